@@ -1,0 +1,92 @@
+//! The cheapest way from the start symbol down to each nonterminal.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::shortest::{Cost, Shortest};
+use crate::tree::{Node, Tree};
+use crate::{Grammar, Nonterminal, PerNonterminal, ProductionId, Symbol};
+
+/// A place in a body.
+pub type Step = (ProductionId, usize);
+
+/// Which part of the surrounding sentence is to be short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Prefix,
+    BothSides,
+}
+
+#[derive(Clone, Debug)]
+pub struct Contexts(PerNonterminal<Option<(Cost, Option<Step>)>>);
+
+impl Contexts {
+    /// Dijkstra's algorithm, on a reduced grammar.
+    pub fn new(grammar: &Grammar, shortest: &Shortest, measure: Measure) -> Self {
+        let mut best = grammar.per_nonterminal(None);
+        let mut heap = BinaryHeap::from([Reverse((Cost::default(), grammar.start(), None))]);
+        while let Some(Reverse((cost, head, step))) = heap.pop() {
+            if best[head].is_some() {
+                continue;
+            }
+            best[head] = Some((cost, step));
+            for &id in grammar.alternatives(head) {
+                let body = &grammar[id].body;
+                let mut after = vec![Cost::default(); body.len()];
+                if measure == Measure::BothSides {
+                    for i in (1..body.len()).rev() {
+                        after[i - 1] = after[i] + shortest.of(body[i]);
+                    }
+                }
+                let mut before = cost + Cost::BRANCH;
+                for (i, &symbol) in body.iter().enumerate() {
+                    if let Some(n) = symbol.nonterminal().filter(|&n| best[n].is_none()) {
+                        heap.push(Reverse((before + after[i], n, Some((id, i)))));
+                    }
+                    before = before + shortest.of(symbol);
+                }
+            }
+        }
+        Self(best)
+    }
+
+    pub fn cost(&self, n: Nonterminal) -> Cost {
+        self.0[n].map_or(Cost::INFINITE, |(cost, _)| cost)
+    }
+
+    /// The steps from the start symbol down to `n`.
+    pub fn path(&self, grammar: &Grammar, mut n: Nonterminal) -> Vec<Step> {
+        let mut path = Vec::new();
+        while let Some((_, Some(step))) = self.0[n] {
+            path.push(step);
+            n = grammar[step.0].head;
+        }
+        path.reverse();
+        path
+    }
+}
+
+/// The tree that goes down `path` to `inner`, with shortest subtrees wherever it has a choice.
+/// `None` if it would be too large.
+pub fn complete(
+    grammar: &Grammar,
+    shortest: &Shortest,
+    path: &[Step],
+    inner: &Tree,
+) -> Option<Tree> {
+    let mut nodes = Vec::new();
+    for &(id, position) in path {
+        nodes.push(Node::Branch(id));
+        shortest.expand(grammar, &grammar[id].body[..position], &mut nodes)?;
+    }
+    for &node in &inner.0 {
+        match node {
+            Node::Leaf(symbol @ Symbol::N(_)) => shortest.expand(grammar, &[symbol], &mut nodes)?,
+            _ => nodes.push(node),
+        }
+    }
+    for &(id, position) in path.iter().rev() {
+        shortest.expand(grammar, &grammar[id].body[position + 1..], &mut nodes)?;
+    }
+    Some(Tree(nodes))
+}

@@ -1,0 +1,98 @@
+//! Directed graphs as adjacency lists.
+
+use crate::TerminalSet;
+
+/// The strongly connected components. Edges lead only to the same or an earlier component.
+#[derive(Clone, Debug)]
+pub struct Components {
+    /// The component of each node.
+    pub of: Vec<usize>,
+    nodes: Vec<usize>,
+    bounds: Vec<usize>,
+}
+
+impl Components {
+    /// Tarjan's algorithm, with an explicit stack.
+    pub fn new(edges: &[Vec<usize>]) -> Self {
+        const UNSET: usize = usize::MAX;
+        let mut result = Self { of: vec![UNSET; edges.len()], nodes: Vec::new(), bounds: vec![0] };
+        let mut low = vec![UNSET; edges.len()];
+        let (mut open, mut calls) = (Vec::new(), Vec::new());
+        for root in 0..edges.len() {
+            if low[root] == UNSET {
+                calls.push((root, 0, 0));
+            }
+            while let Some((node, next, depth)) = calls.last_mut() {
+                let node = *node;
+                if low[node] == UNSET {
+                    (*depth, low[node]) = (open.len(), open.len());
+                    open.push(node);
+                }
+                match edges[node].get(*next) {
+                    Some(&target) if low[target] == UNSET => calls.push((target, 0, 0)),
+                    Some(&target) => {
+                        *next += 1;
+                        if result.of[target] == UNSET {
+                            low[node] = low[node].min(low[target]);
+                        }
+                    }
+                    None => {
+                        if low[node] == *depth {
+                            result.close(&mut open[*depth..]);
+                            open.truncate(*depth);
+                        }
+                        calls.pop();
+                    }
+                }
+            }
+        }
+        result
+    }
+
+    fn close(&mut self, members: &mut [usize]) {
+        members.sort_unstable();
+        for &member in &*members {
+            self.of[member] = self.bounds.len() - 1;
+        }
+        self.nodes.extend_from_slice(members);
+        self.bounds.push(self.nodes.len());
+    }
+
+    /// Each component's nodes, in ascending order.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &[usize]> {
+        self.bounds.windows(2).map(|bounds| &self.nodes[bounds[0]..bounds[1]])
+    }
+
+    /// The nodes in the same component as `node`.
+    pub fn around(&self, node: usize) -> &[usize] {
+        &self.nodes[self.bounds[self.of[node]]..self.bounds[self.of[node] + 1]]
+    }
+}
+
+/// The nodes that some source reaches, the sources included.
+pub fn reach(edges: &[Vec<usize>], sources: impl IntoIterator<Item = usize>) -> Vec<bool> {
+    let mut seen = vec![false; edges.len()];
+    let mut todo: Vec<usize> = sources.into_iter().collect();
+    while let Some(node) = todo.pop() {
+        if !std::mem::replace(&mut seen[node], true) {
+            todo.extend(&edges[node]);
+        }
+    }
+    seen
+}
+
+/// Adds to each node's set the sets of all nodes that it reaches, with one union for each edge.
+/// This is the "digraph" algorithm of DeRemer and Pennello (1982).
+pub(crate) fn propagate(edges: &[Vec<usize>], sets: &mut [TerminalSet]) {
+    for members in Components::new(edges).iter() {
+        let mut all = std::mem::take(&mut sets[members[0]]);
+        for &member in members {
+            all.add_all(&sets[member]);
+            edges[member].iter().for_each(|&target| all.add_all(&sets[target]));
+        }
+        for &member in &members[1..] {
+            sets[member] = all.clone();
+        }
+        sets[members[0]] = all;
+    }
+}

@@ -1,0 +1,37 @@
+//! Grammars and their algorithms. Internal to Sentential: nothing here is a stable interface.
+//!
+//! This crate knows no names, no text positions, no I/O and no async. Nothing in it recurses over
+//! user-sized data, and whatever can take more than near-linear time spends from a [`Budget`].
+//!
+//! # Glossary
+//!
+//! - A *production* is a *head* and one *body*. A *rule* is what the user writes: a head and all
+//!   of its *alternatives*.
+//! - A *sentence* holds only terminals. A *phrase* may hold nonterminals too.
+//! - A grammar is *reduced* when every production takes part in some sentence's derivation.
+//! - `B` is a *left corner* of `A` when `A -> α B β` and `α` is nullable.
+//! - A *witness* is a sentence with two different parse trees.
+//! - A grammar's *size* is Moore's: the symbols in all bodies, plus one for each nonterminal.
+
+pub mod ambiguity;
+mod budget;
+pub mod context;
+pub mod first;
+pub mod follow;
+mod grammar;
+pub mod graph;
+pub mod hierarchy;
+pub mod ll1;
+pub mod lr;
+pub mod recursion;
+pub mod rewrite;
+pub mod shortest;
+mod terminal_set;
+pub mod tree;
+pub mod useful;
+
+pub use budget::{Budget, Cancel, Exhausted};
+pub use grammar::{
+    Grammar, Nonterminal, PerNonterminal, Production, ProductionId, Symbol, Terminal,
+};
+pub use terminal_set::{Lookahead, TerminalSet};

@@ -1,0 +1,124 @@
+//! LR automata and the classes that they define. Every grammar given here must be reduced.
+//!
+//! The grammar is augmented with `S' -> S`, and accepting counts as a reduction.
+
+mod automaton;
+mod lalr;
+mod pager;
+
+pub use automaton::{Automaton, Item, State};
+
+use crate::first::First;
+use crate::follow::follow;
+use crate::{Budget, Exhausted, Grammar, ProductionId, TerminalSet};
+
+/// For each state, the lookaheads of each of its reductions.
+pub type Lookaheads = Vec<Vec<TerminalSet>>;
+
+/// Two actions that one state allows on the same lookaheads.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    pub state: usize,
+    pub reduce: ProductionId,
+    /// The other reduction, or `None` for a shift.
+    pub rival: Option<ProductionId>,
+    pub lookaheads: TerminalSet,
+}
+
+impl Automaton {
+    pub fn is_lr0(&self) -> bool {
+        self.states.iter().all(|state| match state.reductions.len() {
+            0 => true,
+            1 => state.shifts().is_empty(),
+            _ => false,
+        })
+    }
+
+    pub fn slr_lookaheads(&self, budget: &mut Budget) -> Result<Lookaheads, Exhausted> {
+        let follow = follow(&self.grammar, &First::new(&self.grammar));
+        let of_state = |state: &State| {
+            budget.spend(state.reductions.len() * self.set_cost())?;
+            Ok(state.reductions.iter().map(|&id| follow[self.grammar[id].head].clone()).collect())
+        };
+        self.states.iter().map(of_state).collect()
+    }
+
+    /// The conflicts of the table with these lookaheads, state by state.
+    pub fn conflicts<'a>(
+        &'a self,
+        lookaheads: &'a Lookaheads,
+    ) -> impl Iterator<Item = Conflict> + 'a {
+        let reducing =
+            self.states.iter().enumerate().filter(|(_, state)| !state.reductions.is_empty());
+        reducing.flat_map(move |(index, state)| {
+            let (sets, shifts) = (&lookaheads[index], state.shifts());
+            let mut earlier = TerminalSet::default();
+            let mut found = Vec::new();
+            for (i, set) in sets.iter().enumerate() {
+                let rivals = if set.intersects(&earlier) { 0..i } else { 0..0 };
+                let rivals = rivals.map(|j| (Some(state.reductions[j]), &sets[j]));
+                for (rival, other) in [(None, &shifts)].into_iter().chain(rivals) {
+                    if set.intersects(other) {
+                        let lookaheads = set.intersection(other);
+                        found.push(Conflict {
+                            state: index,
+                            reduce: state.reductions[i],
+                            rival,
+                            lookaheads,
+                        });
+                    }
+                }
+                earlier.add_all(set);
+            }
+            found
+        })
+    }
+
+    /// The steps that one operation on a set of lookaheads is charged.
+    fn set_cost(&self) -> usize {
+        1 + self.grammar.terminal_count() / 256
+    }
+}
+
+/// Membership of the LR classes; `None` where the budget did not settle it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Classes {
+    pub lr0: Option<bool>,
+    pub slr1: Option<bool>,
+    pub lalr1: Option<bool>,
+    pub lr1: Option<bool>,
+}
+
+impl Classes {
+    pub const NONE: Classes =
+        Classes { lr0: Some(false), slr1: Some(false), lalr1: Some(false), lr1: Some(false) };
+
+    pub fn of(grammar: &Grammar, budget: &mut Budget) -> Classes {
+        let mut classes = Classes::default();
+        // What was settled before the budget ran out still stands.
+        let _ = classes.settle(grammar, budget);
+        classes
+    }
+
+    fn settle(&mut self, grammar: &Grammar, budget: &mut Budget) -> Result<(), Exhausted> {
+        let automaton = Automaton::lr0(grammar, budget)?;
+        self.lr0 = Some(automaton.is_lr0());
+        self.slr1 = Some(automaton.conflicts(&automaton.slr_lookaheads(budget)?).next().is_none());
+        if self.slr1 == Some(true) {
+            (self.lalr1, self.lr1) = (Some(true), Some(true));
+            return Ok(());
+        }
+        let lookaheads = automaton.lalr_lookaheads(budget)?;
+        self.lalr1 = Some(automaton.conflicts(&lookaheads).next().is_none());
+        self.lr1 = if self.lalr1 == Some(true) {
+            Some(true)
+        } else if automaton.conflicts(&lookaheads).any(|conflict| conflict.rival.is_none()) {
+            // Merging states never makes a shift/reduce conflict, so splitting cannot cure one.
+            Some(false)
+        } else {
+            let split = automaton.split(budget)?;
+            Some(split.conflicts(&split.lalr_lookaheads(budget)?).next().is_none())
+        };
+        Ok(())
+    }
+}

@@ -1,0 +1,153 @@
+//! A grammar that is being rewritten.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Origin, Rewritten};
+use crate::{Grammar, Nonterminal, PerNonterminal, Production, Symbol, Terminal, graph, useful};
+
+pub(super) type Body = Vec<Symbol>;
+
+#[derive(Clone)]
+pub(super) struct Draft {
+    pub start: Nonterminal,
+    pub rules: PerNonterminal<Vec<Body>>,
+    pub origins: PerNonterminal<Origin>,
+    terminal_count: usize,
+}
+
+pub(super) fn concat(front: &[Symbol], back: &[Symbol]) -> Body {
+    [front, back].concat()
+}
+
+/// Drops repeated bodies, and keeps the order.
+pub(super) fn deduplicate(bodies: &mut Vec<Body>) {
+    if bodies.len() > 1 {
+        let mut seen = FxHashSet::default();
+        let mut fresh = bodies.iter().map(|body| seen.insert(body)).collect::<Vec<_>>().into_iter();
+        bodies.retain(|_| fresh.next() == Some(true));
+    }
+}
+
+impl Draft {
+    pub fn new(grammar: &Grammar) -> Self {
+        let rules =
+            grammar.nonterminals().map(|n| grammar.bodies(n).map(<[Symbol]>::to_vec).collect());
+        Self {
+            start: grammar.start(),
+            rules: PerNonterminal(rules.collect()),
+            origins: grammar.per_nonterminal(Origin::Original),
+            terminal_count: grammar.terminal_count(),
+        }
+    }
+
+    pub fn add(&mut self, origin: Origin, bodies: Vec<Body>) -> Nonterminal {
+        self.rules.0.push(bodies);
+        self.origins.0.push(origin);
+        Nonterminal::new(self.rules.0.len() - 1)
+    }
+
+    pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + use<> {
+        (0..self.rules.0.len()).map(Nonterminal::new)
+    }
+
+    pub fn take(&mut self, n: Nonterminal) -> Vec<Body> {
+        std::mem::take(&mut self.rules[n])
+    }
+
+    pub fn size(&self) -> usize {
+        let rules = self.rules.0.iter().filter(|bodies| !bodies.is_empty());
+        rules.map(|bodies| 1 + bodies.iter().map(Vec::len).sum::<usize>()).sum()
+    }
+
+    pub fn grammar(&self) -> Grammar {
+        let of_head =
+            |head| self.rules[head].iter().map(move |body| Production { head, body: body.clone() });
+        let productions = self.nonterminals().flat_map(of_head).collect();
+        Grammar::new(self.rules.0.len(), self.terminal_count, self.start, productions)
+    }
+
+    pub fn finish(mut self) -> Rewritten {
+        self.rules.0.iter_mut().for_each(deduplicate);
+        Rewritten { grammar: self.grammar(), origins: self.origins }
+    }
+
+    /// Replaces each nonterminal in each body, and the start symbol.
+    pub fn rename(&mut self, new: impl Fn(Nonterminal) -> Nonterminal) {
+        for bodies in &mut self.rules.0 {
+            for symbol in bodies.iter_mut().flatten() {
+                if let Symbol::N(n) = symbol {
+                    *n = new(*n);
+                }
+            }
+            deduplicate(bodies);
+        }
+        self.start = new(self.start);
+    }
+
+    /// Drops the useless productions.
+    pub fn reduce(&mut self) {
+        let productive = useful::productive(&self.grammar(), &[]);
+        for bodies in &mut self.rules.0 {
+            bodies
+                .retain(|body| body.iter().all(|s| s.nonterminal().is_none_or(|n| productive[n])));
+        }
+        self.keep_reachable(&[self.start]);
+    }
+
+    pub fn keep_reachable(&mut self, roots: &[Nonterminal]) {
+        let used = |bodies: &Vec<Body>| {
+            bodies.iter().flatten().filter_map(|s| Some(s.nonterminal()?.index())).collect()
+        };
+        let edges: Vec<Vec<usize>> = self.rules.0.iter().map(used).collect();
+        let reachable = graph::reach(&edges, roots.iter().map(|n| n.index()));
+        self.rules
+            .0
+            .iter_mut()
+            .zip(reachable)
+            .filter(|(_, keep)| !keep)
+            .for_each(|(bodies, _)| bodies.clear());
+    }
+
+    /// Puts a nonterminal in the place of each terminal from position `from` on, in the bodies of
+    /// several symbols. A rule that is just that terminal is used if there is one.
+    pub fn wrap_terminals(&mut self, from: usize) {
+        let mut wrappers: FxHashMap<Terminal, Nonterminal> = FxHashMap::default();
+        for n in self.nonterminals() {
+            if let [body] = &self.rules[n][..]
+                && let [Symbol::T(t)] = body[..]
+            {
+                wrappers.entry(t).or_insert(n);
+            }
+        }
+        for head in self.nonterminals() {
+            let mut bodies = self.take(head);
+            for symbol in
+                bodies.iter_mut().filter(|body| body.len() > 1).flat_map(|body| &mut body[from..])
+            {
+                if let Symbol::T(t) = *symbol {
+                    let wrapper = || self.add(Origin::Terminal(t), vec![vec![Symbol::T(t)]]);
+                    *symbol = Symbol::N(*wrappers.entry(t).or_insert_with(wrapper));
+                }
+            }
+            self.rules[head] = bodies;
+        }
+    }
+
+    /// Breaks each body that `wanted` picks into bodies of two symbols. Equal suffixes are shared.
+    pub fn binarise(&mut self, wanted: impl Fn(&[Symbol]) -> bool) {
+        let mut pairs: FxHashMap<[Symbol; 2], Nonterminal> = FxHashMap::default();
+        for head in self.nonterminals() {
+            let mut bodies = self.take(head);
+            for body in bodies.iter_mut().filter(|body| body.len() > 2 && wanted(body)) {
+                while let [_, .., a, b] = body[..] {
+                    let pair = *pairs
+                        .entry([a, b])
+                        .or_insert_with(|| self.add(Origin::Part(head), vec![vec![a, b]]));
+                    body.truncate(body.len() - 2);
+                    body.push(Symbol::N(pair));
+                }
+            }
+            self.rules[head] = bodies;
+        }
+    }
+}

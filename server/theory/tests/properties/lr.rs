@@ -1,0 +1,100 @@
+use std::collections::{BTreeMap, BTreeSet};
+
+use sentential_theory::lr::{Automaton, Classes, Item};
+use sentential_theory::{Budget, Grammar, Lookahead, Symbol};
+
+use crate::naive;
+use crate::random::{reduced_grammars, show, written};
+
+type State = BTreeSet<(Item, Lookahead)>;
+
+/// Knuth's canonical LR(1) collection of an augmented grammar.
+fn canonical(g: &Grammar) -> BTreeSet<State> {
+    let first = naive::first(g);
+    let closure = |kernel: State| {
+        naive::fixed_point(|items: &State| {
+            let mut more: Vec<_> = kernel.iter().copied().collect();
+            for &(item, after) in items {
+                if let [Symbol::N(n), rest @ ..] = item.rest(g) {
+                    for t in naive::first_of(&first, rest, &[after].into()) {
+                        more.extend(g.alternatives(*n).iter().map(|&id| (Item::start(id), t)));
+                    }
+                }
+            }
+            more
+        })
+    };
+    let mut states = BTreeSet::new();
+    let mut todo = vec![closure([(Item::start(g.alternatives(g.start())[0]), None)].into())];
+    while let Some(state) = todo.pop() {
+        if states.insert(state.clone()) {
+            for symbol in state.iter().filter_map(|(item, _)| item.next(g)).collect::<BTreeSet<_>>()
+            {
+                let moved = state.iter().filter(|(item, _)| item.next(g) == Some(symbol));
+                todo.push(closure(moved.map(|&(item, t)| (item.advanced(), t)).collect()));
+            }
+        }
+    }
+    states
+}
+
+fn is_adequate(g: &Grammar, state: &State) -> bool {
+    let action = |&(item, t): &(Item, Lookahead)| match item.next(g) {
+        None => Some((t, Some(item.production))),
+        Some(symbol) => Some((Some(symbol.terminal()?), None)),
+    };
+    let actions: BTreeSet<_> = state.iter().filter_map(action).collect();
+    actions.iter().map(|(t, _)| t).collect::<BTreeSet<_>>().len() == actions.len()
+}
+
+fn naive_classes(grammar: &Grammar) -> Classes {
+    let g = &grammar.augmented();
+    let (states, follow) = (canonical(g), naive::follow(g));
+    let mut merged: BTreeMap<BTreeSet<Item>, State> = BTreeMap::new();
+    for state in &states {
+        merged.entry(state.iter().map(|pair| pair.0).collect()).or_default().extend(state);
+    }
+    let adequate_with = |lookaheads: &dyn Fn(Item) -> BTreeSet<Lookahead>| {
+        let state = |core: &BTreeSet<Item>| {
+            core.iter().flat_map(|&i| lookaheads(i).into_iter().map(move |t| (i, t))).collect()
+        };
+        Some(merged.keys().all(|core| is_adequate(g, &state(core))))
+    };
+    let everything = g
+        .productions()
+        .flat_map(|(_, p)| &p.body)
+        .map(|s| s.terminal())
+        .chain([None])
+        .collect::<BTreeSet<_>>();
+    Classes {
+        lr0: adequate_with(&|_| everything.clone()),
+        slr1: adequate_with(&|item| naive::members(&follow, g[item.production].head)),
+        lalr1: Some(merged.values().all(|state| is_adequate(g, state))),
+        lr1: Some(states.iter().all(|state| is_adequate(g, state))),
+    }
+}
+
+#[test]
+fn classes_agree_with_the_canonical_construction() {
+    for g in reduced_grammars(2500) {
+        let (budget, wanted) = (&mut Budget::unlimited(), naive_classes(&g));
+        assert_eq!(Classes::of(&g, budget), wanted, "{}", show(&g));
+        let split = Automaton::lr0(&g, budget).unwrap().split(budget).unwrap();
+        let is_lr1 = split.conflicts(&split.lalr_lookaheads(budget).unwrap()).next().is_none();
+        assert_eq!(Some(is_lr1), wanted.lr1, "{}", show(&g));
+    }
+}
+
+#[test]
+fn each_class_is_wider_than_the_last() {
+    let count = |text| {
+        let Classes { lr0, slr1, lalr1, lr1 } =
+            Classes::of(&written(text), &mut Budget::unlimited());
+        [lr0, slr1, lalr1, lr1].iter().filter(|&&member| member == Some(true)).count()
+    };
+    assert_eq!(count("S>aSb|c"), 4);
+    assert_eq!(count("A>Ab|c"), 3);
+    assert_eq!(count("S>L=R|R;L>*R|i;R>L"), 2);
+    assert_eq!(count("S>aAd|bBd|aBe|bAe;A>c;B>c"), 1);
+    assert_eq!(count("S>aSa|bSb|"), 0);
+}

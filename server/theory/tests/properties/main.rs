@@ -1,0 +1,8 @@
+//! Holds each algorithm against a naive version, on seeded random grammars.
+
+mod ambiguity;
+mod lr;
+mod naive;
+mod random;
+mod rewrite;
+mod sets;
