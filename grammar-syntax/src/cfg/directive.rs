@@ -1,0 +1,180 @@
+//! Directives: `%name arguments`, or the comment `# sentential: name arguments`.
+
+use super::Notation;
+use super::literal::{inside, unquote};
+use crate::tree::tokens_in;
+use crate::{Problem, Span, Token, TokenKind, did_you_mean, nearest};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DirectiveKind {
+    Start,
+    Token,
+    Notation,
+    Terminals,
+    Left,
+    Right,
+    Nonassoc,
+    Precedence,
+    Expect,
+    ExpectRr,
+    Require,
+    Allow,
+    Accept,
+    Reject,
+}
+
+impl DirectiveKind {
+    /// Each kind with its name, and a line on what it does.
+    pub const ALL: [(DirectiveKind, &'static str, &'static str); 14] = [
+        (Self::Start, "start", "Names the start symbol."),
+        (Self::Token, "token", "Declares words as terminals."),
+        (Self::Notation, "notation", "Pins the notation: textbook, bnf or ebnf."),
+        (Self::Terminals, "terminals", "Pins whether terminals are characters or tokens."),
+        (Self::Left, "left", "Declares left-associative operators; later lines bind tighter."),
+        (Self::Right, "right", "Declares right-associative operators; later lines bind tighter."),
+        (Self::Nonassoc, "nonassoc", "Declares operators that cannot be chained."),
+        (Self::Precedence, "precedence", "Declares a precedence level without associativity."),
+        (Self::Expect, "expect", "The number of shift/reduce conflicts that are known."),
+        (Self::ExpectRr, "expect-rr", "The number of reduce/reduce conflicts that are known."),
+        (Self::Require, "require", "Makes it an error if the grammar lacks a property."),
+        (Self::Allow, "allow", "Silences a diagnostic, for some nonterminals or for the file."),
+        (Self::Accept, "accept", "Claims that a sentence is in the language."),
+        (Self::Reject, "reject", "Claims that a sentence is not in the language."),
+    ];
+
+    pub fn named(name: &str) -> Option<DirectiveKind> {
+        Self::ALL.iter().find(|entry| entry.1 == name).map(|entry| entry.0)
+    }
+
+    pub fn is_precedence(self) -> bool {
+        matches!(self, Self::Left | Self::Right | Self::Nonassoc | Self::Precedence)
+    }
+
+    /// Whether its arguments are terminals.
+    pub fn declares_tokens(self) -> bool {
+        self == Self::Token || self.is_precedence()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Argument {
+    pub span: Span,
+    /// Without quotes or angle brackets.
+    pub text: String,
+    pub quoted: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Directive {
+    pub kind: DirectiveKind,
+    pub span: Span,
+    pub keyword: Span,
+    pub arguments: Vec<Argument>,
+}
+
+/// Reads a line that starts with `%`. `None` if it is a piece of a rule instead.
+pub(super) fn from_line(text: &str, line: &[Token]) -> Option<Result<Directive, Problem>> {
+    let span = line[0].span.to(line[line.len() - 1].span);
+    match (line[0].span.of(text), line.get(1)) {
+        ("%empty" | "%prec", _) => None,
+        ("%", Some(name))
+            if name.kind == TokenKind::Word
+                && DirectiveKind::named(name.span.of(text)).is_some() =>
+        {
+            Some(build(text, span, line[0].span.to(name.span), &line[2..]))
+        }
+        _ => (line[0].kind == TokenKind::Keyword)
+            .then(|| build(text, span, line[0].span, &line[1..])),
+    }
+}
+
+/// Reads a comment that starts with `sentential:`.
+pub(super) fn from_comment(text: &str, comment: Span) -> Option<Result<Directive, Problem>> {
+    let written = comment.of(text);
+    let rest =
+        written.trim_start_matches(|c| "#/(*;-% \t".contains(c)).strip_prefix("sentential:")?;
+    let closer = if written.starts_with("/*") || written.starts_with("(*") { 2 } else { 0 };
+    let tokens = tokens_in(text, Span::new(comment.end - rest.len(), comment.end - closer));
+    let tokens: Vec<Token> = tokens
+        .into_iter()
+        .filter(|t| !matches!(t.kind, TokenKind::Comment | TokenKind::Newline))
+        .collect();
+    let (name, arguments) = tokens.split_first()?;
+    Some(build(text, comment, name.span, arguments))
+}
+
+fn build(text: &str, span: Span, keyword: Span, tokens: &[Token]) -> Result<Directive, Problem> {
+    let name = keyword.of(text).trim_start_matches('%').trim_start();
+    let Some(kind) = DirectiveKind::named(name) else {
+        let known = DirectiveKind::ALL.map(|entry| entry.1);
+        let problem = Problem::syntax(keyword, format!("`%{name}` is not a directive"))
+            .help(did_you_mean(name, &known));
+        return Err(match nearest(name, known) {
+            Some(meant) => problem.fix(
+                format!("Change to `%{meant}`"),
+                Span::new(keyword.end - name.len(), keyword.end),
+                meant,
+            ),
+            None => problem,
+        });
+    };
+    let directive = Directive { kind, span, keyword, arguments: arguments(text, tokens, kind) };
+    let choices: &[&str] = match kind {
+        DirectiveKind::Notation => &Notation::ALL.map(Notation::name),
+        DirectiveKind::Terminals => &["characters", "tokens"],
+        _ => &[],
+    };
+    let wanted = match (kind, &directive.arguments[..]) {
+        (DirectiveKind::Accept | DirectiveKind::Reject, _) => None,
+        (_, [only]) if !choices.is_empty() && !choices.contains(&only.text.as_str()) => {
+            let message = format!("`%{name}` does not take `{}`", only.text);
+            return Err(Problem::syntax(only.span, message).help(did_you_mean(&only.text, choices)));
+        }
+        (_, [] | [_, _, ..]) if !choices.is_empty() => {
+            Some(format!("one of `{}`", choices.join("`, `")))
+        }
+        (DirectiveKind::Start, [] | [_, _, ..]) => Some("one nonterminal".to_owned()),
+        (DirectiveKind::Expect | DirectiveKind::ExpectRr, all) => {
+            (!matches!(all, [only] if only.text.parse::<usize>().is_ok()))
+                .then(|| "a number".to_owned())
+        }
+        (DirectiveKind::Require, []) => Some("a property, such as `ll1`,".to_owned()),
+        (DirectiveKind::Allow, []) => Some("a diagnostic's code".to_owned()),
+        (_, []) => Some("a terminal".to_owned()),
+        _ => None,
+    };
+    wanted.map_or(Ok(directive), |wanted| {
+        Err(Problem::syntax(span, format!("expected {wanted} after `%{name}`")))
+    })
+}
+
+/// An argument is a quoted text, or a run of tokens with no space between them.
+fn arguments(text: &str, tokens: &[Token], kind: DirectiveKind) -> Vec<Argument> {
+    let is_sentence = matches!(kind, DirectiveKind::Accept | DirectiveKind::Reject);
+    let glued = |a: &Token, b: &Token| {
+        a.span.end == b.span.start && a.kind != TokenKind::String && b.kind != TokenKind::String
+    };
+    let mut arguments: Vec<Argument> = Vec::new();
+    for run in tokens.chunk_by(glued) {
+        let mut span = run[0].span.to(run[run.len() - 1].span);
+        // A list may have commas, and yacc's habit of a closing semicolon.
+        if !is_sentence && span.of(text).ends_with([',', ';']) {
+            if run.len() > 1 {
+                span.end -= 1;
+            } else if arguments.last().is_some_and(|last| last.span.end == span.start) {
+                continue;
+            }
+        }
+        let (written, quoted) = (span.of(text), run[0].kind == TokenKind::String);
+        let angled = run[0].kind == TokenKind::AngleName && run[0].span == span && !is_sentence;
+        let content = if quoted {
+            unquote(written).into_owned()
+        } else if angled {
+            inside(written).to_owned()
+        } else {
+            written.to_owned()
+        };
+        arguments.push(Argument { span, text: content, quoted });
+    }
+    arguments
+}

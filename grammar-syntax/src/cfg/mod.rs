@@ -1,0 +1,118 @@
+//! The reader of grammar files.
+//!
+//! It works in passes, because what a token means depends on the whole file:
+//!
+//! 1. `settle` corrects the tokens that need context (`#`, `"\"`, `[…]`).
+//! 2. `outline` finds the file's arrow, and where each rule begins and ends.
+//! 3. `detect` weighs the evidence for each notation.
+//! 4. `pieces` splits the tokens into symbols, and `names` says what each name is.
+//! 5. `body` builds the alternatives, and `rules` puts the rules together.
+
+mod ast;
+mod body;
+mod brackets;
+mod detect;
+mod directive;
+mod foreign;
+mod literal;
+mod names;
+mod operators;
+mod outline;
+mod pieces;
+mod rules;
+mod settle;
+mod style;
+mod textbook;
+mod yacc;
+
+pub use ast::*;
+pub use directive::{Argument, Directive, DirectiveKind};
+pub use literal::quote;
+pub use style::Style;
+
+use crate::{Problem, Source, Span, Token, TokenKind};
+use brackets::Classes;
+use outline::Outline;
+
+/// The most bytes in a file.
+pub const MAX_FILE_SIZE: usize = 64 << 20;
+/// The deepest nesting of brackets.
+pub const MAX_NESTING: usize = 200;
+
+/// What a file's name says of its contents.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    /// `.cfg`, which may well be a configuration file.
+    #[default]
+    Cfg,
+    /// `.bnf` and `.grammar`.
+    Bnf,
+    Ebnf,
+    /// llama.cpp's `.gbnf`.
+    Gbnf,
+    /// yacc's and Bison's `.y`.
+    Yacc,
+}
+
+impl Dialect {
+    pub fn of_extension(extension: &str) -> Option<Dialect> {
+        Some(match extension.to_ascii_lowercase().as_str() {
+            "cfg" => Dialect::Cfg,
+            "bnf" | "grammar" => Dialect::Bnf,
+            "ebnf" => Dialect::Ebnf,
+            "gbnf" => Dialect::Gbnf,
+            "y" | "yy" | "ypp" => Dialect::Yacc,
+            _ => return None,
+        })
+    }
+
+    /// Parses the text, from the tree of an earlier version if there is one.
+    pub fn parse(self, text: &str, earlier: Option<&Source>) -> Source {
+        match earlier {
+            _ if self == Dialect::Yacc || refusal(text).is_some() => Source::unparsed(text),
+            Some(earlier) => earlier.reparse(text),
+            None => Source::parse(text),
+        }
+    }
+}
+
+fn refusal(text: &str) -> Option<File> {
+    if text.len() > MAX_FILE_SIZE {
+        let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
+        return Some(File::refused(Problem::limit(Span::at(0), message), Likelihood::Grammar));
+    }
+    let problem = || {
+        Problem::syntax(Span::at(0), "this is a binary file, not a grammar: it holds a NUL byte")
+    };
+    text.contains('\0').then(|| File::refused(problem(), Likelihood::Foreign))
+}
+
+pub fn read(source: &Source, dialect: Dialect) -> File {
+    let text = source.text();
+    if let Some(file) = refusal(text) {
+        return file;
+    }
+    if dialect == Dialect::Yacc {
+        return yacc::read(text);
+    }
+    let raw = source.tokens();
+    let first_guess = if dialect == Dialect::Gbnf { Classes::All } else { Classes::Sure };
+    let mut outline = Outline::new(text, settle::settle(text, &raw, &first_guess));
+    let likelihood = match foreign::judge(text, &outline, dialect) {
+        Ok(likelihood) => likelihood,
+        Err(file) => return *file,
+    };
+    let reading = detect::detect(text, &outline, dialect);
+    let is_bracket = |token: &Token| token.kind == TokenKind::Class || token.span.of(text) == "[";
+    if dialect != Dialect::Gbnf && raw.iter().any(is_bracket) {
+        let classes = match reading.notation {
+            Notation::Ebnf => Classes::by_evidence(text, &outline),
+            _ => Classes::None,
+        };
+        outline = Outline::new(text, settle::settle(text, &raw, &classes));
+    }
+    let mut file = rules::build(text, outline, reading, dialect);
+    file.likelihood = likelihood;
+    file.problems.sort_by_key(|problem| problem.span);
+    file
+}

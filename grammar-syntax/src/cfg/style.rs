@@ -1,0 +1,162 @@
+//! How the file spells things, so that new text can follow it.
+
+use super::detect::Reading;
+use super::directive::DirectiveKind;
+use super::names::Lexicon;
+use super::outline::{Outline, starts_line};
+use super::textbook::is_one_nonterminal;
+use super::{Dialect, File, ItemKind, Notation};
+use crate::{TokenKind, line_end_of};
+
+#[derive(Clone, Debug)]
+pub struct Style {
+    pub arrow: String,
+    pub bar: String,
+    pub line_end: &'static str,
+    pub terminator: Option<String>,
+    /// The file's own spelling of the empty string, if it has one; it may be blank.
+    pub empty: Option<String>,
+    pub quote: char,
+    pub quotes_terminals: bool,
+    /// Heads are in angle brackets.
+    pub angled: bool,
+    /// Heads are single capitals.
+    pub short_names: bool,
+    /// Names join their words with hyphens.
+    pub hyphens: bool,
+    /// Symbols touch.
+    pub glued: bool,
+    pub commas: bool,
+    /// Each alternative is a rule of its own.
+    pub repeats_heads: bool,
+    /// Lines may begin with a bar.
+    pub bar_lines: bool,
+    /// NLTK can load the file.
+    pub nltk: bool,
+}
+
+impl Default for Style {
+    fn default() -> Style {
+        Style {
+            arrow: "->".into(),
+            bar: "|".into(),
+            line_end: "\n",
+            terminator: None,
+            empty: None,
+            quote: '"',
+            quotes_terminals: true,
+            angled: false,
+            short_names: false,
+            hyphens: false,
+            glued: false,
+            commas: false,
+            repeats_heads: false,
+            bar_lines: false,
+            nltk: false,
+        }
+    }
+}
+
+impl Style {
+    pub(super) fn of(
+        text: &str,
+        outline: &Outline,
+        file: &File,
+        lexicon: &Lexicon,
+        reading: &Reading,
+        dialect: Dialect,
+    ) -> Style {
+        let rules = &file.rules;
+        let alternatives = || rules.iter().flat_map(|rule| &rule.alternatives);
+        let heads = || rules.iter().map(|rule| rule.head_span().of(text));
+        let first = |kind| {
+            outline.code.iter().find(|token| token.kind == kind).map(|token| token.span.of(text))
+        };
+        let spelled_empty =
+            alternatives().flat_map(|a| &a.items).find(|item| item.kind == ItemKind::Empty);
+        let pairs = || alternatives().flat_map(|a| a.items.windows(2));
+        let touching = pairs().filter(|pair| pair[0].span.end == pair[1].span.start).count();
+        let terminator =
+            rules.iter().find_map(|rule| rule.terminator).filter(|_| outline.terminator.is_some());
+        let has_bars = rules.iter().any(|rule| rule.alternatives.len() > 1);
+        let mut style = Style {
+            arrow: rules.first().map_or("->", |rule| rule.arrow.of(text)).to_owned(),
+            bar: outline
+                .tokens
+                .iter()
+                .find(|token| token.kind == TokenKind::Bar)
+                .map_or("|", |token| token.span.of(text))
+                .to_owned(),
+            line_end: line_end_of(text),
+            terminator: terminator.map(|span| {
+                format!(
+                    "{}{}",
+                    if text[..span.start].ends_with(char::is_whitespace) { " " } else { "" },
+                    span.of(text)
+                )
+            }),
+            empty: match spelled_empty {
+                Some(item) => Some(item.span.of(text).to_owned()),
+                None if dialect == Dialect::Gbnf => Some("\"\"".to_owned()),
+                None => alternatives().any(|a| a.items.is_empty()).then(String::new),
+            },
+            quote: if first(TokenKind::String).is_some_and(|s| s.starts_with(['\'', '‘', '’']))
+            {
+                '\''
+            } else {
+                '"'
+            },
+            quotes_terminals: lexicon.quotes_terminals || reading.notation == Notation::Ebnf,
+            angled: lexicon.angled,
+            short_names: reading.notation == Notation::Textbook || heads().all(is_one_nonterminal),
+            hyphens: dialect == Dialect::Gbnf
+                || (heads().any(|head| head.contains('-'))
+                    && !heads().any(|head| head.contains('_'))),
+            glued: reading.notation == Notation::Textbook && 2 * touching >= pairs().count(),
+            commas: reading.commas,
+            repeats_heads: !has_bars && heads().zip(heads().skip(1)).any(|(a, b)| a == b),
+            bar_lines: dialect != Dialect::Gbnf
+                && outline.code.windows(2).any(|pair| {
+                    pair[1].kind == TokenKind::Bar && starts_line(text, pair[0].span, pair[1].span)
+                }),
+            nltk: false,
+        };
+        style.nltk = !style.bar_lines && loads_in_nltk(text, outline, file);
+        if style.nltk {
+            style.empty = Some(String::new());
+        }
+        style
+    }
+}
+
+/// NLTK takes `->`, bare names and plain quotes, `%start`, and comments on lines of their own.
+fn loads_in_nltk(text: &str, outline: &Outline, file: &File) -> bool {
+    let is_name = |name: &str| {
+        name.chars().all(|c| c.is_alphanumeric() || "_/^<>-".contains(c)) && !name.starts_with('<')
+    };
+    let mut fits =
+        file.notation == Notation::Bnf && outline.terminator.is_none() && outline.has_quotes;
+    for rule in &file.rules {
+        fits &= rule.arrow.of(text) == "->"
+            && rule.head.len() == 1
+            && is_name(rule.head_span().of(text));
+        rule.walk_body(&mut |item| {
+            fits &= match item.kind {
+                ItemKind::Terminal(name) => {
+                    item.span.of(text).starts_with(['"', '\''])
+                        || file.assumed_tokens.binary_search(&name).is_ok()
+                }
+                ItemKind::Nonterminal(_) => is_name(item.span.of(text)),
+                _ => false,
+            };
+        });
+    }
+    let mut pairs =
+        outline.tokens.iter().enumerate().filter(|(_, token)| token.kind == TokenKind::Comment);
+    let own_line = |i: usize| i == 0 || outline.tokens[i - 1].kind == TokenKind::Newline;
+    fits && pairs.all(|(i, comment)| own_line(i) && comment.span.of(text).starts_with('#'))
+        && outline
+            .directives
+            .iter()
+            .all(|d| d.kind == DirectiveKind::Start || d.span.of(text).starts_with('#'))
+}

@@ -1,0 +1,125 @@
+//! The tokens of a yacc or Bison file. Code in braces is skipped whole, which takes a count of
+//! its nesting, and so is beyond the tree-sitter lexer.
+
+use crate::{Problem, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Name,
+    Number,
+    /// `'+'` or `"<="`.
+    Quoted,
+    /// `%token`, `%prec` and the like.
+    Keyword,
+    /// `%%`.
+    Section,
+    /// Any other character that matters: `:`, `|`, `;`.
+    Mark,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+/// The tokens up to the second `%%`, without comments, code, type tags and named references.
+pub(super) fn scan(text: &str, problems: &mut Vec<Problem>) -> Vec<Token> {
+    let (mut tokens, mut at, mut sections) = (Vec::new(), 0, 0);
+    while let Some(c) = text[at..].chars().next().filter(|_| sections < 2) {
+        let rest = &text[at..];
+        let run = |from: usize| {
+            rest.len()
+                - rest[from..]
+                    .trim_start_matches(|c: char| c.is_alphanumeric() || "_.-".contains(c))
+                    .len()
+        };
+        let (kind, length) = match c {
+            _ if c.is_whitespace() => (None, Ok(c.len_utf8())),
+            '/' if rest.starts_with("/*") || rest.starts_with("//") => {
+                (None, comment(rest).ok_or("*/"))
+            }
+            '%' if rest.starts_with("%{") => (None, rest.find("%}").map(|i| i + 2).ok_or("%}")),
+            '%' if rest.starts_with("%?") => (None, Ok(2)),
+            '%' if rest.starts_with("%%") => (Some(Kind::Section), Ok(2)),
+            '%' => (Some(Kind::Keyword), Ok(run(1))),
+            '{' => (None, code(rest).ok_or("}")),
+            '<' => (None, tag(rest).ok_or(">")),
+            '[' => (None, rest.find(']').map(|i| i + 1).ok_or("]")),
+            '"' | '\'' => (Some(Kind::Quoted), quoted(rest).ok_or(&rest[..1])),
+            // `_("alias")` marks an alias for translation.
+            '_' if rest.starts_with("_(") => (None, Ok(2)),
+            ')' | ',' => (None, Ok(1)),
+            _ if c.is_ascii_digit() => (Some(Kind::Number), Ok(run(0))),
+            _ if c.is_alphabetic() || c == '_' || c == '.' => (Some(Kind::Name), Ok(run(0))),
+            _ => (Some(Kind::Mark), Ok(c.len_utf8())),
+        };
+        match length {
+            Ok(length) => {
+                sections += usize::from(kind == Some(Kind::Section));
+                tokens.extend(kind.map(|kind| Token { kind, span: Span::new(at, at + length) }));
+                at += length;
+            }
+            Err(closer) => {
+                problems.push(Problem::syntax(
+                    Span::new(at, at + 1),
+                    format!("expected `{closer}` to close this"),
+                ));
+                break;
+            }
+        }
+    }
+    tokens
+}
+
+fn comment(text: &str) -> Option<usize> {
+    match text.starts_with("//") {
+        true => Some(text.find(['\r', '\n']).unwrap_or(text.len())),
+        false => text[2..].find("*/").map(|i| i + 4),
+    }
+}
+
+fn quoted(text: &str) -> Option<usize> {
+    let mut bytes = text.bytes().enumerate().skip(1);
+    while let Some((i, byte)) = bytes.next() {
+        match byte {
+            b'\\' => drop(bytes.next()),
+            b'\n' | b'\r' => return None,
+            _ if byte == text.as_bytes()[0] => return Some(i + 1),
+            _ => {}
+        }
+    }
+    None
+}
+
+fn code(text: &str) -> Option<usize> {
+    let (mut depth, mut at) = (0, 0);
+    loop {
+        at += text[at..].find(['{', '}', '"', '\'', '/'])?;
+        let rest = &text[at..];
+        at += match rest.as_bytes()[0] {
+            b'{' | b'}' => {
+                depth += if rest.starts_with('{') { 1 } else { -1 };
+                1
+            }
+            b'/' if rest.starts_with("/*") || rest.starts_with("//") => comment(rest)?,
+            b'/' => 1,
+            // A lone `'` may be a digit separator or a lifetime.
+            b'\'' => quoted(&rest[..rest.floor_char_boundary(12)]).unwrap_or(1),
+            _ => quoted(rest).unwrap_or(1),
+        };
+        if depth == 0 {
+            return Some(at);
+        }
+    }
+}
+
+/// `<std::vector<int>>`.
+fn tag(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    let closes = |&(i, byte): &(usize, u8)| {
+        depth += i32::from(byte == b'<') - i32::from(byte == b'>' && !text[..i].ends_with('-'));
+        depth == 0
+    };
+    text.bytes().enumerate().take_while(|&(_, byte)| byte != b'\n').find(closes).map(|(i, _)| i + 1)
+}

@@ -1,0 +1,90 @@
+//! Sets of characters.
+
+use std::fmt::{self, Write};
+
+/// Sorted, inclusive ranges that neither overlap nor touch.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct CharClass(Vec<(char, char)>);
+
+impl CharClass {
+    pub fn new(ranges: impl IntoIterator<Item = (char, char)>) -> CharClass {
+        let mut sorted: Vec<_> = ranges.into_iter().collect();
+        sorted.sort_unstable();
+        let mut merged: Vec<(char, char)> = Vec::new();
+        for (low, high) in sorted {
+            match merged.last_mut() {
+                Some(last) if CharClass::after(last.1).is_none_or(|next| low <= next) => {
+                    last.1 = last.1.max(high)
+                }
+                _ => merged.push((low, high)),
+            }
+        }
+        CharClass(merged)
+    }
+
+    pub fn any() -> CharClass {
+        CharClass(vec![(char::MIN, char::MAX)])
+    }
+
+    /// The next character, skipping the surrogates.
+    pub fn after(c: char) -> Option<char> {
+        (c..=char::MAX).nth(1)
+    }
+
+    pub fn before(c: char) -> Option<char> {
+        (char::MIN..c).next_back()
+    }
+
+    pub fn ranges(&self) -> &[(char, char)] {
+        &self.0
+    }
+
+    pub fn contains(&self, c: char) -> bool {
+        self.0.get(self.0.partition_point(|range| range.1 < c)).is_some_and(|range| range.0 <= c)
+    }
+
+    pub fn complement(&self) -> CharClass {
+        let (mut gaps, mut from) = (Vec::new(), Some(char::MIN));
+        for &(low, high) in &self.0 {
+            gaps.extend(from.zip(CharClass::before(low)).filter(|(a, b)| a <= b));
+            from = CharClass::after(high);
+        }
+        gaps.extend(from.map(|low| (low, char::MAX)));
+        CharClass(gaps)
+    }
+
+    pub fn single(&self) -> Option<char> {
+        matches!(self.0[..], [(low, high)] if low == high).then(|| self.0[0].0)
+    }
+
+    /// A member that is easy to read in an example.
+    pub fn example(&self) -> Option<char> {
+        let mut liked =
+            ('a'..='z').chain('0'..='9').chain('A'..='Z').chain('!'..='~').chain([' ', '\n', 'é']);
+        liked.find(|&c| self.contains(c)).or(self.0.first().map(|range| range.0))
+    }
+}
+
+impl fmt::Display for CharClass {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let negated = self.contains(char::MAX) && *self != CharClass::any();
+        let shown = if negated { self.complement() } else { self.clone() };
+        let write = |f: &mut fmt::Formatter<'_>, c: char| match c {
+            '\\' | ']' | '[' | '^' | '-' => write!(f, "\\{c}"),
+            '\n' | '\r' | '\t' => write!(f, "{}", c.escape_default()),
+            _ if c == ' ' || c.is_ascii_graphic() || c.is_alphanumeric() => f.write_char(c),
+            '\0'..='\u{ff}' => write!(f, "\\x{:02X}", u32::from(c)),
+            '\0'..='\u{ffff}' => write!(f, "\\u{:04X}", u32::from(c)),
+            _ => write!(f, "\\U{:08X}", u32::from(c)),
+        };
+        f.write_str(if negated { "[^" } else { "[" })?;
+        for &(low, high) in &shown.0 {
+            write(f, low)?;
+            if low != high {
+                f.write_str(if CharClass::after(low) == Some(high) { "" } else { "-" })?;
+                write(f, high)?;
+            }
+        }
+        f.write_char(']')
+    }
+}

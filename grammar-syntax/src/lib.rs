@@ -1,0 +1,17 @@
+//! Text to syntax. Internal to Sentential: nothing here is a stable interface.
+//!
+//! Reading never fails: whatever cannot be read becomes a [`Problem`], and the rest is kept. The
+//! result depends on the text alone, never on the edits that led to it.
+
+pub mod cfg;
+mod class;
+mod problem;
+mod span;
+mod suggest;
+mod tree;
+
+pub use class::CharClass;
+pub use problem::{Fix, Problem, ProblemKind};
+pub use span::{Edit, Span, apply_edits, line_end_of};
+pub use suggest::{did_you_mean, nearest};
+pub use tree::{Source, Token, TokenKind};

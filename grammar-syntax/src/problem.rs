@@ -1,0 +1,54 @@
+//! What a reader has to say about a text.
+
+use crate::{Edit, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProblemKind {
+    Syntax,
+    /// The text has two plausible readings, and the likelier was taken.
+    Unclear,
+    Limit,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    pub title: String,
+    pub edits: Vec<Edit>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub kind: ProblemKind,
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+    /// For an unclear text, the first pins the reading that was taken.
+    pub fixes: Vec<Fix>,
+}
+
+impl Problem {
+    fn new(kind: ProblemKind, span: Span, message: String) -> Problem {
+        Problem { kind, span, message, help: None, fixes: Vec::new() }
+    }
+
+    pub fn syntax(span: Span, message: impl Into<String>) -> Problem {
+        Problem::new(ProblemKind::Syntax, span, message.into())
+    }
+
+    pub fn unclear(span: Span, message: impl Into<String>) -> Problem {
+        Problem::new(ProblemKind::Unclear, span, message.into())
+    }
+
+    pub fn limit(span: Span, message: impl Into<String>) -> Problem {
+        Problem::new(ProblemKind::Limit, span, message.into())
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Problem {
+        Problem { help: Some(help.into()), ..self }
+    }
+
+    pub fn fix(mut self, title: impl Into<String>, span: Span, text: impl Into<String>) -> Problem {
+        self.fixes.push(Fix { title: title.into(), edits: vec![Edit::new(span, text)] });
+        self
+    }
+}

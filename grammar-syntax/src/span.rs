@@ -1,0 +1,119 @@
+//! Byte ranges, and edits to them.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start, end }
+    }
+
+    pub fn at(offset: usize) -> Span {
+        Span::new(offset, offset)
+    }
+
+    pub fn to(self, last: Span) -> Span {
+        Span::new(self.start, last.end)
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    pub fn of(self, text: &str) -> &str {
+        &text[self.range()]
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
+    /// Whether a cursor here is in or beside the span.
+    pub fn touches(self, offset: usize) -> bool {
+        self.start <= offset && offset <= self.end
+    }
+
+    pub fn meets(self, other: Span) -> bool {
+        self.start <= other.end && other.start <= self.end
+    }
+
+    pub fn covers(self, other: Span) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+
+    /// The whole lines that the span lies on, without the last line end.
+    pub fn lines(self, text: &str) -> Span {
+        let start = text[..self.start].rfind(['\r', '\n']).map_or(0, |i| i + 1);
+        Span::new(start, text[self.end..].find(['\r', '\n']).map_or(text.len(), |i| self.end + i))
+    }
+
+    /// The span with the line end that follows it, if one does.
+    pub fn with_line_end(self, text: &str) -> Span {
+        let line_end =
+            ["\r\n", "\r", "\n"].into_iter().find(|end| text[self.end..].starts_with(end));
+        Span::new(self.start, self.end + line_end.map_or(0, str::len))
+    }
+}
+
+/// The first line end of the text.
+pub fn line_end_of(text: &str) -> &'static str {
+    match text.find(['\r', '\n']).map(|i| &text[i..]) {
+        Some(rest) if rest.starts_with("\r\n") => "\r\n",
+        Some(rest) if rest.starts_with('\r') => "\r",
+        _ => "\n",
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Edit {
+    pub fn new(span: Span, text: impl Into<String>) -> Edit {
+        Edit { span, text: text.into() }
+    }
+
+    /// The one edit that turns `old` into `new` and leaves their common ends alone.
+    pub fn between(old: &str, new: &str) -> Edit {
+        let splits = |text: &str, i: usize| {
+            !text.is_char_boundary(i) || (text[..i].ends_with('\r') && text[i..].starts_with('\n'))
+        };
+        let mut front = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
+        while splits(old, front) || splits(new, front) {
+            front -= 1;
+        }
+        let mut back = old[front..]
+            .bytes()
+            .rev()
+            .zip(new[front..].bytes().rev())
+            .take_while(|(a, b)| a == b)
+            .count();
+        while splits(old, old.len() - back) || splits(new, new.len() - back) {
+            back -= 1;
+        }
+        Edit::new(Span::new(front, old.len() - back), &new[front..new.len() - back])
+    }
+}
+
+/// Applies edits in text order. Those at one place keep their order; one that overlaps an earlier
+/// one is left out.
+pub fn apply_edits(text: &str, edits: &[Edit]) -> String {
+    let mut sorted: Vec<&Edit> = edits.iter().collect();
+    sorted.sort_by_key(|edit| edit.span);
+    let (mut result, mut at) = (String::with_capacity(text.len()), 0);
+    for edit in sorted {
+        if edit.span.start >= at {
+            result.push_str(&text[at..edit.span.start]);
+            result.push_str(&edit.text);
+            at = edit.span.end;
+        }
+    }
+    result + &text[at..]
+}

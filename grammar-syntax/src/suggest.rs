@@ -1,0 +1,31 @@
+//! The nearest known word to a mistyped one.
+
+/// Longer words are not compared: the distance is quadratic.
+const MAX_LENGTH: usize = 100;
+
+/// The first candidate that differs least, if that is little enough for a slip of the fingers.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let (length, lower) = (word.chars().count(), word.to_lowercase());
+    let most = (length / 3).min(3);
+    let distance = |candidate: &str| {
+        let comparable = length <= MAX_LENGTH
+            && candidate != word
+            && candidate.len().abs_diff(word.len()) <= 2 * most;
+        comparable
+            .then(|| strsim::osa_distance(&lower, &candidate.to_lowercase()))
+            .filter(|&d| d <= most)
+    };
+    let scored =
+        candidates.into_iter().filter_map(|candidate| Some((distance(candidate)?, candidate)));
+    scored.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
+}
+
+/// A line of help for a word that is not one of `choices`.
+pub fn did_you_mean(word: &str, choices: &[&str]) -> String {
+    let extended =
+        || choices.iter().copied().find(|choice| word.len() > 2 && choice.starts_with(word));
+    match nearest(word, choices.iter().copied()).or_else(extended) {
+        Some(choice) => format!("did you mean `{choice}`?"),
+        None => format!("the choices are `{}`", choices.join("`, `")),
+    }
+}
