@@ -13,5 +13,5 @@ mod tree;
 pub use class::CharClass;
 pub use problem::{Fix, Problem, ProblemKind};
 pub use span::{Edit, Span, apply_edits, line_end_of};
-pub use suggest::{did_you_mean, nearest};
+pub use suggest::{did_you_mean, is_slip, nearest};
 pub use tree::{Source, Token, TokenKind};

@@ -29,3 +29,11 @@ pub fn did_you_mean(word: &str, choices: &[&str]) -> String {
         None => format!("the choices are `{}`", choices.join("`, `")),
     }
 }
+
+/// Whether two words differ only in case, or by a letter or two. Long names that differ in two
+/// are more often siblings, such as `VERB_PHRASE_SG` and `VERB_PHRASE_PL`, than mistakes.
+pub fn is_slip(a: &str, b: &str) -> bool {
+    a.len().max(b.len()) <= MAX_LENGTH
+        && strsim::osa_distance(&a.to_lowercase(), &b.to_lowercase())
+            <= 1 + usize::from((6..12).contains(&a.len()))
+}

@@ -1,1 +1,43 @@
+//! A document's diagnostics, hovers and edits, as plain data. Internal to Sentential.
+//!
+//! The command line and the editor share this one path. It knows neither LSP nor files, and its
+//! positions are byte offsets. Each fact about a document is computed when first asked for, once.
 
+mod action;
+pub mod cfg;
+mod diagnostic;
+pub mod diagnostics;
+mod drawing;
+mod hover;
+mod json;
+mod prose;
+mod settings;
+
+pub use action::{Action, ActionKind, Change};
+pub use cfg::Document;
+pub use diagnostic::{Diagnostic, QuickFix, Severity};
+pub use hover::Hover;
+pub use json::Json;
+pub use prose::counted;
+pub use sentential_syntax::cfg::{Dialect, Likelihood, MAX_FILE_SIZE};
+pub use sentential_syntax::{Edit, Source, Span, apply_edits, did_you_mean};
+pub use sentential_theory::Cancel;
+pub use settings::{Requirement, Settings};
+
+/// Why a job cannot be done, in words for the user.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Refusal(pub String);
+
+impl Refusal {
+    pub(crate) fn because<T>(reason: impl Into<String>) -> Result<T, Refusal> {
+        Err(Refusal(reason.into()))
+    }
+}
+
+impl std::fmt::Display for Refusal {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Refusal {}

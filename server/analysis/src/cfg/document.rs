@@ -1,0 +1,238 @@
+//! One version of a grammar file, and the facts about it.
+
+use std::sync::OnceLock;
+
+use sentential_syntax::cfg::{self, Dialect, File, Likelihood};
+use sentential_syntax::{Problem, Source, Span};
+use sentential_theory::ambiguity::{self, Verdict};
+use sentential_theory::first::First;
+use sentential_theory::follow::{Follow, follow};
+use sentential_theory::lr::Classes;
+use sentential_theory::shortest::Shortest;
+use sentential_theory::{Budget, Cancel, Grammar, Nonterminal, PerNonterminal, ll1, useful};
+
+use super::lower::lower;
+use super::model::Model;
+use crate::prose::number;
+use crate::{Refusal, Settings};
+
+/// The most cells, nonterminals times terminals, in the tables of FIRST and FOLLOW.
+const MAX_SET_CELLS: u64 = 4_000_000_000;
+/// The steps for settling the LR classes, at effort 1.
+const CLASS_STEPS: u64 = 100_000_000;
+
+#[derive(Debug)]
+pub(crate) struct Sets {
+    pub first: First,
+    pub follow: Follow,
+}
+
+impl Sets {
+    fn new(grammar: &Grammar) -> Sets {
+        let first = First::new(grammar);
+        Sets { follow: follow(grammar, &first), first }
+    }
+}
+
+#[derive(Default)]
+struct Facts {
+    typos: OnceLock<Vec<(Nonterminal, Option<Nonterminal>)>>,
+    sets: OnceLock<Sets>,
+    reduced: OnceLock<Grammar>,
+    reduced_sets: OnceLock<Sets>,
+    shortest: OnceLock<Shortest>,
+    plausible: OnceLock<PerNonterminal<bool>>,
+    ll1: OnceLock<Vec<ll1::Conflict>>,
+    classes: OnceLock<Classes>,
+    verdict: OnceLock<Verdict>,
+}
+
+/// Immutable. Once its [`Cancel`] is raised, its searches give up, and their results are void.
+pub struct Document {
+    source: Source,
+    pub(crate) dialect: Dialect,
+    pub(crate) settings: Settings,
+    pub(crate) cancel: Cancel,
+    pub(crate) file: File,
+    model: Option<Model>,
+    facts: Facts,
+}
+
+/// A document that has rules.
+#[derive(Clone, Copy)]
+pub(crate) struct Rules<'a> {
+    pub document: &'a Document,
+    pub text: &'a str,
+    pub file: &'a File,
+    pub model: &'a Model,
+}
+
+/// A document whose rules are context-free.
+#[derive(Clone, Copy)]
+pub(crate) struct ContextFree<'a> {
+    rules: Rules<'a>,
+    pub grammar: &'a Grammar,
+    pub written: &'a Grammar,
+}
+
+impl Document {
+    pub fn new(source: Source, dialect: Dialect, settings: Settings, cancel: Cancel) -> Document {
+        let mut file = cfg::read(&source, dialect);
+        let mut model = lower(source.text(), &file, settings.start.as_deref());
+        if model
+            .take_if(|model| {
+                model.nonterminals.0.len() as u64 * model.terminals.len() as u64 > MAX_SET_CELLS
+            })
+            .is_some()
+        {
+            let message = format!(
+                "the number of nonterminals times that of terminals is above the limit of {}",
+                number(MAX_SET_CELLS)
+            );
+            file.problems.push(Problem::limit(Span::at(0), message));
+        }
+        Document { source, dialect, settings, cancel, file, model, facts: Facts::default() }
+    }
+
+    pub fn parse(text: &str, dialect: Dialect, settings: Settings) -> Document {
+        Document::new(dialect.parse(text, None), dialect, settings, Cancel::default())
+    }
+
+    /// Another text of the same kind, read under the same settings.
+    pub(crate) fn sibling(&self, text: &str) -> Document {
+        let dialect = if self.dialect == Dialect::Yacc { Dialect::Bnf } else { self.dialect };
+        Document::new(
+            dialect.parse(text, None),
+            dialect,
+            Settings { start: None, ..self.settings.clone() },
+            self.cancel.clone(),
+        )
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    pub fn text(&self) -> &str {
+        self.source.text()
+    }
+
+    pub fn likelihood(&self) -> Likelihood {
+        self.file.likelihood
+    }
+
+    pub fn has_rules(&self) -> bool {
+        self.model.is_some()
+    }
+
+    /// A budget of `steps` times the effort.
+    pub(crate) fn budget(&self, steps: u64) -> Budget {
+        Budget::new(steps.saturating_mul(self.settings.effort), &self.cancel)
+    }
+
+    pub(crate) fn rules(&self) -> Option<Rules<'_>> {
+        Some(Rules {
+            document: self,
+            text: self.text(),
+            file: &self.file,
+            model: self.model.as_ref()?,
+        })
+    }
+
+    pub(crate) fn context_free(&self) -> Option<ContextFree<'_>> {
+        let rules = self.rules()?;
+        Some(ContextFree {
+            rules,
+            grammar: rules.model.grammar.as_ref()?,
+            written: rules.model.written.as_ref()?,
+        })
+    }
+
+    /// The rules, for a job that must not go on from a part of the file.
+    pub(crate) fn whole(&self) -> Result<Rules<'_>, Refusal> {
+        match self.rules().filter(|_| self.file.is_whole()) {
+            Some(rules) => Ok(rules),
+            None => Refusal::because("the file has an error that must be fixed first"),
+        }
+    }
+
+    pub(crate) fn whole_context_free(&self) -> Result<ContextFree<'_>, Refusal> {
+        let level = self.whole()?.model.level.number();
+        self.context_free().ok_or_else(|| {
+            Refusal(format!("this needs a context-free grammar, and this one is of type {level}"))
+        })
+    }
+}
+
+impl<'a> Rules<'a> {
+    pub fn typos(&self) -> &'a [(Nonterminal, Option<Nonterminal>)] {
+        self.document.facts.typos.get_or_init(|| super::typos::typos(*self))
+    }
+}
+
+impl<'a> std::ops::Deref for ContextFree<'a> {
+    type Target = Rules<'a>;
+
+    fn deref(&self) -> &Rules<'a> {
+        &self.rules
+    }
+}
+
+impl<'a> ContextFree<'a> {
+    fn facts(&self) -> &'a Facts {
+        &self.document.facts
+    }
+
+    /// FIRST and FOLLOW of the grammar as it stands.
+    pub fn sets(&self) -> &'a Sets {
+        self.facts().sets.get_or_init(|| Sets::new(self.grammar))
+    }
+
+    /// The grammar without its useless rules, which every verdict is about.
+    pub fn reduced(&self) -> &'a Grammar {
+        self.facts().reduced.get_or_init(|| useful::reduced(self.grammar))
+    }
+
+    pub fn reduced_sets(&self) -> &'a Sets {
+        self.facts().reduced_sets.get_or_init(|| Sets::new(self.reduced()))
+    }
+
+    pub fn shortest(&self) -> &'a Shortest {
+        self.facts().shortest.get_or_init(|| Shortest::new(self.grammar))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.shortest().length(self.grammar.start()).is_none()
+    }
+
+    /// The nonterminals that would be productive once the undefined names and the syntax errors,
+    /// which are reported by themselves, were put right.
+    pub fn plausibly_productive(&self) -> &'a PerNonterminal<bool> {
+        self.facts().plausible.get_or_init(|| {
+            let incomplete = self.model.all().filter(|&n| self.model.nonterminals[n].incomplete);
+            useful::productive(
+                self.grammar,
+                &incomplete.chain(self.model.undefined()).collect::<Vec<_>>(),
+            )
+        })
+    }
+
+    pub fn ll1_conflicts(&self) -> &'a [ll1::Conflict] {
+        self.facts().ll1.get_or_init(|| {
+            ll1::conflicts(self.reduced(), &self.reduced_sets().first, &self.reduced_sets().follow)
+        })
+    }
+
+    pub fn classes(&self) -> Classes {
+        *self
+            .facts()
+            .classes
+            .get_or_init(|| Classes::of(self.reduced(), &mut self.document.budget(CLASS_STEPS)))
+    }
+
+    pub fn verdict(&self) -> &'a Verdict {
+        self.facts().verdict.get_or_init(|| {
+            ambiguity::decide(self.reduced(), self.document.settings.effort, &self.document.cancel)
+        })
+    }
+}

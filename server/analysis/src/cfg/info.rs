@@ -1,0 +1,251 @@
+//! The report of `sentential info`, as text and as JSON.
+
+use sentential_syntax::CharClass;
+use sentential_theory::ambiguity::{Proof, Verdict};
+use sentential_theory::lr::Classes;
+use sentential_theory::{Nonterminal, Symbol, TerminalSet, useful};
+
+use super::spelling::Member;
+use super::{ContextFree, Document, Rules};
+use crate::Json;
+use crate::diagnostics::{ambiguity_unknown, hierarchy_level};
+use crate::prose::{code, counted};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Section {
+    Grammar,
+    Sets,
+    Classes,
+    Ambiguity,
+}
+
+impl Section {
+    pub const ALL: [(Section, &'static str); 4] = [
+        (Self::Grammar, "grammar"),
+        (Self::Sets, "sets"),
+        (Self::Classes, "classes"),
+        (Self::Ambiguity, "ambiguity"),
+    ];
+}
+
+/// A proof's name in JSON, and in words.
+pub(crate) fn proof_names(proof: Proof) -> (&'static str, &'static str) {
+    match proof {
+        Proof::Ll1 => ("ll1", "the grammar is LL(1)"),
+        Proof::Lalr1 => ("lalr1", "the grammar is LALR(1)"),
+    }
+}
+
+fn class_json(class: &CharClass) -> Json {
+    Json::object([("class", Json::of(class.ranges()))])
+}
+
+/// Each class by its name in JSON and in text.
+fn classes(cf: Option<ContextFree>) -> [(&'static str, &'static str, Option<bool>); 5] {
+    let lr = cf.map_or(Classes::NONE, |cf| cf.classes());
+    [
+        ("ll1", "LL(1)", Some(cf.is_some_and(|cf| cf.ll1_conflicts().is_empty()))),
+        ("lr0", "LR(0)", lr.lr0),
+        ("slr1", "SLR(1)", lr.slr1),
+        ("lalr1", "LALR(1)", lr.lalr1),
+        ("lr1", "LR(1)", lr.lr1),
+    ]
+}
+
+impl Document {
+    /// Only the sections asked for are computed. `None` if the file has no rules.
+    pub fn info_json(&self, sections: &[Section]) -> Option<Json> {
+        let (rules, cf) = (self.rules()?, self.context_free());
+        let mut fields = Vec::new();
+        for (section, _) in
+            Section::ALL.into_iter().filter(|(section, _)| sections.contains(section))
+        {
+            match section {
+                Section::Grammar => fields.extend(grammar_json(rules)),
+                Section::Sets => {
+                    fields.push(("nonterminals", cf.map_or(Json::object([]), sets_json)))
+                }
+                Section::Classes => fields.push((
+                    "classes",
+                    Json::object(classes(cf).map(|(key, _, member)| (key, Json::of(member)))),
+                )),
+                Section::Ambiguity => fields.push(("ambiguity", ambiguity_json(cf))),
+            }
+        }
+        Some(Json::document(fields))
+    }
+
+    pub fn info_text(&self, sections: &[Section]) -> Option<String> {
+        let (rules, cf) = (self.rules()?, self.context_free());
+        let section = |(section, name): (Section, &str)| {
+            let lines = match (section, cf) {
+                (Section::Grammar, _) => grammar_text(rules),
+                (_, None) => vec!["defined only for context-free grammars".to_owned()],
+                (Section::Sets, Some(cf)) => sets_text(cf),
+                (Section::Classes, _) => {
+                    let word = |member: Option<bool>| {
+                        member.map_or("unknown: the budget did not settle it", |member| {
+                            if member { "yes" } else { "no" }
+                        })
+                    };
+                    classes(cf).map(|(_, name, member)| format!("{name:8} {}", word(member))).into()
+                }
+                (Section::Ambiguity, Some(cf)) => ambiguity_text(cf),
+            };
+            let indent =
+                |line: &str| if line.is_empty() { "\n".to_owned() } else { format!("  {line}\n") };
+            format!(
+                "{name}\n{}",
+                lines.iter().flat_map(|text| text.split('\n')).map(indent).collect::<String>()
+            )
+        };
+        Some(
+            Section::ALL
+                .into_iter()
+                .filter(|(section, _)| sections.contains(section))
+                .map(section)
+                .collect::<Vec<_>>()
+                .join("\n"),
+        )
+    }
+}
+
+fn grammar_json(Rules { model, file, .. }: Rules) -> [(&'static str, Json); 5] {
+    let symbol = |&symbol: &Symbol| match symbol {
+        Symbol::N(n) => Json::object([("n", Json::of(&model.nonterminals[n].name))]),
+        Symbol::T(t) => model
+            .terminal(t)
+            .class
+            .as_ref()
+            .map_or_else(|| Json::object([("t", Json::of(&model.terminal(t).text))]), class_json),
+    };
+    let productions = model.productions.iter().map(|production| {
+        let sides = [("lhs", &production.head), ("rhs", &production.body)]
+            .map(|(key, side)| (key, Json::array(side.iter().map(symbol))));
+        let helper = production.head[0].nonterminal().is_some_and(|n| model.is_helper(n));
+        Json::object(sides.into_iter().chain(helper.then(|| ("helper", Json::of(true)))))
+    });
+    [
+        ("notation", Json::of(file.notation.name())),
+        ("terminals", Json::of(if file.characters { "characters" } else { "tokens" })),
+        ("level", Json::of(model.level.number())),
+        ("start", Json::of(&model.nonterminals[model.start].name)),
+        ("productions", Json::array(productions)),
+    ]
+}
+
+fn grammar_text(rules: Rules) -> Vec<String> {
+    let level = hierarchy_level::describe(rules);
+    let mut lines = [vec![level.headline], level.notes, vec![String::new()]].concat();
+    let model = rules.model;
+    // Spaced and quoted, to show where each symbol ends and which are terminals.
+    let spell = |symbols: &[Symbol]| {
+        let label = |&symbol: &Symbol| match symbol
+            .terminal()
+            .map(|t| model.terminal(t))
+            .filter(|info| info.class.is_none())
+        {
+            Some(info) => sentential_syntax::cfg::quote(&info.text, '"'),
+            None => model.label(symbol).to_owned(),
+        };
+        if symbols.is_empty() {
+            "ε".to_owned()
+        } else {
+            symbols.iter().map(label).collect::<Vec<_>>().join(" ")
+        }
+    };
+    let own = model
+        .productions
+        .iter()
+        .filter(|p| !p.head[0].nonterminal().is_some_and(|n| model.is_helper(n)));
+    lines.extend(
+        own.map(|production| format!("{} -> {}", spell(&production.head), spell(&production.body))),
+    );
+    lines
+}
+
+fn sets_json(cf: ContextFree) -> Json {
+    let (sets, reachable) = (cf.sets(), useful::reachable(cf.grammar));
+    let members = |set: &TerminalSet| {
+        Json::array(cf.members(set).iter().map(|member| match member {
+            Member::Text { text, .. } => Json::of(text),
+            Member::Class(class) => class_json(class),
+            Member::End => Json::of(()),
+        }))
+    };
+    let entry = |n: Nonterminal| {
+        let facts = [
+            ("nullable", Json::of(sets.first.nullable[n])),
+            ("reachable", Json::of(reachable[n])),
+            ("productive", Json::of(cf.shortest().length(n).is_some())),
+            ("first", members(sets.first.of(n))),
+            ("follow", members(&sets.follow[n])),
+        ];
+        (cf.model.nonterminals[n].name.as_str(), Json::object(facts))
+    };
+    Json::object(cf.model.defined().chain(cf.model.undefined()).map(entry))
+}
+
+fn sets_text(cf: ContextFree) -> Vec<String> {
+    let (sets, reachable) = (cf.sets(), useful::reachable(cf.grammar));
+    let entry = |n: Nonterminal| {
+        let flags = [
+            (sets.first.nullable[n], "nullable"),
+            (!reachable[n], "unreachable"),
+            (cf.shortest().length(n).is_none(), "unproductive"),
+        ];
+        let flags: String =
+            flags.iter().filter(|flag| flag.0).map(|flag| format!(", {}", flag.1)).collect();
+        let (first, follow) = (
+            cf.set(sets.first.of(n), sets.first.nullable[n], usize::MAX),
+            cf.set(&sets.follow[n], false, usize::MAX),
+        );
+        format!("{}{flags}\n  FIRST  {first}\n  FOLLOW {follow}", cf.model.label(Symbol::N(n)))
+    };
+    cf.model.defined().map(entry).collect()
+}
+
+fn ambiguity_json(cf: Option<ContextFree>) -> Json {
+    let (verdict, detail) = match cf.map(|cf| (cf, cf.verdict())) {
+        Some((cf, Verdict::Ambiguous(witness))) => {
+            let trees = Json::array(witness.trees.iter().map(|tree| cf.tree_json(tree)));
+            (
+                "ambiguous",
+                (
+                    "witness",
+                    Json::object([
+                        ("sentence", cf.sentence_json(&witness.sentence)),
+                        ("trees", trees),
+                    ]),
+                ),
+            )
+        }
+        Some((_, &Verdict::Unambiguous(proof))) => {
+            ("unambiguous", ("proof", Json::of(proof_names(proof).0)))
+        }
+        Some((_, Verdict::Unknown { checked_length, .. })) => {
+            ("unknown", ("checked_length", Json::of(checked_length)))
+        }
+        None => ("unknown", ("checked_length", Json::of(()))),
+    };
+    Json::object([("verdict", Json::of(verdict)), detail])
+}
+
+fn ambiguity_text(cf: ContextFree) -> Vec<String> {
+    match cf.verdict() {
+        Verdict::Ambiguous(witness) => {
+            let length = counted(witness.sentence.len(), "terminal");
+            vec![
+                format!("ambiguous: {} ({length})", code(cf.sentence(&witness.sentence))),
+                cf.witness_text(witness),
+            ]
+        }
+        Verdict::Unambiguous(_) if cf.is_empty() => {
+            vec!["unambiguous: the language is empty".to_owned()]
+        }
+        &Verdict::Unambiguous(proof) => vec![format!("unambiguous: {}", proof_names(proof).1)],
+        &Verdict::Unknown { checked_length, samples } => {
+            vec![format!("unknown: {}", ambiguity_unknown::how_far(checked_length, samples))]
+        }
+    }
+}

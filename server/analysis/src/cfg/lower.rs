@@ -1,0 +1,366 @@
+//! From the syntax to productions.
+//!
+//! Each EBNF operator gets a helper nonterminal of its own, whose trees correspond one to one to
+//! the ways in which the operator matches, and whose choices are made before the item that they are
+//! about. So expanding it neither adds nor hides an ambiguity or an LL(1) conflict.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use sentential_syntax::cfg::{Alternative, DirectiveKind, File, Item, ItemKind, Name, quote};
+use sentential_syntax::{CharClass, Span};
+use sentential_theory::hierarchy::{Level, Rewriting};
+use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Production, Symbol, Terminal};
+
+use super::alphabet;
+use super::model::{Model, NonterminalInfo, Place, Role, TerminalInfo};
+use super::spelling::compact;
+use crate::prose::shortened;
+
+#[derive(PartialEq, Eq, Hash)]
+enum TerminalKey {
+    Token(Name),
+    Character(char),
+    Class(CharClass),
+}
+
+/// What makes two alternatives the same.
+#[derive(PartialEq, Eq, Hash)]
+enum Shape {
+    Symbols(Vec<Symbol>),
+    /// One with operators, whose helpers would differ.
+    Text(String),
+}
+
+struct Lowerer<'a> {
+    text: &'a str,
+    file: &'a File,
+    model: Model,
+    terminals: FxHashMap<TerminalKey, Terminal>,
+    tokens: FxHashSet<Name>,
+    helper_names: FxHashMap<String, usize>,
+    seen: FxHashMap<(Vec<Symbol>, Shape), Span>,
+    rule: usize,
+    owner: Nonterminal,
+}
+
+/// `None` if the file has no rule.
+pub(super) fn lower(text: &str, file: &File, start: Option<&str>) -> Option<Model> {
+    let first = Nonterminal::new(0);
+    let (terminals, by_name, productions, places, duplicates, written, grammar) =
+        Default::default();
+    let nonterminals = PerNonterminal(Vec::new());
+    let model = Model {
+        nonterminals,
+        terminals,
+        by_name,
+        start: first,
+        productions,
+        places,
+        duplicates,
+        level: Level::RightLinear,
+        written,
+        grammar,
+    };
+    let declared =
+        file.directives_of(DirectiveKind::Token).flat_map(|d| &d.arguments).filter(|a| !a.quoted);
+    let tokens = declared
+        .filter_map(|a| file.names.get(&a.text))
+        .chain(file.assumed_tokens.iter().copied())
+        .collect();
+    let (terminals, helper_names, seen) = Default::default();
+    let mut lowerer =
+        Lowerer { text, file, model, terminals, tokens, helper_names, seen, rule: 0, owner: first };
+
+    let heads: Vec<Vec<Symbol>> =
+        file.rules.iter().enumerate().map(|(i, rule)| lowerer.head(i, &rule.head)).collect();
+    for (i, (rule, head)) in file.rules.iter().zip(&heads).enumerate() {
+        (lowerer.rule, lowerer.owner) = (i, head.iter().find_map(|symbol| symbol.nonterminal())?);
+        lowerer.model.nonterminals[lowerer.owner].incomplete |= rule.broken;
+        for (index, alternative) in rule.alternatives.iter().enumerate() {
+            lowerer.alternative(head, alternative, Some(index));
+        }
+    }
+    heads.first()?;
+    lowerer.choose_start(start);
+    Some(lowerer.finish())
+}
+
+impl Lowerer<'_> {
+    fn head(&mut self, rule: usize, items: &[Item]) -> Vec<Symbol> {
+        let mut head = Vec::new();
+        items.iter().for_each(|item| self.item(item, &mut head));
+        head.iter()
+            .filter_map(|symbol| symbol.nonterminal())
+            .for_each(|n| self.model.nonterminals[n].rules.push(rule));
+        head
+    }
+
+    fn add_nonterminal(
+        &mut self,
+        name: String,
+        label: String,
+        role: Role,
+        span: Span,
+    ) -> Nonterminal {
+        let n = Nonterminal::new(self.model.nonterminals.0.len());
+        let owner = if role == Role::Named { n } else { self.owner };
+        self.model.nonterminals.0.push(NonterminalInfo {
+            name,
+            label,
+            role,
+            owner,
+            span,
+            rules: Vec::new(),
+            incomplete: false,
+        });
+        n
+    }
+
+    fn helper(&mut self, role: Role, span: Span) -> Symbol {
+        let near =
+            Span::new(span.start, span.end.min(self.text.floor_char_boundary(span.start + 2000)));
+        let label = shortened(&compact(self.text, self.file, near), 60);
+        let count = self
+            .helper_names
+            .entry(label.clone())
+            .or_insert(usize::from(self.file.names.get(&label).is_some()));
+        *count += 1;
+        let name = if *count == 1 { label.clone() } else { format!("{label} #{count}") };
+        Symbol::N(self.add_nonterminal(name, label, role, span))
+    }
+
+    fn terminal(&mut self, key: TerminalKey, info: impl FnOnce() -> TerminalInfo) -> Symbol {
+        Symbol::T(*self.terminals.entry(key).or_insert_with(|| {
+            self.model.terminals.push(info());
+            Terminal::new(self.model.terminals.len() - 1)
+        }))
+    }
+
+    fn character(&mut self, c: char) -> Symbol {
+        let label = quote(&c.to_string(), self.file.style.quote);
+        self.terminal(TerminalKey::Character(c), || TerminalInfo {
+            text: c.into(),
+            label,
+            class: None,
+            opaque: false,
+        })
+    }
+
+    fn add(&mut self, head: &[Symbol], body: Vec<Symbol>, span: Span, alternative: Option<usize>) {
+        self.model.productions.push(Rewriting { head: head.to_vec(), body });
+        self.model.places.push(Place { span, rule: self.rule, alternative });
+    }
+
+    fn alternative(&mut self, head: &[Symbol], alternative: &Alternative, index: Option<usize>) {
+        let has_operators = alternative.items.iter().any(needs_helper);
+        let mut body = Vec::new();
+        let mut lower =
+            |this: &mut Self| alternative.items.iter().for_each(|item| this.item(item, &mut body));
+        // The production comes before those of its helpers.
+        let at = self.model.productions.len();
+        let shape = if has_operators {
+            let mut key = String::new();
+            canonical(&alternative.items, &mut key);
+            let shape = (head.to_vec(), Shape::Text(key));
+            if !self.seen.contains_key(&shape) {
+                lower(self);
+            }
+            shape
+        } else {
+            lower(self);
+            (head.to_vec(), Shape::Symbols(body.clone()))
+        };
+        let place = Place { span: alternative.span, rule: self.rule, alternative: index };
+        match *self.seen.entry(shape).or_insert(place.span) {
+            first if first != place.span => self.model.duplicates.push((place, first)),
+            _ => {
+                self.model.productions.insert(at, Rewriting { head: head.to_vec(), body });
+                self.model.places.insert(at, place);
+            }
+        }
+    }
+
+    fn item(&mut self, item: &Item, body: &mut Vec<Symbol>) {
+        let (file, written) = (self.file, item.span.of(self.text));
+        match &item.kind {
+            ItemKind::Empty => {}
+            ItemKind::Nonterminal(name) => {
+                let known = self.model.by_name.get(name).copied();
+                let n = known.unwrap_or_else(|| {
+                    self.add_nonterminal(
+                        file.names[*name].into(),
+                        written.into(),
+                        Role::Named,
+                        item.span,
+                    )
+                });
+                self.model.by_name.insert(*name, n);
+                body.push(Symbol::N(n));
+            }
+            ItemKind::Terminal(name)
+                if file.characters
+                    && !(self.tokens.contains(name) && !written.starts_with(['"', '\''])) =>
+            {
+                body.extend(file.names[*name].chars().map(|c| self.character(c)));
+            }
+            ItemKind::Terminal(name) => {
+                let info = || TerminalInfo {
+                    text: file.names[*name].into(),
+                    label: written.into(),
+                    class: None,
+                    opaque: file.characters,
+                };
+                body.push(self.terminal(TerminalKey::Token(*name), info));
+            }
+            ItemKind::Class(class) => body.push(match class.single() {
+                Some(c) => self.character(c),
+                None => self.terminal(TerminalKey::Class(class.clone()), || {
+                    alphabet::class_info(class, written.into())
+                }),
+            }),
+            ItemKind::Group(alternatives) => match &alternatives[..] {
+                [only] => only.items.iter().for_each(|item| self.item(item, body)),
+                _ => {
+                    let group = self.helper(Role::Group, item.span);
+                    alternatives
+                        .iter()
+                        .for_each(|alternative| self.alternative(&[group], alternative, None));
+                    body.push(group);
+                }
+            },
+            ItemKind::Repeat { item: inner, min, max } => {
+                body.extend(self.repeat(inner, item.span, *min, *max))
+            }
+        }
+    }
+
+    fn repeat(&mut self, inner: &Item, span: Span, min: u32, max: Option<u32>) -> Option<Symbol> {
+        let mut once = Vec::new();
+        (max != Some(0)).then(|| self.item(inner, &mut once));
+        if once.is_empty() {
+            return None;
+        }
+        if once.len() > 1 && min.max(max.unwrap_or(0)) > 2 {
+            let group = self.helper(Role::Group, inner.span);
+            self.add(&[group], std::mem::replace(&mut once, vec![group]), inner.span, None);
+        }
+        let sequence = (min > 0).then(|| self.helper(Role::Sequence, span));
+        let optional: Vec<Symbol> =
+            (min..max.unwrap_or(min + 1)).map(|_| self.helper(Role::Repeat, span)).collect();
+        if let Some(sequence) = sequence {
+            self.add(
+                &[sequence],
+                once.repeat(min as usize).into_iter().chain(optional.first().copied()).collect(),
+                span,
+                None,
+            );
+        }
+        for (i, &helper) in optional.iter().enumerate() {
+            let next = if max.is_none() { Some(helper) } else { optional.get(i + 1).copied() };
+            self.add(&[helper], once.iter().copied().chain(next).collect(), inner.span, None);
+            self.add(&[helper], Vec::new(), span, None);
+        }
+        sequence.or(optional.first().copied())
+    }
+
+    fn choose_start(&mut self, wanted: Option<&str>) {
+        let declared = self
+            .file
+            .directives_of(DirectiveKind::Start)
+            .next()
+            .map(|directive| &directive.arguments[0]);
+        let find = |name: &str| {
+            self.model.all().find(|&n| {
+                [&self.model.nonterminals[n].name, &self.model.nonterminals[n].label]
+                    .contains(&&name.to_owned())
+            })
+        };
+        if let Some(name) = wanted.or(declared.map(|argument| argument.text.as_str())) {
+            let span =
+                declared.filter(|_| wanted.is_none()).map_or(Span::at(0), |argument| argument.span);
+            self.model.start = find(name).unwrap_or_else(|| {
+                self.add_nonterminal(name.into(), name.into(), Role::Named, span)
+            });
+        }
+    }
+
+    fn finish(self) -> Model {
+        let mut model = self.model;
+        for &(name, _) in self.file.unread.iter().filter(|(_, may_be_head)| *may_be_head) {
+            model
+                .by_name
+                .get(&name)
+                .into_iter()
+                .for_each(|&n| model.nonterminals[n].incomplete = true);
+        }
+        model.level = Level::of(&model.productions, model.start);
+        if model.level.number() >= 2 {
+            let narrow = |p: &Rewriting| {
+                Some(Production { head: p.head[0].nonterminal()?, body: p.body.clone() })
+            };
+            let productions: Vec<Production> =
+                model.productions.iter().filter_map(narrow).collect();
+            let split = alphabet::split_classes(&mut model, &productions, self.file.style.quote);
+            let grammar = |productions| {
+                Grammar::new(
+                    model.nonterminals.0.len(),
+                    model.terminals.len(),
+                    model.start,
+                    productions,
+                )
+            };
+            let written = grammar(productions);
+            model.grammar = Some(split.map_or_else(|| written.clone(), grammar));
+            model.written = Some(written);
+        }
+        model
+    }
+}
+
+fn needs_helper(item: &Item) -> bool {
+    match &item.kind {
+        ItemKind::Group(alternatives) => {
+            alternatives.len() > 1 || alternatives[0].items.iter().any(needs_helper)
+        }
+        ItemKind::Repeat { item, max, .. } => *max != Some(0) && has_symbols(item),
+        _ => false,
+    }
+}
+
+fn has_symbols(item: &Item) -> bool {
+    let mut found = false;
+    item.walk(&mut |item| {
+        found |= matches!(
+            item.kind,
+            ItemKind::Nonterminal(_) | ItemKind::Terminal(_) | ItemKind::Class(_)
+        )
+    });
+    found
+}
+
+/// A text that is the same for items that differ only in spelling.
+fn canonical(items: &[Item], key: &mut String) {
+    for item in items {
+        match &item.kind {
+            ItemKind::Empty => {}
+            ItemKind::Nonterminal(name) => key.push_str(&format!("n{}", name.index())),
+            ItemKind::Terminal(name) => key.push_str(&format!("t{}", name.index())),
+            ItemKind::Class(class) => key.push_str(&class.to_string()),
+            ItemKind::Group(alternatives) if alternatives.len() == 1 => {
+                canonical(&alternatives[0].items, key)
+            }
+            ItemKind::Group(alternatives) => {
+                key.push('(');
+                for alternative in alternatives {
+                    canonical(&alternative.items, key);
+                    key.push('|');
+                }
+                key.push(')');
+            }
+            ItemKind::Repeat { item, min, max } => {
+                key.push('<');
+                canonical(std::slice::from_ref(item), key);
+                key.push_str(&format!(">{min},{max:?};"));
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! Grammar files.
+
+mod actions;
+mod alphabet;
+mod document;
+pub(crate) mod edits;
+mod format;
+mod hover;
+mod info;
+mod loops;
+mod lower;
+pub(crate) mod model;
+mod rewrite;
+mod spelling;
+mod trees;
+mod typos;
+
+pub use document::Document;
+pub(crate) use document::{ContextFree, Rules};
+pub use info::Section;
+pub use rewrite::{Form, Outcome};

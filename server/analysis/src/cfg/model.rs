@@ -1,0 +1,110 @@
+//! A file's grammar, with the way back from each part of it to the text.
+
+use rustc_hash::FxHashMap;
+use sentential_syntax::cfg::Name;
+use sentential_syntax::{CharClass, Span};
+use sentential_theory::hierarchy::{Level, Rewriting};
+use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Symbol, Terminal};
+
+/// What a nonterminal stands for. All but the first are helpers, which the user did not name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Named,
+    /// `(a | b)`.
+    Group,
+    /// The choice between one more item and stopping: `a?`, `a*`, or the tail of `a+`.
+    Repeat,
+    /// The items that `a+` or `a{2,3}` must have.
+    Sequence,
+    /// A character class, as a choice among the atoms of the alphabet.
+    Class,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct NonterminalInfo {
+    /// Unique, and without angle brackets.
+    pub name: String,
+    /// As the user spells it. For a helper, the text that it stands for.
+    pub label: String,
+    pub role: Role,
+    /// The named nonterminal in whose rule a helper stands; otherwise itself.
+    pub owner: Nonterminal,
+    /// Its first head, or else its first use.
+    pub span: Span,
+    /// The indexes of the rules with it in their heads.
+    pub rules: Vec<usize>,
+    /// A syntax error may hide alternatives of it.
+    pub incomplete: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct TerminalInfo {
+    /// For a class, one member.
+    pub text: String,
+    pub label: String,
+    pub class: Option<CharClass>,
+    /// Whether it is a token, in a file whose other terminals are characters.
+    pub opaque: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub span: Span,
+    /// The indexes of the rule and, unless this is inside brackets, of the alternative.
+    pub rule: usize,
+    pub alternative: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Model {
+    pub nonterminals: PerNonterminal<NonterminalInfo>,
+    pub terminals: Vec<TerminalInfo>,
+    pub by_name: FxHashMap<Name, Nonterminal>,
+    pub start: Nonterminal,
+    /// In source order, a repeated one once. A class is one terminal here.
+    pub productions: Vec<Rewriting>,
+    /// Where each production stands.
+    pub places: Vec<Place>,
+    /// The repeats, each with the span of its first.
+    pub duplicates: Vec<(Place, Span)>,
+    pub level: Level,
+    /// The productions as a grammar, if they are context-free. Ids are indexes of `productions`.
+    pub written: Option<Grammar>,
+    /// The same with each class as a choice among disjoint terminals, for analysis.
+    pub grammar: Option<Grammar>,
+}
+
+impl Model {
+    pub fn terminal(&self, t: Terminal) -> &TerminalInfo {
+        &self.terminals[t.index()]
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = Nonterminal> + use<> {
+        (0..self.nonterminals.0.len()).map(Nonterminal::new)
+    }
+
+    pub fn is_helper(&self, n: Nonterminal) -> bool {
+        self.nonterminals[n].role != Role::Named
+    }
+
+    /// The named nonterminals that have a rule, in the order of their rules.
+    pub fn defined(&self) -> impl Iterator<Item = Nonterminal> + '_ {
+        self.all().filter(|&n| !self.nonterminals[n].rules.is_empty())
+    }
+
+    /// The named nonterminals that have no rule.
+    pub fn undefined(&self) -> impl Iterator<Item = Nonterminal> + '_ {
+        self.all().filter(|&n| !self.is_helper(n) && self.nonterminals[n].rules.is_empty())
+    }
+
+    pub fn owner(&self, n: Nonterminal) -> &NonterminalInfo {
+        &self.nonterminals[self.nonterminals[n].owner]
+    }
+
+    pub fn label(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::N(n) => &self.nonterminals[n].label,
+            Symbol::T(t) => &self.terminal(t).label,
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The registry of rewrites.
+
+use sentential_syntax::cfg::ItemKind;
+use sentential_theory::rewrite::{self, Rewritten};
+use sentential_theory::{Budget, Exhausted, Grammar};
+
+use crate::cfg::ContextFree;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Form {
+    /// On the command line.
+    pub name: &'static str,
+    /// Of the code action.
+    pub title: &'static str,
+    /// Ends the sentence "The grammar …".
+    pub(super) achieved: &'static str,
+    /// The diagnostics that it is a quick fix for.
+    pub(crate) answers: &'static [&'static str],
+    /// Whether EBNF operators may stand in a grammar of this form.
+    pub(super) keeps_operators: bool,
+    /// Whether it drops every useless rule.
+    pub(super) reduces: bool,
+    holds: fn(&Grammar) -> bool,
+    pub(super) transform: fn(&Grammar, &mut Budget) -> Result<Rewritten, Exhausted>,
+}
+
+impl Form {
+    pub const ALL: &[Form] = &[
+        Form {
+            name: "cnf",
+            title: "Convert to Chomsky normal form",
+            achieved: "is in Chomsky normal form",
+            answers: &["hierarchy-level"],
+            keeps_operators: false,
+            reduces: true,
+            holds: rewrite::is_cnf,
+            transform: rewrite::to_cnf,
+        },
+        Form {
+            name: "gnf",
+            title: "Convert to Greibach normal form",
+            achieved: "is in Greibach normal form",
+            answers: &["hierarchy-level"],
+            keeps_operators: false,
+            reduces: true,
+            holds: rewrite::is_gnf,
+            transform: rewrite::to_gnf,
+        },
+        Form {
+            name: "no-left-recursion",
+            title: "Remove all left recursion",
+            achieved: "has no left recursion",
+            answers: &["left-recursion"],
+            keeps_operators: true,
+            reduces: false,
+            holds: |grammar| !rewrite::is_left_recursive(grammar),
+            transform: rewrite::remove_left_recursion,
+        },
+        Form {
+            name: "bnf",
+            title: "Expand the EBNF operators",
+            achieved: "has no EBNF operators",
+            answers: &[],
+            keeps_operators: false,
+            reduces: false,
+            holds: |_| true,
+            transform: |grammar, _| Ok(Rewritten::unchanged(grammar)),
+        },
+    ];
+
+    pub fn named(name: &str) -> Option<Form> {
+        Form::ALL.iter().copied().find(|form| form.name == name)
+    }
+
+    pub(crate) fn holds_for(self, cf: ContextFree) -> bool {
+        let items = || {
+            cf.file
+                .rules
+                .iter()
+                .flat_map(|rule| &rule.alternatives)
+                .flat_map(|alternative| &alternative.items)
+        };
+        (self.keeps_operators || !items().any(|item| is_operator(&item.kind)))
+            && (self.holds)(cf.written)
+    }
+}
+
+pub(super) fn is_operator(kind: &ItemKind) -> bool {
+    matches!(kind, ItemKind::Group(_) | ItemKind::Repeat { .. })
+}

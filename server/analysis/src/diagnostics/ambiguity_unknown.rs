@@ -1,0 +1,29 @@
+use sentential_theory::ambiguity::Verdict;
+
+use crate::prose::counted;
+use crate::{Diagnostic, Document};
+
+pub(crate) fn how_far(checked_length: Option<usize>, samples: u64) -> String {
+    let sampled = counted(samples as usize, "sampled phrase");
+    match checked_length {
+        Some(length) => format!(
+            "no sentence of up to {} has two trees, nor had any of {sampled}",
+            counted(length, "terminal")
+        ),
+        None => format!("{sampled} gave no witness that is small enough to show"),
+    }
+}
+
+pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    let cf = document.context_free()?;
+    let &Verdict::Unknown { checked_length, samples } = cf.verdict() else { return None };
+    let diagnostic = Diagnostic::new(
+        cf.model.nonterminals[cf.model.start].span,
+        "whether the grammar is ambiguous is unknown: there is neither a witness nor a proof",
+    );
+    Some(vec![
+        diagnostic
+            .note(how_far(checked_length, samples))
+            .help("`--effort 10`, or `effort = 10` in sentential.toml, searches ten times as far"),
+    ])
+}

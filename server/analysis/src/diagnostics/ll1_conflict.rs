@@ -1,0 +1,111 @@
+use indexmap::IndexMap;
+use sentential_theory::ll1::{Cause, Conflict, Example, Examples};
+
+use crate::cfg::ContextFree;
+use crate::cfg::model::Role;
+use crate::prose::{code, counted};
+use crate::{Diagnostic, Document};
+
+/// The steps for all the examples of a file.
+const EXAMPLE_STEPS: u64 = 5_000_000;
+
+pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    let cf = document.context_free()?;
+    cf.ll1_conflicts().first()?;
+    let mut by_owner: IndexMap<_, Vec<&Conflict>> = IndexMap::new();
+    for conflict in cf.ll1_conflicts() {
+        by_owner.entry(cf.model.nonterminals[conflict.head].owner).or_default().push(conflict);
+    }
+    let examples = Examples::new(cf.reduced(), &cf.reduced_sets().first, cf.shortest());
+    let mut budget = document.budget(EXAMPLE_STEPS);
+    Some(
+        by_owner
+            .values()
+            .map(|conflicts| report(cf, conflicts, examples.of(conflicts[0], &mut budget)))
+            .collect(),
+    )
+}
+
+fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<Example>) -> Diagnostic {
+    let (model, conflict) = (cf.model, conflicts[0]);
+    let (info, owner, name) =
+        (&model.nonterminals[conflict.head], model.owner(conflict.head), cf.name(conflict.head));
+    let [first, second] = conflict.pair.map(|id| code(cf.alternative(id.index())));
+    let is_repeat = info.role == Role::Repeat;
+    let choice = match is_repeat {
+        true => format!("whether {name} takes {first} or ends"),
+        false => format!("{first} from {second}"),
+    };
+    let lookaheads = cf.lookaheads(&conflict.lookaheads);
+    let (cause, help) = match conflict.cause {
+        Cause::LeftRecursion(id) => (
+            format!("{} is left-recursive", cf.production(id.index())),
+            "remove the left recursion".to_owned(),
+        ),
+        Cause::CommonPrefix(length) => {
+            let prefix = code(cf.phrase(&cf.grammar[conflict.pair[0]].body[..length]));
+            (
+                format!("both begin with {prefix}"),
+                format!("left-factor them: write {prefix} once, and make the choice after it"),
+            )
+        }
+        Cause::CommonFirst => (
+            format!("both can begin with {lookaheads}"),
+            "put the rules that they begin with in their place, and left-factor the result"
+                .to_owned(),
+        ),
+        Cause::BothNullable if is_repeat => (
+            format!("{first} can be empty"),
+            "make the repeated or optional part non-empty".to_owned(),
+        ),
+        Cause::BothNullable => {
+            ("both can be empty".to_owned(), "let only one alternative be empty".to_owned())
+        }
+        Cause::NullableAgainstFollow(id) => {
+            let empty = if is_repeat {
+                "it can end here".to_owned()
+            } else {
+                format!("{name} can be empty by {}", code(cf.alternative(id.index())))
+            };
+            (
+                format!("{empty}, and {lookaheads} can also follow {name}"),
+                format!("keep what can follow {name} apart from what it can begin with"),
+            )
+        }
+    };
+    let example = example.map(|Example { prefix, lookahead }| {
+        let place = if prefix.is_empty() {
+            "at the very start".to_owned()
+        } else {
+            format!("after {}", code(cf.sentence(&prefix)))
+        };
+        format!("the choice first comes up {place}, with {} next", cf.lookahead(lookahead))
+    });
+    let others: usize = conflict.others.len() + conflicts.len() - 1;
+    let mut diagnostic = Diagnostic::new(
+        owner.span,
+        format!(
+            "LL(1) conflict in {}: on {lookaheads}, a parser cannot tell {choice}",
+            code(&owner.label)
+        ),
+    )
+    .about([&owner.name])
+    .note(cause)
+    .note(example)
+    .note((others > 0).then(|| {
+        format!("the rule has conflicts in {} as well", counted(others, "other alternative"))
+    }))
+    .help(help);
+    let labels = if is_repeat {
+        ["this could come next", "or this could end"]
+    } else {
+        ["one alternative", "the other"]
+    };
+    diagnostic.related = conflict
+        .pair
+        .iter()
+        .zip(labels)
+        .map(|(id, label)| (model.places[id.index()].span, label.to_owned()))
+        .collect();
+    diagnostic
+}

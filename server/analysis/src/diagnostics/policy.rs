@@ -1,0 +1,129 @@
+//! Runs the rules, under `%require`, `%allow` and the configured severities.
+
+use sentential_syntax::cfg::{Directive, DirectiveKind};
+
+use super::{RULES, Rule, Stage, failed_claim, unused_allow};
+use crate::{Diagnostic, Dialect, Document, Edit, Requirement, Severity, Span};
+
+/// A requirement, and the `%require` argument that asks for it, if one does.
+pub(super) type Claim = (Requirement, Option<Span>);
+
+pub(super) fn claims(document: &Document) -> Vec<Claim> {
+    let arguments = document
+        .file
+        .directives_of(DirectiveKind::Require)
+        .flat_map(|directive| &directive.arguments);
+    let mut claims: Vec<Claim> = arguments
+        .filter_map(|argument| Some((argument.text.parse().ok()?, Some(argument.span))))
+        .collect();
+    for &requirement in &document.settings.require {
+        claims.extend(
+            claims.iter().all(|claim| claim.0 != requirement).then_some((requirement, None)),
+        );
+    }
+    claims
+}
+
+pub(super) fn severity(document: &Document, claims: &[Claim], rule: &Rule) -> Option<Severity> {
+    let top_down = matches!(rule.code, "ll1-conflict" | "left-recursion");
+    match document.settings.severities.get(rule.code) {
+        _ if claims.iter().any(|(requirement, _)| requirement.promotes().contains(&rule.code)) => {
+            Some(Severity::Error)
+        }
+        _ if top_down && document.dialect == Dialect::Yacc => None,
+        Some(&configured) => configured,
+        None => rule.default,
+    }
+}
+
+/// The indexes of the arguments by which an `%allow` silences the diagnostic.
+pub(super) fn silences<'a>(
+    allow: &'a Directive,
+    diagnostic: &'a Diagnostic,
+) -> impl Iterator<Item = usize> + 'a {
+    let names = &allow.arguments;
+    let applies = move |&i: &usize| {
+        if i == 0 { names.len() == 1 } else { diagnostic.symbols.contains(&names[i].text) }
+    };
+    (0..if names[0].text == diagnostic.code { names.len() } else { 0 }).filter(applies)
+}
+
+impl Document {
+    /// The diagnostics of all stages up to this one, in text order.
+    pub fn diagnostics(&self, stage: Stage) -> Vec<Diagnostic> {
+        let claims = claims(self);
+        let stamp = |code: &str, found: Vec<Diagnostic>| {
+            let rule = super::rule(code)
+                .ok()
+                .and_then(|rule| Some((rule.code, severity(self, &claims, rule)?)));
+            found.into_iter().filter_map(move |diagnostic| {
+                rule.map(|(code, severity)| Diagnostic { code, severity, ..diagnostic })
+            })
+        };
+        let is_allowed = |diagnostic: &Diagnostic| {
+            self.file
+                .directives_of(DirectiveKind::Allow)
+                .any(|allow| silences(allow, diagnostic).next().is_some())
+        };
+        let running = RULES
+            .iter()
+            .filter(|rule| rule.stage <= stage && severity(self, &claims, rule).is_some());
+        let all = running.flat_map(|rule| stamp(rule.code, (rule.check)(self).unwrap_or_default()));
+        let (mut silenced, mut shown): (Vec<_>, Vec<_>) = all.partition(is_allowed);
+        if stage == Stage::Search {
+            let (more_silenced, more): (Vec<_>, Vec<_>) =
+                stamp("failed-claim", failed_claim::summaries(&claims, &shown))
+                    .partition(is_allowed);
+            silenced.extend(more_silenced);
+            shown.extend(more);
+            shown.extend(
+                stamp("unused-allow", unused_allow::among(self, &claims, &silenced))
+                    .filter(|diagnostic| !is_allowed(diagnostic)),
+            );
+        }
+        if !self.is_editable() {
+            shown.iter_mut().for_each(|diagnostic| diagnostic.fixes.clear());
+        }
+        shown.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.severity));
+        shown
+    }
+
+    /// What a command that goes on to work with the grammar should tell the user first.
+    pub fn reading_problems(&self) -> Vec<Diagnostic> {
+        let rules = RULES.iter().filter(|rule| {
+            ["syntax-error", "limit-exceeded", "unclear-notation", "undefined-nonterminal"]
+                .contains(&rule.code)
+        });
+        let stamped = |rule: &'static Rule| {
+            let severity = if rule.code == "undefined-nonterminal" {
+                Severity::Warning
+            } else {
+                rule.default.unwrap_or(Severity::Warning)
+            };
+            (rule.check)(self).unwrap_or_default().into_iter().map(move |diagnostic| Diagnostic {
+                code: rule.code,
+                severity,
+                ..diagnostic
+            })
+        };
+        rules.flat_map(stamped).collect()
+    }
+}
+
+/// The quick fix that adds an `%allow` for the diagnostic, where that is a sensible answer.
+pub(crate) fn allow_fix(document: &Document, diagnostic: &Diagnostic) -> Option<(String, Edit)> {
+    let code = diagnostic.code;
+    if ["syntax-error", "limit-exceeded", "failed-claim", "unused-allow", "unclear-notation"]
+        .contains(&code)
+    {
+        return None;
+    }
+    let (title, directive) = match diagnostic.symbols.first() {
+        Some(name) if name.contains(' ') => {
+            (format!("Allow `{code}` for `{name}`"), format!("allow {code} <{name}>"))
+        }
+        Some(name) => (format!("Allow `{code}` for `{name}`"), format!("allow {code} {name}")),
+        None => (format!("Allow `{code}` in this file"), format!("allow {code}")),
+    };
+    Some((title, document.add_directive(&directive)))
+}

@@ -1,0 +1,73 @@
+use rustc_hash::FxHashMap;
+use sentential_syntax::cfg::ItemKind;
+use sentential_theory::Nonterminal;
+
+use crate::prose::counted;
+use crate::{Diagnostic, Document, Edit, Span};
+
+pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    let rules = document.rules()?;
+    let (model, style, typos) = (rules.model, &rules.file.style, rules.typos());
+    // Each use, with the index of its rule.
+    let mut uses: FxHashMap<Nonterminal, Vec<(Span, usize)>> =
+        typos.iter().map(|&(n, _)| (n, Vec::new())).collect();
+    for (index, rule) in rules.file.rules.iter().enumerate().filter(|_| !typos.is_empty()) {
+        rule.walk_body(&mut |item| {
+            if let ItemKind::Nonterminal(name) = item.kind
+                && let Some(uses) = model.by_name.get(&name).and_then(|n| uses.get_mut(n))
+            {
+                uses.push((item.span, index));
+            }
+        });
+    }
+    let report = |&(n, meant): &(Nonterminal, Option<Nonterminal>)| {
+        let (info, name, uses) = (&model.nonterminals[n], rules.name(n), &uses[&n]);
+        let what = if n == model.start { "the start symbol " } else { "" };
+        let mut diagnostic =
+            Diagnostic::new(info.span, format!("{what}{name} has no rule")).about([&info.name]);
+        diagnostic.related = uses
+            .iter()
+            .skip(1)
+            .take(3)
+            .map(|&(span, _)| (span, "also used here".to_owned()))
+            .collect();
+        diagnostic = diagnostic
+            .note((uses.len() > 4).then(|| format!("it is used {}", counted(uses.len(), "time"))));
+        diagnostic = diagnostic.help(format!(
+            "write a rule for it; or, if it is a terminal, quote it or add `%token {}`",
+            info.name
+        ));
+        if let Some(meant) = meant {
+            let spans = uses
+                .iter()
+                .map(|&(span, _)| span)
+                .chain((uses.is_empty() && !info.span.is_empty()).then_some(info.span));
+            let edits =
+                spans.map(|span| Edit::new(span, &model.nonterminals[meant].label)).collect();
+            diagnostic = diagnostic
+                .help(format!("did you mean {}?", rules.name(meant)))
+                .fix(format!("Change to {}", rules.name(meant)), edits);
+        }
+        if let Some(&(_, rule)) = uses.first() {
+            // The body is a placeholder that keeps the file valid.
+            let body = sentential_syntax::cfg::quote(&info.name, style.quote);
+            let line = format!(
+                "{} {} {body}{}",
+                info.label,
+                style.arrow,
+                style.terminator.as_deref().unwrap_or("")
+            );
+            diagnostic = diagnostic
+                .fix(
+                    format!("Add a rule for {name}"),
+                    vec![document.insert_after_rule(rule, &line)],
+                )
+                .fix(
+                    format!("Declare {name} as a token"),
+                    vec![document.add_directive(&format!("token {}", info.label))],
+                );
+        }
+        diagnostic
+    };
+    Some(typos.iter().map(report).collect())
+}

@@ -1,0 +1,85 @@
+use sentential_syntax::cfg::DirectiveKind;
+use sentential_theory::hierarchy::possibly_reachable;
+use sentential_theory::{Nonterminal, Symbol, graph, useful};
+
+use crate::{Diagnostic, Document};
+
+pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    let rules = document.rules()?;
+    let model = rules.model;
+    if model.nonterminals[model.start].rules.is_empty() {
+        return None;
+    }
+    let mut users = vec![None; model.nonterminals.0.len()];
+    for production in &model.productions {
+        let owner = production
+            .head
+            .iter()
+            .find_map(|symbol| symbol.nonterminal())
+            .map(|n| model.nonterminals[n].owner);
+        for n in production
+            .body
+            .iter()
+            .filter_map(|symbol| symbol.nonterminal())
+            .filter(|&n| Some(n) != owner)
+        {
+            users[n.index()] = users[n.index()].or(owner);
+        }
+    }
+    // What a syntax error or a typo cuts off is not a second mistake. A name that is merely similar
+    // to an undefined one, and further than a slip away from it, gets no such excuse.
+    let unread = rules.file.unread.iter().filter_map(|(name, _)| model.by_name.get(name).copied());
+    let is_slip = |&&(wrong, meant): &&(Nonterminal, Option<Nonterminal>)| {
+        meant.is_some_and(|meant| {
+            sentential_syntax::is_slip(
+                &model.nonterminals[wrong].name,
+                &model.nonterminals[meant].name,
+            )
+        })
+    };
+    let roots: Vec<Nonterminal> = rules
+        .typos()
+        .iter()
+        .filter(is_slip)
+        .filter_map(|typo| typo.1)
+        .chain(unread)
+        .chain([model.start])
+        .collect();
+    let reachable = match &model.written {
+        Some(grammar) => graph::reach(&useful::uses(grammar), roots.iter().map(|n| n.index())),
+        None => {
+            let seen = possibly_reachable(&model.productions, &roots);
+            model.all().map(|n| seen.contains(&Symbol::N(n))).collect()
+        }
+    };
+    let report = |n: Nonterminal| {
+        let (info, name, start) = (&model.nonterminals[n], rules.name(n), rules.name(model.start));
+        let diagnostic = Diagnostic::new(
+            info.span,
+            format!("{name} cannot be reached from the start symbol {start}"),
+        )
+        .about([&info.name]);
+        match users[n.index()] {
+            Some(user) => diagnostic
+                .note(format!(
+                    "it is used by {}, but only in rules that never apply",
+                    rules.name(user)
+                ))
+                .help("use one of these rules from a reachable one, or delete them"),
+            None => diagnostic
+                .help(format!(
+                    "use it in another rule, delete it, or make it the start with `%start {}`",
+                    info.label
+                ))
+                .fix(
+                    format!("Delete the rule for {name}"),
+                    info.rules.iter().map(|&rule| document.delete_rule(rule)).collect(),
+                )
+                .fix(
+                    format!("Make {name} the start symbol"),
+                    document.set_directive(DirectiveKind::Start, "start", &info.label),
+                ),
+        }
+    };
+    Some(model.defined().filter(|n| !reachable[n.index()]).map(report).collect())
+}

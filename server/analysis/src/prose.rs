@@ -1,0 +1,51 @@
+//! Small pieces of English for messages.
+
+/// `1 rule`, `1,204 rules`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", number(count as u64), if count == 1 { "" } else { "s" })
+}
+
+pub(crate) fn number(value: u64) -> String {
+    let digits = value.to_string();
+    let groups = digits.as_bytes().rchunks(3).rev().map(|group| String::from_utf8_lossy(group));
+    groups.collect::<Vec<_>>().join(",")
+}
+
+/// `a, b and c`, or `a, b and 7 more`.
+pub(crate) fn listed(
+    items: impl IntoIterator<Item = String>,
+    most: usize,
+    conjunction: &str,
+) -> String {
+    let mut items = items.into_iter();
+    let mut shown: Vec<String> = items.by_ref().take(most).collect();
+    match items.count() {
+        0 => {}
+        more => shown.push(format!("{} more", number(more as u64))),
+    }
+    match shown.split_last() {
+        Some((last, front)) if !front.is_empty() => {
+            format!("{} {conjunction} {last}", front.join(", "))
+        }
+        _ => shown.concat(),
+    }
+}
+
+/// The text with its middle left out, if it is longer than `most` characters.
+pub(crate) fn shortened(text: &str, most: usize) -> String {
+    match (
+        text.char_indices().nth(most),
+        text.char_indices().nth(most * 2 / 3),
+        text.char_indices().nth_back(most / 4),
+    ) {
+        (Some(_), Some((cut, _)), Some((resume, _))) => {
+            format!("{} … {}", text[..cut].trim_end(), text[resume..].trim_start())
+        }
+        _ => text.to_owned(),
+    }
+}
+
+/// A piece of the user's text within a message.
+pub(crate) fn code(text: impl AsRef<str>) -> String {
+    format!("`{}`", shortened(text.as_ref(), 120))
+}
