@@ -65,7 +65,7 @@ export default grammar({
       ),
 
     // Only the brackets that hide no quote or space; others need the rest of the file.
-    class: () => token(choice(/\[[^\s\[\]"']+\]/, /\[\^([^\]\\\r\n]|\\[^\r\n])+\]/)),
+    class: () => token(choice(pattern(`\\[[^\\s\\[\\]"']+\\]`), /\[\^([^\]\\\r\n]|\\[^\r\n])+\]/)),
 
     comment: () =>
       token(

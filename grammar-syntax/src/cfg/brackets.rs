@@ -66,7 +66,7 @@ impl<'a> Classes<'a> {
                 } else if !content.contains(char::is_alphanumeric) {
                     !content.trim().is_empty() || w3c
                 } else {
-                    let sure = if w3c { has_classes && content.len() < 4 } else { !has_classes };
+                    let sure = if has_classes { content.len() < 4 } else { !w3c };
                     let is_class = w3c || has_classes && content.len() < 4;
                     if !sure && !content.chars().all(|c| c.is_ascii_digit()) {
                         problems.push(unclear(text, span, is_class));

@@ -103,7 +103,13 @@ pub(super) fn judge(
                 or_grammar(if strays > 2 { Likelihood::Foreign } else { Likelihood::Doubtful }),
             );
         }
-        None if rules <= 2 && strays <= 2 => return Ok(Likelihood::Doubtful),
+        None if rules <= 2 && strays <= 2 => {
+            return Ok(if is_weak(outline.arrow) {
+                Likelihood::Doubtful
+            } else {
+                Likelihood::Grammar
+            });
+        }
         None => "a file of settings",
     };
     let problem =

@@ -22,8 +22,12 @@ pub(super) struct Operators {
     list_tail: Option<Span>,
     /// `( x )` with no bar in it and no operator after it, pointless in EBNF.
     idle_parentheses: Option<Span>,
-    /// `a + b`, `+ a` or a bracket without its partner.
+    /// `a + b` or `+ a`.
     misplaced: Option<Span>,
+    /// A bracket without its partner, which may only be half typed.
+    unbalanced: Option<Span>,
+    /// `a - b` or `a / b` among quoted terminals: an exception, or a choice as in PEG.
+    unsupported: Option<Span>,
     /// Unquoted punctuation that is no operator.
     other: Option<Span>,
     quotes_punctuation: bool,
@@ -95,7 +99,7 @@ impl Operators {
                                 };
                                 note(slot, span);
                             }
-                            None => note(&mut found.misplaced, token.span),
+                            None => note(&mut found.unbalanced, token.span),
                         }
                     }
                     (Operator, "*" | "+" | "?") => {
@@ -128,11 +132,20 @@ impl Operators {
                     {
                         note(&mut found.neutral, token.span);
                     }
+                    (Operator, "-" | "/")
+                        if outline.has_quotes
+                            && outline.arrow != "->"
+                            && !glued_before
+                            && before.is_some_and(ends_item)
+                            && after.is_some_and(starts_item) =>
+                    {
+                        note(&mut found.unsupported, token.span);
+                    }
                     (Operator | Arrow, _) => note(&mut found.other, token.span),
                     _ => {}
                 }
             }
-            open.iter().for_each(|&(start, _)| note(&mut found.misplaced, body[start].span));
+            open.iter().for_each(|&(start, _)| note(&mut found.unbalanced, body[start].span));
         }
         let iso_shaped = outline.arrow == "=" && outline.terminator.is_some();
         found.commas_join =
@@ -147,10 +160,16 @@ impl Operators {
         dialect: Dialect,
         short_heads: bool,
     ) -> (bool, Option<Span>) {
-        let strong = self.grouping.or(self.postfix);
+        let strong = self
+            .grouping
+            .or(self.postfix)
+            .or(self.unsupported.filter(|_| self.other.or(self.misplaced).is_none()));
         let weak = self.neutral.or(self.list_tail);
-        let any = strong.or(weak).or(self.idle_parentheses).or(self.misplaced);
-        let against = self.misplaced.or(self.idle_parentheses.filter(|_| !self.quotes_parentheses));
+        let any = strong.or(weak).or(self.idle_parentheses).or(self.misplaced).or(self.unbalanced);
+        let against = self
+            .misplaced
+            .or(self.unbalanced.filter(|_| !outline.has_quotes))
+            .or(self.idle_parentheses.filter(|_| !self.quotes_parentheses));
         if self.commas_join || (dialect == Dialect::Ebnf && (any.is_some() || outline.has_quotes)) {
             (true, None)
         } else if any.is_none() {

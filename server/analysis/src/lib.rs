@@ -10,6 +10,7 @@ pub mod diagnostics;
 mod drawing;
 mod hover;
 mod json;
+mod outline;
 mod prose;
 mod settings;
 
@@ -18,6 +19,7 @@ pub use cfg::Document;
 pub use diagnostic::{Diagnostic, QuickFix, Severity};
 pub use hover::Hover;
 pub use json::Json;
+pub use outline::{Colour, Completion, CompletionKind, Definition, Occurrence, Status};
 pub use prose::counted;
 pub use sentential_syntax::cfg::{Dialect, Likelihood, MAX_FILE_SIZE};
 pub use sentential_syntax::{Edit, Source, Span, apply_edits, did_you_mean};

@@ -1,1 +1,46 @@
-fn main() {}
+//! Developer commands: `cargo xtask --help`.
+
+mod dist;
+mod editors;
+mod generate;
+mod tools;
+
+use std::path::{Path, PathBuf};
+
+use clap::Parser;
+use xshell::Shell;
+
+#[derive(Parser)]
+enum Command {
+    /// Write the generated files: parsers, Neovim's queries and help tags, and the diagnostics' pages
+    Generate {
+        /// Fail if one was out of date
+        #[arg(long)]
+        check: bool,
+    },
+    /// Build the release archive, the VSIX and the wheel into target/dist
+    Dist,
+    /// Install a real Neovim and a real VS Code under target/, and test the plugins in them
+    TestEditors {
+        #[arg(value_parser = ["nvim", "vscode"])]
+        only: Option<String>,
+    },
+}
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .ancestors()
+        .nth(2)
+        .expect("the crate is two folders deep")
+        .to_owned()
+}
+
+fn main() -> anyhow::Result<()> {
+    let sh = &Shell::new()?;
+    sh.change_dir(root());
+    match Command::parse() {
+        Command::Generate { check } => generate::run(sh, check),
+        Command::Dist => dist::run(sh),
+        Command::TestEditors { only } => editors::run(sh, only.as_deref()),
+    }
+}

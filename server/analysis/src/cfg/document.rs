@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use sentential_syntax::cfg::{self, Dialect, File, Likelihood};
-use sentential_syntax::{Problem, Source, Span};
+use sentential_syntax::{Problem, Source, Span, nearest};
 use sentential_theory::ambiguity::{self, Verdict};
 use sentential_theory::first::First;
 use sentential_theory::follow::{Follow, follow};
@@ -123,6 +123,23 @@ impl Document {
 
     pub fn has_rules(&self) -> bool {
         self.model.is_some()
+    }
+
+    /// Fails if the start symbol that the settings name has no rule.
+    pub fn check_start(&self) -> Result<(), Refusal> {
+        match (self.rules(), &self.settings.start) {
+            (Some(Rules { model, .. }), Some(start))
+                if model.nonterminals[model.start].rules.is_empty() =>
+            {
+                let meant =
+                    nearest(start, model.defined().map(|n| model.nonterminals[n].name.as_str()));
+                Refusal::because(format!(
+                    "the start symbol `{start}` has no rule{}",
+                    meant.map_or(String::new(), |name| format!("; did you mean `{name}`?"))
+                ))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// A budget of `steps` times the effort.

@@ -2,6 +2,8 @@
 
 mod actions;
 mod alphabet;
+mod colours;
+mod completion;
 mod document;
 pub(crate) mod edits;
 mod format;
@@ -10,6 +12,8 @@ mod info;
 mod loops;
 mod lower;
 pub(crate) mod model;
+mod navigation;
+mod rename;
 mod rewrite;
 mod spelling;
 mod trees;

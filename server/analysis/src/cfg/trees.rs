@@ -93,7 +93,9 @@ impl ContextFree<'_> {
     pub fn bracketed(&self, phrases: &[Tree; 2]) -> [String; 2] {
         let drawings = [0, 1].map(|side| self.drawing(&phrases[side], &[]));
         let plain = drawings.each_ref().map(|drawing| brackets(drawing, false));
-        if plain[0] != plain[1] && plain.iter().all(|text| !text.contains('ε')) {
+        if plain[0] != plain[1]
+            && plain.iter().all(|text| !text.contains('ε') && text.contains(['[', '⟦']))
+        {
             plain
         } else {
             drawings.each_ref().map(|drawing| brackets(drawing, true))

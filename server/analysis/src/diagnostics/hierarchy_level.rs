@@ -75,12 +75,18 @@ pub(crate) fn describe(rules: Rules) -> Diagnostic {
         .rules
         .first()
         .map_or(file.rules[0].head_span(), |_| model.nonterminals[model.start].span);
-    Diagnostic::new(place, format!("{} grammar", level_name(model.level)))
-        .note(obstacle(rules).0)
-        .note(reading)
-        .note(
-            (!tokens.is_empty()).then(|| {
-                format!("taken for tokens, being in capitals and without a rule: {tokens}")
-            }),
-        )
+    Diagnostic::new(
+        place,
+        format!(
+            "{} grammar{}",
+            level_name(model.level),
+            if file.is_whole() { "" } else { ", as far as it could be read" }
+        ),
+    )
+    .note(obstacle(rules).0)
+    .note(reading)
+    .note(
+        (!tokens.is_empty())
+            .then(|| format!("taken for tokens, being in capitals and without a rule: {tokens}")),
+    )
 }

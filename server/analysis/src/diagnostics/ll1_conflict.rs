@@ -64,6 +64,8 @@ fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<Example>) ->
         Cause::NullableAgainstFollow(id) => {
             let empty = if is_repeat {
                 "it can end here".to_owned()
+            } else if cf.grammar[id].body.is_empty() {
+                format!("{name} can be empty")
             } else {
                 format!("{name} can be empty by {}", code(cf.alternative(id.index())))
             };

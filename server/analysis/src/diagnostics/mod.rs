@@ -89,7 +89,12 @@ impl Rule {
         self.page.replace('\r', "").split("\n\n").next().unwrap_or_default().replace('\n', " ")
     }
 
-    pub fn is_search(&self) -> bool {
-        self.stage == Stage::Search
+    pub fn default_name(&self) -> &'static str {
+        self.default.map_or("off", Severity::name)
+    }
+
+    /// The page under its title.
+    pub fn full_page(&self) -> String {
+        format!("# {}\n\nDefault: {}.\n\n{}", self.code, self.default_name(), self.page)
     }
 }

@@ -1,0 +1,34 @@
+/** Which documents are ours. */
+
+import * as vscode from 'vscode';
+import { isGrammar } from './detect';
+
+export const LANGUAGES = ['sentential-cfg'];
+
+/** What VS Code makes of a `.cfg` file by itself. */
+const DEFAULTS = ['properties', 'ini', 'plaintext'];
+const FIRST_LINES = new vscode.Range(0, 0, 300, 0);
+
+export function isOurs(document: vscode.TextDocument): boolean {
+  return LANGUAGES.includes(document.languageId);
+}
+
+/** Takes each `.cfg` file whose text is, or becomes, a grammar. Claiming the extension would take `setup.cfg` too. */
+export function claimGrammars(): vscode.Disposable {
+  // A file is taken once, so that the user can give it another language.
+  const taken = new WeakSet<vscode.TextDocument>();
+  const consider = (document: vscode.TextDocument): void => {
+    const undecided = /\.cfg$/i.test(document.uri.path) && DEFAULTS.includes(document.languageId) && !taken.has(document);
+    if (undecided && isGrammar(document.getText(FIRST_LINES))) {
+      taken.add(document);
+      void vscode.languages.setTextDocumentLanguage(document, 'sentential-cfg');
+    }
+  };
+  vscode.workspace.textDocuments.forEach(consider);
+  return vscode.Disposable.from(
+    vscode.workspace.onDidOpenTextDocument(consider),
+    vscode.workspace.onDidChangeTextDocument((event) => {
+      consider(event.document);
+    }),
+  );
+}

@@ -1,0 +1,111 @@
+/** The life of the language server. */
+
+import * as vscode from 'vscode';
+import { CloseAction, ErrorAction, LanguageClient, RevealOutputChannelOn } from 'vscode-languageclient/node';
+import type { ClientCapabilities, InitializeParams } from 'vscode-languageclient/node';
+import { findBinary } from './binary';
+import { LANGUAGES } from './languages';
+
+/** The parameters of `sentential/status`. */
+export interface Report {
+  uri: string;
+  searching: boolean;
+  status: { notation: string; level: number; verdict: string | null } | null;
+}
+
+class Client extends LanguageClient {
+  protected override fillInitializeParams(params: InitializeParams): void {
+    super.fillInitializeParams(params);
+    const capabilities: ClientCapabilities = params.capabilities;
+    capabilities.experimental = { sententialStatus: true };
+  }
+
+  /** Errors go to the log; the one message for the user is ours. */
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+}
+
+export class Server implements vscode.Disposable {
+  readonly log = vscode.window.createOutputChannel('Sentential');
+  private readonly reports = new vscode.EventEmitter<Report>();
+  readonly onReport = this.reports.event;
+  private client: Promise<Client | undefined> | undefined;
+
+  constructor(private readonly context: vscode.ExtensionContext) {}
+
+  /** Starts the server, unless that has been tried already. */
+  ensure(): Promise<Client | undefined> {
+    this.client ??= this.start().catch((error: unknown) => {
+      void this.complain(error instanceof Error ? error.message : String(error));
+      return undefined;
+    });
+    return this.client;
+  }
+
+  async restart(): Promise<void> {
+    this.client = this.stop().then(() => {
+      this.client = undefined;
+      return this.ensure();
+    });
+    await this.client;
+  }
+
+  async stop(): Promise<void> {
+    // A server that has crashed cannot be asked to stop, and need not be.
+    await (await this.client)?.dispose().catch(() => undefined);
+  }
+
+  /** The server asks for the new settings when it is told that there are some. */
+  async settingsChanged(): Promise<void> {
+    const client = await this.client;
+    if (client?.isRunning()) {
+      await client.sendNotification('workspace/didChangeConfiguration', { settings: null });
+    }
+  }
+
+  /** Runs a command of the server on a document. A refusal is thrown, with its reason. */
+  async execute<T>(command: string, document: vscode.TextDocument, ...rest: unknown[]): Promise<T> {
+    const client = await this.ensure();
+    if (!client?.isRunning()) {
+      throw new Error('the server is not running; run "Sentential: Restart Server"');
+    }
+    return client.sendRequest<T>('workspace/executeCommand', { command, arguments: [document.uri.toString(), ...rest] });
+  }
+
+  dispose(): void {
+    this.reports.dispose();
+    this.log.dispose();
+  }
+
+  private async start(): Promise<Client> {
+    const command = await findBinary(this.context, this.log);
+    const client = new Client('sentential', 'Sentential', { command, args: ['lsp'] }, {
+      documentSelector: LANGUAGES.map((language) => ({ language })),
+      outputChannel: this.log,
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => {
+          void this.complain('The Sentential server stopped. Restart it; the log may say why.');
+          return { action: CloseAction.DoNotRestart, handled: true };
+        },
+      },
+    });
+    client.onNotification('sentential/status', (report: Report) => {
+      this.reports.fire(report);
+    });
+    // If this fails, the connection closes, which is reported above.
+    await client.start().catch(() => undefined);
+    return client;
+  }
+
+  private async complain(message: string): Promise<void> {
+    const choice = await vscode.window.showErrorMessage(message, 'Restart', 'Show Log');
+    if (choice === 'Restart') {
+      await this.restart();
+    } else if (choice === 'Show Log') {
+      this.log.show();
+    }
+  }
+}

@@ -1,0 +1,100 @@
+// Run by `cargo xtask test-editors`.
+
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { after, afterEach, before, test } from 'node:test';
+import { launch, until } from './workbench.mjs';
+
+let code;
+
+before(async () => {
+  code = await launch({
+    'sums.cfg': 'E -> E + E | E * E | ( E ) | id\n',
+    'setup.cfg': '[metadata]\nname = sums\n',
+    'new.cfg': '',
+    // The workspace is untrusted, so every test fails if this is honoured.
+    '.vscode/settings.json': '{ "sentential.server.path": "/nowhere/sentential" }',
+  });
+});
+afterEach((context) => code.screenshot(`after ${context.name}`));
+after(() => code?.close());
+
+test('setup.cfg is left alone', async () => {
+  await code.open('setup.cfg');
+  await code.open('sums.cfg');
+  await code.status('Type 2');
+  await code.open('setup.cfg');
+  await until('its own language', async () => (await code.mode()).includes('Properties'));
+  assert.equal(await code.page.locator('.squiggly-error').count(), 0);
+});
+
+test('the witness and hover', async () => {
+  await code.open('sums.cfg');
+  await code.status(/ ambiguous/);
+  await code.page.locator('.squiggly-warning').first().waitFor({ state: 'attached' });
+  await code.command('Show or Focus Hover');
+  const hover = code.page.locator('.monaco-hover', { hasText: 'FOLLOW' });
+  await hover.waitFor();
+  assert.match(await hover.innerText(), /id \+ id \+ id/);
+  assert.match(await hover.innerText(), /FIRST/);
+});
+
+test('the Greibach fix is undone in one step', async () => {
+  await code.open('sums.cfg');
+  const original = await code.text();
+  await code.page.keyboard.press('Control+Period');
+  const row = code.page.locator('.action-widget .monaco-list-row', { hasText: 'Greibach' });
+  await row.waitFor();
+  await code.screenshot('quick fixes');
+  await until('the row', async () => {
+    const focused = (await row.getAttribute('class')).includes('focused');
+    await code.page.keyboard.press(focused ? 'Enter' : 'ArrowDown');
+    return focused;
+  });
+  await until('the fix', async () => (await code.text()).includes("E' -> + E"));
+  await code.page.keyboard.press('Control+z');
+  await until('the undo', async () => (await code.text()) === original);
+});
+
+test('a rewrite from the palette', async () => {
+  await code.command('Sentential: Remove Left Recursion');
+  await until('the rewrite', async () => (await code.text()).includes('ε'));
+  await code.page.keyboard.press('Control+z');
+});
+
+test('a new file is taken once a rule is typed', async () => {
+  await code.open('new.cfg');
+  await code.page.keyboard.type('S -> a');
+  await code.status('Type 3');
+  assert.match(await code.mode(), /Grammar/);
+});
+
+test('an untitled buffer', async () => {
+  await code.command('New Untitled Text File');
+  await code.page.locator('.tab.active', { hasText: 'Untitled' }).waitFor();
+  await code.page.keyboard.insertText('S -> aSb | ab');
+  await code.command('Change Language Mode');
+  await code.page.locator('.quick-input-widget input[placeholder*="Language"]').fill('sentential-cfg');
+  await code.page.keyboard.press('Enter');
+  await code.status(/Type 2.*unambiguous/);
+});
+
+test('a crash is one message, and a restart mends it', async () => {
+  await code.open('sums.cfg');
+  await code.command('Clear All Notifications');
+  execFileSync('pkill', ['-KILL', '-f', `^${code.home}/extensions/.*sentential lsp`]);
+  const messages = code.page.locator('.notification-list-item', { hasText: 'Sentential' });
+  await messages.first().waitFor();
+  await code.page.locator('.squiggly-warning').first().waitFor({ state: 'detached' });
+  assert.equal(await messages.count(), 1);
+  await messages.getByRole('button', { name: 'Restart', exact: true }).click();
+  await code.page.locator('.squiggly-warning').first().waitFor({ state: 'attached' });
+});
+
+test('a missing server is one message', async () => {
+  code.configure({ 'sentential.server.path': '/missing/sentential' });
+  await code.page.reload();
+  const messages = code.page.locator('.notification-list-item', { hasText: 'Sentential' });
+  await messages.filter({ hasText: 'cannot run its server' }).waitFor();
+  assert.equal(await messages.count(), 1);
+});

@@ -1,0 +1,107 @@
+// A real VS Code workbench (code-server) with the packaged extension, driven through Chromium.
+
+import { execFileSync, spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { chromium } from 'playwright-core';
+
+const { CODE_SERVER, VSIX, CHROMIUM, SCREENSHOTS } = process.env;
+
+const SETTINGS = {
+  'telemetry.telemetryLevel': 'off',
+  'update.mode': 'none',
+  'extensions.autoCheckUpdates': false,
+  'extensions.ignoreRecommendations': true,
+  'json.schemaDownload.enable': false,
+  'workbench.enableExperiments': false,
+  'workbench.startupEditor': 'none',
+  'security.workspace.trust.startupPrompt': 'never',
+  'security.workspace.trust.banner': 'never',
+  'editor.minimap.enabled': false,
+  'editor.hover.above': false,
+  'files.autoSave': 'off',
+};
+
+function freePort() {
+  return new Promise((resolve) => {
+    const probe = createServer().listen(0, '127.0.0.1', () => {
+      const { port } = probe.address();
+      probe.close(() => resolve(port));
+    });
+  });
+}
+
+export async function until(what, condition) {
+  for (let tries = 0; tries < 300; tries += 1) {
+    if (await condition().catch(() => false)) {
+      return;
+    }
+    await sleep(200);
+  }
+  throw new Error(`timed out: ${what}`);
+}
+
+/** Opens an untrusted folder with these files. */
+export async function launch(files) {
+  const home = mkdtempSync(join(tmpdir(), 'sentential-'));
+  const folder = join(home, 'grammars é');
+  const write = (path, text) => {
+    mkdirSync(join(path, '..'), { recursive: true });
+    writeFileSync(path, text);
+  };
+  const configure = (settings) => write(join(home, 'data/User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
+  Object.entries(files).forEach(([name, text]) => write(join(folder, name), text));
+  configure({});
+
+  const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_CONFIG_HOME: join(home, 'config'), XDG_DATA_HOME: join(home, 'share') };
+  const common = [CODE_SERVER, '--user-data-dir', join(home, 'data'), '--extensions-dir', join(home, 'extensions')];
+  execFileSync(process.execPath, [...common, '--install-extension', VSIX], { env });
+  const address = `127.0.0.1:${await freePort()}`;
+  const quiet = ['--auth', 'none', '--disable-proxy', '--disable-telemetry', '--disable-update-check', '--disable-getting-started-override'];
+  const server = spawn(process.execPath, [...common, '--bind-addr', address, ...quiet], { env, stdio: 'ignore', detached: true });
+  let browser;
+  const close = async () => {
+    await browser?.close();
+    process.kill(-server.pid, 'SIGKILL');
+    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+  };
+  try {
+    await until('the workbench', async () => (await fetch(`http://${address}/healthz`)).ok);
+    browser = await chromium.launch({ executablePath: CHROMIUM, args: ['--disable-background-networking'] });
+    const page = await browser.newPage({ viewport: { width: 1200, height: 760 } });
+    page.setDefaultTimeout(60_000);
+    await page.goto(`http://${address}/?folder=${encodeURIComponent(folder)}`);
+    await page.locator('.explorer-item').first().waitFor();
+    return { ...helpers(page), page, home, configure, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+function helpers(page) {
+  /** Types into Quick Open until it lists the row, which takes a moment after start-up. */
+  const pick = async (typed, row) => {
+    await until(typed, async () => {
+      await page.keyboard.press('Escape');
+      await page.keyboard.press('F1');
+      await page.locator('.quick-input-widget input').fill(typed, { timeout: 3000 });
+      await page.locator('.quick-input-list .monaco-list-row', { hasText: row }).first().click({ timeout: 3000 });
+      return true;
+    });
+  };
+  return {
+    open: async (name) => {
+      await pick(name, name);
+      await page.locator('.tab.active', { hasText: name }).waitFor();
+    },
+    command: (title) => pick(`>${title}`, title),
+    text: async () => (await page.locator('.editor-instance .view-lines').first().innerText()).replaceAll('\u00a0', ' '),
+    mode: () => page.locator('[id="status.editor.mode"]').innerText(),
+    status: (text) => page.locator('[id="sentential.sentential.status"]', { hasText: text }).waitFor(),
+    screenshot: (name) => page.screenshot({ path: join(SCREENSHOTS, `${name}.png`) }),
+  };
+}

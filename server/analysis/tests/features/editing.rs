@@ -1,0 +1,107 @@
+//! A case's name is `operation: argument`, and `‸` in its text is the cursor.
+
+use sentential_analysis::cfg::Form;
+use sentential_analysis::diagnostics::{RULES, Stage};
+use sentential_analysis::{Change, Document, Refusal, Settings, Span, apply_edits};
+
+use crate::fixture;
+
+fn perform(name: &str, marked: &str) -> Result<String, Refusal> {
+    let (at, text) = (marked.find('‸').unwrap_or(0), marked.replace('‸', ""));
+    let document = Document::parse(&text, fixture::dialect(name), Settings::default());
+    let (operation, argument) = name
+        .split(" (")
+        .next()
+        .unwrap()
+        .split_once(": ")
+        .unwrap_or((name.split(' ').next().unwrap(), ""));
+    let actions = || document.actions(Span::at(at), &document.diagnostics(Stage::Search));
+    Ok(match operation {
+        "format" => document.format()?,
+        "rewrite" => {
+            let outcome = document.rewrite(Form::named(argument).unwrap())?;
+            outcome.notes.iter().fold(outcome.text, |text, note| format!("{text}note: {note}\n"))
+        }
+        "rename" => apply_edits(&text, &document.rename(at, argument)?),
+        "hover" => document.hover(at).map_or("nothing".to_owned(), |hover| hover.markdown()),
+        "complete" => {
+            let (span, items) = document.completions(at);
+            format!(
+                "replacing `{}`: {}",
+                span.of(&text),
+                items.iter().map(|item| item.text.as_str()).collect::<Vec<_>>().join(" ")
+            )
+        }
+        "colours" => document
+            .colours()
+            .iter()
+            .map(|(span, colour)| format!("{}:{colour:?} ", span.of(&text)))
+            .collect(),
+        "actions" => actions()
+            .iter()
+            .map(|action| format!("{:?}: {}\n", action.kind, action.title))
+            .collect(),
+        "apply" => match actions()
+            .into_iter()
+            .find(|action| action.title.contains(argument))
+            .expect(name)
+            .change
+        {
+            Change::Ready(edits) => apply_edits(&text, &edits),
+            Change::Deferred(name) => apply_edits(&text, &document.resolve(&name)?),
+        },
+        "check" => {
+            let wanted = document.diagnostics(Stage::Search).into_iter().filter(|found| {
+                if argument.is_empty() {
+                    found.code != "hierarchy-level"
+                } else {
+                    found.code == argument
+                }
+            });
+            let line = |found: sentential_analysis::Diagnostic| {
+                let text_of =
+                    if argument.is_empty() { found.headline.clone() } else { found.message() };
+                format!(
+                    "{} {} at `{}`: {text_of}\n",
+                    found.severity.name(),
+                    found.code,
+                    found.span.of(&text)
+                )
+            };
+            wanted.map(line).collect::<String>() + "."
+        }
+        _ => panic!("no operation `{operation}`"),
+    })
+}
+
+#[test]
+fn edits_and_answers() {
+    for file in ["diagnostics.txt", "rewrites.txt", "editing.txt"] {
+        fixture::run(file, |name, text| {
+            perform(name, text).unwrap_or_else(|refusal| format!("refused: {refusal}"))
+        });
+    }
+}
+
+#[test]
+fn each_page_shows_its_diagnostic_and_a_fix_that_removes_it() {
+    for rule in RULES {
+        let blocks: Vec<(&str, &str)> = rule
+            .page
+            .split("```")
+            .skip(1)
+            .step_by(2)
+            .map(|block| block.split_once('\n').unwrap())
+            .collect();
+        let shows = |(extension, text): (&str, &str)| {
+            let document = Document::parse(
+                text,
+                fixture::dialect(&format!(" .{extension}")),
+                Settings::default(),
+            );
+            document.diagnostics(Stage::Search).iter().any(|found| found.code == rule.code)
+        };
+        assert!(shows(blocks[0]), "{}", rule.code);
+        assert!(blocks[1..].iter().all(|&block| !shows(block)), "{}", rule.code);
+    }
+}

@@ -1,0 +1,36 @@
+//! A fixture file is a list of cases: `== name`, an input, `--->`, and the expected output.
+//! `UPDATE_FIXTURES=1 cargo test` rewrites the outputs, to be reviewed in the diff.
+
+use sentential_analysis::{Dialect, Document, Settings};
+
+pub fn document(text: &str) -> Document {
+    Document::parse(text, Dialect::Cfg, Settings::default())
+}
+
+/// A name that ends in an extension, such as ` .y`, gives the case that dialect.
+pub fn dialect(name: &str) -> Dialect {
+    name.rsplit_once(" .")
+        .and_then(|(_, extension)| Dialect::of_extension(extension))
+        .unwrap_or_default()
+}
+
+pub fn run(file: &str, output: impl Fn(&str, &str) -> String) {
+    let path = format!("{}/tests/features/{file}", env!("CARGO_MANIFEST_DIR"));
+    let old = format!("\n{}", std::fs::read_to_string(&path).unwrap());
+    let update = std::env::var_os("UPDATE_FIXTURES").is_some();
+    let mut new = Vec::new();
+    for case in old.split("\n== ").skip(1) {
+        let (name, rest) = case.split_once('\n').unwrap();
+        let (input, expected) = rest.split_once("\n--->\n").unwrap_or((rest.trim_end(), ""));
+        let found = output(name, &format!("{input}\n"));
+        assert!(
+            update || found.trim_end() == expected.trim_end(),
+            "{file}: {name}\nexpected:\n{expected}\nfound:\n{found}"
+        );
+        new.push(format!("== {name}\n{input}\n--->\n{}\n", found.trim_end()));
+    }
+    assert!(!new.is_empty());
+    if update {
+        std::fs::write(path, new.join("\n")).unwrap();
+    }
+}

@@ -1,0 +1,126 @@
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::ValueEnum;
+use rayon::prelude::*;
+use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::{Diagnostic, Edit, Requirement, Severity, apply_edits, counted};
+
+use super::input::{Input, Options};
+use super::report::{self, Findings};
+use super::{Status, fail, print, print_styled, tell};
+use crate::discover::{Target, discover};
+
+/// Fixes can uncover or block one another, so they are applied in rounds.
+const MAX_FIX_ROUNDS: usize = 20;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Files and folders; `-` is standard input
+    #[arg(default_value = ".", value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Make it an error to lack a property, as `%require` does
+    #[arg(long, value_delimiter = ',', value_name = "PROPERTY")]
+    require: Vec<Requirement>,
+    /// Apply the fixes that keep the language and lose nothing
+    #[arg(long)]
+    fix: bool,
+    /// Show every finding; the text format otherwise shows the first few of each kind
+    #[arg(long)]
+    all: bool,
+    /// Treat named files as if found in a folder: pass over the excluded and those that are no grammars
+    #[arg(long)]
+    only_grammars: bool,
+    /// Exit with 0 even if there are findings
+    #[arg(long)]
+    exit_zero: bool,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Format {
+    /// With source snippets
+    #[default]
+    Text,
+    /// One line a finding
+    Concise,
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+    /// SARIF 2.1.0
+    Sarif,
+}
+
+pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
+    let targets = discover(&args.paths, args.only_grammars)?;
+    let check = |target: &Target| {
+        let Some(mut input) =
+            options.read(target, |settings| settings.require.extend(&args.require))?
+        else {
+            return Ok(None);
+        };
+        let (diagnostics, fixed) = if args.fix {
+            fix(&mut input)?
+        } else {
+            (input.document.diagnostics(Stage::Search), 0)
+        };
+        Ok(Some((Findings::new(&input, diagnostics), fixed)))
+    };
+    let results: Vec<Result<_>> = match &targets[..] {
+        [only] => vec![check(only)],
+        _ => targets.par_iter().map(check).collect(),
+    };
+    let (mut files, mut status) = (Vec::new(), Status::Clean);
+    for result in results {
+        match result {
+            Ok(Some((findings, fixed))) => {
+                (fixed > 0).then(|| {
+                    tell(format_args!("fixed {} in {}", counted(fixed, "finding"), findings.name))
+                });
+                files.push(findings);
+            }
+            Ok(None) => {}
+            Err(error) => status = fail(&error),
+        }
+    }
+    match args.format {
+        Format::Text if files.is_empty() && status == Status::Failed => {}
+        Format::Text => print_styled(&report::human::all(&files, args.all))?,
+        Format::Concise => print(&report::lines::concise(&files))?,
+        Format::Github => print(&report::lines::github(&files))?,
+        Format::Json => print(&report::json::render(&files))?,
+        Format::Sarif => print(&report::sarif::render(&files))?,
+    }
+    let found = files
+        .iter()
+        .flat_map(|file| &file.diagnostics)
+        .any(|diagnostic| diagnostic.severity != Severity::Info);
+    Ok(status.max(if found && !args.exit_zero { Status::Findings } else { Status::Clean }))
+}
+
+/// Applies the safe fixes to the file. Gives what remains, and how many were applied.
+fn fix(input: &mut Input) -> Result<(Vec<Diagnostic>, usize)> {
+    let (mut diagnostics, mut fixed) = (input.document.diagnostics(Stage::Search), 0);
+    for _ in 0..MAX_FIX_ROUNDS {
+        let (mut edits, mut count) = (Vec::<Edit>::new(), 0);
+        for fix in
+            diagnostics.iter().filter_map(|diagnostic| diagnostic.fixes.iter().find(|fix| fix.safe))
+        {
+            if edits.last().is_none_or(|last| last.span.end <= fix.edits[0].span.start) {
+                edits.extend(fix.edits.iter().cloned());
+                count += 1;
+            }
+        }
+        let text = apply_edits(input.document.text(), &edits);
+        if count == 0 || !input.document.keeps_reading(&text) {
+            break;
+        }
+        input.revise(&text);
+        (diagnostics, fixed) = (input.document.diagnostics(Stage::Search), fixed + count);
+    }
+    if fixed > 0 {
+        input.write(input.document.text())?;
+    }
+    Ok((diagnostics, fixed))
+}

@@ -1,0 +1,91 @@
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use rayon::prelude::*;
+use sentential_analysis::{Json, Severity, counted};
+
+use super::input::Options;
+use super::report::{Findings, lines};
+use super::{Format, Status, fail, print, tell};
+use crate::discover::{Target, discover};
+use crate::files::is_stdin;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Files and folders; `-` formats standard input to standard output
+    #[arg(default_value = ".", value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Only report the files that would change
+    #[arg(long)]
+    check: bool,
+    /// Treat named files as if found in a folder: pass over the excluded and those that are no grammars
+    #[arg(long)]
+    only_grammars: bool,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+struct Formatted {
+    name: String,
+    changed: bool,
+    /// The result, if it was not written to a file.
+    text: Option<String>,
+}
+
+pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
+    let results: Vec<_> = discover(&args.paths, args.only_grammars)?
+        .par_iter()
+        .map(|target| format(target, args.check, options))
+        .collect();
+    let mut status = Status::Clean;
+    let files: Vec<Formatted> = results
+        .into_iter()
+        .filter_map(|result| result.map_err(|error| status = fail(&error)).ok().flatten())
+        .collect();
+    let changed: Vec<&Formatted> = files.iter().filter(|file| file.changed).collect();
+    if args.format == Format::Json {
+        let entry = |file: &Formatted| {
+            let text = file.text.as_ref().map(|text| ("text", Json::of(text)));
+            Json::object(
+                [("path", Json::of(&file.name)), ("changed", Json::of(file.changed))]
+                    .into_iter()
+                    .chain(text),
+            )
+        };
+        print(&format!("{}\n", Json::document([("files", Json::array(files.iter().map(entry)))])))?;
+    } else if args.check {
+        print(
+            &changed.iter().map(|file| format!("would change {}\n", file.name)).collect::<String>(),
+        )?;
+    } else if let Some(text) = files.iter().find_map(|file| file.text.as_ref()) {
+        print(text)?;
+    } else if status == Status::Clean || !files.is_empty() {
+        tell(format_args!("changed {} of {}", changed.len(), counted(files.len(), "file")));
+    }
+    Ok(status.max(if args.check && !changed.is_empty() { Status::Findings } else { Status::Clean }))
+}
+
+fn format(target: &Target, only_check: bool, options: &Options) -> Result<Option<Formatted>> {
+    let Some(input) =
+        options.read(target, |_| {})?.filter(|input| target.named || input.document.is_editable())
+    else {
+        return Ok(None);
+    };
+    let text = input.document.format().map_err(|refusal| {
+        let errors = input
+            .document
+            .reading_problems()
+            .into_iter()
+            .filter(|problem| problem.severity == Severity::Error);
+        anyhow::anyhow!(
+            "{refusal}\n{}",
+            lines::concise(&[Findings::new(&input, errors.take(1).collect())])
+        )
+    });
+    let text = text.with_context(|| format!("cannot format {}", input.name))?;
+    let (changed, piped) = (text != input.document.text(), is_stdin(&input.path));
+    if changed && !only_check && !piped {
+        input.write(&text)?;
+    }
+    Ok(Some(Formatted { name: input.name, changed, text: (piped && !only_check).then_some(text) }))
+}

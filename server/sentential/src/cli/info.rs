@@ -1,0 +1,41 @@
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use sentential_analysis::cfg::Section;
+
+use super::input::Options;
+use super::{Format, Status, print};
+
+#[derive(clap::Args)]
+pub struct Args {
+    file: PathBuf,
+    /// Compute only these sections
+    #[arg(long, value_delimiter = ',', value_name = "SECTION", value_parser = section())]
+    only: Vec<Section>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+fn section() -> impl TypedValueParser<Value = Section> {
+    let find = |name: String| {
+        Section::ALL
+            .iter()
+            .find(|entry| entry.1 == name)
+            .map(|entry| entry.0)
+            .ok_or("no such section")
+    };
+    PossibleValuesParser::new(Section::ALL.map(|entry| entry.1)).try_map(find)
+}
+
+pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
+    let document = options.open(&args.file)?.document;
+    let sections =
+        if args.only.is_empty() { Section::ALL.map(|entry| entry.0).into() } else { args.only };
+    let report = match args.format {
+        Format::Text => document.info_text(&sections),
+        Format::Json => document.info_json(&sections).map(|json| format!("{json}\n")),
+    };
+    print(&report.unwrap_or_default())?;
+    Ok(Status::Clean)
+}

@@ -1,0 +1,120 @@
+//! From a path on the command line to a document.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use sentential_analysis::{Dialect, Document, Likelihood, Settings};
+
+use super::{report, tell};
+use crate::config::{Configs, MAX_EFFORT};
+use crate::discover::Target;
+use crate::encoding::Encoding;
+use crate::files;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Options {
+    /// Use this start symbol instead of the file's
+    #[arg(long, global = true, value_name = "NAME")]
+    start: Option<String>,
+    /// Multiply every search budget [default: 1]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MAX_EFFORT))]
+    effort: Option<u64>,
+    /// The name of the file that `-` stands for, which gives its kind and its sentential.toml
+    #[arg(long, global = true, value_name = "PATH")]
+    stdin_name: Option<PathBuf>,
+}
+
+pub struct Input {
+    pub path: PathBuf,
+    /// What to call it in messages.
+    pub name: String,
+    pub encoding: Encoding,
+    pub document: Document,
+    dialect: Dialect,
+    settings: Settings,
+}
+
+impl Options {
+    /// Reads a file. `None` if it was found in a folder and is not a grammar.
+    pub fn read(
+        &self,
+        target: &Target,
+        adjust: impl FnOnce(&mut Settings),
+    ) -> Result<Option<Input>> {
+        let stands_for = self.stdin_name.as_deref().filter(|_| files::is_stdin(&target.path));
+        let shown = stands_for.unwrap_or(&target.path);
+        let dialect = files::dialect_of(shown).unwrap_or_default();
+        let is_wanted =
+            |document: &Document| target.named || document.likelihood() == Likelihood::Grammar;
+        let bytes = files::read_bytes(&target.path)?;
+        let (text, encoding) = match Encoding::decode(&bytes) {
+            Err(_)
+                if !is_wanted(&Document::parse(
+                    &String::from_utf8_lossy(&bytes),
+                    dialect,
+                    Settings::default(),
+                )) =>
+            {
+                return Ok(None);
+            }
+            decoded => decoded.with_context(|| files::cannot_read(shown))?,
+        };
+        let mut settings = Settings {
+            start: self.start.clone(),
+            ascii: encoding == Encoding::Windows1252,
+            ..Settings::default()
+        };
+        stands_for
+            .map_or(Ok(target.config.clone()), |path| Configs::default().above(path))?
+            .keys
+            .apply(&mut settings)?;
+        settings.effort = self.effort.unwrap_or(settings.effort);
+        adjust(&mut settings);
+        let document = Document::parse(&text, dialect, settings.clone());
+        Ok(is_wanted(&document).then(|| Input {
+            path: target.path.clone(),
+            name: shown.display().to_string(),
+            encoding,
+            document,
+            dialect,
+            settings,
+        }))
+    }
+
+    /// Reads the one file that a command works on, and tells the user of any trouble in reading it.
+    pub fn open(&self, path: &Path) -> Result<Input> {
+        let target =
+            Target { path: path.to_owned(), config: Configs::default().above(path)?, named: true };
+        let input = self.read(&target, |_| {})?.with_context(|| files::cannot_read(path))?;
+        input.document.check_start().with_context(|| format!("in {}", input.name))?;
+        let problems = input.document.reading_problems();
+        if !problems.is_empty() {
+            tell(report::human::file(&report::Findings::new(&input, problems), false).trim_end());
+        }
+        if !input.document.has_rules() {
+            bail!("{} holds no grammar that can be read", input.name);
+        }
+        Ok(input)
+    }
+}
+
+impl Input {
+    /// Puts another text in the document's place, in memory only.
+    pub fn revise(&mut self, text: &str) {
+        self.document = Document::parse(text, self.dialect, self.settings.clone());
+    }
+
+    pub fn write(&self, text: &str) -> Result<()> {
+        if files::is_stdin(&self.path) {
+            bail!("standard input cannot be written back");
+        }
+        if !self.document.is_editable() {
+            bail!(
+                "{} is a yacc file, which is never rewritten in place: its actions would be lost",
+                self.name
+            );
+        }
+        files::replace(&self.path, text, self.encoding)
+    }
+}

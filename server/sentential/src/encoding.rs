@@ -1,0 +1,86 @@
+//! Bytes to text and back, so that a file is written in the encoding that it had.
+
+use anyhow::{Result, bail};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8 {
+        mark: bool,
+    },
+    Utf16 {
+        mark: bool,
+        big_endian: bool,
+    },
+    /// Also Latin-1, which it extends.
+    Windows1252,
+}
+
+impl Encoding {
+    pub fn decode(bytes: &[u8]) -> Result<(String, Encoding)> {
+        if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
+            bail!("it is in UTF-32; save it as UTF-8");
+        }
+        if let Some((rest, mark, big_endian)) = utf16(bytes) {
+            match if big_endian { UTF_16BE } else { UTF_16LE }
+                .decode_without_bom_handling_and_without_replacement(rest)
+            {
+                Some(text) => return Ok((text.into_owned(), Encoding::Utf16 { mark, big_endian })),
+                None if mark => bail!("it is marked as UTF-16, but is cut short or damaged"),
+                None => {}
+            }
+        }
+        let rest = bytes.strip_prefix(b"\xEF\xBB\xBF");
+        match std::str::from_utf8(rest.unwrap_or(bytes)) {
+            Ok(text) => Ok((text.to_owned(), Encoding::Utf8 { mark: rest.is_some() })),
+            // Reading the rest as Windows-1252 would turn each `ε` into two terminals.
+            Err(error)
+                if !bytes.contains(&0)
+                    && bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) =>
+            {
+                let line =
+                    1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
+                bail!(
+                    "it is mostly UTF-8, but line {line} has a byte that is not; save it as UTF-8"
+                )
+            }
+            Err(_) => Ok((
+                WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(),
+                Encoding::Windows1252,
+            )),
+        }
+    }
+
+    pub fn encode(self, text: &str) -> Result<Vec<u8>> {
+        let marked = |mark: bool| format!("{}{text}", if mark { "\u{feff}" } else { "" });
+        Ok(match self {
+            Encoding::Utf8 { mark } => marked(mark).into_bytes(),
+            Encoding::Utf16 { mark, big_endian } => marked(mark)
+                .encode_utf16()
+                .flat_map(if big_endian { u16::to_be_bytes } else { u16::to_le_bytes })
+                .collect(),
+            Encoding::Windows1252 => match WINDOWS_1252.encode(text) {
+                (bytes, _, false) => bytes.into_owned(),
+                _ => bail!(
+                    "the new text has a character that Windows-1252 lacks; save the file as UTF-8 first"
+                ),
+            },
+        })
+    }
+}
+
+/// The content, whether it has a mark, and its byte order. Without a mark, UTF-16 shows in the zero
+/// bytes of its ASCII characters, which all fall on one side.
+fn utf16(bytes: &[u8]) -> Option<(&[u8], bool, bool)> {
+    let sample = &bytes[..bytes.len().min(4096)];
+    let zeros =
+        |side: usize| sample.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
+    match bytes {
+        [0xFF, 0xFE, rest @ ..] => Some((rest, true, false)),
+        [0xFE, 0xFF, rest @ ..] => Some((rest, true, true)),
+        _ => [0, 1]
+            .into_iter()
+            .find(|&side| zeros(side) * 12 > sample.len() && zeros(1 - side) * 8 <= zeros(side))
+            .map(|side| (bytes, false, side == 0)),
+    }
+}

@@ -1,0 +1,64 @@
+//! Reading and writing users' files.
+
+use std::fs;
+use std::io::{Read, Write};
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use sentential_analysis::{Dialect, MAX_FILE_SIZE};
+
+use crate::encoding::Encoding;
+
+pub fn dialect_of(path: &Path) -> Option<Dialect> {
+    Dialect::of_extension(path.extension()?.to_str()?)
+}
+
+pub fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// Reads a little more than the largest file, so that the limit is reported and memory is not spent.
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let read = || {
+        if path.is_dir() {
+            bail!("it is a folder");
+        }
+        let source: Box<dyn Read> = if is_stdin(path) {
+            Box::new(std::io::stdin())
+        } else {
+            Box::new(fs::File::open(path)?)
+        };
+        let mut bytes = Vec::new();
+        if source.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)? > MAX_FILE_SIZE {
+            bytes.fill(b' ');
+        }
+        Ok(bytes)
+    };
+    read().with_context(|| cannot_read(path))
+}
+
+pub fn cannot_read(path: &Path) -> String {
+    format!("cannot read {}", path.display())
+}
+
+pub fn read_text(path: &Path) -> Result<(String, Encoding)> {
+    Encoding::decode(&read_bytes(path)?).with_context(|| cannot_read(path))
+}
+
+/// Replaces a file in one step, with its permissions. A symbolic link is followed, not replaced.
+pub fn replace(path: &Path, text: &str, encoding: Encoding) -> Result<()> {
+    let write = || {
+        let (target, bytes) = (fs::canonicalize(path)?, encoding.encode(text)?);
+        let metadata = fs::metadata(&target)?;
+        if !metadata.is_file() || metadata.permissions().readonly() {
+            bail!("it is read-only, or not a regular file");
+        }
+        let mut new = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
+        new.write_all(&bytes)?;
+        new.as_file().set_permissions(metadata.permissions())?;
+        new.as_file().sync_all()?;
+        new.persist(&target)?;
+        Ok(())
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}

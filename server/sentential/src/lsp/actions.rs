@@ -1,0 +1,162 @@
+//! Code actions, and the command that does the same for a palette or a key.
+
+use std::collections::HashSet;
+
+use sentential_analysis::{Action, ActionKind, Change, Edit};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::ls_types::*;
+
+use super::capabilities::Abilities;
+use super::publish::convert;
+use super::snapshot::Snapshot;
+use super::state::{State, failed};
+
+/// Takes a document's URI and a form's name.
+pub const REWRITE: &str = "sentential.rewrite";
+
+/// What it takes to compute an action's edit later.
+#[derive(Serialize, Deserialize)]
+struct Ticket {
+    uri: Uri,
+    version: i32,
+    name: String,
+}
+
+pub fn workspace_edit(
+    snapshot: &Snapshot,
+    abilities: Abilities,
+    edits: Vec<Edit>,
+) -> WorkspaceEdit {
+    let (uri, edits) =
+        (snapshot.uri.clone(), edits.into_iter().map(|edit| snapshot.text.edit(edit)));
+    if !abilities.versioned_edits {
+        return WorkspaceEdit::new([(uri, edits.collect())].into());
+    }
+    let text_document = OptionalVersionedTextDocumentIdentifier::new(uri, snapshot.version);
+    let change = TextDocumentEdit { text_document, edits: edits.map(OneOf::Left).collect() };
+    WorkspaceEdit {
+        document_changes: Some(DocumentChanges::Edits(vec![change])),
+        ..Default::default()
+    }
+}
+
+fn kind_of(action: &Action) -> CodeActionKind {
+    match action.kind {
+        ActionKind::QuickFix => CodeActionKind::QUICKFIX,
+        ActionKind::Rewrite => CodeActionKind::REFACTOR_REWRITE,
+    }
+}
+
+pub fn list(
+    snapshot: &Snapshot,
+    abilities: Abilities,
+    range: Range,
+    only: Option<Vec<CodeActionKind>>,
+) -> CodeActionResponse {
+    let document = snapshot.document();
+    let is_wanted = |action: &Action| {
+        let covers = |kind: &CodeActionKind| {
+            format!("{}.", kind_of(action).as_str()).starts_with(&format!("{}.", kind.as_str()))
+                || kind.as_str().is_empty()
+        };
+        only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
+    };
+    let mut titles = HashSet::new();
+    let actions = document
+        .actions(snapshot.text.span(range), snapshot.diagnostics_so_far())
+        .into_iter()
+        .filter(is_wanted);
+    let offer = |action: Action| {
+        let kind = Some(kind_of(&action));
+        let diagnostics =
+            action.diagnostic.map(|diagnostic| vec![convert(snapshot, abilities, &diagnostic)]);
+        let mut offered =
+            CodeAction { title: action.title, kind, diagnostics, ..Default::default() };
+        match action.change {
+            Change::Deferred(name) if !abilities.action_literals => {
+                let arguments = vec![snapshot.uri.as_str().into(), name.into()];
+                return Some(
+                    Command::new(offered.title, REWRITE.to_owned(), Some(arguments)).into(),
+                );
+            }
+            Change::Deferred(name) if abilities.resolves_edits => {
+                offered.data = serde_json::to_value(Ticket {
+                    uri: snapshot.uri.clone(),
+                    version: snapshot.version,
+                    name,
+                })
+                .ok();
+            }
+            Change::Deferred(name) => {
+                offered.edit =
+                    Some(workspace_edit(snapshot, abilities, document.resolve(&name).ok()?))
+            }
+            Change::Ready(edits) => {
+                offered.edit = abilities
+                    .action_literals
+                    .then(|| Some(workspace_edit(snapshot, abilities, edits)))?
+            }
+        }
+        Some(offered.into())
+    };
+    actions.filter(|action| titles.insert(action.title.clone())).filter_map(offer).collect()
+}
+
+impl State {
+    async fn edit_for(
+        &self,
+        uri: &Uri,
+        version: Option<i32>,
+        name: String,
+    ) -> Result<WorkspaceEdit> {
+        let work = move |snapshot: &Snapshot, abilities| match version {
+            Some(version) if version != snapshot.version => Err(Error::content_modified()),
+            _ => Ok(Some(workspace_edit(
+                snapshot,
+                abilities,
+                snapshot.document().resolve(&name).map_err(failed)?,
+            ))),
+        };
+        self.with_progress("Rewriting the grammar", self.answer_with_edits(uri, work))
+            .await?
+            .ok_or_else(|| failed("the document is not open"))
+    }
+
+    pub async fn resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
+        if let Some(Ticket { uri, version, name }) =
+            action.data.clone().and_then(|data| serde_json::from_value(data).ok())
+        {
+            action.edit = Some(self.edit_for(&uri, Some(version), name).await?);
+        }
+        Ok(action)
+    }
+
+    pub async fn execute(
+        &self,
+        ExecuteCommandParams { command, arguments, .. }: ExecuteCommandParams,
+    ) -> Result<Option<Value>> {
+        if command != REWRITE {
+            return Err(Error::invalid_params(format!("there is no command `{command}`")));
+        }
+        let (uri, name): (Uri, String) = serde_json::from_value(arguments.into())
+            .map_err(|_| Error::invalid_params("expected a document's URI and a form's name"))?;
+        if !self.abilities().applies_edits {
+            return Err(failed("this editor cannot apply an edit for the server"));
+        }
+        let (edit, client) = (self.edit_for(&uri, None, name).await?, self.client.clone());
+        // In a task of its own, so that cancelling this request cannot drop the wait for the answer.
+        let answer =
+            tokio::spawn(async move { client.apply_edit(edit).await }).await.map_err(failed)??;
+        if answer.applied {
+            Ok(None)
+        } else {
+            Err(failed(
+                answer
+                    .failure_reason
+                    .unwrap_or_else(|| "the editor did not apply the edit".to_owned()),
+            ))
+        }
+    }
+}

@@ -1,0 +1,266 @@
+//! Each LSP method, routed to the code that answers it.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use sentential_analysis::Edit;
+use tower_lsp_server::LanguageServer;
+use tower_lsp_server::jsonrpc::Result;
+use tower_lsp_server::ls_types::*;
+
+use super::capabilities::Abilities;
+use super::positions::Text;
+use super::snapshot::{Snapshot, lock};
+use super::state::{State, failed, path_of};
+use super::{actions, navigation, tokens, workspace};
+use crate::config::Configs;
+use crate::files::dialect_of;
+
+pub struct Handlers(pub Arc<State>);
+
+impl LanguageServer for Handlers {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let abilities = *self.0.abilities.get_or_init(|| Abilities::of(&params.capabilities));
+        #[expect(deprecated, reason = "clients without workspace folders still send it")]
+        let roots = params.workspace_folders.map_or_else(
+            || Vec::from_iter(params.root_uri),
+            |all| all.into_iter().map(|folder| folder.uri).collect(),
+        );
+        lock(&self.0.workspace).folders = roots.iter().filter_map(path_of).collect();
+        self.0.configure(&params.initialization_options.unwrap_or_default());
+        let server_info = Some(ServerInfo {
+            name: "sentential".to_owned(),
+            version: Some(env!("CARGO_PKG_VERSION").to_owned()),
+        });
+        Ok(InitializeResult { capabilities: abilities.offer(), server_info, ..Default::default() })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        tokio::spawn(self.0.clone().reconfigure());
+        tokio::spawn(self.0.clone().watch_configuration());
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        self.0.shut_down.store(true, Ordering::Relaxed);
+        self.0.snapshots().iter().for_each(|snapshot| self.0.remove(&snapshot.uri));
+        Ok(())
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        let TextDocumentItem { uri, version, text, .. } = params.text_document;
+        let dialect = dialect_of(Path::new(uri.path().as_str())).unwrap_or_default();
+        let (text, (settings, _)) = (
+            Text { rope: text.into(), unit: self.0.abilities().unit },
+            self.0.settings_for(&uri, &mut Configs::default()),
+        );
+        self.0.install(Snapshot::new(uri, version, text, dialect, settings, Arc::default()));
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        if let Some(old) = self.0.snapshot(&params.text_document.uri) {
+            let mut text = old.text.clone();
+            params
+                .content_changes
+                .iter()
+                .for_each(|change| text.change(change.range, &change.text));
+            self.0.install(old.next(params.text_document.version, text, old.settings.clone()));
+        }
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.0.remove(&params.text_document.uri);
+        self.0.clear(params.text_document.uri).await;
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        self.0.configure(&params.settings["sentential"]);
+        tokio::spawn(self.0.clone().reconfigure());
+    }
+
+    async fn did_change_workspace_folders(
+        &self,
+        DidChangeWorkspaceFoldersParams { event }: DidChangeWorkspaceFoldersParams,
+    ) {
+        let folders = &mut lock(&self.0.workspace).folders;
+        folders.retain(|path| {
+            event.removed.iter().all(|folder| path_of(&folder.uri).as_ref() != Some(path))
+        });
+        folders.extend(event.added.iter().filter_map(|folder| path_of(&folder.uri)));
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        let TextDocumentPositionParams { text_document, position } =
+            params.text_document_position_params;
+        self.0
+            .answer(&text_document.uri, move |snapshot, abilities| {
+                Ok(navigation::hover(snapshot, abilities, position))
+            })
+            .await
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        let at = params.text_document_position_params;
+        self.0
+            .answer(&at.text_document.uri, move |snapshot, _| {
+                Ok(Some(navigation::locations(snapshot, at.position, |defines| defines).into()))
+            })
+            .await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let (at, all) = (params.text_document_position, params.context.include_declaration);
+        self.0
+            .answer(&at.text_document.uri, move |snapshot, _| {
+                Ok(Some(navigation::locations(snapshot, at.position, |defines| all || !defines)))
+            })
+            .await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        let at = params.text_document_position_params;
+        self.0
+            .answer(&at.text_document.uri, move |snapshot, _| {
+                Ok(Some(navigation::highlights(snapshot, at.position)))
+            })
+            .await
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        self.0
+            .answer(&params.text_document.uri, |snapshot, abilities| {
+                Ok(Some(navigation::symbols(snapshot, abilities)))
+            })
+            .await
+    }
+
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<WorkspaceSymbolResponse>> {
+        let (open, folders, unit) =
+            (self.0.snapshots(), lock(&self.0.workspace).folders.clone(), self.0.abilities().unit);
+        let search = self.0.blocking(move || {
+            Some(WorkspaceSymbolResponse::Flat(workspace::symbols(
+                &params.query,
+                open,
+                &folders,
+                unit,
+            )))
+        });
+        self.0.with_progress("Reading the workspace's grammars", search).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        let at = params.text_document_position;
+        self.0
+            .answer(&at.text_document.uri, move |snapshot, _| {
+                Ok(Some(navigation::completions(snapshot, at.position)))
+            })
+            .await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.0
+            .answer(&params.text_document.uri, |snapshot, _| Ok(Some(navigation::folds(snapshot))))
+            .await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        self.0
+            .answer(&params.text_document.uri, |snapshot, _| {
+                Ok(Some(tokens::tokens(snapshot, None).into()))
+            })
+            .await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        self.0
+            .answer(&params.text_document.uri, move |snapshot, _| {
+                Ok(Some(tokens::tokens(snapshot, Some(params.range)).into()))
+            })
+            .await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        let wanted = lock(&self.0.workspace).hints;
+        self.0
+            .answer(&params.text_document.uri, move |snapshot, _| {
+                Ok(wanted.then(|| navigation::hints(snapshot, params.range)))
+            })
+            .await
+    }
+
+    async fn prepare_rename(
+        &self,
+        at: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        let work = move |snapshot: &Snapshot, _| {
+            let span = snapshot
+                .document()
+                .renameable(snapshot.text.offset(at.position))
+                .map_err(failed)?;
+            Ok(Some(PrepareRenameResponse::Range(snapshot.text.range(span))))
+        };
+        self.0.answer(&at.text_document.uri, work).await
+    }
+
+    async fn rename(
+        &self,
+        RenameParams { text_document_position: at, new_name, .. }: RenameParams,
+    ) -> Result<Option<WorkspaceEdit>> {
+        let work = move |snapshot: &Snapshot, abilities| {
+            let edits = snapshot
+                .document()
+                .rename(snapshot.text.offset(at.position), &new_name)
+                .map_err(failed)?;
+            Ok(Some(actions::workspace_edit(snapshot, abilities, edits)))
+        };
+        self.0.answer_with_edits(&at.text_document.uri, work).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        // A file with an error is left as it is, without a pop-up on each save.
+        let work = |snapshot: &Snapshot, _| {
+            let (old, new) = (snapshot.document().text(), snapshot.document().format().ok());
+            Ok(new.map(|new| {
+                Vec::from_iter((new != old).then(|| snapshot.text.edit(Edit::between(old, &new))))
+            }))
+        };
+        self.0.answer_with_edits(&params.text_document.uri, work).await
+    }
+
+    async fn code_action(
+        &self,
+        CodeActionParams { text_document, range, context, .. }: CodeActionParams,
+    ) -> Result<Option<CodeActionResponse>> {
+        self.0
+            .answer_with_edits(&text_document.uri, move |snapshot, abilities| {
+                Ok(Some(actions::list(snapshot, abilities, range, context.only)))
+            })
+            .await
+    }
+
+    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
+        self.0.resolve(action).await
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<LSPAny>> {
+        self.0.execute(params).await
+    }
+}

@@ -1,0 +1,53 @@
+//! The language server.
+//!
+//! Handlers interleave at every `await`, so each one takes its [`Snapshot`], or makes the next one,
+//! before its first. All analysis runs on blocking threads, on snapshots, which never change.
+
+mod actions;
+mod capabilities;
+mod handlers;
+mod navigation;
+mod positions;
+mod publish;
+mod snapshot;
+mod state;
+mod tokens;
+mod workspace;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use tower_lsp_server::{LspService, Server};
+
+/// Enough that slow requests cannot hold up the notifications that would cancel them.
+const CONCURRENCY: usize = 256;
+
+/// Serves one client, and ends the process.
+pub fn run<Never>() -> anyhow::Result<Never> {
+    let shut_down = Arc::new(AtomicBool::new(false));
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_time()
+        .thread_stack_size(8 << 20)
+        .build()?;
+    let output = tokio::fs::File::from_std(unbuffered_stdout()?);
+    runtime.block_on(async {
+        let (service, socket) = LspService::new(|client| {
+            handlers::Handlers(Arc::new(state::State::new(client, shut_down.clone())))
+        });
+        Server::new(tokio::io::stdin(), output, socket)
+            .concurrency_level(CONCURRENCY)
+            .serve(service)
+            .await;
+    });
+    // Dropping the runtime would wait for the thread that is blocked on standard input.
+    std::process::exit(i32::from(!shut_down.load(Ordering::Relaxed)))
+}
+
+/// Rust's own standard output is flushed at each line end, which would send every message in two.
+fn unbuffered_stdout() -> std::io::Result<std::fs::File> {
+    #[cfg(unix)]
+    let handle = std::os::fd::AsFd::as_fd(&std::io::stdout()).try_clone_to_owned();
+    #[cfg(windows)]
+    let handle = std::os::windows::io::AsHandle::as_handle(&std::io::stdout()).try_clone_to_owned();
+    Ok(handle?.into())
+}

@@ -1,0 +1,132 @@
+//! Diagnostics, in two stages: the quick ones at once, and all of them when the searches end.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
+
+use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::{Diagnostic, Severity, Status};
+use serde_json::{Value, json};
+use tower_lsp_server::ls_types::notification::Notification;
+use tower_lsp_server::ls_types::request::WorkDoneProgressCreate;
+use tower_lsp_server::ls_types::{self as lsp, Location, NumberOrString, Uri};
+
+use super::capabilities::Abilities;
+use super::snapshot::Snapshot;
+use super::state::State;
+
+/// Work that ends sooner than this shows no progress.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+enum StatusNotification {}
+
+impl Notification for StatusNotification {
+    type Params = Value;
+    const METHOD: &'static str = "sentential/status";
+}
+
+pub fn convert(
+    snapshot: &Snapshot,
+    abilities: Abilities,
+    diagnostic: &Diagnostic,
+) -> lsp::Diagnostic {
+    let related = |(span, message): &(_, String)| lsp::DiagnosticRelatedInformation {
+        location: Location::new(snapshot.uri.clone(), snapshot.text.range(*span)),
+        message: message.clone(),
+    };
+    let is_unnecessary = matches!(
+        diagnostic.code,
+        "unreachable-nonterminal" | "duplicate-production" | "unused-allow" | "dead-alternative"
+    );
+    lsp::Diagnostic {
+        range: snapshot.text.range(diagnostic.span),
+        severity: Some(match diagnostic.severity {
+            Severity::Error => lsp::DiagnosticSeverity::ERROR,
+            Severity::Warning => lsp::DiagnosticSeverity::WARNING,
+            Severity::Info => lsp::DiagnosticSeverity::INFORMATION,
+        }),
+        code: Some(NumberOrString::String(diagnostic.code.to_owned())),
+        source: Some("sentential".to_owned()),
+        message: diagnostic.message(),
+        related_information: (abilities.related_information && !diagnostic.related.is_empty())
+            .then(|| diagnostic.related.iter().map(related).collect()),
+        tags: (abilities.unnecessary_tag && is_unnecessary)
+            .then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
+        ..Default::default()
+    }
+}
+
+impl State {
+    pub async fn analyse(self: Arc<Self>, snapshot: Arc<Snapshot>) {
+        let turn = snapshot.history.turn.lock().await;
+        self.publish_stage(&snapshot, Stage::Quick).await;
+        drop(turn);
+        self.with_progress("Searching for ambiguity", self.publish_stage(&snapshot, Stage::Search))
+            .await;
+    }
+
+    async fn publish_stage(&self, snapshot: &Arc<Snapshot>, stage: Stage) {
+        if snapshot.stale.is_cancelled() {
+            return;
+        }
+        let (own, abilities) = (snapshot.clone(), self.abilities());
+        let work = move || -> (Vec<lsp::Diagnostic>, Option<Status>) {
+            let diagnostics = own
+                .diagnostics(stage)
+                .iter()
+                .map(|diagnostic| convert(&own, abilities, diagnostic))
+                .collect();
+            (diagnostics, abilities.status.then(|| own.document().status(stage)).flatten())
+        };
+        // After a panic, which is logged, the old diagnostics must not stay up either.
+        let (diagnostics, status) = self.blocking(work).await.unwrap_or_default();
+        let _publishing = self.publishing.lock().await;
+        if !snapshot.stale.is_cancelled() {
+            self.client
+                .publish_diagnostics(snapshot.uri.clone(), diagnostics, Some(snapshot.version))
+                .await;
+            if abilities.status {
+                let params = json!({ "uri": snapshot.uri, "version": snapshot.version, "searching": stage == Stage::Quick, "status": status });
+                self.client.send_notification::<StatusNotification>(params).await;
+            }
+        }
+    }
+
+    pub async fn clear(&self, uri: Uri) {
+        let _publishing = self.publishing.lock().await;
+        if self.snapshot(&uri).is_none() {
+            self.client.publish_diagnostics(uri, Vec::new(), None).await;
+        }
+    }
+
+    /// Shows a title while the work runs, if it takes long. The report has a task of its own, so it
+    /// ends even if the request is cancelled, and a silent client does not hold up the work.
+    pub async fn with_progress<T>(&self, title: &'static str, work: impl Future<Output = T>) -> T {
+        static NEXT_TOKEN: AtomicU64 = AtomicU64::new(0);
+        let (_running, mut ended) = tokio::sync::oneshot::channel::<()>();
+        if self.abilities().progress {
+            let client = self.client.clone();
+            tokio::spawn(async move {
+                if tokio::time::timeout(PATIENCE, &mut ended).await.is_ok() {
+                    return;
+                }
+                let token = NumberOrString::String(format!(
+                    "sentential/{}",
+                    NEXT_TOKEN.fetch_add(1, Ordering::Relaxed)
+                ));
+                if client
+                    .send_request::<WorkDoneProgressCreate>(lsp::WorkDoneProgressCreateParams {
+                        token: token.clone(),
+                    })
+                    .await
+                    .is_ok()
+                {
+                    let progress = client.progress(token, title).begin().await;
+                    let _ = ended.await;
+                    progress.finish().await;
+                }
+            });
+        }
+        work.await
+    }
+}

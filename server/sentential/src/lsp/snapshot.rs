@@ -1,0 +1,76 @@
+//! One version of an open document.
+
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::{Cancel, Diagnostic, Dialect, Document, Settings, Source};
+use tower_lsp_server::ls_types::Uri;
+
+use super::positions::Text;
+
+/// No lock here guards an invariant that a panic could break.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// What all the versions of one document share.
+#[derive(Default)]
+pub struct History {
+    /// The last tree, for the next parse to start from.
+    source: Mutex<Option<Source>>,
+    /// Held during the quick stage, so that a burst of edits is analysed once, not once each.
+    pub turn: tokio::sync::Mutex<()>,
+}
+
+pub struct Snapshot {
+    pub uri: Uri,
+    pub version: i32,
+    pub text: Text,
+    pub dialect: Dialect,
+    pub settings: Settings,
+    pub history: Arc<History>,
+    /// Raised when a newer version arrives, or the document is closed.
+    pub stale: Cancel,
+    document: OnceLock<Document>,
+    quick: OnceLock<Vec<Diagnostic>>,
+    full: OnceLock<Vec<Diagnostic>>,
+}
+
+impl Snapshot {
+    pub fn new(
+        uri: Uri,
+        version: i32,
+        text: Text,
+        dialect: Dialect,
+        settings: Settings,
+        history: Arc<History>,
+    ) -> Snapshot {
+        let (stale, document, quick, full) = Default::default();
+        Snapshot { uri, version, text, dialect, settings, history, stale, document, quick, full }
+    }
+
+    pub fn next(&self, version: i32, text: Text, settings: Settings) -> Snapshot {
+        Snapshot::new(self.uri.clone(), version, text, self.dialect, settings, self.history.clone())
+    }
+
+    /// Blocks while the text is read.
+    pub fn document(&self) -> &Document {
+        self.document.get_or_init(|| {
+            let earlier = lock(&self.history.source).clone();
+            let source = self.dialect.parse(&self.text.rope.to_string(), earlier.as_ref());
+            *lock(&self.history.source) = Some(source.clone());
+            Document::new(source, self.dialect, self.settings.clone(), self.stale.clone())
+        })
+    }
+
+    /// Blocks until the stage is done.
+    pub fn diagnostics(&self, stage: Stage) -> &[Diagnostic] {
+        if stage == Stage::Quick { &self.quick } else { &self.full }
+            .get_or_init(|| self.document().diagnostics(stage))
+    }
+
+    /// The fullest diagnostics that there are without waiting for a search.
+    pub fn diagnostics_so_far(&self) -> &[Diagnostic] {
+        self.full.get().map_or_else(|| self.diagnostics(Stage::Quick), Vec::as_slice)
+    }
+}

@@ -1,0 +1,132 @@
+//! What the server knows: the client, its settings, and the open documents.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex, OnceLock};
+
+use tower_lsp_server::Client;
+use tower_lsp_server::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp_server::ls_types::{MessageType, Uri};
+
+use super::capabilities::Abilities;
+use super::snapshot::{Snapshot, lock};
+use super::workspace::Workspace;
+
+pub struct State {
+    pub client: Client,
+    pub shut_down: Arc<AtomicBool>,
+    pub abilities: OnceLock<Abilities>,
+    pub workspace: Mutex<Workspace>,
+    /// Held from the check that a snapshot is current until its diagnostics are sent.
+    pub publishing: tokio::sync::Mutex<()>,
+    documents: Mutex<HashMap<Uri, Arc<Snapshot>>>,
+}
+
+/// LSP's `RequestFailed`: the request was valid, and the message says why it was not met.
+pub fn failed(reason: impl ToString) -> Error {
+    Error { code: ErrorCode::ServerError(-32803), message: reason.to_string().into(), data: None }
+}
+
+pub fn path_of(uri: &Uri) -> Option<PathBuf> {
+    uri.scheme()
+        .as_str()
+        .eq_ignore_ascii_case("file")
+        .then(|| uri.to_file_path())
+        .flatten()
+        .map(|path| path.into_owned())
+}
+
+impl State {
+    pub fn new(client: Client, shut_down: Arc<AtomicBool>) -> State {
+        let (abilities, workspace, publishing, documents) = Default::default();
+        State { client, shut_down, abilities, workspace, publishing, documents }
+    }
+
+    pub fn abilities(&self) -> Abilities {
+        self.abilities.get().copied().unwrap_or_default()
+    }
+
+    pub fn snapshot(&self, uri: &Uri) -> Option<Arc<Snapshot>> {
+        lock(&self.documents).get(uri).cloned()
+    }
+
+    pub fn snapshots(&self) -> Vec<Arc<Snapshot>> {
+        lock(&self.documents).values().cloned().collect()
+    }
+
+    /// Makes a snapshot the current one, stops the work on the last, and starts it on this.
+    pub fn install(self: &Arc<Self>, snapshot: Snapshot) {
+        let snapshot = Arc::new(snapshot);
+        if let Some(old) = lock(&self.documents).insert(snapshot.uri.clone(), snapshot.clone()) {
+            old.stale.cancel();
+        }
+        tokio::spawn(self.clone().analyse(snapshot));
+    }
+
+    pub fn remove(&self, uri: &Uri) {
+        if let Some(old) = lock(&self.documents).remove(uri) {
+            old.stale.cancel();
+        }
+    }
+
+    /// Runs work off the main thread. A panic in it is logged, and becomes an error.
+    pub async fn blocking<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T> {
+        match contain(work).await {
+            Ok(result) => Ok(result),
+            Err(message) => {
+                self.client.log_message(MessageType::ERROR, &message).await;
+                Err(Error { message: message.into(), ..Error::internal_error() })
+            }
+        }
+    }
+
+    /// Answers from the document as it is now; with nothing if it is not open.
+    pub async fn answer<T: Send + 'static>(
+        &self,
+        uri: &Uri,
+        work: impl FnOnce(&Snapshot, Abilities) -> Result<Option<T>> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let (Some(snapshot), abilities) = (self.snapshot(uri), self.abilities()) else {
+            return Ok(None);
+        };
+        self.blocking(move || work(&snapshot, abilities)).await?
+    }
+
+    /// The same for an answer with edits, which must not be applied to a later text.
+    pub async fn answer_with_edits<T: Send + 'static>(
+        &self,
+        uri: &Uri,
+        work: impl FnOnce(&Snapshot, Abilities) -> Result<Option<T>> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let stale = self.snapshot(uri).map(|snapshot| snapshot.stale.clone());
+        let result = self.answer(uri, work).await;
+        if stale.is_some_and(|stale| stale.is_cancelled()) {
+            Err(Error::content_modified())
+        } else {
+            result
+        }
+    }
+}
+
+async fn contain<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> std::result::Result<T, String> {
+    tokio::task::spawn_blocking(work)
+        .await
+        .map_err(|error| format!("an analysis failed, which is a bug in Sentential: {error}"))
+}
+
+#[cfg(test)]
+#[tokio::test]
+async fn a_panic_becomes_a_message_and_later_work_runs() {
+    assert!(
+        contain(|| panic!("the cause"))
+            .await
+            .is_err_and(|message: String| message.contains("the cause"))
+    );
+    assert_eq!(contain(|| 1).await, Ok(1));
+}

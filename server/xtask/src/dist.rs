@@ -1,0 +1,67 @@
+//! The packages, for the machine that this runs on.
+
+use std::env::consts::{ARCH, EXE_SUFFIX, OS};
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use xshell::{Shell, cmd};
+
+use crate::root;
+use crate::tools::{self, NPM};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// The platform as VS Code names it.
+fn platform() -> String {
+    let os = OS.replace("macos", "darwin").replace("windows", "win32");
+    format!("{os}-{}", ARCH.replace("x86_64", "x64").replace("aarch64", "arm64"))
+}
+
+pub fn binary(sh: &Shell) -> Result<PathBuf> {
+    cmd!(sh, "cargo build --release --locked --package sentential --target-dir target").run()?;
+    Ok(root().join(format!("target/release/sentential{EXE_SUFFIX}")))
+}
+
+pub fn vsix(sh: &Shell, binary: &Path) -> Result<PathBuf> {
+    let platform = platform();
+    let vsix = sh.create_dir("target/dist")?.join(format!("sentential-{VERSION}-{platform}.vsix"));
+    let _in = sh.push_dir("editors/vscode");
+    cmd!(sh, "{NPM} ci --ignore-scripts --no-audit --no-fund --loglevel=error").run()?;
+    cmd!(sh, "{NPM} run --silent build").run()?;
+    sh.copy_file(binary, sh.create_dir("server")?)?;
+    sh.copy_file(root().join("LICENSE"), "LICENSE")?;
+    let flags = ["--no-dependencies", "--allow-missing-repository", "--no-rewrite-relative-links"];
+    cmd!(
+        sh,
+        "node node_modules/@vscode/vsce/vsce package {flags...} --target {platform} --out {vsix}"
+    )
+    .ignore_stdout()
+    .run()?;
+    Ok(vsix)
+}
+
+/// The binary, the docs, and the Neovim plugin with the parsers' source.
+fn archive(sh: &Shell, binary: &Path) -> Result<()> {
+    let name = format!("sentential-{VERSION}-{}", platform());
+    let folder = root().join("target/dist").join(&name);
+    let listed = cmd!(sh, "git ls-files -- LICENSE README.md docs examples editors/nvim grammar-syntax/*/src/* editors/vscode/media :!editors/nvim/test").read()?;
+    for file in listed.lines().filter(|file| !file.ends_with(".rs")) {
+        sh.write_file(folder.join(file), sh.read_binary_file(file)?)?;
+    }
+    sh.copy_file(binary, &folder)?;
+    let _in = sh.push_dir("target/dist");
+    let packed = format!("{name}.{}", if cfg!(windows) { "zip" } else { "tar.gz" });
+    cmd!(sh, "tar -caf {packed} {name}").run()?;
+    Ok(sh.remove_path(folder)?)
+}
+
+pub fn run(sh: &Shell) -> Result<()> {
+    sh.remove_path("target/dist")?;
+    let binary = binary(sh)?;
+    vsix(sh, &binary)?;
+    archive(sh, &binary)?;
+    let maturin = tools::python_packages(sh, &["maturin==1.9.6"])?.join("maturin");
+    cmd!(sh, "{maturin} build --release --locked --out target/dist").run()?;
+    sh.read_dir("target/dist")?.iter().for_each(|package| println!("{}", package.display()));
+    Ok(())
+}

@@ -1,0 +1,34 @@
+//! The plugins' tests, in real editors. Screenshots go to `target/screenshots`.
+
+use anyhow::Result;
+use xshell::{Shell, cmd};
+
+use crate::{dist, root, tools};
+
+pub fn run(sh: &Shell, only: Option<&str>) -> Result<()> {
+    let binary = dist::binary(sh)?;
+    if only != Some("vscode") {
+        let (nvim, home) = (tools::neovim(sh)?, sh.create_temp_dir()?);
+        let setup =
+            "lua vim.opt.rtp:prepend(vim.env.PLUGIN) vim.g.sentential_path = vim.env.BINARY";
+        cmd!(sh, "{nvim} --clean --headless --cmd {setup} -l editors/nvim/test/e2e.lua")
+            .envs(
+                ["XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME"]
+                    .map(|name| (name, home.path())),
+            )
+            .envs([("PLUGIN", &root().join("editors/nvim")), ("BINARY", &binary)])
+            .run()?;
+    }
+    if only != Some("nvim") {
+        let variables = [
+            ("CHROMIUM", tools::on_path(&["chromium", "chromium-browser", "google-chrome"])?),
+            ("CODE_SERVER", tools::code_server(sh)?),
+            ("VSIX", dist::vsix(sh, &binary)?),
+            ("SCREENSHOTS", sh.create_dir("target/screenshots")?),
+        ];
+        cmd!(sh, "node --test --test-reporter=spec editors/vscode/test/e2e.test.mjs")
+            .envs(variables)
+            .run()?;
+    }
+    Ok(())
+}
