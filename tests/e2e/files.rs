@@ -106,3 +106,11 @@ fn a_closed_pipe_is_no_error_and_colour_needs_asking() {
             && !coloured(&["CLICOLOR_FORCE", "NO_COLOR"])
     );
 }
+
+#[test]
+fn an_epsilon_of_another_code_page_is_not_misread_in_silence() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("g.cfg"), b"S -> aS | \xe5\n").unwrap();
+    let output = sentential(folder.path()).arg("check").output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stdout).contains("another code page"));
+}

@@ -1,5 +1,7 @@
 //! The search by sampling: build a short random phrase around some production, and parse it.
 
+use std::collections::hash_map::Entry;
+
 use fastrand::Rng;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -84,8 +86,8 @@ impl<'a> Sampler<'a> {
             return Ok(());
         }
         let (mut at, root) = places[self.below(places.len())];
-        if !self.neighbours.contains_key(&root) {
-            self.neighbours.insert(root, neighbours(grammar, root, budget)?);
+        if let Entry::Vacant(slot) = self.neighbours.entry(root) {
+            slot.insert(neighbours(grammar, root, budget)?);
         }
         let radius = (1 << self.below(10)).min(self.neighbours[&root].len());
         let index = self.below(radius);
