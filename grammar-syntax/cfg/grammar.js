@@ -11,6 +11,8 @@
 const LETTER = '\\p{L}\\p{N}\\p{M}_\\u200C\\u200D';
 const SPACE =
   ' \\t\\v\\f\\u0085\\u00A0\\u1680\\u2000-\\u200B\\u2028\\u2029\\u202F\\u205F\\u3000\\uFEFF';
+// `->` as word processors and PDF readers leave it.
+const ARROWS = ['->', '→', '-->', '⟶', '−>', '–>', '—>', '➔', '\uF0E0'];
 const PRIME = "'′″’";
 
 /** @param {string} source */
@@ -43,7 +45,7 @@ export default grammar({
 
     _newline: () => /\r\n|\r|\n/,
 
-    arrow: () => token(choice('->', '→', '-->', '⟶', '−>', '::=', ':=', '=', ':')),
+    arrow: () => token(choice(...ARROWS, '=>', '==>', '⇒', '⟹', '::=', ':=', '=', ':')),
 
     bar: () => token(choice('|', '∣')),
 
@@ -82,6 +84,6 @@ export default grammar({
     _line_comment: () =>
       token(choice(/;[ \t]*[^ \t/#(\r\n][^\r\n]*/, /--([^>\r\n][^\r\n]*)?/, /%%[^\r\n]*/)),
 
-    operator: () => pattern(`[^${LETTER}${SPACE}\\r\\n|∣→⟶=:]`),
+    operator: () => pattern(`[^${LETTER}${SPACE}\\r\\n|∣→⟶➔\\uF0E0⇒⟹=:]`),
   },
 });

@@ -6,7 +6,7 @@ use crate::client::Client;
 
 const SUMS: &str = "# 𝔾\nE -> \"𝑥\" | E \"+\" E\n   | \"(\" E \")\"\n";
 /// Unambiguous, but beyond every proof, so its search runs to the end of the budget.
-pub const HARD: &str = "S -> A | B\nA -> aAa | bAb | cc\nB -> aBa | bBb | aCb | bCa\nC -> aCa | bCb | aCb | bCa | cc\n";
+pub const HARD: &str = "S -> A | B\nA -> aAb | ab\nB -> aBbb | abb\n";
 
 pub fn rich() -> Value {
     json!({
@@ -200,4 +200,15 @@ fn the_exit_status_tells_whether_shutdown_came_first() {
         let _input = client.process.stdin.take();
         assert_eq!(client.process.wait().unwrap().code(), Some(status));
     }
+}
+
+#[test]
+fn a_witness_that_still_holds_stays_on_show() {
+    let mut client = Client::start(rich());
+    let uri = client.open("a.cfg", SUMS);
+    client.settled(&uri, 0);
+    client.change(&uri, 1, [3, 0, 3, 0], "E -> \"y\"\n");
+    assert!(find(&client.diagnostics(&uri, 1, |_| true), "ambiguous").is_some());
+    client.change(&uri, 2, [1, 18, 1, 19], "\"z\"");
+    assert!(find(&client.diagnostics(&uri, 2, |_| true), "ambiguous").is_none());
 }

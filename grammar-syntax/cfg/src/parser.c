@@ -597,48 +597,54 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 26,
         '\r', 27,
-        '"', 42,
-        '#', 51,
-        '%', 43,
-        '\'', 44,
-        '(', 45,
-        '-', 47,
-        '/', 46,
+        '"', 43,
+        '#', 52,
+        '%', 44,
+        '\'', 45,
+        '(', 46,
+        '-', 48,
+        '/', 47,
         ':', 29,
-        ';', 52,
-        '<', 56,
-        '[', 50,
-        0x2212, 49,
-        0x27e8, 57,
-        '|', 30,
-        0x2223, 30,
-        0x2018, 53,
-        0x2019, 53,
-        '=', 28,
-        0x2192, 28,
-        0x27f6, 28,
+        ';', 53,
+        '<', 57,
+        '=', 30,
+        '[', 51,
+        0x2013, 50,
+        0x2014, 50,
+        0x2212, 50,
+        0x27e8, 58,
+        '|', 31,
+        0x2223, 31,
+        0x2018, 54,
+        0x2019, 54,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(54);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(55);
+      if (lookahead == 0x2192 ||
+          lookahead == 0x21d2 ||
+          lookahead == 0x2794 ||
+          lookahead == 0x27f6 ||
+          lookahead == 0x27f9 ||
+          lookahead == 0xf0e0) ADVANCE(28);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(0);
-      if (set_contains(sym_word_character_set_1, 821, lookahead)) ADVANCE(32);
-      if (lookahead != 0) ADVANCE(41);
+      if (set_contains(sym_word_character_set_1, 821, lookahead)) ADVANCE(33);
+      if (lookahead != 0) ADVANCE(42);
       END_STATE();
     case 1:
-      if (lookahead == '"') ADVANCE(34);
+      if (lookahead == '"') ADVANCE(35);
       if (lookahead == '\\') ADVANCE(21);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(1);
       END_STATE();
     case 2:
-      if (lookahead == '\'') ADVANCE(34);
+      if (lookahead == '\'') ADVANCE(35);
       if (lookahead == '\\') ADVANCE(22);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(2);
       END_STATE();
     case 3:
-      if (lookahead == ')') ADVANCE(37);
+      if (lookahead == ')') ADVANCE(38);
       if (lookahead == '*') ADVANCE(3);
       if (lookahead != 0) ADVANCE(4);
       END_STATE();
@@ -648,7 +654,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 5:
       if (lookahead == '*') ADVANCE(5);
-      if (lookahead == '/') ADVANCE(37);
+      if (lookahead == '/') ADVANCE(38);
       if (lookahead != 0) ADVANCE(6);
       END_STATE();
     case 6:
@@ -662,7 +668,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>') ADVANCE(28);
       END_STATE();
     case 9:
-      if (lookahead == '>') ADVANCE(33);
+      if (lookahead == '>') ADVANCE(34);
       if (lookahead == ' ' ||
           ('-' <= lookahead && lookahead <= '/')) ADVANCE(19);
       if (set_contains(sym_angle_name_character_set_2, 825, lookahead)) ADVANCE(9);
@@ -670,7 +676,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 10:
       ADVANCE_MAP(
         '\\', 13,
-        ']', 35,
+        ']', 36,
         '\t', 11,
         0x0b, 11,
         '\f', 11,
@@ -684,13 +690,13 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 11:
       if (lookahead == '\\') ADVANCE(23);
-      if (lookahead == ']') ADVANCE(35);
+      if (lookahead == ']') ADVANCE(36);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(11);
       END_STATE();
     case 12:
-      if (lookahead == ']') ADVANCE(35);
+      if (lookahead == ']') ADVANCE(36);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -699,7 +705,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '[') ADVANCE(12);
       END_STATE();
     case 13:
-      if (lookahead == ']') ADVANCE(36);
+      if (lookahead == ']') ADVANCE(37);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
@@ -711,7 +717,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           (lookahead < '\t' || '\r' < lookahead)) ADVANCE(10);
       END_STATE();
     case 14:
-      if (lookahead == 0x27e9) ADVANCE(33);
+      if (lookahead == 0x27e9) ADVANCE(34);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -726,7 +732,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\t' &&
           lookahead != '\n' &&
           lookahead != '\r' &&
-          lookahead != '|') ADVANCE(38);
+          lookahead != '|') ADVANCE(39);
       END_STATE();
     case 16:
       if (lookahead == '\t' ||
@@ -737,18 +743,18 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\r' &&
           lookahead != '#' &&
           lookahead != '(' &&
-          lookahead != '/') ADVANCE(40);
+          lookahead != '/') ADVANCE(41);
       END_STATE();
     case 17:
       if (lookahead == 0x2018 ||
-          lookahead == 0x2019) ADVANCE(34);
+          lookahead == 0x2019) ADVANCE(35);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(17);
       END_STATE();
     case 18:
       if (lookahead == 0x201c ||
-          lookahead == 0x201d) ADVANCE(34);
+          lookahead == 0x201d) ADVANCE(35);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(18);
@@ -759,7 +765,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (set_contains(sym_angle_name_character_set_2, 825, lookahead)) ADVANCE(9);
       END_STATE();
     case 20:
-      if (set_contains(sym_word_character_set_1, 821, lookahead)) ADVANCE(32);
+      if (set_contains(sym_word_character_set_1, 821, lookahead)) ADVANCE(33);
       END_STATE();
     case 21:
       if (lookahead != 0 &&
@@ -781,30 +787,36 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 26,
         '\r', 27,
-        '"', 42,
-        '#', 51,
-        '%', 55,
-        '\'', 44,
-        '(', 45,
-        '-', 48,
-        '/', 46,
+        '"', 43,
+        '#', 52,
+        '%', 56,
+        '\'', 45,
+        '(', 46,
+        '-', 49,
+        '/', 47,
         ':', 29,
-        '<', 56,
-        '[', 50,
-        0x2212, 49,
-        0x27e8, 57,
-        '|', 30,
-        0x2223, 30,
-        0x2018, 53,
-        0x2019, 53,
-        '=', 28,
-        0x2192, 28,
-        0x27f6, 28,
+        '<', 57,
+        '=', 30,
+        '[', 51,
+        0x2013, 50,
+        0x2014, 50,
+        0x2212, 50,
+        0x27e8, 58,
+        '|', 31,
+        0x2223, 31,
+        0x2018, 54,
+        0x2019, 54,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(54);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(55);
+      if (lookahead == 0x2192 ||
+          lookahead == 0x21d2 ||
+          lookahead == 0x2794 ||
+          lookahead == 0x27f6 ||
+          lookahead == 0x27f9 ||
+          lookahead == 0xf0e0) ADVANCE(28);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(24);
-      if (set_contains(sym_word_character_set_1, 821, lookahead)) ADVANCE(32);
-      if (lookahead != 0) ADVANCE(41);
+      if (set_contains(sym_word_character_set_1, 821, lookahead)) ADVANCE(33);
+      if (lookahead != 0) ADVANCE(42);
       END_STATE();
     case 25:
       ACCEPT_TOKEN(ts_builtin_sym_end);
@@ -825,109 +837,114 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '=') ADVANCE(28);
       END_STATE();
     case 30:
-      ACCEPT_TOKEN(sym_bar);
+      ACCEPT_TOKEN(sym_arrow);
+      if (lookahead == '=') ADVANCE(8);
+      if (lookahead == '>') ADVANCE(28);
       END_STATE();
     case 31:
+      ACCEPT_TOKEN(sym_bar);
+      END_STATE();
+    case 32:
       ACCEPT_TOKEN(sym_keyword);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(31);
-      END_STATE();
-    case 32:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == '-') ADVANCE(20);
-      if (set_contains(sym_word_character_set_2, 826, lookahead)) ADVANCE(32);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(32);
       END_STATE();
     case 33:
-      ACCEPT_TOKEN(sym_angle_name);
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == '-') ADVANCE(20);
+      if (set_contains(sym_word_character_set_2, 826, lookahead)) ADVANCE(33);
       END_STATE();
     case 34:
-      ACCEPT_TOKEN(sym_string);
+      ACCEPT_TOKEN(sym_angle_name);
       END_STATE();
     case 35:
-      ACCEPT_TOKEN(sym_class);
+      ACCEPT_TOKEN(sym_string);
       END_STATE();
     case 36:
       ACCEPT_TOKEN(sym_class);
+      END_STATE();
+    case 37:
+      ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(23);
-      if (lookahead == ']') ADVANCE(35);
+      if (lookahead == ']') ADVANCE(36);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(11);
       END_STATE();
-    case 37:
+    case 38:
       ACCEPT_TOKEN(sym_comment);
       END_STATE();
-    case 38:
+    case 39:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(38);
+          lookahead != '\r') ADVANCE(39);
       END_STATE();
-    case 39:
+    case 40:
       ACCEPT_TOKEN(sym__line_comment);
       if (lookahead == '>') ADVANCE(28);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(40);
+          lookahead != '\r') ADVANCE(41);
       END_STATE();
-    case 40:
+    case 41:
       ACCEPT_TOKEN(sym__line_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(40);
-      END_STATE();
-    case 41:
-      ACCEPT_TOKEN(sym_operator);
+          lookahead != '\r') ADVANCE(41);
       END_STATE();
     case 42:
       ACCEPT_TOKEN(sym_operator);
-      if (lookahead == '"') ADVANCE(34);
+      END_STATE();
+    case 43:
+      ACCEPT_TOKEN(sym_operator);
+      if (lookahead == '"') ADVANCE(35);
       if (lookahead == '\\') ADVANCE(21);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(1);
       END_STATE();
-    case 43:
-      ACCEPT_TOKEN(sym_operator);
-      if (lookahead == '%') ADVANCE(40);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(31);
-      END_STATE();
     case 44:
       ACCEPT_TOKEN(sym_operator);
-      if (lookahead == '\'') ADVANCE(34);
+      if (lookahead == '%') ADVANCE(41);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(32);
+      END_STATE();
+    case 45:
+      ACCEPT_TOKEN(sym_operator);
+      if (lookahead == '\'') ADVANCE(35);
       if (lookahead == '\\') ADVANCE(22);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(2);
       END_STATE();
-    case 45:
+    case 46:
       ACCEPT_TOKEN(sym_operator);
       if (lookahead == '*') ADVANCE(4);
       END_STATE();
-    case 46:
-      ACCEPT_TOKEN(sym_operator);
-      if (lookahead == '*') ADVANCE(6);
-      if (lookahead == '/') ADVANCE(38);
-      END_STATE();
     case 47:
       ACCEPT_TOKEN(sym_operator);
-      if (lookahead == '-') ADVANCE(39);
-      if (lookahead == '>') ADVANCE(28);
+      if (lookahead == '*') ADVANCE(6);
+      if (lookahead == '/') ADVANCE(39);
       END_STATE();
     case 48:
       ACCEPT_TOKEN(sym_operator);
-      if (lookahead == '-') ADVANCE(8);
+      if (lookahead == '-') ADVANCE(40);
       if (lookahead == '>') ADVANCE(28);
       END_STATE();
     case 49:
       ACCEPT_TOKEN(sym_operator);
+      if (lookahead == '-') ADVANCE(8);
       if (lookahead == '>') ADVANCE(28);
       END_STATE();
     case 50:
+      ACCEPT_TOKEN(sym_operator);
+      if (lookahead == '>') ADVANCE(28);
+      END_STATE();
+    case 51:
       ACCEPT_TOKEN(sym_operator);
       if (lookahead == '^') ADVANCE(10);
       if (lookahead != 0 &&
@@ -939,7 +956,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != ']' &&
           lookahead != '^') ADVANCE(12);
       END_STATE();
-    case 51:
+    case 52:
       ACCEPT_TOKEN(sym_operator);
       if (lookahead == '\t' ||
           lookahead == ' ') ADVANCE(15);
@@ -947,9 +964,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\t' &&
           lookahead != '\n' &&
           lookahead != '\r' &&
-          lookahead != '|') ADVANCE(38);
+          lookahead != '|') ADVANCE(39);
       END_STATE();
-    case 52:
+    case 53:
       ACCEPT_TOKEN(sym_operator);
       if (lookahead == '\t' ||
           lookahead == ' ') ADVANCE(16);
@@ -959,34 +976,34 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\r' &&
           lookahead != '#' &&
           lookahead != '(' &&
-          lookahead != '/') ADVANCE(40);
+          lookahead != '/') ADVANCE(41);
       END_STATE();
-    case 53:
+    case 54:
       ACCEPT_TOKEN(sym_operator);
       if (lookahead == 0x2018 ||
-          lookahead == 0x2019) ADVANCE(34);
+          lookahead == 0x2019) ADVANCE(35);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(17);
       END_STATE();
-    case 54:
+    case 55:
       ACCEPT_TOKEN(sym_operator);
       if (lookahead == 0x201c ||
-          lookahead == 0x201d) ADVANCE(34);
+          lookahead == 0x201d) ADVANCE(35);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(18);
       END_STATE();
-    case 55:
+    case 56:
       ACCEPT_TOKEN(sym_operator);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(31);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(32);
       END_STATE();
-    case 56:
+    case 57:
       ACCEPT_TOKEN(sym_operator);
       if (set_contains(sym_word_character_set_1, 821, lookahead)) ADVANCE(9);
       END_STATE();
-    case 57:
+    case 58:
       ACCEPT_TOKEN(sym_operator);
       if (lookahead != 0 &&
           lookahead != '\n' &&

@@ -116,11 +116,14 @@ impl Votes {
         };
         let long_first =
             heads.first().is_some_and(|head| !is_one_nonterminal(head) && !is_angled(head));
-        if heads.iter().all(is_angled)
-            || (long_first
-                && outline.setting(DirectiveKind::Start).is_none_or(|s| !is_one_nonterminal(s)))
-        {
+        if heads.iter().all(is_angled) || !heads.iter().any(|head| is_one_nonterminal(head)) {
             return votes;
+        }
+        // No start symbol of several symbols is possible, which outweighs all else.
+        if long_first
+            && outline.setting(DirectiveKind::Start).is_none_or(|start| !is_one_nonterminal(start))
+        {
+            votes.bnf += 1_000_000;
         }
         let short: FxHashSet<&str> =
             heads.iter().copied().filter(|head| is_one_nonterminal(head)).collect();
@@ -222,9 +225,9 @@ impl Votes {
                         &mut apart
                     } = true;
                 }
-                for (i, token) in
-                    tokens.iter().enumerate().filter(|(_, token)| token.kind == TokenKind::Word)
-                {
+                for (i, token) in tokens.iter().enumerate().filter(|(_, token)| {
+                    token.kind == TokenKind::Word && !text[..token.span.start].ends_with('\\')
+                }) {
                     let is_word = |j: usize| {
                         tokens
                             .get(j)

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use regex_lite::Regex;
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::directive::DirectiveKind;
 use super::outline::{Outline, is_weak};
@@ -17,6 +17,7 @@ static FORMATS: LazyLock<Vec<(&str, Regex)>> = LazyLock::new(|| {
         ("an HAProxy configuration", r"(global|defaults)\s*$|(frontend|backend|listen) \S+"),
         ("a GRUB configuration", r"(menuentry|insmod|submenu) |set (default|timeout|root)="),
         ("a TLA+ model", r"(SPECIFICATION|INVARIANTS?|CONSTANTS?|PROPERTY|PROPERTIES|INIT|NEXT)\b"),
+        ("a Graphviz file", r"(strict )?(di)?graph\b.*\{"),
         ("an XML file", r"<\?xml"),
         ("an ANTLR grammar", r"((lexer|parser) )?grammar \w+;"),
     ];
@@ -73,26 +74,30 @@ pub(super) fn judge(
         };
         return refuse(problem.help("write a rule, such as `S -> a S b | ε`"), likelihood);
     }
+    let head = &text[..text.floor_char_boundary(8192)];
+    let named = || {
+        FORMATS.iter().find(|(_, start)| head.split(['\r', '\n']).any(|line| start.is_match(line)))
+    };
+    let is_telling = matches!(outline.arrow, "->" | "::=");
     if rules > 0
         && (surely
-            || (!is_weak(outline.arrow)
-                && outline.arrow != ":="
+            || (is_telling
                 && strays <= rules
-                && has_plain_heads(outline)))
+                && has_plain_heads(outline)
+                && (2 * strays < rules || named().is_none())))
     {
         return Ok(Likelihood::Grammar);
     }
-    let evidence = shows_grammar(text, outline);
-    let head = &text[..text.floor_char_boundary(8192)];
-    let named =
-        FORMATS.iter().find(|(_, start)| head.split(['\r', '\n']).any(|line| start.is_match(line)));
+    let evidence = evidence(text, outline);
     let place = outline
         .code
         .first()
         .map_or(Span::at(0), |token| Span::new(token.span.start, token.span.lines(text).end));
-    let format = match named {
+    let format = match named() {
         Some((format, _)) => format,
-        None if evidence && strays <= 2 * rules + 1 => return Ok(Likelihood::Grammar),
+        None if evidence != Likelihood::Foreign && strays <= 2 * rules + 1 => {
+            return Ok(if is_telling { Likelihood::Grammar } else { evidence });
+        }
         None if rules == 0 => {
             let problem =
                 Problem::syntax(place, "expected a rule, but no line of this file has an arrow");
@@ -104,11 +109,7 @@ pub(super) fn judge(
             );
         }
         None if rules <= 2 && strays <= 2 => {
-            return Ok(if is_weak(outline.arrow) {
-                Likelihood::Doubtful
-            } else {
-                Likelihood::Grammar
-            });
+            return Ok(if is_telling { Likelihood::Grammar } else { Likelihood::Doubtful });
         }
         None => "a file of settings",
     };
@@ -125,33 +126,49 @@ fn has_plain_heads(outline: &Outline) -> bool {
     2 * outline.rules.iter().filter(|rule| rule.head.len() <= 3).count() >= outline.rules.len()
 }
 
-/// Settings have keys and values too, but their values seldom name keys, and have no bars.
-fn shows_grammar(text: &str, outline: &Outline) -> bool {
-    let heads: FxHashSet<&str> =
-        outline.rules.iter().map(|rule| outline.head_span(rule).of(text)).collect();
-    let count = |test: &dyn Fn(&Token) -> bool| {
-        outline.rules.iter().filter(|rule| outline.body(rule).iter().any(test)).count()
+/// Settings have keys and values too. But a value seldom names a key, hardly ever one that comes
+/// later or among other symbols, and has no bars.
+fn evidence(text: &str, outline: &Outline) -> Likelihood {
+    let heads: FxHashMap<&str, usize> = outline
+        .rules
+        .iter()
+        .enumerate()
+        .map(|(i, rule)| (outline.head_span(rule).of(text), i))
+        .collect();
+    let head_in = |token: &Token| {
+        let (written, before) = (token.span.of(text), &text[..token.span.start]);
+        let glued = || {
+            written
+                .matches(char::is_uppercase)
+                .find_map(|c| heads.get(c))
+                .filter(|_| written.len() < 8 && token.kind == TokenKind::Word)
+        };
+        let is_variable =
+            before.ends_with(['$', '/', '.']) || before.ends_with("${") || before.ends_with("$(");
+        heads.get(written).or_else(glued).copied().filter(|_| !is_variable)
     };
-    let is_head = |token: &Token| {
-        let written = token.span.of(text);
-        let glued_capital =
-            || written.len() < 8 && written.matches(char::is_uppercase).any(|c| heads.contains(c));
-        let is_variable = text[..token.span.start].ends_with(['$', '{', '/', '.'])
-            && !text[..token.span.start].ends_with(" {");
-        !is_variable
-            && (heads.contains(written) || (token.kind == TokenKind::Word && glued_capital()))
-    };
-    let (referring, barred, all) =
-        (count(&is_head), count(&|token| token.kind == TokenKind::Bar), outline.rules.len());
+    let (mut referring, mut barred, mut forward) = (0, 0, 0);
+    for (i, body) in outline.rules.iter().map(|rule| outline.body(rule)).enumerate() {
+        referring += usize::from(body.iter().any(|token| head_in(token).is_some()));
+        barred += usize::from(body.iter().any(|token| token.kind == TokenKind::Bar));
+        let looks_ahead = |token: &Token| {
+            head_in(token).is_some_and(|j| j >= i)
+                && (body.len() > 1 || !heads.contains_key(token.span.of(text)))
+        };
+        forward += usize::from(body.iter().any(looks_ahead));
+    }
     let spaced_heads = outline.terminator.is_some()
         && outline.rules.iter().any(|rule| rule.head.len() > 1)
         && barred > 0;
-    let shaped =
-        barred > 0 || outline.terminator.is_some() || outline.has_quotes || !is_weak(outline.arrow);
-    (referring > 0 && 5 * referring >= all && shaped)
-        || (referring > 1 && 2 * referring >= all)
-        || 2 * barred > all
-        || spaced_heads
+    match referring + barred {
+        _ if spaced_heads
+            || (5 * referring >= outline.rules.len() && referring > 0 && barred + forward > 0) =>
+        {
+            Likelihood::Grammar
+        }
+        0 => Likelihood::Foreign,
+        _ => Likelihood::Doubtful,
+    }
 }
 
 fn feature_structure(text: &str, outline: &Outline) -> Option<Span> {

@@ -13,6 +13,7 @@ mod body;
 mod brackets;
 mod detect;
 mod directive;
+mod doubts;
 mod foreign;
 mod literal;
 mod names;

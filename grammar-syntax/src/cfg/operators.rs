@@ -148,8 +148,13 @@ impl Operators {
             open.iter().for_each(|&(start, _)| note(&mut found.unbalanced, body[start].span));
         }
         let iso_shaped = outline.arrow == "=" && outline.terminator.is_some();
-        found.commas_join =
-            commas > 2 * neighbours && (iso_shaped || outline.has_quotes && outline.arrow != "->");
+        let spaced_heads = outline.rules.iter().filter(|rule| {
+            iso_shaped
+                && rule.head.len() > 1
+                && outline.head(rule).iter().all(|token| token.kind == Word)
+        });
+        found.commas_join = commas + spaced_heads.count() > 2 * neighbours
+            && (iso_shaped || outline.has_quotes && outline.arrow != "->");
         found
     }
 

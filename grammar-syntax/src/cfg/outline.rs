@@ -37,11 +37,14 @@ struct Line {
     indent: usize,
 }
 
-const ARROWS: [&str; 5] = ["->", "::=", ":=", "=", ":"];
+const ARROWS: [&str; 6] = ["->", "::=", ":=", "=>", "=", ":"];
 
 /// The spellings of `->` count as one arrow.
 pub(super) fn family(arrow: &str) -> &'static str {
-    ARROWS.into_iter().find(|&known| known == arrow).unwrap_or("->")
+    ARROWS
+        .into_iter()
+        .find(|&known| known == arrow)
+        .unwrap_or(if matches!(arrow, "==>" | "⇒" | "⟹") { "=>" } else { "->" })
 }
 
 /// `=` and `:` are common in other kinds of file, and as terminals.
@@ -194,7 +197,7 @@ impl Outline {
             }
         }
         let commonest = |range: Range<usize>| range.rev().max_by_key(|&i| counts[i]).unwrap_or(0);
-        let (strong, weak) = (commonest(0..3), commonest(3..5));
+        let (strong, weak) = (commonest(0..4), commonest(4..6));
         let only_in_bodies = counts[strong].1 == 0 && counts[weak].1 >= 2;
         ARROWS[if (counts[strong].0 == 0 && counts[weak].0 > 0) || only_in_bodies {
             weak
@@ -266,7 +269,13 @@ impl Outline {
                     && matches!(self.code[last.body.end - 1].span.of(text), ";" | ".");
                 let foreign_arrow = self.arrows(line).any(|i| !is_weak(self.code[i].span.of(text)))
                     && line.indent <= indent;
+                // As in GBNF, a line that ends in its arrow or a bar goes on.
+                let hangs = self.has_quotes
+                    && self.arrow == "::="
+                    && matches!(self.code[last.body.end - 1].kind, Bar | Arrow)
+                    && line.code.len() + usize::from(first.kind == String) > 1;
                 let goes_on = line.indent > indent
+                    || hangs
                     || (depth > 0 && self.has_quotes)
                     || (until_terminator && !ended);
                 if !until_terminator && line.code.len() == 1 && first.span.of(text) == ";" {
@@ -312,7 +321,11 @@ impl Outline {
         let enough = if self.has_quotes || is_weak(self.arrow) {
             2 * count >= self.rules.len()
         } else {
-            3 * count >= 2 * self.rules.len()
+            let before_bar = self
+                .code
+                .windows(2)
+                .any(|pair| pair[0].span.of(text).starts_with(mark) && pair[1].kind == Bar);
+            5 * count >= 4 * self.rules.len() && !before_bar
         };
         (count > 0 && enough).then_some(mark)
     }

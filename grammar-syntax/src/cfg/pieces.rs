@@ -129,7 +129,11 @@ impl Splitter<'_> {
             }
             TokenKind::Word if self.stays_whole(written) => Kind::Name,
             TokenKind::Word => return (None, 1),
-            _ if glued > 1 && joined(2) == "\\e" => return (Some(Kind::Empty), 2),
+            _ if glued > 1
+                && matches!(joined(2), "\\e" | "\\epsilon" | "\\varepsilon" | "\\lambda") =>
+            {
+                return (Some(Kind::Empty), 2);
+            }
             _ if glued > 1 && joined(2) == "/*" && !follows_closely => {
                 return (Some(Kind::Unclosed), 2);
             }
@@ -172,7 +176,7 @@ impl Splitter<'_> {
             Notation::Textbook => textbook::is_usual_token(word) || textbook::is_empty_word(word),
             _ if self.lexicon.quotes_terminals => true,
             // `E-T` is a difference, and `union-p` a name.
-            _ => !word.contains('#') && !(word.contains('-') && word.split('-').all(is_symbol)),
+            _ => !(word.contains('#') || (word.contains('-') && word.split('-').all(is_symbol))),
         }
     }
 

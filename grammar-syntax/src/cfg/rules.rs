@@ -1,15 +1,15 @@
 //! Puts the rules together, and reports the lines that are not quite rules.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::body::Parser;
 use super::detect::Reading;
 use super::directive::DirectiveKind;
-use super::literal::{inside, quote, unquote};
+use super::literal::inside;
 use super::names::{Lexicon, normalise};
 use super::outline::{Outline, RawRule, is_weak, starts_line};
 use super::pieces::{Kind, Piece, Splitter};
-use super::{Alternative, Dialect, File, Item, ItemKind, Notation, Rule, Style};
+use super::{Dialect, File, Item, ItemKind, Notation, Rule, Style, doubts};
 use crate::{Problem, Span, TokenKind};
 
 /// More lines than this that fit no rule are reported together.
@@ -41,7 +41,7 @@ pub(super) fn build(text: &str, outline: Outline, mut reading: Reading, dialect:
     let mut builder = Builder { text, outline: &outline, splitter, dialect, file };
     outline.rules.iter().for_each(|raw| builder.rule(raw));
     builder.check_wide_heads();
-    builder.check_alternatives();
+    builder.file.problems.extend(doubts::find(text, &builder.file, outline.has_quotes));
     builder.check_directives();
     builder.strays();
     builder.weights();
@@ -214,53 +214,6 @@ impl Builder<'_> {
         }
     }
 
-    /// Reports the lone `#` that may mean ε, and the `...` that may mean "and so on".
-    fn check_alternatives(&mut self) {
-        let text = self.text;
-        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
-        let suspect = |rule: &&Rule| {
-            rule.alternatives.iter().any(|a| matches!(a.span.of(text), "#" | "..." | "…"))
-        };
-        if self.file.rules.iter().any(|rule| suspect(&rule)) {
-            self.file.rules.iter().for_each(|rule| {
-                *counts.entry(rule.head_span().of(text)).or_default() += rule.alternatives.len()
-            });
-        }
-        for rule in self.file.rules.iter().filter(suspect) {
-            for (i, &Alternative { span, .. }) in rule.alternatives.iter().enumerate() {
-                let problem = match span.of(text) {
-                    "#" if counts[rule.head_span().of(text)] > 1 => Problem::unclear(
-                        span,
-                        "`#` is read as a terminal, though some write the empty string so",
-                    )
-                    .help("write `\"#\"` for the terminal, or `ε` for the empty string")
-                    .fix("Read as a terminal", span, "\"#\"")
-                    .fix("Read as the empty string", span, "ε"),
-                    dots @ ("..." | "…") => {
-                        let problem = Problem::unclear(
-                            span,
-                            format!("`{dots}` is read as a terminal, not as \"and so on\""),
-                        )
-                        .help(format!(
-                            "write `\"{dots}\"` for the terminal, or write the alternatives out"
-                        ))
-                        .fix(
-                            "Read as a terminal",
-                            span,
-                            format!("\"{dots}\""),
-                        );
-                        match written_out(text, &rule.alternatives, i) {
-                            Some(range) => problem.fix("Write the alternatives out", span, range),
-                            None => problem,
-                        }
-                    }
-                    _ => continue,
-                };
-                self.file.problems.push(problem);
-            }
-        }
-    }
-
     fn check_directives(&mut self) {
         let mut seen = Vec::new();
         for directive in &self.outline.directives {
@@ -358,21 +311,4 @@ fn lacks_base_case(rule: &Rule) -> bool {
     rule.alternatives
         .iter()
         .all(|alternative| alternative.items.iter().any(|item| item.kind == rule.head[0].kind))
-}
-
-/// What the `...` in `0 | ... | 9` leaves out.
-fn written_out(text: &str, alternatives: &[Alternative], at: usize) -> Option<String> {
-    let [low, high] =
-        [alternatives.get(at.checked_sub(1)?)?, alternatives.get(at + 1)?].map(|a| a.span.of(text));
-    let mark = low.chars().next().filter(|c| ['"', '\''].contains(c));
-    let character = |written: &str| {
-        if mark.is_some() { unquote(written).parse::<char>().ok() } else { written.parse().ok() }
-    };
-    let spell = |c: char| match mark {
-        None if !c.is_uppercase() => c.to_string(),
-        _ => quote(&c.to_string(), mark.unwrap_or('"')),
-    };
-    let between: Vec<String> =
-        (character(low)?..character(high)?).skip(1).take(200).map(spell).collect();
-    (1..200).contains(&between.len()).then(|| between.join(" | "))
 }

@@ -173,9 +173,13 @@ impl<'a> Settler<'a> {
                 .vocabulary
                 .get_or_init(|| raw.iter().map(|token| token.span.of(text)).collect());
             let (marker, rest) = token.span.of(text).split_at(marker);
-            if rest.contains(char::is_uppercase) | rest.contains('|')
-                && rest.split_whitespace().all(|w| w == "|" || known.contains(w))
-            {
+            let words = || rest.split_whitespace().filter(|&word| word != "|");
+            let names_symbol =
+                words().any(|word| known.contains(word) && word.contains(char::is_uppercase));
+            let all_known = words().all(|word| known.contains(word) || word == marker);
+            let empties_body =
+                self.previous().is_some_and(|previous| matches!(previous.kind, Arrow | Bar));
+            if rest.contains(" | ") || (names_symbol && (all_known || empties_body)) {
                 let span = Span::new(token.span.start, token.span.start + marker.len());
                 let problem = Problem::unclear(
                     span,

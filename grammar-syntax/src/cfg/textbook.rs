@@ -1,7 +1,7 @@
 //! The symbols of the compact notation, as in `E' -> +TE'`.
 
 pub(super) const PRIMES: [char; 4] = ['\'', '′', '″', '’'];
-pub(super) const EMPTY_LETTERS: [&str; 4] = ["ε", "ϵ", "λ", "Λ"];
+pub(super) const EMPTY_LETTERS: [&str; 9] = ["ε", "ϵ", "λ", "Λ", "𝜀", "𝜖", "𝛆", "ɛ", "𝜆"];
 
 const USUAL_TOKENS: [&str; 58] = [
     "and",

@@ -44,12 +44,14 @@ pub struct Diagnostic {
     /// The way out.
     pub help: Option<String>,
     pub fixes: Vec<QuickFix>,
+    /// The titles and names of fixes that are computed only when picked.
+    pub(crate) actions: Vec<(String, String)>,
 }
 
 impl Diagnostic {
     /// The registry fills in the code and the severity.
     pub(crate) fn new(span: Span, headline: impl Into<String>) -> Diagnostic {
-        let (symbols, related, notes, help, fixes) = Default::default();
+        let (symbols, related, notes, help, fixes, actions) = Default::default();
         Diagnostic {
             code: "",
             severity: Severity::Info,
@@ -60,6 +62,7 @@ impl Diagnostic {
             notes,
             help,
             fixes,
+            actions,
         }
     }
 

@@ -32,6 +32,9 @@ impl Default for Settings {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Requirement {
     Ll1,
+    Slr1,
+    Lalr1,
+    Lr1,
     Unambiguous,
     Regular,
     ContextFree,
@@ -43,6 +46,9 @@ pub enum Requirement {
 impl Requirement {
     pub const ALL: &[(Requirement, &str)] = &[
         (Self::Ll1, "ll1"),
+        (Self::Slr1, "slr1"),
+        (Self::Lalr1, "lalr1"),
+        (Self::Lr1, "lr1"),
         (Self::Unambiguous, "unambiguous"),
         (Self::Regular, "regular"),
         (Self::ContextFree, "context-free"),
@@ -59,6 +65,7 @@ impl Requirement {
     pub(crate) fn promotes(self) -> &'static [&'static str] {
         match self {
             Self::Ll1 => &["ll1-conflict"],
+            Self::Slr1 | Self::Lalr1 | Self::Lr1 => &["lr-conflict"],
             Self::Unambiguous => &["ambiguous", "ambiguity-unknown"],
             _ => &[],
         }

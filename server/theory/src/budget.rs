@@ -1,19 +1,28 @@
 //! Step budgets and cancellation. Steps, unlike seconds, give the same result on every machine.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
 
 /// A flag that stops every budget made from it. What was computed under a raised flag is void.
+/// The work reports back through it how far it has got.
 #[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
+pub struct Cancel(Arc<(AtomicBool, AtomicU8)>);
 
 impl Cancel {
     pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.0.0.store(true, Ordering::Relaxed);
     }
 
     pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.0.0.load(Ordering::Relaxed)
+    }
+
+    pub fn report(&self, done: u64, total: u64) {
+        self.0.1.store((done / total.div_ceil(100).max(1)).min(100) as u8, Ordering::Relaxed);
+    }
+
+    pub fn percent_done(&self) -> u8 {
+        self.0.1.load(Ordering::Relaxed)
     }
 }
 

@@ -133,6 +133,15 @@ impl Grammar {
         Self { start, terminal_count: self.terminal_count, table, alternatives }
     }
 
+    /// The grammar of the reversed sentences. All ids keep their meaning.
+    pub fn reversed(&self) -> Self {
+        let reverse = |p: &Production| Production {
+            head: p.head,
+            body: p.body.iter().rev().copied().collect(),
+        };
+        Self { table: self.table.iter().map(reverse).collect(), ..self.clone() }
+    }
+
     pub fn start(&self) -> Nonterminal {
         self.start
     }

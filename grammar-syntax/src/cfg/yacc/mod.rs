@@ -128,6 +128,19 @@ impl<'a> Reader<'a> {
     }
 
     fn directive(&mut self, declaration: &[Token]) {
+        if let [keyword, variable, value, ..] = declaration
+            && [keyword, variable].map(|token| token.span.of(self.text)) == ["%define", "lr.type"]
+            && matches!(value.span.of(self.text).trim_matches('"'), "ielr" | "canonical-lr")
+        {
+            let arguments =
+                vec![Argument { span: value.span, text: "lr1".to_owned(), quoted: false }];
+            self.file.directives.push(Directive {
+                kind: DirectiveKind::Require,
+                span: keyword.span.to(value.span),
+                keyword: keyword.span,
+                arguments,
+            });
+        }
         let Some(kind) = self.kind_of(declaration) else { return };
         let wanted = |token: &&Token| {
             token.kind != Kind::Mark

@@ -30,6 +30,11 @@ impl Document {
             actions.extend(
                 diagnostic.fixes.iter().map(|fix| ready(fix.title.clone(), fix.edits.clone())),
             );
+            let deferred = diagnostic.actions.iter().filter(|_| self.obstacle().is_none());
+            actions.extend(deferred.map(|(title, name)| Action {
+                change: Change::Deferred(name.clone()),
+                ..ready(title.clone(), Vec::new())
+            }));
             let answers = forms.iter().filter(|form| form.answers.contains(&diagnostic.code));
             actions
                 .extend(answers.map(|&form| rewrite(form, ActionKind::QuickFix, Some(diagnostic))));
@@ -46,12 +51,14 @@ impl Document {
 
     /// The edits of a deferred action.
     pub fn resolve(&self, name: &str) -> Result<Vec<Edit>, Refusal> {
-        let form =
-            Form::named(name).ok_or_else(|| Refusal(format!("there is no action `{name}`")))?;
         if let Some(reason) = self.obstacle() {
             return Refusal::because(reason);
         }
-        Ok(vec![Edit::between(self.text(), &self.rewrite(form)?.text)])
+        let text = match Form::named(name) {
+            Some(form) => self.rewrite(form)?.text,
+            None => self.rewrite_locally(name)?,
+        };
+        Ok(vec![Edit::between(self.text(), &text)])
     }
 
     /// What keeps the editor from offering any rewrite.

@@ -2,12 +2,16 @@
 
 use std::sync::OnceLock;
 
+use super::LrKind;
 use sentential_syntax::cfg::{self, Dialect, File, Likelihood};
 use sentential_syntax::{Problem, Source, Span, nearest};
-use sentential_theory::ambiguity::{self, Verdict};
+use sentential_theory::Exhausted;
+use sentential_theory::ambiguity::{Subject, Verdict};
 use sentential_theory::first::First;
 use sentential_theory::follow::{Follow, follow};
+use sentential_theory::lookahead::{least_ll, least_lr};
 use sentential_theory::lr::Classes;
+use sentential_theory::precedence::{Filtered, Table};
 use sentential_theory::shortest::Shortest;
 use sentential_theory::{Budget, Cancel, Grammar, Nonterminal, PerNonterminal, ll1, useful};
 
@@ -20,6 +24,12 @@ use crate::{Refusal, Settings};
 const MAX_SET_CELLS: u64 = 4_000_000_000;
 /// The steps for settling the LR classes, at effort 1.
 const CLASS_STEPS: u64 = 100_000_000;
+
+/// The steps for the least k of LL(k), and as many for LR(k), at effort 1.
+const LEAST_K_STEPS: u64 = 40_000_000;
+
+/// The least k, `None` if it is above the largest that is tried.
+pub(crate) type LeastK = Result<Option<usize>, Exhausted>;
 
 #[derive(Debug)]
 pub(crate) struct Sets {
@@ -43,7 +53,11 @@ struct Facts {
     shortest: OnceLock<Shortest>,
     plausible: OnceLock<PerNonterminal<bool>>,
     ll1: OnceLock<Vec<ll1::Conflict>>,
+    plainly_ambiguous: OnceLock<bool>,
     classes: OnceLock<Classes>,
+    least_k: OnceLock<(LeastK, LeastK)>,
+    tables: [OnceLock<Result<Table, Exhausted>>; 3],
+    filtered: OnceLock<Result<Option<Filtered>, Exhausted>>,
     verdict: OnceLock<Verdict>,
 }
 
@@ -119,6 +133,11 @@ impl Document {
 
     pub fn likelihood(&self) -> Likelihood {
         self.file.likelihood
+    }
+
+    /// How much of its budget the running search has spent.
+    pub fn percent_searched(&self) -> u8 {
+        self.cancel.percent_done()
     }
 
     pub fn has_rules(&self) -> bool {
@@ -241,15 +260,64 @@ impl<'a> ContextFree<'a> {
     }
 
     pub fn classes(&self) -> Classes {
-        *self
-            .facts()
-            .classes
-            .get_or_init(|| Classes::of(self.reduced(), &mut self.document.budget(CLASS_STEPS)))
+        *self.facts().classes.get_or_init(|| {
+            if self.is_plainly_ambiguous() {
+                Classes::NONE
+            } else {
+                Classes::of(self.reduced(), &mut self.document.budget(CLASS_STEPS))
+            }
+        })
+    }
+
+    /// The least k for LL(k), and for LR(k).
+    pub fn least_k(&self) -> (LeastK, LeastK) {
+        *self.facts().least_k.get_or_init(|| {
+            let budget = || self.document.budget(LEAST_K_STEPS);
+            let lr = match self.classes() {
+                Classes { lr0: Some(true), .. } => Ok(Some(0)),
+                Classes { lr1: Some(true), .. } => Ok(Some(1)),
+                _ if self.is_plainly_ambiguous() => Ok(None),
+                _ => least_lr(self.reduced(), 1, &mut budget()),
+            };
+            let ll = match lr {
+                _ if self.ll1_conflicts().is_empty() => Ok(Some(1)),
+                Ok(None) => Ok(None),
+                _ => least_ll(self.reduced(), 2, &mut budget()),
+            };
+            (ll, lr)
+        })
+    }
+
+    /// Whether a short search finds a witness, which rules out every class without building a table.
+    fn is_plainly_ambiguous(&self) -> bool {
+        *self.facts().plainly_ambiguous.get_or_init(|| {
+            let (subject, mut budget) = (
+                Subject::new(self.reduced(), &self.reduced_sets().first),
+                self.document.budget(CLASS_STEPS / 200),
+            );
+            !self.ll1_conflicts().is_empty()
+                && subject.witnesses_near(Vec::new(), &mut budget).next().is_some()
+        })
+    }
+
+    pub fn table(&self, kind: LrKind) -> Result<&'a Table, Exhausted> {
+        self.facts().tables[kind as usize]
+            .get_or_init(|| self.build_table(kind))
+            .as_ref()
+            .map_err(|_| Exhausted)
+    }
+
+    /// The grammar of the trees that precedence allows, if it rules any out.
+    pub fn filtered(&self) -> Result<Option<&'a Filtered>, Exhausted> {
+        self.facts()
+            .filtered
+            .get_or_init(|| self.build_filtered())
+            .as_ref()
+            .map(Option::as_ref)
+            .map_err(|_| Exhausted)
     }
 
     pub fn verdict(&self) -> &'a Verdict {
-        self.facts().verdict.get_or_init(|| {
-            ambiguity::decide(self.reduced(), self.document.settings.effort, &self.document.cancel)
-        })
+        self.facts().verdict.get_or_init(|| self.decide())
     }
 }

@@ -1,15 +1,17 @@
 //! The report of `sentential info`, as text and as JSON.
 
 use sentential_syntax::CharClass;
-use sentential_theory::ambiguity::{Proof, Verdict};
+use sentential_theory::ambiguity::{Verdict, Witness};
 use sentential_theory::lr::Classes;
 use sentential_theory::{Nonterminal, Symbol, TerminalSet, useful};
 
+use super::document::LeastK;
 use super::spelling::Member;
+use super::verdict::proof_names;
 use super::{ContextFree, Document, Rules};
 use crate::Json;
 use crate::diagnostics::{ambiguity_unknown, hierarchy_level};
-use crate::prose::{code, counted};
+use crate::prose::{code, listed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
@@ -28,14 +30,6 @@ impl Section {
     ];
 }
 
-/// A proof's name in JSON, and in words.
-pub(crate) fn proof_names(proof: Proof) -> (&'static str, &'static str) {
-    match proof {
-        Proof::Ll1 => ("ll1", "the grammar is LL(1)"),
-        Proof::Lalr1 => ("lalr1", "the grammar is LALR(1)"),
-    }
-}
-
 fn class_json(class: &CharClass) -> Json {
     Json::object([("class", Json::of(class.ranges()))])
 }
@@ -52,6 +46,11 @@ fn classes(cf: Option<ContextFree>) -> [(&'static str, &'static str, Option<bool
     ]
 }
 
+fn least_k(cf: Option<ContextFree>) -> [(&'static str, &'static str, LeastK); 2] {
+    let (ll, lr) = cf.map_or((Ok(None), Ok(None)), |cf| cf.least_k());
+    [("least_ll_k", "LL(k)", ll), ("least_lr_k", "LR(k)", lr)]
+}
+
 impl Document {
     /// Only the sections asked for are computed. `None` if the file has no rules.
     pub fn info_json(&self, sections: &[Section]) -> Option<Json> {
@@ -65,10 +64,13 @@ impl Document {
                 Section::Sets => {
                     fields.push(("nonterminals", cf.map_or(Json::object([]), sets_json)))
                 }
-                Section::Classes => fields.push((
-                    "classes",
-                    Json::object(classes(cf).map(|(key, _, member)| (key, Json::of(member)))),
-                )),
+                Section::Classes => {
+                    let members = classes(cf).map(|(key, _, member)| (key, Json::of(member)));
+                    let least = least_k(cf).map(|(key, _, k)| {
+                        (key, k.map_or(Json::of(()), |k| k.map_or(Json::of(false), Json::of)))
+                    });
+                    fields.push(("classes", Json::object(members.into_iter().chain(least))));
+                }
                 Section::Ambiguity => fields.push(("ambiguity", ambiguity_json(cf))),
             }
         }
@@ -88,7 +90,19 @@ impl Document {
                             if member { "yes" } else { "no" }
                         })
                     };
-                    classes(cf).map(|(_, name, member)| format!("{name:8} {}", word(member))).into()
+                    let least = least_k(cf).map(|(_, name, k)| match k {
+                        Ok(Some(k)) => format!("{name:8} yes, from k = {k}"),
+                        Ok(None) => format!(
+                            "{name:8} not for any k up to {}",
+                            sentential_theory::lookahead::MAX_K
+                        ),
+                        Err(_) => format!("{name:8} {}", word(None)),
+                    });
+                    classes(cf)
+                        .map(|(_, name, member)| format!("{name:8} {}", word(member)))
+                        .into_iter()
+                        .chain(least)
+                        .collect()
                 }
                 (Section::Ambiguity, Some(cf)) => ambiguity_text(cf),
             };
@@ -206,46 +220,60 @@ fn sets_text(cf: ContextFree) -> Vec<String> {
 }
 
 fn ambiguity_json(cf: Option<ContextFree>) -> Json {
-    let (verdict, detail) = match cf.map(|cf| (cf, cf.verdict())) {
-        Some((cf, Verdict::Ambiguous(witness))) => {
-            let trees = Json::array(witness.trees.iter().map(|tree| cf.tree_json(tree)));
+    let (verdict, details) = match cf.map(|cf| (cf, cf.verdict())) {
+        Some((cf, Verdict::Ambiguous(witnesses))) => {
+            let one = |witness: &Witness| {
+                let trees = Json::array(witness.trees.iter().map(|tree| cf.tree_json(tree)));
+                Json::object([("sentence", cf.sentence_json(&witness.sentence)), ("trees", trees)])
+            };
             (
                 "ambiguous",
-                (
-                    "witness",
-                    Json::object([
-                        ("sentence", cf.sentence_json(&witness.sentence)),
-                        ("trees", trees),
-                    ]),
-                ),
+                vec![
+                    ("witness", one(&witnesses[0])),
+                    ("other_witnesses", Json::array(witnesses[1..].iter().map(one))),
+                ],
             )
         }
         Some((_, &Verdict::Unambiguous(proof))) => {
-            ("unambiguous", ("proof", Json::of(proof_names(proof).0)))
+            ("unambiguous", vec![("proof", Json::of(proof_names(proof).0))])
         }
         Some((_, Verdict::Unknown { checked_length, .. })) => {
-            ("unknown", ("checked_length", Json::of(checked_length)))
+            ("unknown", vec![("checked_length", Json::of(checked_length))])
         }
-        None => ("unknown", ("checked_length", Json::of(()))),
+        None => ("unknown", vec![("checked_length", Json::of(()))]),
     };
-    Json::object([("verdict", Json::of(verdict)), detail])
+    let precedence =
+        cf.is_some_and(|cf| cf.relies_on_precedence()).then(|| ("precedence", Json::of(true)));
+    Json::object([("verdict", Json::of(verdict))].into_iter().chain(details).chain(precedence))
 }
 
-fn ambiguity_text(cf: ContextFree) -> Vec<String> {
+pub(super) fn ambiguity_text(cf: ContextFree) -> Vec<String> {
+    let given = if cf.relies_on_precedence() { ", given the precedence declarations" } else { "" };
     match cf.verdict() {
-        Verdict::Ambiguous(witness) => {
-            let length = counted(witness.sentence.len(), "terminal");
-            vec![
-                format!("ambiguous: {} ({length})", code(cf.sentence(&witness.sentence))),
-                cf.witness_text(witness),
+        Verdict::Ambiguous(witnesses) => {
+            let others = listed(
+                witnesses[1..].iter().map(|witness| code(cf.sentence(&witness.sentence))),
+                8,
+                "and",
+            );
+            let others =
+                (witnesses.len() > 1).then(|| format!("other ambiguities show in {others}"));
+            [
+                format!("ambiguous: {}", code(cf.sentence(&witnesses[0].sentence))),
+                cf.witness_text(&witnesses[0]),
             ]
+            .into_iter()
+            .chain(others)
+            .collect()
         }
         Verdict::Unambiguous(_) if cf.is_empty() => {
             vec!["unambiguous: the language is empty".to_owned()]
         }
-        &Verdict::Unambiguous(proof) => vec![format!("unambiguous: {}", proof_names(proof).1)],
+        &Verdict::Unambiguous(proof) => {
+            vec![format!("unambiguous{given}: {}", proof_names(proof).1)]
+        }
         &Verdict::Unknown { checked_length, samples } => {
-            vec![format!("unknown: {}", ambiguity_unknown::how_far(checked_length, samples))]
+            vec![format!("unknown{given}: {}", ambiguity_unknown::how_far(checked_length, samples))]
         }
     }
 }

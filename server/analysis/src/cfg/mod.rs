@@ -13,13 +13,16 @@ mod loops;
 mod lower;
 pub(crate) mod model;
 mod navigation;
+mod operators;
 mod rename;
 mod rewrite;
 mod spelling;
 mod trees;
 mod typos;
+mod verdict;
 
 pub use document::Document;
 pub(crate) use document::{ContextFree, Rules};
 pub use info::Section;
 pub use rewrite::{Form, Outcome};
+pub use verdict::{Lead, LrKind};

@@ -2,7 +2,10 @@
 
 use sentential_syntax::cfg::{File, quote};
 use sentential_syntax::{CharClass, Span, TokenKind};
-use sentential_theory::{Lookahead, Nonterminal, Symbol, Terminal, TerminalSet};
+use sentential_theory::lr::Item;
+use sentential_theory::{
+    Grammar, Lookahead, Nonterminal, Production, Symbol, Terminal, TerminalSet,
+};
 
 use super::Rules;
 use crate::prose::{code, listed, number};
@@ -86,6 +89,19 @@ impl Rules<'_> {
                 self.alternative(index)
             )),
         }
+    }
+
+    /// An LR item of the augmented grammar.
+    pub fn item(&self, augmented: &Grammar, Item { production, dot }: Item) -> String {
+        let Production { head, body } = &augmented[production];
+        let head = if *head == augmented.start() {
+            format!("{}'", self.model.label(body[0]))
+        } else {
+            self.model.label(Symbol::N(*head)).to_owned()
+        };
+        let mut words: Vec<&str> = body.iter().map(|&symbol| self.model.label(symbol)).collect();
+        words.insert(dot as usize, "•");
+        format!("{head} {} {}", self.file.style.arrow, words.join(" "))
     }
 
     /// A sentence as it would be typed.

@@ -65,10 +65,7 @@ impl ContextFree<'_> {
         [0, 1].map(|side| {
             let (tree, phrase) = (&witness.trees[side], &witness.phrases[side]);
             let ends = tree.ends(self.grammar);
-            let mut at = witness
-                .path
-                .iter()
-                .fold(0, |at, &(_, position)| (0..position).fold(at + 1, |child, _| ends[child]));
+            let mut at = witness.fork_index(&ends);
             let mut marked = Vec::new();
             for node in &phrase.0 {
                 let is_branch = matches!(node, Node::Branch(_));

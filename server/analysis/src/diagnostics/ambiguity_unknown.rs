@@ -10,12 +10,15 @@ pub(crate) fn how_far(checked_length: Option<usize>, samples: u64) -> String {
             "no sentence of up to {} has two trees, nor had any of {sampled}",
             counted(length, "terminal")
         ),
+        None if samples == 0 => {
+            "the LR table that precedence needs is too large to build within the budget".to_owned()
+        }
         None => format!("{sampled} gave no witness that is small enough to show"),
     }
 }
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let cf = document.context_free()?;
+    let cf = document.context_free().filter(|&cf| !super::lr_conflict::all_are_expected(cf))?;
     let &Verdict::Unknown { checked_length, samples } = cf.verdict() else { return None };
     let diagnostic = Diagnostic::new(
         cf.model.nonterminals[cf.model.start].span,

@@ -8,7 +8,24 @@ use crate::{Diagnostic, Document, Requirement};
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
     let rules = document.rules()?;
-    Some(claims(document).into_iter().filter_map(|claim| requirement(rules, claim)).collect())
+    let counts =
+        document.context_free().and_then(super::lr_conflict::expectations).into_iter().flatten();
+    let miscounted = counts.zip(["shift/reduce conflict", "reduce/reduce conflict"]).filter_map(
+        |((count, stated), what)| {
+            let (stated, span) = stated.filter(|stated| stated.0 != count)?;
+            Some(Diagnostic::new(
+                span,
+                format!("this expects {}, but the table has {count}", counted(stated, what)),
+            ))
+        },
+    );
+    Some(
+        claims(document)
+            .into_iter()
+            .filter_map(|claim| requirement(rules, claim))
+            .chain(miscounted)
+            .collect(),
+    )
 }
 
 fn headline(requirement: Requirement, reason: &str) -> String {

@@ -36,7 +36,7 @@ macro_rules! registry {
 }
 
 pub(crate) mod ambiguity_unknown;
-mod ambiguous;
+pub(crate) mod ambiguous;
 mod cycle;
 mod duplicate_production;
 mod empty_language;
@@ -45,6 +45,7 @@ pub(crate) mod hierarchy_level;
 mod left_recursion;
 mod limit_exceeded;
 mod ll1_conflict;
+mod lr_conflict;
 mod syntax_error;
 mod unclear_notation;
 mod undefined_nonterminal;
@@ -73,6 +74,7 @@ registry! {
     ll1_conflict: "ll1-conflict", INFO, Quick;
     left_recursion: "left-recursion", INFO, Quick;
     hierarchy_level: "hierarchy-level", INFO, Quick;
+    lr_conflict: "lr-conflict", None, Search;
 }
 
 /// The rule with this code, or a message with the nearest code.

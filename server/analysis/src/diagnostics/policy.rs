@@ -26,12 +26,18 @@ pub(super) fn claims(document: &Document) -> Vec<Claim> {
 
 pub(super) fn severity(document: &Document, claims: &[Claim], rule: &Rule) -> Option<Severity> {
     let top_down = matches!(rule.code, "ll1-conflict" | "left-recursion");
+    let is_yacc = document.dialect == Dialect::Yacc;
     match document.settings.severities.get(rule.code) {
         _ if claims.iter().any(|(requirement, _)| requirement.promotes().contains(&rule.code)) => {
             Some(Severity::Error)
         }
-        _ if top_down && document.dialect == Dialect::Yacc => None,
+        _ if top_down
+            && (is_yacc || claims.iter().any(|claim| claim.0.promotes() == ["lr-conflict"])) =>
+        {
+            None
+        }
         Some(&configured) => configured,
+        None if is_yacc && rule.code == "lr-conflict" => Some(Severity::Error),
         None => rule.default,
     }
 }
@@ -51,6 +57,18 @@ pub(super) fn silences<'a>(
 impl Document {
     /// The diagnostics of all stages up to this one, in text order.
     pub fn diagnostics(&self, stage: Stage) -> Vec<Diagnostic> {
+        self.diagnostics_with(stage, Vec::new())
+    }
+
+    pub(crate) fn is_on(&self, code: &str) -> bool {
+        super::rule(code).is_ok_and(|rule| severity(self, &claims(self), rule).is_some())
+    }
+
+    pub(crate) fn diagnostics_with(
+        &self,
+        stage: Stage,
+        ambiguities: Vec<Diagnostic>,
+    ) -> Vec<Diagnostic> {
         let claims = claims(self);
         let stamp = |code: &str, found: Vec<Diagnostic>| {
             let rule = super::rule(code)
@@ -69,7 +87,8 @@ impl Document {
             .iter()
             .filter(|rule| rule.stage <= stage && severity(self, &claims, rule).is_some());
         let all = running.flat_map(|rule| stamp(rule.code, (rule.check)(self).unwrap_or_default()));
-        let (mut silenced, mut shown): (Vec<_>, Vec<_>) = all.partition(is_allowed);
+        let (mut silenced, mut shown): (Vec<_>, Vec<_>) =
+            all.chain(stamp("ambiguous", ambiguities)).partition(is_allowed);
         if stage == Stage::Search {
             let (more_silenced, more): (Vec<_>, Vec<_>) =
                 stamp("failed-claim", failed_claim::summaries(&claims, &shown))

@@ -63,7 +63,7 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         let (diagnostics, fixed) = if args.fix {
             fix(&mut input)?
         } else {
-            (input.document.diagnostics(Stage::Search), 0)
+            (super::progress::during(&input, || input.document.diagnostics(Stage::Search)), 0)
         };
         Ok(Some((Findings::new(&input, diagnostics), fixed)))
     };

@@ -29,13 +29,14 @@ fn section() -> impl TypedValueParser<Value = Section> {
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
-    let document = options.open(&args.file)?.document;
+    let input = options.open(&args.file)?;
+    let document = &input.document;
     let sections =
         if args.only.is_empty() { Section::ALL.map(|entry| entry.0).into() } else { args.only };
-    let report = match args.format {
+    let report = || match args.format {
         Format::Text => document.info_text(&sections),
         Format::Json => document.info_json(&sections).map(|json| format!("{json}\n")),
     };
-    print(&report.unwrap_or_default())?;
+    print(&super::progress::during(&input, report).unwrap_or_default())?;
     Ok(Status::Clean)
 }

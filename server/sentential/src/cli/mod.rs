@@ -5,6 +5,7 @@ mod explain;
 mod fmt;
 mod info;
 mod input;
+mod progress;
 mod report;
 mod rewrite;
 

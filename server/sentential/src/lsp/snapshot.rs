@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use sentential_analysis::cfg::Lead;
 use sentential_analysis::diagnostics::Stage;
 use sentential_analysis::{Cancel, Diagnostic, Dialect, Document, Settings, Source};
 use tower_lsp_server::ls_types::Uri;
@@ -18,6 +19,8 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 pub struct History {
     /// The last tree, for the next parse to start from.
     source: Mutex<Option<Source>>,
+    /// The witnesses of the last search that ended.
+    leads: Mutex<Vec<Lead>>,
     /// Held during the quick stage, so that a burst of edits is analysed once, not once each.
     pub turn: tokio::sync::Mutex<()>,
 }
@@ -65,8 +68,20 @@ impl Snapshot {
 
     /// Blocks until the stage is done.
     pub fn diagnostics(&self, stage: Stage) -> &[Diagnostic] {
-        if stage == Stage::Quick { &self.quick } else { &self.full }
-            .get_or_init(|| self.document().diagnostics(stage))
+        if stage == Stage::Quick {
+            return self.quick.get_or_init(|| {
+                let leads = lock(&self.history.leads).clone();
+                self.document().quick_diagnostics_after(&leads)
+            });
+        }
+        self.full.get_or_init(|| {
+            let (diagnostics, leads) =
+                (self.document().diagnostics(stage), self.document().leads());
+            if !self.stale.is_cancelled() {
+                *lock(&self.history.leads) = leads;
+            }
+            diagnostics
+        })
     }
 
     /// The fullest diagnostics that there are without waiting for a search.

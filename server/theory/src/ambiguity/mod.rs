@@ -2,38 +2,28 @@
 
 mod earley;
 mod exhaustive;
+mod overlap;
+mod pairs;
+mod portfolio;
+mod proof;
 mod sampling;
 mod witness;
 
+pub use portfolio::{MAX_WITNESSES, decide, distinct};
+pub use proof::{Proof, Prover};
 pub use witness::Witness;
 
 use crate::context::{Contexts, Measure};
 use crate::first::First;
-use crate::follow::follow;
-use crate::lr::Automaton;
 use crate::recursion::Recursion;
 use crate::shortest::Shortest;
 use crate::tree::{Node, Tree};
-use crate::{Budget, Cancel, Exhausted, Grammar, ProductionId, ll1};
-use exhaustive::Exhaustive;
-use sampling::Sampler;
-
-/// The steps that each method gets in the first round. Each round has four times the last one's.
-const FIRST_ROUND: u64 = 500_000;
-/// The steps that each method gets in the last round, at effort 1.
-const LAST_ROUND: u64 = 32_000_000;
-/// The steps spent on looking for a shorter witness once there is one.
-const POLISH: u64 = 400_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Proof {
-    Ll1,
-    Lalr1,
-}
+use crate::{Budget, Grammar, Nonterminal, ProductionId, Terminal};
 
 #[derive(Clone, Debug)]
 pub enum Verdict {
-    Ambiguous(Witness),
+    /// One witness for each distinct ambiguity that was found, the shortest first. Never empty.
+    Ambiguous(Vec<Witness>),
     Unambiguous(Proof),
     /// No sentence of at most `checked_length` terminals has two trees.
     Unknown {
@@ -42,86 +32,79 @@ pub enum Verdict {
     },
 }
 
-/// What every search needs to know of a reduced grammar.
-pub(crate) struct Subject<'a> {
+/// A reduced grammar, with what every search needs to know of it.
+pub struct Subject<'a> {
     grammar: &'a Grammar,
     first: &'a First,
     shortest: Shortest,
     contexts: Contexts,
 }
 
-/// Decides a reduced grammar as far as `effort` allows.
-///
-/// Proof and search take turns under growing budgets, because a large ambiguous grammar has an
-/// enormous LR automaton, and yet gives up a witness at once.
-pub fn decide(grammar: &Grammar, effort: u64, cancel: &Cancel) -> Verdict {
-    let first = &First::new(grammar);
-    if ll1::conflicts(grammar, first, &follow(grammar, first)).is_empty() {
-        return Verdict::Unambiguous(Proof::Ll1);
-    }
-    let shortest = Shortest::new(grammar);
-    let contexts = Contexts::new(grammar, &shortest, Measure::BothSides);
-    let subject = Subject { grammar, first, shortest, contexts };
-
-    let empty = two_empty_trees(&subject);
-    let mut best = empty
-        .iter()
-        .filter_map(|pair| Witness::new(&subject, pair.clone()))
-        .min_by_key(Witness::rank);
-    let cycles = Recursion::cycles(grammar, &first.nullable);
-    let mut exhaustive =
-        (empty.is_empty() && cycles.groups().is_empty()).then(|| Exhaustive::new(&subject));
-    let mut sampler = Sampler::new(&subject);
-    let mut lalr = Err(Exhausted);
-    let mut steps = FIRST_ROUND;
-    while best.is_none() && steps <= LAST_ROUND.saturating_mul(effort) && !cancel.is_cancelled() {
-        let budget = || Budget::new(steps, cancel);
-        lalr = lalr.or_else(|_| is_lalr1(grammar, &mut budget()));
-        if lalr == Ok(true) {
-            return Verdict::Unambiguous(Proof::Lalr1);
+impl<'a> Subject<'a> {
+    pub fn new(grammar: &'a Grammar, first: &'a First) -> Self {
+        let shortest = Shortest::new(grammar);
+        Subject {
+            grammar,
+            first,
+            contexts: Contexts::new(grammar, &shortest, Measure::BothSides),
+            shortest,
         }
-        if let Some(witness) = exhaustive.as_mut().and_then(|search| search.next(&mut budget())) {
-            return Verdict::Ambiguous(witness);
-        }
-        best = sampler.next(&mut budget());
-        steps = steps.saturating_mul(4);
     }
-    let Some(mut best) = best else {
-        let checked_length = exhaustive.and_then(|search| search.checked_length());
-        return Verdict::Unknown { checked_length, samples: sampler.samples };
-    };
-    let mut budget = Budget::new(POLISH, cancel);
-    while let Some(other) = sampler.next(&mut budget) {
-        best = std::cmp::min_by_key(best, other, Witness::rank);
-    }
-    Verdict::Ambiguous(best)
-}
 
-fn is_lalr1(grammar: &Grammar, budget: &mut Budget) -> Result<bool, Exhausted> {
-    let automaton = Automaton::lr0(grammar, budget)?;
-    let lookaheads = automaton.lalr_lookaheads(budget)?;
-    Ok(automaton.conflicts(&lookaheads).next().is_none())
-}
-
-/// Pairs of trees for ε. The searches assume that there are none, so that each has one ε-tree.
-fn two_empty_trees(subject: &Subject) -> Vec<[Tree; 2]> {
-    const MOST: usize = 16;
-    let grammar = subject.grammar;
-    let tree = |id: ProductionId| {
-        // The shortest sentence of each of these leaves is ε.
-        Tree(
-            [Node::Branch(id)]
-                .into_iter()
-                .chain(grammar[id].body.iter().map(|&s| Node::Leaf(s)))
-                .collect(),
+    /// A witness from parsing these terminals as a `root`, if any part of them has two trees.
+    pub fn witness_in(
+        &self,
+        root: Nonterminal,
+        input: &[Terminal],
+        budget: &mut Budget,
+    ) -> Option<Witness> {
+        self.grammar.alternatives(root).first()?;
+        let of_root = |pair: &[Tree; 2]| {
+            input.is_empty() && pair[0].0[0].symbol(self.grammar).nonterminal() == Some(root)
+        };
+        let pair = self.two_empty_trees().into_iter().find(of_root);
+        Witness::new(
+            self,
+            pair.or_else(|| earley::Chart::default().two_trees(self, root, input, budget).ok()?)?,
         )
-    };
-    let pair_of = |n| {
-        let mut empty = grammar
-            .alternatives(n)
-            .iter()
-            .filter(|&&id| subject.first.nullable.has_all(&grammar[id].body));
-        Some([tree(*empty.next()?), tree(*empty.next()?)])
-    };
-    grammar.nonterminals().filter_map(pair_of).take(MOST).collect()
+    }
+
+    /// Witnesses from samples that use these productions, until the budget ends.
+    pub fn witnesses_near(
+        &'a self,
+        focus: Vec<ProductionId>,
+        budget: &'a mut Budget,
+    ) -> impl Iterator<Item = Witness> + 'a {
+        let mut sampler = sampling::Sampler::new(self);
+        sampler.focus_on(focus);
+        std::iter::from_fn(move || sampler.next(budget))
+    }
+
+    /// Whether each sentence has finitely many trees, and each nonterminal at most one for ε.
+    /// A grammar for which this fails is ambiguous, and most methods need it to hold.
+    fn is_tame(&self) -> bool {
+        self.two_empty_trees().is_empty()
+            && Recursion::cycles(self.grammar, &self.first.nullable).groups().is_empty()
+    }
+
+    fn two_empty_trees(&self) -> Vec<[Tree; 2]> {
+        let grammar = self.grammar;
+        // The shortest sentence of each of these leaves is ε.
+        let tree = |id: ProductionId| {
+            Tree(
+                [Node::Branch(id)]
+                    .into_iter()
+                    .chain(grammar[id].body.iter().map(|&s| Node::Leaf(s)))
+                    .collect(),
+            )
+        };
+        let pair_of = |n| {
+            let mut empty = grammar
+                .alternatives(n)
+                .iter()
+                .filter(|&&id| self.first.nullable.has_all(&grammar[id].body));
+            Some([tree(*empty.next()?), tree(*empty.next()?)])
+        };
+        grammar.nonterminals().filter_map(pair_of).take(2 * MAX_WITNESSES).collect()
+    }
 }

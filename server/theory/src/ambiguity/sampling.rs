@@ -8,10 +8,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::earley::Chart;
 use super::{Subject, Witness};
 use crate::context::Step;
-use crate::{Budget, Exhausted, Grammar, Nonterminal, ProductionId, Symbol};
+use crate::{Budget, Exhausted, Grammar, Nonterminal, PerNonterminal, ProductionId, Symbol};
 
 /// The most random choices in one sample.
 const MAX_EXPANSIONS: usize = 7;
+/// The most rules that a sample in focus is wrapped in.
+const MAX_CLIMBS: usize = 4;
 /// How many nonterminals count as being near a given one.
 const NEIGHBOURHOOD: usize = 200;
 /// Samples with larger trees are passed over.
@@ -23,6 +25,9 @@ type Neighbours = Vec<(Nonterminal, Option<(usize, Step)>)>;
 pub(super) struct Sampler<'a> {
     subject: &'a Subject<'a>,
     productions: Vec<ProductionId>,
+    /// The productions that take part in conflicts, and the rules that use their heads.
+    focus: Vec<ProductionId>,
+    occurrences: PerNonterminal<Vec<Step>>,
     neighbours: FxHashMap<Nonterminal, Neighbours>,
     chart: Chart,
     rng: Rng,
@@ -32,8 +37,43 @@ pub(super) struct Sampler<'a> {
 impl<'a> Sampler<'a> {
     pub fn new(subject: &'a Subject<'a>) -> Self {
         let productions = subject.grammar.productions().map(|(id, _)| id).collect();
-        let (neighbours, chart) = Default::default();
-        Self { subject, productions, neighbours, chart, rng: Rng::with_seed(0), samples: 0 }
+        let (neighbours, chart, focus, occurrences) = Default::default();
+        Self {
+            subject,
+            productions,
+            focus,
+            occurrences,
+            neighbours,
+            chart,
+            rng: Rng::with_seed(0),
+            samples: 0,
+        }
+    }
+
+    /// From now on, most samples are built around one of these productions.
+    pub fn focus_on(&mut self, productions: Vec<ProductionId>) {
+        (self.focus, self.occurrences) = (productions, self.subject.grammar.occurrences());
+    }
+
+    /// A production's head and body; in focus, within the phrase of some rules above it.
+    fn seed(&mut self, budget: &mut Budget) -> Result<(Nonterminal, Vec<Symbol>), Exhausted> {
+        let grammar = self.subject.grammar;
+        let focused = !self.focus.is_empty() && self.below(4) > 0;
+        let index = self.below(if focused { self.focus.len() } else { self.productions.len() });
+        let production =
+            &grammar[if focused { self.focus[index] } else { self.productions[index] }];
+        let (mut head, mut phrase) = (production.head, production.body.clone());
+        let mut climbs = if focused { self.below(MAX_CLIMBS + 1) } else { 0 };
+        while climbs > 0 && !self.occurrences[head].is_empty() {
+            let index = self.below(self.occurrences[head].len());
+            let (id, at) = self.occurrences[head][index];
+            let body = &grammar[id].body;
+            budget.spend(4 + body.len() + phrase.len())?;
+            // A unit production adds nothing to the phrase, so it seldom counts.
+            climbs -= usize::from(body.len() > 1 || self.below(16) == 0);
+            (head, phrase) = (grammar[id].head, [&body[..at], &phrase, &body[at + 1..]].concat());
+        }
+        Ok((head, phrase))
     }
 
     /// Samples until there is a witness or the budget ends.
@@ -52,9 +92,7 @@ impl<'a> Sampler<'a> {
 
     fn sample(&mut self, budget: &mut Budget) -> Result<Option<Witness>, Exhausted> {
         let Subject { grammar, shortest, .. } = self.subject;
-        let index = self.below(self.productions.len());
-        let production = &grammar[self.productions[index]];
-        let mut phrase = production.body.clone();
+        let (head, mut phrase) = self.seed(budget)?;
         for _ in 0..self.below(MAX_EXPANSIONS + 1) {
             self.expand(&mut phrase, budget)?;
         }
@@ -65,7 +103,7 @@ impl<'a> Sampler<'a> {
         else {
             return Ok(None);
         };
-        let pair = self.chart.two_trees(self.subject, production.head, &sentence, budget)?;
+        let pair = self.chart.two_trees(self.subject, head, &sentence, budget)?;
         self.samples += 1;
         let Some(pair) = pair else { return Ok(None) };
         let witness = Witness::new(self.subject, pair);

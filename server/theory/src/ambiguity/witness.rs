@@ -53,6 +53,62 @@ impl Witness {
             && self.trees.iter().all(|tree| derives(tree) && spells(tree))
     }
 
+    /// The same sentence with its trees put into another grammar's symbols, if it holds there.
+    /// Trees that part here may agree there for a while longer, so the fork is found again.
+    pub(crate) fn translated(
+        &self,
+        grammar: &Grammar,
+        translate: impl Fn(&Tree) -> Tree,
+    ) -> Option<Witness> {
+        let trees = self.trees.each_ref().map(&translate);
+        let (ends, mut path, mut at) =
+            ([trees[0].ends(grammar), trees[1].ends(grammar)], Vec::new(), [0, 0]);
+        let subtree = |side: usize, at: usize| &trees[side].0[at..ends[side][at]];
+        while let (Node::Branch(id), true) =
+            (trees[0].0[at[0]], trees[0].0[at[0]] == trees[1].0[at[1]])
+        {
+            let children = std::iter::successors(Some(at.map(|at| at + 1)), |at| {
+                Some([*ends[0].get(at[0])?, *ends[1].get(at[1])?])
+            });
+            let mut differing = children
+                .take(grammar[id].body.len())
+                .enumerate()
+                .filter(|(_, at)| subtree(0, at[0]) != subtree(1, at[1]));
+            let (Some((position, child)), None) = (differing.next(), differing.next()) else {
+                break;
+            };
+            path.push((id, position));
+            at = child;
+        }
+        let phrases =
+            cut_shared(grammar, &[0, 1].map(|side| Tree(subtree(side, at[side]).to_vec())), |_| {
+                true
+            });
+        let fork = phrases[0].0[0].symbol(grammar).nonterminal()?;
+        Some(Witness { sentence: self.sentence.clone(), trees, fork, path, phrases })
+            .filter(|witness| witness.holds(grammar))
+    }
+
+    /// The two productions that the trees part with. Witnesses that share them show one ambiguity.
+    pub fn parting(&self) -> [Node; 2] {
+        let [a, b] = self.phrases.each_ref().map(|phrase| phrase.0[0]);
+        [a.min(b), a.max(b)]
+    }
+
+    /// The terminals under the fork.
+    pub fn core(&self, grammar: &Grammar) -> Vec<Terminal> {
+        let ends = self.trees[0].ends(grammar);
+        let at = self.fork_index(&ends);
+        Tree(self.trees[0].0[at..ends[at]].to_vec()).sentence()
+    }
+
+    /// Where the fork is among the nodes of a tree, given the ends of its subtrees.
+    pub fn fork_index(&self, ends: &[usize]) -> usize {
+        self.path
+            .iter()
+            .fold(0, |at, &(_, position)| (0..position).fold(at + 1, |child, _| ends[child]))
+    }
+
     /// Lower is easier to read.
     pub(super) fn rank(&self) -> (usize, usize) {
         (self.sentence.len(), self.trees[0].0.len() + self.trees[1].0.len())

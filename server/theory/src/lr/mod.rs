@@ -3,6 +3,7 @@
 //! The grammar is augmented with `S' -> S`, and accepting counts as a reduction.
 
 mod automaton;
+mod example;
 mod lalr;
 mod pager;
 
@@ -74,6 +75,20 @@ impl Automaton {
         })
     }
 
+    /// Whether a grammar with these LALR(1) lookaheads is LR(1) all the same.
+    pub fn splitting_cures(
+        &self,
+        lookaheads: &Lookaheads,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
+        // Merging states never makes a shift/reduce conflict, so splitting cannot cure one.
+        if self.conflicts(lookaheads).any(|conflict| conflict.rival.is_none()) {
+            return Ok(false);
+        }
+        let split = self.split(budget)?;
+        Ok(split.conflicts(&split.lalr_lookaheads(budget)?).next().is_none())
+    }
+
     /// The steps that one operation on a set of lookaheads is charged.
     fn set_cost(&self) -> usize {
         1 + self.grammar.terminal_count() / 256
@@ -110,15 +125,8 @@ impl Classes {
         }
         let lookaheads = automaton.lalr_lookaheads(budget)?;
         self.lalr1 = Some(automaton.conflicts(&lookaheads).next().is_none());
-        self.lr1 = if self.lalr1 == Some(true) {
-            Some(true)
-        } else if automaton.conflicts(&lookaheads).any(|conflict| conflict.rival.is_none()) {
-            // Merging states never makes a shift/reduce conflict, so splitting cannot cure one.
-            Some(false)
-        } else {
-            let split = automaton.split(budget)?;
-            Some(split.conflicts(&split.lalr_lookaheads(budget)?).next().is_none())
-        };
+        self.lr1 =
+            Some(self.lalr1 == Some(true) || automaton.splitting_cures(&lookaheads, budget)?);
         Ok(())
     }
 }

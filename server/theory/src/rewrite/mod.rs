@@ -8,11 +8,13 @@ mod expose;
 mod gnf;
 mod left_recursion;
 mod merge;
+mod stratify;
 mod unit;
 
 pub use cnf::{is_cnf, is_cnf_body, to_cnf};
 pub use gnf::{is_gnf, is_gnf_body, to_gnf};
 pub use left_recursion::{is_left_recursive, remove_left_recursion};
+pub use stratify::{Stratum, open_ends, stratify};
 
 use crate::{Grammar, Nonterminal, PerNonterminal, ProductionId, Symbol, Terminal};
 

@@ -1,7 +1,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
+use sentential_theory::first::First;
+use sentential_theory::follow::follow;
+use sentential_theory::lookahead::{least_ll, least_lr};
 use sentential_theory::lr::{Automaton, Classes, Item};
-use sentential_theory::{Budget, Grammar, Lookahead, Symbol};
+use sentential_theory::{Budget, Grammar, Lookahead, Symbol, ll1};
 
 use crate::naive;
 use crate::random::{reduced_grammars, show, written};
@@ -97,4 +100,42 @@ fn each_class_is_wider_than_the_last() {
     assert_eq!(count("S>L=R|R;L>*R|i;R>L"), 2);
     assert_eq!(count("S>aAd|bBd|aBe|bAe;A>c;B>c"), 1);
     assert_eq!(count("S>aSa|bSb|"), 0);
+}
+
+#[test]
+fn k_of_one_agrees_with_the_other_tests() {
+    for g in reduced_grammars(1500) {
+        let budget = &mut Budget::unlimited();
+        let first = First::new(&g);
+        assert_eq!(
+            least_lr(&g, 1, budget) == Ok(Some(1)),
+            Classes::of(&g, budget).lr1 == Some(true),
+            "{}",
+            show(&g)
+        );
+        assert_eq!(
+            least_ll(&g, 1, budget) == Ok(Some(1)),
+            ll1::conflicts(&g, &first, &follow(&g, &first)).is_empty(),
+            "{}",
+            show(&g)
+        );
+        assert!(
+            least_ll(&g, 1, budget)
+                .unwrap()
+                .is_none_or(|k| least_lr(&g, 1, budget).unwrap().is_some_and(|least| least <= k))
+        );
+    }
+}
+
+#[test]
+fn the_least_k() {
+    let least = |text| {
+        [least_ll, least_lr]
+            .map(|least| least(&written(text), 1, &mut Budget::unlimited()).unwrap())
+    };
+    // LL(2), but not strong LL(2).
+    assert_eq!(least("S>aAaa|bAba;A>b|"), [Some(2), Some(2)]);
+    assert_eq!(least("S>Aab|Bac;A>x;B>x"), [Some(3), Some(2)]);
+    assert_eq!(least("S>Aaab|Baac;A>x;B>x"), [None, Some(3)]);
+    assert_eq!(least("S>aSa|a"), [None, None]);
 }

@@ -3,6 +3,7 @@
 mod ambiguity;
 mod lr;
 mod naive;
+mod precedence;
 mod random;
 mod rewrite;
 mod sets;

@@ -1,6 +1,7 @@
 //! Whole-file rewrites. A result is in the file's own notation, keeps its comments and directives,
 //! and is read back and compared before anyone sees it.
 
+mod declarations;
 mod forms;
 mod names;
 mod print;
@@ -12,7 +13,7 @@ use sentential_theory::{Nonterminal, useful};
 
 use super::{ContextFree, Document};
 use crate::Refusal;
-use crate::prose::number;
+use crate::prose::{code, listed, number};
 
 /// The steps that a rewrite may take, at effort 1.
 const STEPS: u64 = 60_000_000;
@@ -60,6 +61,22 @@ impl Document {
         })
     }
 
+    /// Performs an action that is named by a verb and a nonterminal's number.
+    pub(crate) fn rewrite_locally(&self, name: &str) -> Result<String, Refusal> {
+        let cf = self.whole_context_free()?;
+        let target = name.split_once(' ').and_then(|(verb, index)| {
+            Some((verb, cf.model.defined().find(|n| index.parse() == Ok(n.index()))?))
+        });
+        match target {
+            Some(("stratify", n)) => write::write(
+                cf,
+                &sentential_theory::rewrite::stratify(cf.written, n, &cf.strata(n)),
+                true,
+            ),
+            _ => Refusal::because(format!("there is no action `{name}`")),
+        }
+    }
+
     pub(crate) fn rewrite_title(&self, form: Form) -> String {
         let useless = self.context_free().filter(|_| form.reduces).map(|cf| (cf, useless(cf)));
         match useless.filter(|(_, useless)| !useless.is_empty()) {
@@ -81,7 +98,11 @@ fn notes(cf: ContextFree, result: &Rewritten) -> Vec<String> {
     let used =
         useful::uses(&result.grammar).into_iter().flatten().collect::<rustc_hash::FxHashSet<_>>();
     let undefined: Vec<_> = cf.model.undefined().filter(|n| !used.contains(&n.index())).collect();
-    let mut notes = Vec::new();
+    let obsolete = declarations::obsolete(cf, &result.grammar)
+        .into_iter()
+        .map(|directive| code(directive.span.of(cf.text)));
+    let obsolete = listed(obsolete, 6, "and");
+    let mut notes = Vec::from_iter((!obsolete.is_empty()).then(|| format!("dropped {obsolete}: the operator rules are taken apart, so the trees are no longer those of that precedence")));
     notes.extend(
         (!dropped.is_empty()).then(|| format!("dropped the useless {}", cf.names(dropped))),
     );

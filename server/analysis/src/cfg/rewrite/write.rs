@@ -6,6 +6,7 @@ use sentential_syntax::{CharClass, Edit, Span, apply_edits};
 use sentential_theory::rewrite::{Origin, Rewritten};
 use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Symbol};
 
+use super::declarations;
 use super::forms::is_operator;
 use super::names::{Namer, home};
 use super::print::Printer;
@@ -146,8 +147,20 @@ impl Writer<'_> {
                 info => info.label.clone(),
             },
         };
+        let stated: Vec<_> = match n.index() < self.cf.written.nonterminal_count()
+            && self.cf.document.is_editable()
+        {
+            true => self
+                .cf
+                .written
+                .alternatives(n)
+                .iter()
+                .filter_map(|&id| Some((id, self.cf.stated_precedence(id.index())?.0)))
+                .collect(),
+            false => Vec::new(),
+        };
         let alternative = |body: &[Symbol]| {
-            printer.alternative(
+            let text = printer.alternative(
                 &body
                     .iter()
                     .map(label)
@@ -155,7 +168,10 @@ impl Writer<'_> {
                     .iter()
                     .map(String::as_str)
                     .collect::<Vec<_>>(),
-            )
+            );
+            let own = stated.iter().find(|(id, _)| self.cf.written[*id].body == body);
+            own.into_iter()
+                .fold(text, |text, (_, span)| format!("{text} {}", span.of(self.cf.text)))
         };
         printer.rule(
             &self.labels[n],
@@ -220,6 +236,11 @@ impl Writer<'_> {
         }
 
         let mut edits = self.pins(care);
+        edits.extend(
+            declarations::obsolete(cf, grammar)
+                .into_iter()
+                .map(|directive| declarations::retire(cf, directive)),
+        );
         let named_start = cf.file.directives_of(DirectiveKind::Start).next().is_some();
         if (named_start && new_start.is_some())
             || (document.settings.start.is_some() && (named_start || new_start.is_none()))

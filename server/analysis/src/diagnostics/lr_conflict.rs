@@ -1,0 +1,272 @@
+use indexmap::IndexMap;
+use sentential_syntax::cfg::DirectiveKind;
+use sentential_theory::ambiguity::{Verdict, Witness};
+use sentential_theory::lr::{Conflict, Item};
+use sentential_theory::precedence::{Filtered, Table};
+use sentential_theory::{Budget, ProductionId, Symbol, TerminalSet};
+
+use super::policy::claims;
+use crate::cfg::{ContextFree, LrKind};
+use crate::prose::{code, counted};
+use crate::{Diagnostic, Document, Requirement, Span};
+
+/// The most conflicts of a file that are reported.
+const MAX_SHOWN: usize = 50;
+/// The steps for the example of one conflict, and as many for a witness, at effort 1.
+const STEPS: u64 = 1_000_000;
+
+/// The conflicts between one reduction and one rival, in whatever state.
+struct Group {
+    first: Conflict,
+    lookaheads: TerminalSet,
+    states: usize,
+}
+
+/// The strictest table that is required.
+fn kind(document: &Document) -> LrKind {
+    let claims = claims(document);
+    let kinds = [
+        (Requirement::Slr1, LrKind::Slr1),
+        (Requirement::Lalr1, LrKind::Lalr1),
+        (Requirement::Lr1, LrKind::Lr1),
+    ];
+    kinds
+        .into_iter()
+        .find(|kind| claims.iter().any(|claim| claim.0 == kind.0))
+        .map_or(LrKind::Lalr1, |kind| kind.1)
+}
+
+/// For shift/reduce and for reduce/reduce conflicts: how many there are, counted as Bison does, and
+/// the `%expect` or `%expect-rr` about them.
+pub(super) fn expectations(cf: ContextFree) -> Option<[(usize, Option<(usize, Span)>); 2]> {
+    let stated = [DirectiveKind::Expect, DirectiveKind::ExpectRr].map(|kind| {
+        cf.file
+            .directives_of(kind)
+            .last()
+            .and_then(|directive| Some((directive.arguments[0].text.parse().ok()?, directive.span)))
+    });
+    stated.iter().flatten().next()?;
+    let mut cells: [IndexMap<_, TerminalSet>; 2] = Default::default();
+    for conflict in cf.table(kind(cf.document)).ok()?.conflicts() {
+        cells[usize::from(conflict.rival.is_some())]
+            .entry((conflict.state, conflict.rival.map(|_| conflict.reduce)))
+            .or_default()
+            .add_all(&conflict.lookaheads);
+    }
+    Some([0, 1].map(|i| (cells[i].values().map(TerminalSet::len).sum(), stated[i])))
+}
+
+fn is_expected((count, stated): (usize, Option<(usize, Span)>)) -> bool {
+    count == stated.map_or(0, |stated| stated.0)
+}
+
+/// Whether the file acknowledges every conflict, and so every ambiguity.
+pub(super) fn all_are_expected(cf: ContextFree) -> bool {
+    expectations(cf).is_some_and(|both| both.into_iter().all(is_expected))
+}
+
+pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    let (cf, kind) = (document.context_free()?, kind(document));
+    let Ok(table) = cf.table(kind) else {
+        let diagnostic = Diagnostic::new(
+            cf.model.nonterminals[cf.model.start].span,
+            format!(
+                "the {} table is too large to build within the budget, so its conflicts are unknown",
+                kind.name()
+            ),
+        );
+        return Some(vec![diagnostic.help("`--effort` raises the budget; a table this large usually comes from an ambiguous grammar")]);
+    };
+    let expected = expectations(cf).map_or([false; 2], |both| both.map(is_expected));
+    let mut groups: IndexMap<_, Group> = IndexMap::new();
+    for conflict in table
+        .conflicts()
+        .filter(|conflict| !expected[usize::from(conflict.rival.is_some())])
+        .take(100_000)
+    {
+        let group = groups.entry((conflict.reduce, conflict.rival)).or_insert_with(|| Group {
+            first: conflict.clone(),
+            lookaheads: TerminalSet::default(),
+            states: 0,
+        });
+        group.lookaheads.add_all(&conflict.lookaheads);
+        group.states += 1;
+    }
+    let mut found: Vec<Diagnostic> =
+        groups.values().take(MAX_SHOWN).map(|group| report(cf, kind, table, group)).collect();
+    if let Some(last) = found.last_mut().filter(|_| groups.len() > MAX_SHOWN) {
+        last.notes.push(format!(
+            "at least {} are not shown",
+            counted(groups.len() - MAX_SHOWN, "more conflict")
+        ));
+    }
+    Some(found)
+}
+
+fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagnostic {
+    let (automaton, conflict) = (&table.automaton, &group.first);
+    let lookahead = conflict.lookaheads.iter().next().flatten();
+    let complete =
+        |id: ProductionId| Item { production: id, dot: automaton.grammar[id].body.len() as u32 };
+    let shift = || {
+        automaton
+            .items(conflict.state)
+            .find(|item| item.next(&automaton.grammar) == lookahead.map(Symbol::T))
+    };
+    let items = [Some(complete(conflict.reduce)), conflict.rival.map(complete).or_else(shift)];
+    let action = |item: Item| match item.next(&automaton.grammar) {
+        _ if item.production == automaton.accept() => "accept".to_owned(),
+        next => format!(
+            "{} {}",
+            if next.is_some() { "shift in" } else { "reduce by" },
+            code(cf.item(&automaton.grammar, item))
+        ),
+    };
+    let own = |item: &Item| {
+        (item.production != automaton.accept())
+            .then(|| {
+                cf.model
+                    .places
+                    .get(item.production.index())
+                    .map(|place| (item.production, place.span))
+            })
+            .flatten()
+    };
+    let places: Vec<(ProductionId, Span)> = items.iter().flatten().filter_map(own).collect();
+    let (head, span) = places
+        .first()
+        .map_or((cf.model.start, cf.model.nonterminals[cf.model.start].span), |&(id, span)| {
+            (cf.grammar[id].head, span)
+        });
+    let choices: Vec<String> = items.into_iter().flatten().map(action).collect();
+    let mut budget = cf.document.budget(STEPS);
+    let stack = automaton
+        .stack_before(
+            (conflict.state, conflict.reduce, lookahead),
+            &cf.reduced_sets().first,
+            cf.shortest(),
+            &mut budget,
+        )
+        .ok();
+    let example = stack.and_then(|stack| {
+        let input = code(cf.sentence(&cf.shortest().sentence(cf.grammar, &stack)?));
+        let place = if stack.is_empty() {
+            "at the very start".to_owned()
+        } else {
+            format!("after {input}, read as {}", code(cf.phrase(&stack)))
+        };
+        Some(format!("it comes up {place}, with {} next", cf.lookahead(lookahead)))
+    });
+    let (cause, help) = cause(cf, kind, table, group, &mut cf.document.budget(STEPS));
+    let what = if conflict.rival.is_some() { "reduce/reduce" } else { "shift/reduce" };
+    let diagnostic = Diagnostic::new(
+        span,
+        format!(
+            "{} {what} conflict on {}: {}",
+            kind.name(),
+            cf.lookahead(lookahead),
+            choices.join(", or ")
+        ),
+    )
+    .about([&cf.model.owner(head).name])
+    .note(example)
+    .note(cause)
+    .note((group.lookaheads.len() > 1 || group.states > 1).then(|| {
+        format!(
+            "the same choice is open on {}, in {}",
+            cf.lookaheads(&group.lookaheads),
+            counted(group.states, "state")
+        )
+    }))
+    .help(help);
+    places
+        .iter()
+        .skip(1)
+        .filter(|place| place.1 != span)
+        .fold(diagnostic, |diagnostic, place| diagnostic.related(place.1, "the other choice"))
+}
+
+fn cause(
+    cf: ContextFree,
+    kind: LrKind,
+    table: &Table,
+    group: &Group,
+    budget: &mut Budget,
+) -> (String, &'static str) {
+    let Conflict { reduce, rival, .. } = group.first;
+    let cured_by = |finer| {
+        cf.table(finer).is_ok_and(|finer| {
+            !finer.conflicts().any(|other| (other.reduce, other.rival) == (reduce, rival))
+        })
+    };
+    if kind == LrKind::Slr1 && cured_by(LrKind::Lalr1) {
+        return (
+            "the cause is SLR's FOLLOW sets: the lookahead can follow the rule, but not here"
+                .to_owned(),
+            "an LALR(1) parser has no conflict here",
+        );
+    }
+    if kind != LrKind::Lr1 && rival.is_some() && cured_by(LrKind::Lr1) {
+        return (
+            "the cause is LALR's merging of states that LR(1) keeps apart".to_owned(),
+            "use an LR(1) or IELR parser, or put one of the two rules in the place of its uses",
+        );
+    }
+    let more_lookahead = "put off the choice: write the reduced rule out where it is used, so that both go on together for longer";
+    let known = match cf.verdict() {
+        Verdict::Unambiguous(_) => {
+            let enough = cf
+                .least_k()
+                .1
+                .ok()
+                .flatten()
+                .filter(|&k| k > 1)
+                .map_or(String::new(), |k| format!(", and {k} tokens decide"));
+            return (
+                format!("the cause is too little lookahead: the grammar is unambiguous{enough}"),
+                more_lookahead,
+            );
+        }
+        Verdict::Ambiguous(witnesses) => witnesses.as_slice(),
+        Verdict::Unknown { .. } => &[],
+    };
+    let runs_into =
+        |witness: &&Witness| table.automaton.parting(&witness.trees) == Some([rival, Some(reduce)]);
+    let mut sampled = Vec::new();
+    if !known.is_empty() && known.iter().find(runs_into).is_none() {
+        sampled = cf.search(|subject, filtered| {
+            let variants = |filtered: &Filtered| {
+                filtered
+                    .grammar
+                    .productions()
+                    .map(|(id, _)| id)
+                    .filter(|id| filtered.productions[id.index()] == reduce)
+                    .collect()
+            };
+            let focus = filtered.map_or_else(
+                || Vec::from_iter((reduce != table.automaton.accept()).then_some(reduce)),
+                variants,
+            );
+            subject.witnesses_near(focus, budget).take(200).collect()
+        });
+    }
+    match known
+        .iter()
+        .chain(&sampled)
+        .filter(runs_into)
+        .min_by_key(|witness| witness.sentence.len())
+    {
+        Some(witness) => {
+            let [one, other] = cf.bracketed(&witness.phrases).map(code);
+            let cause = format!(
+                "the cause is a real ambiguity: {} has two trees, with {one} or with {other}",
+                code(cf.sentence(&witness.sentence))
+            );
+            (cause, "no lookahead can settle it; declare precedence, or change the rules")
+        }
+        None => (
+            "no ambiguity was found behind it, so the cause may be too little lookahead".to_owned(),
+            more_lookahead,
+        ),
+    }
+}

@@ -1,0 +1,436 @@
+//! Two LR parsers, started in one conflict with different actions, and fed the same symbols.
+//!
+//! Take two trees of one sentence, and cut out the largest subtrees that they share. What is left
+//! is two parses of one phrase, which agree up to a conflict, and in which the two never reduce the
+//! same production over the same symbols. This module follows all such pairs of parses. What lies
+//! under the conflict on the stack is guessed only when a reduction needs it.
+//!
+//! With whole stacks, a pair that meets again is a witness, as in Isradisaikul and Myers (2015).
+//! With stacks cut to a few states there are finitely many pairs, and if none of them accepts, the
+//! grammar is unambiguous: that is Schmitz's noncanonical unambiguity test (2007), on LR states.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::rc::Rc;
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::{Subject, Witness};
+use crate::lr::{Automaton, Lookaheads};
+use crate::shortest::Shortest;
+use crate::{
+    Budget, Exhausted, Grammar, Nonterminal, Production, ProductionId, Symbol, TerminalSet, useful,
+};
+
+/// The most states on a stack that are followed.
+const DEPTH: usize = 14;
+/// The depths that the proof is tried at.
+const PROOF_DEPTHS: [usize; 4] = [1, 2, 3, 5];
+/// The most pairs that are kept, which bounds memory at any effort.
+const MAX_PAIRS: usize = 1_500_000;
+/// The most nullable symbols in a body; each doubles its variants.
+const MAX_NULLABLE: usize = 10;
+
+/// The automaton of the grammar without ε, whose trees match the grammar's one to one. Without ε,
+/// shared subtrees are told by their symbols alone, and reductions never grow a stack.
+pub(super) struct EpsilonFree {
+    automaton: Automaton,
+    lookaheads: Lookaheads,
+    /// For each state, the symbol that leads into it, and the states that it leads from.
+    entries: Vec<(Option<Symbol>, Vec<u16>)>,
+    first: crate::first::First,
+    shortest: Shortest,
+    origins: Vec<ProductionId>,
+}
+
+impl EpsilonFree {
+    /// `None` if the grammar is too large for this, or plainly ambiguous.
+    pub fn new(subject: &Subject, budget: &mut Budget) -> Result<Option<Self>, Exhausted> {
+        let (grammar, nullable) = (subject.grammar, &subject.first.nullable);
+        if !subject.is_tame() {
+            return Ok(None);
+        }
+        let (mut productions, mut origins) = (Vec::new(), Vec::new());
+        for (id, Production { head, body }) in grammar.productions() {
+            let count = body.iter().filter(|&&symbol| nullable.has(symbol)).count();
+            if count > MAX_NULLABLE {
+                return Ok(None);
+            }
+            budget.spend((8 + body.len()) << count)?;
+            for omitted in 0..1u32 << count {
+                let mut bits = (0..).map(|bit| omitted >> bit & 1 == 0);
+                let body: Vec<Symbol> = body
+                    .iter()
+                    .copied()
+                    .filter(|&symbol| !nullable.has(symbol) || bits.next() == Some(true))
+                    .collect();
+                if !body.is_empty() {
+                    productions.push(Production { head: *head, body });
+                    origins.push(id);
+                }
+            }
+        }
+        let free = useful::reduced(&Grammar::new(
+            grammar.nonterminal_count(),
+            grammar.terminal_count(),
+            grammar.start(),
+            productions,
+        ));
+        let mut seen = FxHashSet::default();
+        let automaton = Automaton::lr0(&free, budget)?;
+        if automaton.states.len() > usize::from(u16::MAX)
+            || !free.productions().all(|(_, production)| seen.insert(production))
+        {
+            return Ok(None);
+        }
+        let mut entries = vec![(None, Vec::new()); automaton.states.len()];
+        for (from, state) in automaton.states.iter().enumerate() {
+            for &(symbol, to) in &state.transitions {
+                entries[to as usize].0 = Some(symbol);
+                entries[to as usize].1.push(from as u16);
+            }
+        }
+        let (lookaheads, first) =
+            (automaton.lalr_lookaheads(budget)?, crate::first::First::new(&free));
+        Ok(Some(EpsilonFree {
+            automaton,
+            lookaheads,
+            entries,
+            first,
+            shortest: Shortest::new(&free),
+            origins,
+        }))
+    }
+}
+
+/// The top of a stack, bottom first.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Stack {
+    states: [u16; DEPTH],
+    height: u8,
+}
+
+impl Stack {
+    fn of(states: &[u16]) -> Stack {
+        let mut stack = Stack { states: [0; DEPTH], height: states.len() as u8 };
+        stack.states[..states.len()].copy_from_slice(states);
+        stack
+    }
+
+    fn states(&self) -> &[u16] {
+        &self.states[..usize::from(self.height)]
+    }
+
+    fn top(&self) -> usize {
+        usize::from(self.states[usize::from(self.height) - 1])
+    }
+}
+
+/// Between two shifts, the first parser makes all its reductions, and then the second.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Pair {
+    stacks: [Stack; 2],
+    /// The bottoms of the two stacks are one cell of the stack that the parsers shared.
+    linked: bool,
+    /// Whose turn it is to reduce.
+    turn: u8,
+    /// How many symbols on top both have shifted with no reduction in between.
+    shared: u8,
+    /// The first parser's first reduction, if the second must not begin with it too.
+    taboo: Option<ProductionId>,
+    /// The lookaheads that allow the reductions since the last shift, if there were any.
+    allowed: Option<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Trail {
+    parent: u32,
+    shifted: Option<Symbol>,
+}
+
+pub(super) struct Search {
+    free: Rc<EpsilonFree>,
+    depth: usize,
+    /// Whether a stack that is too deep is cut; otherwise its pair is dropped.
+    cuts: bool,
+    pairs: IndexMap<Pair, Trail, FxBuildHasher>,
+    /// What each step that went under the known stack found there, the deepest first.
+    uncovered: IndexMap<u32, Vec<Symbol>, FxBuildHasher>,
+    sets: IndexSet<Vec<crate::Lookahead>, FxBuildHasher>,
+    lookaheads: Vec<TerminalSet>,
+    queue: BinaryHeap<Reverse<(u32, u32)>>,
+}
+
+impl Search {
+    pub fn exact(free: EpsilonFree) -> Search {
+        Search::new(Rc::new(free), DEPTH, false)
+    }
+
+    fn new(free: Rc<EpsilonFree>, depth: usize, cuts: bool) -> Search {
+        let (pairs, uncovered, sets, lookaheads, queue) = Default::default();
+        let mut search =
+            Search { free: free.clone(), depth, cuts, pairs, uncovered, sets, lookaheads, queue };
+        for conflict in free.automaton.conflicts(&free.lookaheads) {
+            let stack = Stack::of(&[conflict.state as u16]);
+            let pair = Pair {
+                stacks: [stack; 2],
+                linked: true,
+                turn: 0,
+                shared: u8::MAX,
+                taboo: None,
+                allowed: None,
+            };
+            search.add(pair, 0, Trail { parent: u32::MAX, shifted: None });
+        }
+        search
+    }
+
+    /// The grammar's own productions that take part in a conflict.
+    pub fn contested_productions(&self) -> Vec<ProductionId> {
+        let EpsilonFree { automaton, lookaheads, origins, .. } = &*self.free;
+        let states = automaton
+            .conflicts(lookaheads)
+            .flat_map(|conflict| &automaton.states[conflict.state].kernel);
+        states
+            .filter_map(|item| origins.get(item.production.index()).copied())
+            .collect::<IndexSet<_, FxBuildHasher>>()
+            .into_iter()
+            .collect()
+    }
+
+    pub fn proves(free: EpsilonFree, budget: &mut Budget) -> Result<bool, Exhausted> {
+        let free = Rc::new(free);
+        for depth in PROOF_DEPTHS {
+            if Search::new(free.clone(), depth, true).next_meeting(budget)?.is_none() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Goes on from where it stopped, until there is a witness or the budget ends.
+    pub fn next_witness(&mut self, subject: &Subject, budget: &mut Budget) -> Option<Witness> {
+        loop {
+            let index = self.next_meeting(budget).ok()??;
+            let free = &self.free;
+            let found = self.phrase(index).and_then(|(root, phrase)| {
+                subject.witness_in(
+                    root,
+                    &free.shortest.sentence(&free.automaton.grammar, &phrase)?,
+                    budget,
+                )
+            });
+            if found.is_some() {
+                return found;
+            }
+        }
+    }
+
+    /// The nonterminal that both parsers have reduced to, and the symbols under it.
+    fn phrase(&self, mut index: u32) -> Option<(Nonterminal, Vec<Symbol>)> {
+        let root = self.free.entries[self.pairs.get_index(index as usize)?.0.stacks[0].top()]
+            .0?
+            .nonterminal()?;
+        let (mut front, mut back) = (Vec::new(), Vec::new());
+        while let Some((_, trail)) = self.pairs.get_index(index as usize) {
+            front.extend(self.uncovered.get(&index).into_iter().flatten());
+            back.extend(trail.shifted);
+            index = trail.parent;
+        }
+        Some((root, front.into_iter().chain(back.into_iter().rev()).collect()))
+    }
+
+    /// The next pair that stands, or may stand, for two trees of one phrase.
+    fn next_meeting(&mut self, budget: &mut Budget) -> Result<Option<u32>, Exhausted> {
+        let free = self.free.clone();
+        while let Some(&Reverse((cost, index))) = self.queue.peek() {
+            budget.spend(if self.pairs.len() > MAX_PAIRS { usize::MAX } else { 10 })?;
+            let pair = *self.pairs.get_index(index as usize).expect("queued pairs are kept").0;
+            let accepts = |stack: &Stack| {
+                free.automaton.states[stack.top()].reductions.contains(&free.automaton.accept())
+            };
+            let may_end =
+                pair.allowed.is_some_and(|set| self.lookaheads[set as usize].contains(None));
+            let meets = if pair.linked {
+                pair.allowed.is_some() && pair.stacks[0] == pair.stacks[1]
+            } else {
+                may_end && pair.stacks.iter().all(accepts)
+            };
+            self.queue.pop();
+            if meets {
+                return Ok(Some(index));
+            }
+            let stay = Trail { parent: index, shifted: None };
+            let before = self.pairs.len();
+            let mut work = self.reduce(&free, pair, cost, stay, budget.left());
+            // In the conflict itself the first parser reduces; the other way round is the same.
+            match (pair.turn, pair.shared == u8::MAX && pair.allowed.is_none()) {
+                (0, true) => {}
+                (0, false) => drop(self.add(Pair { turn: 1, ..pair }, cost, stay)),
+                _ => work += self.shift(&free, pair, cost, index),
+            }
+            budget.spend(work.saturating_add(25 * (self.pairs.len() - before)))?;
+        }
+        Ok(None)
+    }
+
+    fn add(&mut self, pair: Pair, cost: u32, trail: Trail) -> Option<u32> {
+        let indexmap::map::Entry::Vacant(slot) = self.pairs.entry(pair) else { return None };
+        let index = slot.index() as u32;
+        slot.insert(trail);
+        // A proof is refuted soonest by going deep, and a witness is shortest by going wide.
+        let priority =
+            if self.cuts { u32::from(pair.stacks[0].height + pair.stacks[1].height) } else { cost };
+        self.queue.push(Reverse((priority, index)));
+        Some(index)
+    }
+
+    /// The pair with these stacks, if they fit or may be cut.
+    fn with_stacks(&self, pair: Pair, stacks: [&[u16]; 2]) -> Option<Pair> {
+        let fits = stacks.iter().all(|stack| stack.len() <= self.depth);
+        (fits || self.cuts).then(|| Pair {
+            stacks: stacks.map(|stack| Stack::of(&stack[stack.len().saturating_sub(self.depth)..])),
+            linked: pair.linked && fits,
+            ..pair
+        })
+    }
+
+    /// Adds the pairs after one reduction, and gives the work done. Past `limit` it gives up, and
+    /// the caller's budget then fails too.
+    fn reduce(
+        &mut self,
+        free: &EpsilonFree,
+        pair: Pair,
+        cost: u32,
+        trail: Trail,
+        limit: u64,
+    ) -> usize {
+        let (automaton, side) = (&free.automaton, usize::from(pair.turn));
+        let (own, other, top) =
+            (pair.stacks[side].states(), pair.stacks[1 - side].states(), pair.stacks[side].top());
+        let mut work = 0;
+        for (&id, lookaheads) in automaton.states[top].reductions.iter().zip(&free.lookaheads[top])
+        {
+            let allowed = pair.allowed.map_or_else(
+                || lookaheads.clone(),
+                |set| self.lookaheads[set as usize].intersection(lookaheads),
+            );
+            if allowed.is_empty()
+                || id == automaton.accept()
+                || (side == 1 && pair.taboo == Some(id))
+            {
+                continue;
+            }
+            let (set, is_new) = self.sets.insert_full(allowed.iter().collect());
+            work += 10 + allowed.len();
+            self.lookaheads.extend(is_new.then_some(allowed));
+            let Production { head, body } = &automaton.grammar[id];
+            let taboo = match (side, pair.allowed) {
+                (0, None) => Some(id).filter(|_| body.len() <= usize::from(pair.shared)),
+                (0, _) => pair.taboo,
+                _ => None,
+            };
+            let next = Pair { shared: 0, taboo, allowed: Some(set as u32), ..pair };
+            // Each way to have a state under the body: the known stack, and guesses below it.
+            let missing = (body.len() + 1).saturating_sub(own.len());
+            let mut guesses: Vec<Vec<u16>> = vec![Vec::new()];
+            for _ in 0..missing {
+                let deeper = |guess: &Vec<u16>| {
+                    let below = &free.entries[usize::from(*guess.first().unwrap_or(&own[0]))].1;
+                    // Without the link, only the deepest state matters.
+                    below
+                        .iter()
+                        .map(|&state| {
+                            [&[state][..], if pair.linked { &guess[..] } else { &[] }].concat()
+                        })
+                        .collect::<Vec<_>>()
+                };
+                guesses = guesses
+                    .iter()
+                    .flat_map(deeper)
+                    .collect::<IndexSet<_, FxBuildHasher>>()
+                    .into_iter()
+                    .collect();
+                work += 8 * guesses.len();
+                if work as u64 > limit {
+                    return usize::MAX / 2;
+                }
+            }
+            for guess in guesses {
+                let mut reduced = if missing > 0 {
+                    vec![guess[0]]
+                } else {
+                    own[..own.len() - body.len()].to_vec()
+                };
+                let Some(target) = automaton.states[usize::from(reduced[reduced.len() - 1])]
+                    .goto(Symbol::N(*head))
+                else {
+                    continue;
+                };
+                reduced.push(target as u16);
+                let partner = [if pair.linked { &guess[..] } else { &[] }, other].concat();
+                work += 12;
+                let stacks =
+                    if side == 0 { [&reduced[..], &partner] } else { [&partner[..], &reduced] };
+                let added = self
+                    .with_stacks(next, stacks)
+                    .and_then(|next| self.add(next, cost + 2 * missing as u32, trail));
+                if let Some(index) = added.filter(|_| missing > 0 && !self.cuts) {
+                    self.uncovered.insert(index, body[..missing].to_vec());
+                }
+            }
+        }
+        work
+    }
+
+    fn shift(&mut self, free: &EpsilonFree, pair: Pair, cost: u32, parent: u32) -> usize {
+        let states = &free.automaton.states;
+        let [one, other] = pair.stacks.map(|stack| &states[stack.top()]);
+        let (mut work, mut rest) = (
+            1 + (one.transitions.len() + other.transitions.len()) / 4,
+            other.transitions.iter().peekable(),
+        );
+        for &(symbol, target) in &one.transitions {
+            while rest.next_if(|(theirs, _)| *theirs < symbol).is_some() {}
+            let Some(&(_, partner)) = rest.next_if(|(theirs, _)| *theirs == symbol) else {
+                continue;
+            };
+            let may_come =
+                pair.allowed.map(|set| &self.lookaheads[set as usize]).is_none_or(|allowed| {
+                    match symbol {
+                        Symbol::T(t) => allowed.contains(Some(t)),
+                        Symbol::N(n) => allowed.intersects(free.first.of(n)),
+                    }
+                });
+            if may_come {
+                work += 12;
+                let pushed = [(pair.stacks[0], target), (pair.stacks[1], partner)]
+                    .map(|(stack, state)| [stack.states(), &[state as u16]].concat());
+                // No reduction can reach further down than the longest item.
+                let reach = states[target as usize]
+                    .kernel
+                    .iter()
+                    .map(|item| item.dot)
+                    .max()
+                    .unwrap_or(0)
+                    .min(200) as u8;
+                let next = Pair {
+                    turn: 0,
+                    shared: (pair.shared + 1).min(reach),
+                    taboo: None,
+                    allowed: None,
+                    ..pair
+                };
+                if let Some(next) = self.with_stacks(next, [&pushed[0], &pushed[1]]) {
+                    self.add(
+                        next,
+                        cost + if symbol.terminal().is_some() { 3 } else { 2 },
+                        Trail { parent, shifted: Some(symbol) },
+                    );
+                }
+            }
+        }
+        work
+    }
+}

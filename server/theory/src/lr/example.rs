@@ -1,0 +1,99 @@
+//! Where a conflict shows: the input that reaches it, and whether a witness runs into it.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
+
+use super::{Automaton, Item};
+use crate::first::First;
+use crate::shortest::Shortest;
+use crate::tree::{Node, Tree};
+use crate::{Budget, Exhausted, Lookahead, ProductionId, Symbol};
+
+/// An item in a state, and whether the lookahead in question can follow its production there.
+type Position = (usize, Item, bool);
+
+impl Automaton {
+    /// The stack, with the shortest input, on which the state can reduce before this lookahead.
+    /// Where the lookahead only seems to follow, as in SLR, any stack that reaches the state.
+    pub fn stack_before(
+        &self,
+        (state, reduce, lookahead): (usize, ProductionId, Lookahead),
+        first: &First,
+        shortest: &Shortest,
+        budget: &mut Budget,
+    ) -> Result<Vec<Symbol>, Exhausted> {
+        let grammar = &self.grammar;
+        let goal = Item { production: reduce, dot: grammar[reduce].body.len() as u32 };
+        let mut parents: FxHashMap<Position, Option<Position>> = FxHashMap::default();
+        let mut heap = BinaryHeap::from([Reverse((
+            0u64,
+            (0, Item::start(self.accept()), lookahead.is_none()),
+            None,
+        ))]);
+        while let Some(Reverse((length, position @ (at, item, follows), parent))) = heap.pop() {
+            budget.spend(8)?;
+            if parents.contains_key(&position) {
+                continue;
+            }
+            parents.insert(position, parent);
+            if position == (state, goal, true) {
+                break;
+            }
+            let [symbol, rest @ ..] = item.rest(grammar) else { continue };
+            let onward = self.states[at].goto(*symbol).map(|to| {
+                (length.saturating_add(shortest.of(*symbol).length), (to, item.advanced(), follows))
+            });
+            let follows =
+                first.can_begin(rest, lookahead) || (follows && first.nullable.has_all(rest));
+            let predicted = symbol
+                .nonterminal()
+                .into_iter()
+                .flat_map(|n| grammar.alternatives(n))
+                .map(|&id| (length, (at, Item::start(id), follows)));
+            heap.extend(
+                onward
+                    .into_iter()
+                    .chain(predicted)
+                    .filter(|(_, next)| !parents.contains_key(next))
+                    .map(|(length, next)| Reverse((length, next, Some(position)))),
+            );
+        }
+        let mut at = [true, false]
+            .map(|follows| (state, goal, follows))
+            .into_iter()
+            .find(|end| parents.contains_key(end));
+        let mut stack = Vec::new();
+        while let Some(position @ (_, item, _)) = at {
+            stack.extend(grammar[item.production].body[..item.dot as usize].last());
+            at = parents[&position];
+        }
+        stack.reverse();
+        Ok(stack)
+    }
+
+    /// The actions that a parser takes on a tree: a reduction, or `None` for a shift.
+    pub fn actions(&self, tree: &Tree) -> Vec<Option<ProductionId>> {
+        let (mut actions, mut open) = (Vec::new(), Vec::<(ProductionId, usize)>::new());
+        for &node in &tree.0 {
+            open.last_mut().into_iter().for_each(|(_, left)| *left -= 1);
+            match node {
+                Node::Leaf(_) => actions.push(None),
+                Node::Branch(id) => open.push((id, self.grammar[id].body.len())),
+            }
+            while let Some((id, _)) = open.pop_if(|(_, left)| *left == 0) {
+                actions.push(Some(id));
+            }
+        }
+        actions.push(Some(self.accept()));
+        actions
+    }
+
+    /// The first two actions in which the parses of two trees differ, the shift or the earlier
+    /// production first. That is the conflict that they run into.
+    pub fn parting(&self, trees: &[Tree; 2]) -> Option<[Option<ProductionId>; 2]> {
+        let [a, b] = trees.each_ref().map(|tree| self.actions(tree));
+        a.into_iter().zip(b).find(|(a, b)| a != b).map(|(a, b)| [a.min(b), a.max(b)])
+    }
+}
