@@ -3,9 +3,11 @@
 //! Reading never fails: whatever cannot be read becomes a [`Problem`], and the rest is kept. The
 //! result depends on the text alone, never on the edits that led to it.
 
+pub mod automaton;
 pub mod cfg;
 mod class;
 mod problem;
+mod rx;
 mod span;
 mod suggest;
 mod tree;

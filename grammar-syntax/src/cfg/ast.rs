@@ -12,9 +12,13 @@ pub enum Notation {
     #[default]
     Bnf,
     Ebnf,
+    /// Of regular definitions, which have a textbook notation too.
+    Posix,
+    Machine,
 }
 
 impl Notation {
+    /// Those of grammars.
     pub const ALL: [Notation; 3] = [Notation::Textbook, Notation::Bnf, Notation::Ebnf];
 
     pub fn name(self) -> &'static str {
@@ -22,6 +26,8 @@ impl Notation {
             Notation::Textbook => "textbook",
             Notation::Bnf => "bnf",
             Notation::Ebnf => "ebnf",
+            Notation::Posix => "posix",
+            Notation::Machine => "automaton",
         }
     }
 }
@@ -85,6 +91,10 @@ pub enum ItemKind {
         min: u32,
         max: Option<u32>,
     },
+    /// The rest are only in regular definitions.
+    Intersection(Vec<Alternative>),
+    Complement(Box<Item>),
+    Variable(Name),
 }
 
 /// The reader limits how deep items nest, so recursion over them is safe.
@@ -99,10 +109,10 @@ impl Item {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Item)) {
         visit(self);
         match &self.kind {
-            ItemKind::Group(alternatives) => {
+            ItemKind::Group(alternatives) | ItemKind::Intersection(alternatives) => {
                 alternatives.iter().flat_map(|a| &a.items).for_each(|item| item.walk(visit))
             }
-            ItemKind::Repeat { item, .. } => item.walk(visit),
+            ItemKind::Repeat { item, .. } | ItemKind::Complement(item) => item.walk(visit),
             _ => {}
         }
     }
@@ -157,12 +167,15 @@ pub struct File {
     pub unread: Vec<(Name, bool)>,
     /// The names that have no rule and were taken for tokens by their capitals.
     pub assumed_tokens: Vec<Name>,
+    /// The `%alphabet` of regular definitions.
+    pub alphabet: Option<CharClass>,
+    pub machine: Option<crate::automaton::Machine>,
     pub tokens: Vec<Token>,
     pub problems: Vec<Problem>,
 }
 
 impl File {
-    pub(super) fn refused(problem: Problem, likelihood: Likelihood) -> File {
+    pub fn refused(problem: Problem, likelihood: Likelihood) -> File {
         File { likelihood, problems: vec![problem], ..File::default() }
     }
 

@@ -355,7 +355,7 @@ fn height(mut item: &Item) -> usize {
     height
 }
 
-fn check_depth(span: Span, depth: usize) -> Parsed<()> {
+pub(crate) fn check_depth(span: Span, depth: usize) -> Parsed<()> {
     match depth > MAX_NESTING {
         true => Err(Problem::limit(
             span,
@@ -366,7 +366,7 @@ fn check_depth(span: Span, depth: usize) -> Parsed<()> {
     }
 }
 
-fn check_count(span: Span, min: u32, max: Option<u32>) -> Parsed<()> {
+pub(crate) fn check_count(span: Span, min: u32, max: Option<u32>) -> Parsed<()> {
     match max {
         _ if min.max(max.unwrap_or(0)) > MAX_COUNT => {
             Err(Problem::limit(span, format!("a count is above the limit of {MAX_COUNT}")).into())

@@ -1,7 +1,7 @@
 //! Directives: `%name arguments`, or the comment `# sentential: name arguments`.
 
-use super::Notation;
 use super::literal::{inside, unquote};
+use super::{Dialect, File};
 use crate::tree::tokens_in;
 use crate::{Problem, Span, Token, TokenKind, did_you_mean, nearest};
 
@@ -21,11 +21,19 @@ pub enum DirectiveKind {
     Allow,
     Accept,
     Reject,
+    Equal,
+    Alphabet,
+    Operators,
+    Variables,
+    Final,
+    Bottom,
+    Blank,
+    Acceptance,
 }
 
 impl DirectiveKind {
     /// Each kind with its name, and a line on what it does.
-    pub const ALL: [(DirectiveKind, &'static str, &'static str); 14] = [
+    pub const ALL: [(DirectiveKind, &'static str, &'static str); 22] = [
         (Self::Start, "start", "Names the start symbol."),
         (Self::Token, "token", "Declares words as terminals."),
         (Self::Notation, "notation", "Pins the notation: textbook, bnf or ebnf."),
@@ -40,10 +48,52 @@ impl DirectiveKind {
         (Self::Allow, "allow", "Silences a diagnostic, for some nonterminals or for the file."),
         (Self::Accept, "accept", "Claims that a sentence is in the language."),
         (Self::Reject, "reject", "Claims that a sentence is not in the language."),
+        (Self::Equal, "equal", "Claims that two definitions have the same language."),
+        (Self::Alphabet, "alphabet", "Names the input symbols."),
+        (
+            Self::Operators,
+            "operators",
+            "With `boolean`, makes & and ~ operators in the posix notation.",
+        ),
+        (Self::Variables, "variables", "Declares the variables of a pattern."),
+        (Self::Final, "final", "Names the final states."),
+        (Self::Bottom, "bottom", "Names the symbol that is on the stack at the start."),
+        (Self::Blank, "blank", "Names the blank tape symbol."),
+        (
+            Self::Acceptance,
+            "acceptance",
+            "How a pushdown automaton accepts: final-state or empty-stack.",
+        ),
     ];
 
     pub fn named(name: &str) -> Option<DirectiveKind> {
         Self::ALL.iter().find(|entry| entry.1 == name).map(|entry| entry.0)
+    }
+
+    /// Whether it means anything in this kind of file.
+    pub fn suits(self, dialect: Dialect) -> bool {
+        match self {
+            Self::Start | Self::Require | Self::Allow | Self::Accept | Self::Reject => true,
+            Self::Notation => dialect != Dialect::Machine,
+            Self::Alphabet => matches!(dialect, Dialect::Regular | Dialect::Machine),
+            Self::Equal | Self::Operators | Self::Variables => dialect == Dialect::Regular,
+            Self::Final | Self::Bottom | Self::Blank | Self::Acceptance => {
+                dialect == Dialect::Machine
+            }
+            _ => !matches!(dialect, Dialect::Regular | Dialect::Machine),
+        }
+    }
+
+    /// The words that it takes one of, if it is of that sort.
+    pub fn choices(self, dialect: Dialect) -> &'static [&'static str] {
+        match self {
+            Self::Notation if dialect == Dialect::Regular => &["textbook", "posix"],
+            Self::Notation => &["textbook", "bnf", "ebnf"],
+            Self::Terminals => &["characters", "tokens"],
+            Self::Operators => &["boolean"],
+            Self::Acceptance => &["final-state", "empty-stack"],
+            _ => &[],
+        }
     }
 
     pub fn is_precedence(self) -> bool {
@@ -119,33 +169,69 @@ fn build(text: &str, span: Span, keyword: Span, tokens: &[Token]) -> Result<Dire
         });
     };
     let directive = Directive { kind, span, keyword, arguments: arguments(text, tokens, kind) };
-    let choices: &[&str] = match kind {
-        DirectiveKind::Notation => &Notation::ALL.map(Notation::name),
-        DirectiveKind::Terminals => &["characters", "tokens"],
-        _ => &[],
-    };
     let wanted = match (kind, &directive.arguments[..]) {
-        (DirectiveKind::Accept | DirectiveKind::Reject, _) => None,
-        (_, [only]) if !choices.is_empty() && !choices.contains(&only.text.as_str()) => {
-            let message = format!("`%{name}` does not take `{}`", only.text);
-            return Err(Problem::syntax(only.span, message).help(did_you_mean(&only.text, choices)));
-        }
-        (_, [] | [_, _, ..]) if !choices.is_empty() => {
-            Some(format!("one of `{}`", choices.join("`, `")))
-        }
-        (DirectiveKind::Start, [] | [_, _, ..]) => Some("one nonterminal".to_owned()),
+        (DirectiveKind::Accept | DirectiveKind::Reject | DirectiveKind::Final, _) => None,
+        (DirectiveKind::Equal, all) => (all.len() != 2).then(|| "two names".to_owned()),
+        (DirectiveKind::Start, []) => Some("a name".to_owned()),
+        (_, []) if !kind.choices(Dialect::Cfg).is_empty() => Some("a word".to_owned()),
         (DirectiveKind::Expect | DirectiveKind::ExpectRr, all) => {
             (!matches!(all, [only] if only.text.parse::<usize>().is_ok()))
                 .then(|| "a number".to_owned())
         }
         (DirectiveKind::Require, []) => Some("a property, such as `ll1`,".to_owned()),
         (DirectiveKind::Allow, []) => Some("a diagnostic's code".to_owned()),
-        (_, []) => Some("a terminal".to_owned()),
+        (_, []) => Some("a symbol".to_owned()),
         _ => None,
     };
     wanted.map_or(Ok(directive), |wanted| {
         Err(Problem::syntax(span, format!("expected {wanted} after `%{name}`")))
     })
+}
+
+/// Drops, with a message, the directives that this kind of file does not take as they are.
+pub(super) fn check_dialect(text: &str, file: &mut File, dialect: Dialect) {
+    file.directives.retain(|Directive { kind, span, keyword, arguments }| {
+        let (name, choices) = (keyword.of(text), kind.choices(dialect));
+        let takes_one = !choices.is_empty()
+            || matches!(kind, DirectiveKind::Bottom | DirectiveKind::Blank)
+            || (*kind == DirectiveKind::Start && dialect != Dialect::Machine);
+        let problem = match &arguments[..] {
+            _ if !kind.suits(dialect) => {
+                Problem::syntax(*keyword, format!("`{name}` has no meaning in this kind of file"))
+            }
+            [_, _, ..] if takes_one => {
+                Problem::syntax(*span, format!("expected one word after `{name}`"))
+            }
+            [only] if !choices.is_empty() && !choices.contains(&only.text.as_str()) => {
+                Problem::syntax(only.span, format!("`{name}` does not take `{}`", only.text))
+                    .help(did_you_mean(&only.text, choices))
+            }
+            _ => return true,
+        };
+        file.problems.push(problem);
+        false
+    });
+}
+
+/// Puts a file's directives into it, and gives the other lines without their comments.
+pub(crate) fn set_aside(text: &str, tokens: &[Token], file: &mut File) -> Vec<Vec<Token>> {
+    let mut lines = Vec::new();
+    for line in tokens.split(|token| token.kind == TokenKind::Newline) {
+        let (comments, code): (Vec<Token>, Vec<Token>) =
+            line.iter().partition(|token| token.kind == TokenKind::Comment);
+        let own = code.first().and_then(|_| from_line(text, &code));
+        lines.extend((own.is_none() && !code.is_empty()).then_some(code));
+        for found in own
+            .into_iter()
+            .chain(comments.iter().filter_map(|comment| from_comment(text, comment.span)))
+        {
+            match found {
+                Ok(directive) => file.directives.push(directive),
+                Err(problem) => file.problems.push(problem),
+            }
+        }
+    }
+    lines
 }
 
 /// An argument is a quoted text, or a run of tokens with no space between them.

@@ -5,7 +5,7 @@ use crate::CharClass;
 pub(super) const QUOTES: [char; 7] = ['"', '\'', '“', '”', '„', '‘', '’'];
 
 /// A token without its first and last characters.
-pub(super) fn inside(token: &str) -> &str {
+pub(crate) fn inside(token: &str) -> &str {
     let mut chars = token.chars();
     chars.next();
     chars.next_back();
@@ -39,7 +39,7 @@ fn escape(text: &str) -> Option<(char, usize)> {
 }
 
 /// The text of a quoted terminal. A backslash that begins no escape stands for itself.
-pub(super) fn unquote(token: &str) -> std::borrow::Cow<'_, str> {
+pub(crate) fn unquote(token: &str) -> std::borrow::Cow<'_, str> {
     let mut rest = inside(token);
     if !rest.contains('\\') {
         return rest.into();
@@ -99,7 +99,7 @@ fn closes_later(rest: &str) -> bool {
 }
 
 /// The members of `[…]` or `#x…`, or what is wrong with it.
-pub(super) fn class(token: &str) -> Result<CharClass, String> {
+pub(crate) fn class(token: &str) -> Result<CharClass, String> {
     let content = if token.starts_with('[') { inside(token) } else { token };
     let negated = content.len() > 1 && content.starts_with('^');
     let mut rest = &content[usize::from(negated)..];

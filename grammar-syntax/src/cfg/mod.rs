@@ -9,13 +9,13 @@
 //! 5. `body` builds the alternatives, and `rules` puts the rules together.
 
 mod ast;
-mod body;
+pub(crate) mod body;
 mod brackets;
 mod detect;
-mod directive;
+pub(crate) mod directive;
 mod doubts;
 mod foreign;
-mod literal;
+pub(crate) mod literal;
 mod names;
 mod operators;
 mod outline;
@@ -31,6 +31,7 @@ pub use directive::{Argument, Directive, DirectiveKind};
 pub use literal::quote;
 pub use style::Style;
 
+use crate::tree::Tongue;
 use crate::{Problem, Source, Span, Token, TokenKind};
 use brackets::Classes;
 use outline::Outline;
@@ -53,6 +54,10 @@ pub enum Dialect {
     Gbnf,
     /// yacc's and Bison's `.y`.
     Yacc,
+    /// Regular definitions, `.rx`.
+    Regular,
+    /// `.automaton`.
+    Machine,
 }
 
 impl Dialect {
@@ -63,6 +68,8 @@ impl Dialect {
             "ebnf" => Dialect::Ebnf,
             "gbnf" => Dialect::Gbnf,
             "y" | "yy" | "ypp" => Dialect::Yacc,
+            "rx" => Dialect::Regular,
+            "automaton" => Dialect::Machine,
             _ => return None,
         })
     }
@@ -71,8 +78,10 @@ impl Dialect {
     pub fn parse(self, text: &str, earlier: Option<&Source>) -> Source {
         match earlier {
             _ if self == Dialect::Yacc || refusal(text).is_some() => Source::unparsed(text),
-            Some(earlier) => earlier.reparse(text),
-            None => Source::parse(text),
+            Some(earlier) if earlier.is_parsed() => earlier.reparse(text),
+            _ if self == Dialect::Regular => Source::parse(Tongue::Rx, text),
+            _ if self == Dialect::Machine => Source::parse(Tongue::Automaton, text),
+            _ => Source::parse(Tongue::Cfg, text),
         }
     }
 }
@@ -93,12 +102,20 @@ pub fn read(source: &Source, dialect: Dialect) -> File {
     if let Some(file) = refusal(text) {
         return file;
     }
-    if dialect == Dialect::Yacc {
-        return yacc::read(text);
-    }
-    let raw = source.tokens();
+    let mut file = match dialect {
+        Dialect::Yacc => yacc::read(text),
+        Dialect::Regular => crate::rx::read(text, source.tokens()),
+        Dialect::Machine => crate::automaton::read(text, source.tokens()),
+        _ => read_grammar(text, &source.tokens(), dialect),
+    };
+    directive::check_dialect(text, &mut file, dialect);
+    file.problems.sort_by_key(|problem| problem.span);
+    file
+}
+
+fn read_grammar(text: &str, raw: &[Token], dialect: Dialect) -> File {
     let first_guess = if dialect == Dialect::Gbnf { Classes::All } else { Classes::Sure };
-    let mut outline = Outline::new(text, settle::settle(text, &raw, &first_guess));
+    let mut outline = Outline::new(text, settle::settle(text, raw, &first_guess));
     let likelihood = match foreign::judge(text, &outline, dialect) {
         Ok(likelihood) => likelihood,
         Err(file) => return *file,
@@ -110,10 +127,7 @@ pub fn read(source: &Source, dialect: Dialect) -> File {
             Notation::Ebnf => Classes::by_evidence(text, &outline),
             _ => Classes::None,
         };
-        outline = Outline::new(text, settle::settle(text, &raw, &classes));
+        outline = Outline::new(text, settle::settle(text, raw, &classes));
     }
-    let mut file = rules::build(text, outline, reading, dialect);
-    file.likelihood = likelihood;
-    file.problems.sort_by_key(|problem| problem.span);
-    file
+    File { likelihood, ..rules::build(text, outline, reading, dialect) }
 }

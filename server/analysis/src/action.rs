@@ -1,11 +1,13 @@
 //! Things that the editor can offer to do.
 
-use crate::{Diagnostic, Edit};
+use crate::{Diagnostic, Edit, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ActionKind {
     QuickFix,
     Rewrite,
+    Inline,
+    Extract,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,4 +24,10 @@ pub struct Action {
     /// The diagnostic that it answers.
     pub diagnostic: Option<Diagnostic>,
     pub change: Change,
+}
+
+/// The verb and the span in the name of a deferred action on a part of the file.
+pub(crate) fn parse_name(name: &str) -> Option<(&str, Span)> {
+    let mut words = name.split(' ');
+    Some((words.next()?, Span::new(words.next()?.parse().ok()?, words.next()?.parse().ok()?)))
 }

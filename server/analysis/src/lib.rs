@@ -4,27 +4,41 @@
 //! positions are byte offsets. Each fact about a document is computed when first asked for, once.
 
 mod action;
+mod alphabet;
 pub mod cfg;
+mod convert;
 mod diagnostic;
 pub mod diagnostics;
+mod document;
 mod drawing;
 mod hover;
 mod json;
+mod language;
+mod machine;
 mod outline;
+mod page;
 mod prose;
+mod rx;
+mod sentences;
 mod settings;
+mod views;
 
 pub use action::{Action, ActionKind, Change};
-pub use cfg::Document;
+pub use convert::Target;
 pub use diagnostic::{Diagnostic, QuickFix, Severity};
+pub use document::Document;
 pub use hover::Hover;
 pub use json::Json;
+pub use language::{Compared, Listing, Operation, Wanted};
 pub use outline::{Colour, Completion, CompletionKind, Definition, Occurrence, Status};
+pub use page::{Medium, Page};
 pub use prose::counted;
+pub use sentences::{Detail, Outcome, Trial};
 pub use sentential_syntax::cfg::{Dialect, Likelihood, MAX_FILE_SIZE};
 pub use sentential_syntax::{Edit, Source, Span, apply_edits, did_you_mean};
 pub use sentential_theory::Cancel;
 pub use settings::{Requirement, Settings};
+pub use views::{Preview, Request, View};
 
 /// Why a job cannot be done, in words for the user.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,3 +57,12 @@ impl std::fmt::Display for Refusal {
 }
 
 impl std::error::Error for Refusal {}
+
+impl From<sentential_theory::Exhausted> for Refusal {
+    fn from(_: sentential_theory::Exhausted) -> Refusal {
+        Refusal(
+            "it is too large: the limit of its step budget was reached, which `--effort` raises"
+                .to_owned(),
+        )
+    }
+}

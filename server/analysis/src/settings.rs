@@ -41,6 +41,8 @@ pub enum Requirement {
     ContextSensitive,
     Cnf,
     Gnf,
+    Deterministic,
+    LinearBounded,
 }
 
 impl Requirement {
@@ -55,6 +57,8 @@ impl Requirement {
         (Self::ContextSensitive, "context-sensitive"),
         (Self::Cnf, "cnf"),
         (Self::Gnf, "gnf"),
+        (Self::Deterministic, "deterministic"),
+        (Self::LinearBounded, "linear-bounded"),
     ];
 
     pub fn name(self) -> &'static str {
@@ -64,6 +68,7 @@ impl Requirement {
     /// The diagnostics that it turns into errors.
     pub(crate) fn promotes(self) -> &'static [&'static str] {
         match self {
+            Self::Deterministic => &["nondeterminism"],
             Self::Ll1 => &["ll1-conflict"],
             Self::Slr1 | Self::Lalr1 | Self::Lr1 => &["lr-conflict"],
             Self::Unambiguous => &["ambiguous", "ambiguity-unknown"],

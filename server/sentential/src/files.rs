@@ -13,6 +13,10 @@ pub fn dialect_of(path: &Path) -> Option<Dialect> {
     Dialect::of_extension(path.extension()?.to_str()?)
 }
 
+pub fn is_jflap(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("jff"))
+}
+
 pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }

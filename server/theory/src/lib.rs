@@ -15,22 +15,34 @@
 
 pub mod ambiguity;
 mod budget;
+pub mod compare;
 pub mod context;
+pub mod cyk;
+pub mod finite;
 pub mod first;
 pub mod follow;
+pub mod generate;
 mod grammar;
 pub mod graph;
 pub mod hierarchy;
 pub mod ll1;
 pub mod lookahead;
 pub mod lr;
+pub mod machine;
+pub mod operations;
+pub mod parse;
+pub mod pattern;
 pub mod precedence;
+pub mod pumping;
 pub mod recursion;
+pub mod regex;
 pub mod rewrite;
 pub mod shortest;
 mod terminal_set;
 pub mod tree;
+pub mod unrestricted;
 pub mod useful;
+pub mod words;
 
 pub use budget::{Budget, Cancel, Exhausted};
 pub use grammar::{

@@ -10,41 +10,66 @@ impl Document {
     /// What can be done in a span, given the document's diagnostics. A rewrite that answers one
     /// of them comes twice, once as each kind.
     pub fn actions(&self, span: Span, diagnostics: &[Diagnostic]) -> Vec<Action> {
-        let forms = self.offered_forms();
-        let rewrite = |form: Form, kind, diagnostic: Option<&Diagnostic>| Action {
-            title: self.rewrite_title(form),
-            kind,
-            diagnostic: diagnostic.cloned(),
-            change: Change::Deferred(form.name.to_owned()),
-        };
+        let cf = self.context_free().filter(|_| {
+            self.obstacle().is_none() && self.file.rules.iter().any(|rule| rule.span.meets(span))
+        });
+        let mut offers = cf.map_or(Vec::new(), |cf| {
+            if self.is_regular_definition() {
+                self.regular_offers(span)
+            } else {
+                cf.local_offers(span)
+            }
+        });
+        if let Some(cf) = cf.filter(|_| !self.is_regular_definition()) {
+            let whole = cf
+                .form_titles()
+                .iter()
+                .map(|(form, title)| (title.clone(), form.name.to_owned(), form.answers));
+            offers.splice(0..0, whole);
+        }
         let (mut actions, mut allows) = (Vec::new(), Vec::new());
         for diagnostic in
             diagnostics.iter().filter(|diagnostic| diagnostic.span.meets(span)).take(50)
         {
-            let ready = |title: String, edits| Action {
-                title,
+            let fix = |title: &String, change| Action {
+                title: title.clone(),
                 kind: ActionKind::QuickFix,
                 diagnostic: Some(diagnostic.clone()),
-                change: Change::Ready(edits),
+                change,
             };
             actions.extend(
-                diagnostic.fixes.iter().map(|fix| ready(fix.title.clone(), fix.edits.clone())),
+                diagnostic
+                    .fixes
+                    .iter()
+                    .map(|own| fix(&own.title, Change::Ready(own.edits.clone()))),
             );
-            let deferred = diagnostic.actions.iter().filter(|_| self.obstacle().is_none());
-            actions.extend(deferred.map(|(title, name)| Action {
-                change: Change::Deferred(name.clone()),
-                ..ready(title.clone(), Vec::new())
-            }));
-            let answers = forms.iter().filter(|form| form.answers.contains(&diagnostic.code));
+            actions.extend(
+                diagnostic
+                    .actions
+                    .iter()
+                    .filter(|_| cf.is_some())
+                    .map(|(title, name)| fix(title, Change::Deferred(name.clone()))),
+            );
+            let answers =
+                offers.iter().filter(|(_, _, answers)| answers.contains(&diagnostic.code));
             actions
-                .extend(answers.map(|&form| rewrite(form, ActionKind::QuickFix, Some(diagnostic))));
+                .extend(answers.map(|(title, name, _)| fix(title, Change::Deferred(name.clone()))));
             allows.extend(
-                policy::allow_fix(self, diagnostic).map(|(title, edit)| ready(title, vec![edit])),
+                policy::allow_fix(self, diagnostic)
+                    .map(|(title, edit)| fix(&title, Change::Ready(vec![edit]))),
             );
         }
         actions.extend(allows);
-        if self.file.rules.iter().any(|rule| rule.span.meets(span)) {
-            actions.extend(forms.iter().map(|&form| rewrite(form, ActionKind::Rewrite, None)));
+        for (title, name, _) in offers {
+            let kind = [("inline", ActionKind::Inline), ("extract", ActionKind::Extract)]
+                .into_iter()
+                .find(|(verb, _)| name.starts_with(verb));
+            actions.push(Action {
+                title,
+                kind: kind.map_or(ActionKind::Rewrite, |entry| entry.1),
+                diagnostic: None,
+                change: Change::Deferred(name),
+            });
         }
         actions
     }
@@ -56,7 +81,8 @@ impl Document {
         }
         let text = match Form::named(name) {
             Some(form) => self.rewrite(form)?.text,
-            None => self.rewrite_locally(name)?,
+            None if self.is_regular_definition() => self.rewrite_regular(name)?,
+            None => self.whole_context_free()?.rewrite_locally(name)?,
         };
         Ok(vec![Edit::between(self.text(), &text)])
     }
@@ -72,10 +98,5 @@ impl Document {
             Some(n) => Some(format!("{} has no rule", cf.name(n))),
             None => cf.is_empty().then(|| "the language is empty".to_owned()),
         }
-    }
-
-    fn offered_forms(&self) -> Vec<Form> {
-        let cf = self.context_free().filter(|_| self.obstacle().is_none());
-        Form::ALL.iter().copied().filter(|form| cf.is_some_and(|cf| !form.holds_for(cf))).collect()
     }
 }

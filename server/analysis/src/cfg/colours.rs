@@ -13,11 +13,12 @@ impl Document {
         let mut spans = Vec::new();
         let mut add = |item: &Item, nonterminal| {
             spans.extend(match item.kind {
-                ItemKind::Nonterminal(_) => Some((item.span, nonterminal)),
+                _ if item.span.is_empty() => None,
+                ItemKind::Nonterminal(_) | ItemKind::Variable(_) => Some((item.span, nonterminal)),
                 ItemKind::Terminal(_) => Some((item.span, Colour::Terminal)),
                 ItemKind::Class(_) => Some((item.span, Colour::Class)),
                 ItemKind::Empty => Some((item.span, Colour::Empty)),
-                ItemKind::Group(_) | ItemKind::Repeat { .. } => None,
+                _ => None,
             });
         };
         for rule in &file.rules {
@@ -55,7 +56,7 @@ impl Document {
                 .kind
             {
                 TokenKind::Comment | TokenKind::Weight => Some((token.span, Colour::Comment)),
-                TokenKind::Operator | TokenKind::Arrow | TokenKind::Bar => self
+                TokenKind::Operator | TokenKind::Arrow | TokenKind::Count | TokenKind::Bar => self
                     .rule_at(token.span.start)
                     .filter(|(_, rule)| !rule.broken)
                     .map(|_| (token.span, Colour::Operator)),

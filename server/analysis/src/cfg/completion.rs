@@ -34,7 +34,7 @@ impl Document {
         {
             return (Span::at(offset), Vec::new());
         }
-        let glued = self.file.notation == Notation::Textbook;
+        let glued = self.file.notation == Notation::Textbook && !self.is_regular_definition();
         let replaced = if glued {
             self.item_at(offset).map_or(Span::at(offset), |item| Span::new(item.span.start, offset))
         } else {
@@ -56,13 +56,11 @@ impl Document {
         match (words.next().and_then(DirectiveKind::named), done) {
             (_, 0) => DirectiveKind::ALL
                 .iter()
+                .filter(|entry| entry.0.suits(self.dialect))
                 .map(|(_, name, detail)| keyword(format!("{marker}{name}"), *detail))
                 .collect(),
-            (Some(DirectiveKind::Notation), 1) => {
-                Notation::ALL.iter().map(|notation| keyword(notation.name(), "notation")).collect()
-            }
-            (Some(DirectiveKind::Terminals), 1) => {
-                ["characters", "tokens"].map(|word| keyword(word, "what one terminal is")).into()
+            (Some(kind), 1) if !kind.choices(self.dialect).is_empty() => {
+                kind.choices(self.dialect).iter().map(|&word| keyword(word, "")).collect()
             }
             (Some(DirectiveKind::Require), _) => {
                 Requirement::ALL.iter().map(|(_, name)| keyword(*name, "property")).collect()
@@ -70,9 +68,8 @@ impl Document {
             (Some(DirectiveKind::Allow), 1) => {
                 RULES.iter().map(|rule| keyword(rule.code, rule.summary())).collect()
             }
-            (Some(DirectiveKind::Allow), _) | (Some(DirectiveKind::Start), 1) => {
-                self.symbols(nowhere, false)
-            }
+            (Some(DirectiveKind::Allow | DirectiveKind::Final | DirectiveKind::Equal), _)
+            | (Some(DirectiveKind::Start), 1) => self.symbols(nowhere, false),
             (Some(kind), _) if kind.declares_tokens() => self
                 .symbols(nowhere, true)
                 .into_iter()
@@ -84,7 +81,16 @@ impl Document {
 
     /// The file's symbols, but for the one that is only being typed.
     fn symbols(&self, typing: Span, with_terminals: bool) -> Vec<Completion> {
-        let Some(rules) = self.rules() else { return Vec::new() };
+        let Some(rules) = self.rules() else {
+            let states = self.automaton.iter().flat_map(|automaton| &automaton.states);
+            return states
+                .map(|name| Completion {
+                    text: name.clone(),
+                    kind: CompletionKind::Nonterminal,
+                    detail: "state".to_owned(),
+                })
+                .collect();
+        };
         let model = rules.model;
         let known = model
             .defined()

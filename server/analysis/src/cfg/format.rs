@@ -24,7 +24,11 @@ impl Document {
         if !self.is_editable() {
             return Refusal::because("a yacc file is never rewritten");
         }
-        self.whole()?;
+        self.ensure_whole()?;
+        // A table has columns of its own, and moves read well as they are.
+        if self.automaton.is_some() {
+            return Ok(self.text().to_owned());
+        }
         let formatted = self.lay_out();
         let reading = |document: &Document| {
             (
@@ -115,7 +119,7 @@ impl Document {
     fn gap(&self, before: &Token, token: &Token, columns: &[Columns], written: &str) -> usize {
         let apart = token.span.start - before.span.end;
         let separates = |token: &Token| {
-            let may_separate = matches!(token.kind, TokenKind::Arrow | TokenKind::Bar);
+            let may_separate = token.kind == TokenKind::Arrow || token.kind == TokenKind::Bar;
             may_separate
                 .then(|| self.rule_at(token.span.start))
                 .flatten()

@@ -34,6 +34,16 @@ impl Document {
     }
 
     pub fn hover(&self, offset: usize) -> Option<Hover> {
+        match (&self.regular, &self.automaton) {
+            (Some(regular), _) => self.regular_hover(regular, offset),
+            (_, Some(automaton)) => self
+                .symbol_at(offset)
+                .and_then(|(_, span)| automaton.hover(span, span.of(self.text()))),
+            _ => self.grammar_hover(offset),
+        }
+    }
+
+    pub(crate) fn grammar_hover(&self, offset: usize) -> Option<Hover> {
         let rules = self.rules()?;
         let item = self.item_at(offset);
         let hover = match item.map(|item| (&item.kind, item.span)) {

@@ -5,8 +5,7 @@ use sentential_theory::ambiguity::{Verdict, Witness};
 use sentential_theory::lr::Classes;
 use sentential_theory::{Nonterminal, Symbol, TerminalSet, useful};
 
-use super::document::LeastK;
-use super::spelling::Member;
+use super::facts::LeastK;
 use super::verdict::proof_names;
 use super::{ContextFree, Document, Rules};
 use crate::Json;
@@ -52,15 +51,68 @@ fn least_k(cf: Option<ContextFree>) -> [(&'static str, &'static str, LeastK); 2]
 }
 
 impl Document {
+    /// What is said of a file of any kind.
+    fn summary_json(&self) -> Option<Vec<(&'static str, Json)>> {
+        let mut fields = vec![
+            ("notation", Json::of(self.file.notation.name())),
+            ("level", Json::of(self.level()?)),
+            ("language", Json::of(self.extent())),
+        ];
+        if self.regular.is_some() {
+            let states = |rule| {
+                Json::object([(
+                    "states",
+                    Json::of(self.dfa_of(rule).and_then(|dfa| Some(dfa.ok()?.live_states()))),
+                )])
+            };
+            fields.push((
+                "definitions",
+                Json::object(
+                    (0..self.file.rules.len()).map(|rule| (self.rule_name(rule), states(rule))),
+                ),
+            ));
+        }
+        if let Some(automaton) = &self.automaton {
+            let input: Vec<&str> = automaton
+                .input
+                .iter()
+                .map(|t| automaton.letters[t.index()].text.as_str())
+                .collect();
+            let facts = [
+                ("kind", Json::of(automaton.kind_names().0)),
+                ("deterministic", Json::of(automaton.is_deterministic())),
+                ("states", Json::of(&automaton.states)),
+                ("alphabet", Json::of(input)),
+            ];
+            fields.push(("machine", Json::object(facts)));
+        }
+        Some(fields)
+    }
+
+    fn summary_text(&self) -> Option<Vec<String>> {
+        let level = hierarchy_level::describe(self)?;
+        Some(
+            [level.headline]
+                .into_iter()
+                .chain(level.notes)
+                .chain(self.extent().map(|extent| format!("the language is {extent}")))
+                .collect(),
+        )
+    }
+
     /// Only the sections asked for are computed. `None` if the file has no rules.
     pub fn info_json(&self, sections: &[Section]) -> Option<Json> {
-        let (rules, cf) = (self.rules()?, self.context_free());
+        let (Some(rules), cf) = (self.rules(), self.context_free()) else {
+            return Some(Json::document(self.summary_json()?));
+        };
         let mut fields = Vec::new();
         for (section, _) in
             Section::ALL.into_iter().filter(|(section, _)| sections.contains(section))
         {
             match section {
-                Section::Grammar => fields.extend(grammar_json(rules)),
+                Section::Grammar => {
+                    fields.extend(self.summary_json()?.into_iter().chain(grammar_json(rules)))
+                }
                 Section::Sets => {
                     fields.push(("nonterminals", cf.map_or(Json::object([]), sets_json)))
                 }
@@ -78,10 +130,17 @@ impl Document {
     }
 
     pub fn info_text(&self, sections: &[Section]) -> Option<String> {
-        let (rules, cf) = (self.rules()?, self.context_free());
+        let (Some(rules), cf) = (self.rules(), self.context_free()) else {
+            return Some(self.summary_text()?.join("\n") + "\n");
+        };
         let section = |(section, name): (Section, &str)| {
             let lines = match (section, cf) {
-                (Section::Grammar, _) => grammar_text(rules),
+                (Section::Grammar, _) => [
+                    self.summary_text().unwrap_or_default(),
+                    vec![String::new()],
+                    grammar_text(rules),
+                ]
+                .concat(),
                 (_, None) => vec!["defined only for context-free grammars".to_owned()],
                 (Section::Sets, Some(cf)) => sets_text(cf),
                 (Section::Classes, _) => {
@@ -124,7 +183,7 @@ impl Document {
     }
 }
 
-fn grammar_json(Rules { model, file, .. }: Rules) -> [(&'static str, Json); 5] {
+fn grammar_json(Rules { model, file, .. }: Rules) -> [(&'static str, Json); 3] {
     let symbol = |&symbol: &Symbol| match symbol {
         Symbol::N(n) => Json::object([("n", Json::of(&model.nonterminals[n].name))]),
         Symbol::T(t) => model
@@ -140,17 +199,14 @@ fn grammar_json(Rules { model, file, .. }: Rules) -> [(&'static str, Json); 5] {
         Json::object(sides.into_iter().chain(helper.then(|| ("helper", Json::of(true)))))
     });
     [
-        ("notation", Json::of(file.notation.name())),
         ("terminals", Json::of(if file.characters { "characters" } else { "tokens" })),
-        ("level", Json::of(model.level.number())),
         ("start", Json::of(&model.nonterminals[model.start].name)),
         ("productions", Json::array(productions)),
     ]
 }
 
 fn grammar_text(rules: Rules) -> Vec<String> {
-    let level = hierarchy_level::describe(rules);
-    let mut lines = [vec![level.headline], level.notes, vec![String::new()]].concat();
+    let mut lines = Vec::new();
     let model = rules.model;
     // Spaced and quoted, to show where each symbol ends and which are terminals.
     let spell = |symbols: &[Symbol]| {
@@ -180,13 +236,7 @@ fn grammar_text(rules: Rules) -> Vec<String> {
 
 fn sets_json(cf: ContextFree) -> Json {
     let (sets, reachable) = (cf.sets(), useful::reachable(cf.grammar));
-    let members = |set: &TerminalSet| {
-        Json::array(cf.members(set).iter().map(|member| match member {
-            Member::Text { text, .. } => Json::of(text),
-            Member::Class(class) => class_json(class),
-            Member::End => Json::of(()),
-        }))
-    };
+    let members = |set: &TerminalSet| cf.members_json(set);
     let entry = |n: Nonterminal| {
         let facts = [
             ("nullable", Json::of(sets.first.nullable[n])),

@@ -10,10 +10,12 @@ use sentential_syntax::{CharClass, Span};
 use sentential_theory::hierarchy::{Level, Rewriting};
 use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Production, Symbol, Terminal};
 
-use super::alphabet;
-use super::model::{Model, NonterminalInfo, Place, Role, TerminalInfo};
+use super::classes;
+use super::model::{Model, NonterminalInfo, Place, Role};
 use super::spelling::compact;
+use crate::alphabet::Letter;
 use crate::prose::shortened;
+use crate::rx::Regular;
 
 #[derive(PartialEq, Eq, Hash)]
 enum TerminalKey {
@@ -33,6 +35,7 @@ enum Shape {
 struct Lowerer<'a> {
     text: &'a str,
     file: &'a File,
+    regular: Option<&'a Regular>,
     model: Model,
     terminals: FxHashMap<TerminalKey, Terminal>,
     tokens: FxHashSet<Name>,
@@ -43,7 +46,12 @@ struct Lowerer<'a> {
 }
 
 /// `None` if the file has no rule.
-pub(super) fn lower(text: &str, file: &File, start: Option<&str>) -> Option<Model> {
+pub(crate) fn lower(
+    text: &str,
+    file: &File,
+    regular: Option<&Regular>,
+    start: Option<&str>,
+) -> Option<Model> {
     let first = Nonterminal::new(0);
     let (terminals, by_name, productions, places, duplicates, written, grammar) =
         Default::default();
@@ -67,8 +75,18 @@ pub(super) fn lower(text: &str, file: &File, start: Option<&str>) -> Option<Mode
         .chain(file.assumed_tokens.iter().copied())
         .collect();
     let (terminals, helper_names, seen) = Default::default();
-    let mut lowerer =
-        Lowerer { text, file, model, terminals, tokens, helper_names, seen, rule: 0, owner: first };
+    let mut lowerer = Lowerer {
+        text,
+        file,
+        regular,
+        model,
+        terminals,
+        tokens,
+        helper_names,
+        seen,
+        rule: 0,
+        owner: first,
+    };
 
     let heads: Vec<Vec<Symbol>> =
         file.rules.iter().enumerate().map(|(i, rule)| lowerer.head(i, &rule.head)).collect();
@@ -80,6 +98,12 @@ pub(super) fn lower(text: &str, file: &File, start: Option<&str>) -> Option<Mode
         }
     }
     heads.first()?;
+    if regular.is_some() {
+        // The last definition is the start, and one without a name is known by all of its text.
+        lowerer.model.start = lowerer.owner;
+        let last = &file.rules[file.rules.len() - 1];
+        last.arrow.is_empty().then(|| lowerer.model.nonterminals[lowerer.owner].span = last.span);
+    }
     lowerer.choose_start(start);
     Some(lowerer.finish())
 }
@@ -128,7 +152,7 @@ impl Lowerer<'_> {
         Symbol::N(self.add_nonterminal(name, label, role, span))
     }
 
-    fn terminal(&mut self, key: TerminalKey, info: impl FnOnce() -> TerminalInfo) -> Symbol {
+    fn terminal(&mut self, key: TerminalKey, info: impl FnOnce() -> Letter) -> Symbol {
         Symbol::T(*self.terminals.entry(key).or_insert_with(|| {
             self.model.terminals.push(info());
             Terminal::new(self.model.terminals.len() - 1)
@@ -137,7 +161,7 @@ impl Lowerer<'_> {
 
     fn character(&mut self, c: char) -> Symbol {
         let label = quote(&c.to_string(), self.file.style.quote);
-        self.terminal(TerminalKey::Character(c), || TerminalInfo {
+        self.terminal(TerminalKey::Character(c), || Letter {
             text: c.into(),
             label,
             class: None,
@@ -151,7 +175,8 @@ impl Lowerer<'_> {
     }
 
     fn alternative(&mut self, head: &[Symbol], alternative: &Alternative, index: Option<usize>) {
-        let has_operators = alternative.items.iter().any(needs_helper);
+        // In a regular definition, a repeated alternative is a second match.
+        let has_operators = self.regular.is_none() && alternative.items.iter().any(needs_helper);
         let mut body = Vec::new();
         let mut lower =
             |this: &mut Self| alternative.items.iter().for_each(|item| this.item(item, &mut body));
@@ -171,7 +196,9 @@ impl Lowerer<'_> {
         };
         let place = Place { span: alternative.span, rule: self.rule, alternative: index };
         match *self.seen.entry(shape).or_insert(place.span) {
-            first if first != place.span => self.model.duplicates.push((place, first)),
+            first if first != place.span && self.regular.is_none() => {
+                self.model.duplicates.push((place, first))
+            }
             _ => {
                 self.model.productions.insert(at, Rewriting { head: head.to_vec(), body });
                 self.model.places.insert(at, place);
@@ -188,7 +215,7 @@ impl Lowerer<'_> {
                 let n = known.unwrap_or_else(|| {
                     self.add_nonterminal(
                         file.names[*name].into(),
-                        written.into(),
+                        if self.regular.is_some() { &file.names[*name] } else { written }.into(),
                         Role::Named,
                         item.span,
                     )
@@ -203,7 +230,7 @@ impl Lowerer<'_> {
                 body.extend(file.names[*name].chars().map(|c| self.character(c)));
             }
             ItemKind::Terminal(name) => {
-                let info = || TerminalInfo {
+                let info = || Letter {
                     text: file.names[*name].into(),
                     label: written.into(),
                     class: None,
@@ -211,14 +238,15 @@ impl Lowerer<'_> {
                 };
                 body.push(self.terminal(TerminalKey::Token(*name), info));
             }
-            ItemKind::Class(class) => body.push(match class.single() {
-                Some(c) => self.character(c),
-                None => self.terminal(TerminalKey::Class(class.clone()), || {
-                    alphabet::class_info(class, written.into())
-                }),
-            }),
+            ItemKind::Class(class) => body.push(self.class(class, written)),
+            ItemKind::Variable(_) => {}
+            ItemKind::Intersection(_) | ItemKind::Complement(_) => {
+                body.push(self.automaton(item.span))
+            }
             ItemKind::Group(alternatives) => match &alternatives[..] {
-                [only] => only.items.iter().for_each(|item| self.item(item, body)),
+                [only] if self.regular.is_none() => {
+                    only.items.iter().for_each(|item| self.item(item, body))
+                }
                 _ => {
                     let group = self.helper(Role::Group, item.span);
                     alternatives
@@ -231,6 +259,43 @@ impl Lowerer<'_> {
                 body.extend(self.repeat(inner, item.span, *min, *max))
             }
         }
+    }
+
+    fn class(&mut self, class: &CharClass, label: &str) -> Symbol {
+        match class.single() {
+            Some(c) => self.character(c),
+            None => self.terminal(TerminalKey::Class(class.clone()), || Letter {
+                label: label.to_owned(),
+                ..Letter::of_class(class)
+            }),
+        }
+    }
+
+    /// An intersection or a complement is one atom without ambiguity: its automaton, a helper a state.
+    fn automaton(&mut self, span: Span) -> Symbol {
+        let first = self.helper(Role::Repeat, span);
+        let Some((regular, dfa)) =
+            self.regular.and_then(|regular| Some((regular, regular.automata.get(&span)?)))
+        else {
+            return first;
+        };
+        let (nfa, states): (_, Vec<Symbol>) = (
+            dfa.to_nfa(),
+            [first]
+                .into_iter()
+                .chain((1..dfa.len()).map(|_| self.helper(Role::Repeat, span)))
+                .collect(),
+        );
+        for (from, out) in nfa.edges.iter().enumerate() {
+            for (letter, to) in
+                out.iter().filter_map(|&(label, to)| Some((&regular.letters[label?.index()], to)))
+            {
+                let read = self.class(&letter.characters().unwrap_or_default(), &letter.label);
+                self.add(&[states[from]], vec![read, states[to]], span, None);
+            }
+            nfa.accepting[from].then(|| self.add(&[states[from]], Vec::new(), span, None));
+        }
+        first
     }
 
     fn repeat(&mut self, inner: &Item, span: Span, min: u32, max: Option<u32>) -> Option<Symbol> {
@@ -299,7 +364,7 @@ impl Lowerer<'_> {
             };
             let productions: Vec<Production> =
                 model.productions.iter().filter_map(narrow).collect();
-            let split = alphabet::split_classes(&mut model, &productions, self.file.style.quote);
+            let split = classes::split_classes(&mut model, &productions, self.file.style.quote);
             let grammar = |productions| {
                 Grammar::new(
                     model.nonterminals.0.len(),
@@ -341,7 +406,10 @@ fn has_symbols(item: &Item) -> bool {
 fn canonical(items: &[Item], key: &mut String) {
     for item in items {
         match &item.kind {
-            ItemKind::Empty => {}
+            ItemKind::Empty
+            | ItemKind::Variable(_)
+            | ItemKind::Intersection(_)
+            | ItemKind::Complement(_) => {}
             ItemKind::Nonterminal(name) => key.push_str(&format!("n{}", name.index())),
             ItemKind::Terminal(name) => key.push_str(&format!("t{}", name.index())),
             ItemKind::Class(class) => key.push_str(&class.to_string()),

@@ -1,14 +1,15 @@
 //! Grammar files.
 
 mod actions;
-mod alphabet;
+mod classes;
+mod codegen;
 mod colours;
 mod completion;
-mod document;
 pub(crate) mod edits;
+mod facts;
 mod format;
 mod hover;
-mod info;
+pub(crate) mod info;
 mod loops;
 mod lower;
 pub(crate) mod model;
@@ -16,13 +17,17 @@ mod navigation;
 mod operators;
 mod rename;
 mod rewrite;
+mod show;
 mod spelling;
 mod trees;
 mod typos;
 mod verdict;
 
-pub use document::Document;
-pub(crate) use document::{ContextFree, Rules};
+pub(crate) use crate::Document;
+pub(crate) use facts::{ContextFree, Facts, Rules};
 pub use info::Section;
+pub(crate) use lower::lower;
 pub use rewrite::{Form, Outcome};
+pub(crate) use rewrite::{Offer, Printer, word_for};
+pub use show::Method;
 pub use verdict::{Lead, LrKind};

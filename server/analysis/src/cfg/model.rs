@@ -1,8 +1,9 @@
 //! A file's grammar, with the way back from each part of it to the text.
 
+use crate::alphabet::Letter;
 use rustc_hash::FxHashMap;
+use sentential_syntax::Span;
 use sentential_syntax::cfg::Name;
-use sentential_syntax::{CharClass, Span};
 use sentential_theory::hierarchy::{Level, Rewriting};
 use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Symbol, Terminal};
 
@@ -37,16 +38,6 @@ pub(crate) struct NonterminalInfo {
     pub incomplete: bool,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct TerminalInfo {
-    /// For a class, one member.
-    pub text: String,
-    pub label: String,
-    pub class: Option<CharClass>,
-    /// Whether it is a token, in a file whose other terminals are characters.
-    pub opaque: bool,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Place {
     pub span: Span,
@@ -58,7 +49,7 @@ pub(crate) struct Place {
 #[derive(Clone, Debug)]
 pub(crate) struct Model {
     pub nonterminals: PerNonterminal<NonterminalInfo>,
-    pub terminals: Vec<TerminalInfo>,
+    pub terminals: Vec<Letter>,
     pub by_name: FxHashMap<Name, Nonterminal>,
     pub start: Nonterminal,
     /// In source order, a repeated one once. A class is one terminal here.
@@ -75,7 +66,7 @@ pub(crate) struct Model {
 }
 
 impl Model {
-    pub fn terminal(&self, t: Terminal) -> &TerminalInfo {
+    pub fn terminal(&self, t: Terminal) -> &Letter {
         &self.terminals[t.index()]
     }
 

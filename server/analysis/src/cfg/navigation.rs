@@ -14,7 +14,9 @@ impl Document {
     pub(super) fn named_in_directives(&self) -> impl Iterator<Item = (&Argument, ItemKind)> {
         self.file.directives.iter().flat_map(move |directive| {
             let (skip, kind): (usize, fn(_) -> ItemKind) = match directive.kind {
-                DirectiveKind::Start => (0, ItemKind::Nonterminal),
+                DirectiveKind::Start | DirectiveKind::Final | DirectiveKind::Equal => {
+                    (0, ItemKind::Nonterminal)
+                }
                 DirectiveKind::Allow => (1, ItemKind::Nonterminal),
                 kind if kind.declares_tokens() => (0, ItemKind::Terminal),
                 _ => (usize::MAX, ItemKind::Terminal),
@@ -48,7 +50,8 @@ impl Document {
         for rule in &self.file.rules {
             let mut visit = |item: &Item, defines| {
                 found.extend(
-                    (item.kind == symbol).then_some(Occurrence { span: item.span, defines }),
+                    (item.kind == symbol && !item.span.is_empty())
+                        .then_some(Occurrence { span: item.span, defines }),
                 )
             };
             rule.head.iter().for_each(|item| visit(item, !is_terminal));
@@ -64,7 +67,9 @@ impl Document {
         let runs =
             self.file.rules.chunk_by(|a, b| a.head_span().of(text) == b.head_span().of(text));
         runs.map(|run| Definition {
-            name: shortened(run[0].head_span().of(text), 200),
+            name: Some(shortened(run[0].head_span().of(text), 200))
+                .filter(|name| !name.is_empty())
+                .unwrap_or_else(|| "expression".to_owned()),
             detail: counted(run.iter().map(|rule| rule.alternatives.len()).sum(), "alternative"),
             name_span: run[0].head_span(),
             span: run[0].span.to(run[run.len() - 1].span),
@@ -112,10 +117,6 @@ impl Document {
             Verdict::Unambiguous(_) => "unambiguous",
             Verdict::Unknown { .. } => "unknown",
         });
-        Some(Status {
-            notation: self.file.notation.name(),
-            level: self.rules()?.model.level.number(),
-            verdict,
-        })
+        Some(Status { notation: self.file.notation.name(), level: self.level()?, verdict })
     }
 }

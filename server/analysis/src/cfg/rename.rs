@@ -5,8 +5,8 @@ use sentential_syntax::cfg::{DirectiveKind, ItemKind};
 use sentential_syntax::{Edit, Span, apply_edits};
 
 use super::{Document, Rules};
-use crate::Refusal;
 use crate::prose::code;
+use crate::{Dialect, Refusal};
 
 impl Document {
     /// The span of the name that a rename at this offset would change.
@@ -23,6 +23,9 @@ impl Document {
 
     pub fn rename(&self, offset: usize, wanted: &str) -> Result<Vec<Edit>, Refusal> {
         let old = self.renameable(offset)?.of(self.text());
+        if self.dialect == Dialect::Regular || self.dialect == Dialect::Machine {
+            return self.rename_word(offset, wanted.trim().trim_matches(['{', '}', '<', '>']));
+        }
         let (rules, name) =
             (self.whole()?, wanted.trim().trim_start_matches('<').trim_end_matches('>'));
         let n = self.symbol_at(offset).and_then(|(kind, _)| {
@@ -81,6 +84,52 @@ impl Document {
             "{} cannot be a name in this file: the rules would be read differently",
             code(name)
         ))
+    }
+}
+
+impl Document {
+    /// Renames a definition or a state, keeping any brackets around its uses.
+    fn rename_word(&self, offset: usize, name: &str) -> Result<Vec<Edit>, Refusal> {
+        self.ensure_whole()?;
+        let inner = |span: Span| {
+            if span.of(self.text()).starts_with(['{', '<']) {
+                Span::new(span.start + 1, span.end - 1)
+            } else {
+                span
+            }
+        };
+        let old = inner(self.renameable(offset)?).of(self.text());
+        let about = self
+            .file
+            .directives
+            .iter()
+            .filter_map(|directive| directive.arguments.first())
+            .filter(|first| self.regular.is_some() && first.text == format!("{old}:"));
+        let spans = self
+            .occurrences(offset)
+            .into_iter()
+            .map(|occurrence| inner(occurrence.span))
+            .chain(about.map(|first| Span::new(first.span.start, first.span.end - 1)));
+        let edits: Vec<Edit> = spans.map(|span| Edit::new(span, name)).collect();
+        let after = self.sibling(&apply_edits(self.text(), &edits));
+        let is_alike = match (
+            self.rules().zip(after.rules()),
+            self.automaton.as_ref().zip(after.automaton.as_ref()),
+        ) {
+            (Some((before, after)), _) => reads_alike(before, after),
+            (_, Some((before, after))) => {
+                before.machine.moves == after.machine.moves
+                    && before.states.len() == after.states.len()
+            }
+            _ => false,
+        };
+        match is_alike && after.file.is_whole() {
+            true => Ok(edits),
+            false => Refusal::because(format!(
+                "{} cannot be the name: it is taken, or the file would be read differently",
+                code(name)
+            )),
+        }
     }
 }
 

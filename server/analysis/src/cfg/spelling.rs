@@ -1,14 +1,12 @@
 //! Symbols, sentences and sets in the user's own spelling.
 
-use sentential_syntax::cfg::{File, quote};
-use sentential_syntax::{CharClass, Span, TokenKind};
+use sentential_syntax::cfg::File;
+use sentential_syntax::{Span, TokenKind};
 use sentential_theory::lr::Item;
-use sentential_theory::{
-    Grammar, Lookahead, Nonterminal, Production, Symbol, Terminal, TerminalSet,
-};
+use sentential_theory::{Grammar, Nonterminal, Production, Symbol};
 
 use super::Rules;
-use crate::prose::{code, listed, number};
+use crate::prose::{code, listed};
 
 /// The text of a span on one line, without its comments.
 pub(crate) fn compact(text: &str, file: &File, span: Span) -> String {
@@ -24,23 +22,6 @@ pub(crate) fn compact(text: &str, file: &File, span: Span) -> String {
         at = part.end;
     }
     result
-}
-
-/// A member of a set of lookaheads, with the atoms of the alphabet joined again.
-pub(crate) enum Member {
-    Text { text: String, label: String },
-    Class(CharClass),
-    End,
-}
-
-impl Member {
-    pub fn label(&self) -> String {
-        match self {
-            Member::Text { label, .. } => label.clone(),
-            Member::Class(class) => class.to_string(),
-            Member::End => "$".to_owned(),
-        }
-    }
 }
 
 impl Rules<'_> {
@@ -102,93 +83,5 @@ impl Rules<'_> {
         let mut words: Vec<&str> = body.iter().map(|&symbol| self.model.label(symbol)).collect();
         words.insert(dot as usize, "•");
         format!("{head} {} {}", self.file.style.arrow, words.join(" "))
-    }
-
-    /// A sentence as it would be typed.
-    pub fn sentence(&self, terminals: &[Terminal]) -> String {
-        let infos = terminals.iter().map(|&t| self.model.terminal(t));
-        let is_odd = |text: &str| {
-            text.contains(|c: char| c.is_whitespace() || c.is_control()) || text == "ε"
-        };
-        if terminals.is_empty() {
-            "ε".to_owned()
-        } else if self.file.characters && infos.clone().all(|info| !info.opaque) {
-            let text: String = infos.map(|info| info.text.as_str()).collect();
-            if is_odd(&text) { quote(&text, '"') } else { text }
-        } else {
-            let glued =
-                self.file.style.glued && infos.clone().all(|info| info.text.chars().count() == 1);
-            let words: Vec<String> =
-                infos
-                    .map(|info| {
-                        if is_odd(&info.text) { quote(&info.text, '"') } else { info.text.clone() }
-                    })
-                    .collect();
-            words.join(if glued { "" } else { " " })
-        }
-    }
-
-    pub fn members(&self, set: &TerminalSet) -> Vec<Member> {
-        let (mut members, mut ranges) = (Vec::new(), Vec::new());
-        for info in set.iter().flatten().map(|t| self.model.terminal(t)) {
-            match (&info.class, info.text.parse::<char>()) {
-                (Some(class), _) => ranges.extend(class.ranges()),
-                (None, Ok(c)) if self.file.characters && !info.opaque => ranges.push((c, c)),
-                _ => members
-                    .push(Member::Text { text: info.text.clone(), label: info.label.clone() }),
-            }
-        }
-        let class = CharClass::new(ranges);
-        // Characters that merely happen to be neighbours, such as `*+,`, are no range.
-        let is_run = |&(low, high): &(char, char)| {
-            (low..=high).nth(if low.is_alphanumeric() { 2 } else { 6 }).is_some()
-        };
-        let (runs, loose): (Vec<_>, Vec<_>) = class
-            .ranges()
-            .iter()
-            .copied()
-            .partition(|range| class.contains(char::MAX) || is_run(range));
-        let text = |c: char| Member::Text {
-            text: c.into(),
-            label: quote(&c.to_string(), self.file.style.quote),
-        };
-        members.extend(loose.into_iter().flat_map(|(low, high)| low..=high).map(text));
-        members.extend((!runs.is_empty()).then(|| Member::Class(CharClass::new(runs))));
-        members.extend(set.contains(None).then_some(Member::End));
-        members
-    }
-
-    /// `{ a, b, $ }`, with at most `most` members spelled out. `$` is the end of input.
-    pub fn set(&self, set: &TerminalSet, with_empty: bool, most: usize) -> String {
-        let members = self.members(set);
-        let label = |member: &Member| match member {
-            Member::Text { label, .. } if ["$", ",", "{", "}"].contains(&label.as_str()) => {
-                quote(label, '"')
-            }
-            _ => member.label(),
-        };
-        let mut labels: Vec<String> = members.iter().take(most).map(label).collect();
-        labels.extend(
-            (members.len() > most)
-                .then(|| format!("… {} more", number((members.len() - most) as u64))),
-        );
-        labels.extend(with_empty.then(|| "ε".to_owned()));
-        if labels.is_empty() { "{ }".to_owned() } else { format!("{{ {} }}", labels.join(", ")) }
-    }
-
-    pub fn lookahead(&self, lookahead: Lookahead) -> String {
-        lookahead.map_or("the end of input".to_owned(), |t| code(&self.model.terminal(t).label))
-    }
-
-    /// `` `a`, `b` or the end of input ``.
-    pub fn lookaheads(&self, set: &TerminalSet) -> String {
-        let worded = |member: Member| {
-            if matches!(member, Member::End) {
-                "the end of input".to_owned()
-            } else {
-                code(member.label())
-            }
-        };
-        listed(self.members(set).into_iter().map(worded), 5, "or")
     }
 }

@@ -1,22 +1,16 @@
 //! Parse trees in the user's symbols: as drawings, in brackets, and as JSON.
 
+use sentential_theory::Symbol;
 use sentential_theory::ambiguity::Witness;
 use sentential_theory::tree::{Node, Tree};
-use sentential_theory::{Symbol, Terminal};
 
+use super::ContextFree;
 use super::model::Role;
-use super::{ContextFree, Rules};
 use crate::Json;
 use crate::drawing::{Drawing, Vertex, side_by_side};
 
 /// The most lines in the drawing of a tree within a message.
 const MAX_LINES: usize = 28;
-
-impl Rules<'_> {
-    pub fn sentence_json(&self, sentence: &[Terminal]) -> Json {
-        Json::array(sentence.iter().map(|&t| Json::of(&self.model.terminal(t).text)))
-    }
-}
 
 impl ContextFree<'_> {
     /// The repetitions of one operator hang side by side under it, as the user thinks of them.

@@ -9,7 +9,11 @@ use crate::cfg::model::Role;
 use crate::prose::{code, listed};
 use crate::{Diagnostic, Document};
 
-pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    document.for_each_root(from_start)
+}
+
+fn from_start(document: &Document) -> Option<Vec<Diagnostic>> {
     let cf = document.context_free().filter(|&cf| !lr_conflict::all_are_expected(cf))?;
     let Verdict::Ambiguous(witnesses) = cf.verdict() else { return None };
     Some(report(cf, witnesses))
@@ -30,7 +34,19 @@ pub(crate) fn report(cf: ContextFree, witnesses: &[Witness]) -> Vec<Diagnostic> 
         )
         .about([&owner.name])
         .note(format!("as {one} or as {other}"));
-        let diagnostic = explain(cf, witness, diagnostic).note(format!(
+        let diagnostic = match cf.document.regular {
+            Some(_) => Diagnostic {
+                headline: format!(
+                    "{} is ambiguous: it matches {} in two ways",
+                    cf.name(cf.model.start),
+                    code(cf.sentence(&witness.sentence))
+                ),
+                ..diagnostic
+            }
+            .help("rewrite it so that each string has one match"),
+            None => explain(cf, witness, diagnostic),
+        };
+        let diagnostic = diagnostic.note(format!(
             "the sentence {} shows it; {}",
             code(cf.sentence(&witness.sentence)),
             cf.witness_text(witness)
@@ -52,7 +68,15 @@ pub(crate) fn report(cf: ContextFree, witnesses: &[Witness]) -> Vec<Diagnostic> 
             _ => diagnostic,
         }
     };
-    witnesses.iter().map(one).collect()
+    // The helpers of one operator can show one ambiguity several times.
+    let mut headlines = rustc_hash::FxHashSet::default();
+    witnesses
+        .iter()
+        .map(one)
+        .filter(|diagnostic| {
+            headlines.insert((diagnostic.headline.clone(), diagnostic.notes[0].clone()))
+        })
+        .collect()
 }
 
 /// The productions of a phrase that do more than pass one symbol up.
@@ -77,10 +101,7 @@ fn explain(cf: ContextFree, witness: &Witness, diagnostic: Diagnostic) -> Diagno
         .find(|node| is_empty(node))
         .and_then(|node| node.symbol(cf.grammar).nonterminal());
     let repeats = |&id: &ProductionId| body(id).contains(&Symbol::N(cf.grammar[id].head));
-    let is_item = |symbol: &&Symbol| {
-        cf.sets().first.nullable.has(**symbol)
-            && cf.phrase(&witness.phrases[0].leaves().collect::<Vec<_>>()).len() < 200
-    };
+    let is_item = |symbol: &&Symbol| cf.sets().first.nullable.has(**symbol);
 
     if let (&[p, q], &[r, s]) = (&ours[..], &theirs[..])
         && (p, q) == (s, r)
@@ -100,12 +121,13 @@ fn explain(cf: ContextFree, witness: &Witness, diagnostic: Diagnostic) -> Diagno
         }
     }
     // An optional tail, as in `S -> if E then S ElsePart`.
-    if let (&[p, q, tail], Some(n)) = (&ours[..], empty)
+    if let ([p, q, ..], Some(n)) = (&ours[..], empty)
         && p == q
         && theirs == ours
-        && body(p).last() == Some(&Symbol::N(n))
+        && body(*p).last() == Some(&Symbol::N(n))
+        && let Some(tail) = cf.grammar.bodies(n).find(|tail| !tail.is_empty())
     {
-        return dangling(cf, diagnostic, p, body(tail));
+        return dangling(cf, diagnostic, *p, tail);
     }
     let list = ours.iter().chain(&theirs).copied().filter(repeats).find_map(|id| {
         let others: Vec<_> =
@@ -177,7 +199,7 @@ fn operators(
     }
     diagnostic.actions.push((
         format!("Split {} into levels of precedence", cf.name(head)),
-        format!("stratify {}", head.index()),
+        format!("stratify {0} {0}", cf.model.nonterminals[head].span.start),
     ));
     match cf.precedence_fix(head) {
         Some((lines, edits)) => diagnostic

@@ -1,13 +1,17 @@
+use sentential_syntax::cfg::{Directive, DirectiveKind};
 use sentential_theory::rewrite::{is_cnf_body, is_gnf_body, misfits};
 
 use super::hierarchy_level::{level_name, obstacle};
 use super::policy::{Claim, claims};
-use crate::cfg::Rules;
-use crate::prose::counted;
-use crate::{Diagnostic, Document, Requirement};
+use crate::prose::{code, counted};
+use crate::sentences::{Detail, Outcome, Trial};
+use crate::{Diagnostic, Document, Refusal, Requirement, Settings};
+
+/// The steps for one `%accept` or `%reject`, at effort 1.
+const STEPS: u64 = 10_000_000;
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let rules = document.rules()?;
+    document.ensure_whole().ok()?;
     let counts =
         document.context_free().and_then(super::lr_conflict::expectations).into_iter().flatten();
     let miscounted = counts.zip(["shift/reduce conflict", "reduce/reduce conflict"]).filter_map(
@@ -19,52 +23,149 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
             ))
         },
     );
+    let equalities = document
+        .file
+        .directives_of(DirectiveKind::Equal)
+        .filter_map(|claim| equality(document, claim));
     Some(
         claims(document)
             .into_iter()
-            .filter_map(|claim| requirement(rules, claim))
+            .filter_map(|claim| requirement(document, claim))
             .chain(miscounted)
+            .chain(sentences(document))
+            .chain(equalities)
             .collect(),
     )
+}
+
+fn sentences(document: &Document) -> Vec<Diagnostic> {
+    let claims = document.file.directives.iter().filter(|directive| {
+        matches!(directive.kind, DirectiveKind::Accept | DirectiveKind::Reject)
+    });
+    let mut shared = claims.clone().next().map(|_| document.trial());
+    let check = |claim: &Directive| {
+        // In regular definitions, `name:` may come first.
+        let name =
+            claim.arguments.first().and_then(|first| first.text.strip_suffix(':')).filter(|name| {
+                document
+                    .regular
+                    .as_ref()
+                    .is_some_and(|regular| regular.named(&document.file, name).is_some())
+            });
+        let other = name.map(|name| {
+            Document::new(
+                document.source().clone(),
+                document.dialect,
+                Settings { start: Some(name.to_owned()), ..document.settings.clone() },
+                document.cancel.clone(),
+            )
+        });
+        let text = document.claimed_sentence(claim, usize::from(name.is_some()));
+        let run = |trial: &mut Result<Trial, Refusal>| match trial {
+            Ok(trial) => trial.run_within(
+                &text,
+                &trial.read(&text),
+                Detail::default(),
+                &mut document.budget(STEPS),
+            ),
+            Err(refusal) => Outcome::new(None, &format!(": {refusal}")),
+        };
+        let outcome = match &other {
+            Some(other) => run(&mut other.trial()),
+            None => run(shared.as_mut()?),
+        };
+        let wanted = claim.kind == DirectiveKind::Accept;
+        let sentence = code(if text.is_empty() { "ε" } else { &text });
+        let headline = format!(
+            "{sentence} should be {}, but it is {}",
+            if wanted { "accepted" } else { "rejected" },
+            outcome.summary
+        );
+        (outcome.accepted != Some(wanted)).then(|| Diagnostic::new(claim.span, headline))
+    };
+    claims.filter_map(check).collect()
+}
+
+fn equality(document: &Document, claim: &Directive) -> Option<Diagnostic> {
+    let regular = document.regular.as_ref()?;
+    let rules = match claim
+        .arguments
+        .iter()
+        .map(|argument| regular.named(&document.file, &argument.text).ok_or(argument))
+        .collect::<Result<Vec<_>, _>>()
+    {
+        Ok(rules) => rules,
+        Err(argument) => {
+            return Some(Diagnostic::new(
+                argument.span,
+                format!("{} is not defined", code(&argument.text)),
+            ));
+        }
+    };
+    let [one, other] = [document.dfa_of(rules[0])?, document.dfa_of(rules[1])?];
+    let headline = match one
+        .and_then(|one| Ok((one, one.difference(other?, &mut document.budget(crate::rx::STEPS))?)))
+    {
+        Ok((one, difference)) => {
+            let word = difference?;
+            let [has, lacks] = [!one.accepts(&word), one.accepts(&word)]
+                .map(|second| code(&claim.arguments[usize::from(second)].text));
+            format!(
+                "they are not equal: {has} matches {}, and {lacks} does not",
+                code(regular.alphabet().sentence(&word))
+            )
+        }
+        Err(_) => crate::rx::too_large("this cannot be checked: an automaton"),
+    };
+    Some(Diagnostic::new(claim.span, headline))
 }
 
 fn headline(requirement: Requirement, reason: &str) -> String {
     format!("`{}` is required, but {reason}", requirement.name())
 }
 
-fn requirement(rules: Rules, (requirement, span): Claim) -> Option<Diagnostic> {
-    let model = rules.model;
-    let span = span.unwrap_or(model.nonterminals[model.start].span);
+fn requirement(document: &Document, (requirement, span): Claim) -> Option<Diagnostic> {
+    let span = span.unwrap_or(document.start_span());
     let blame = |diagnostic: Diagnostic, index: usize| {
-        diagnostic.related(model.places[index].span, "this is in the way")
+        document.rules().into_iter().fold(diagnostic, |diagnostic, rules| {
+            diagnostic.related(rules.model.places[index].span, "this is in the way")
+        })
     };
     let least_level = match requirement {
         Requirement::Regular => 3,
-        Requirement::ContextSensitive => 1,
+        Requirement::ContextSensitive | Requirement::LinearBounded => 1,
+        Requirement::Deterministic => 0,
+        _ if document.automaton.is_some() && requirement != Requirement::ContextFree => 0,
         _ => 2,
     };
-    if model.level.number() < least_level {
-        let (why, index) = obstacle(rules);
-        let diagnostic = Diagnostic::new(
-            span,
-            headline(requirement, &format!("the grammar is of {}", level_name(model.level))),
+    if let Some(level) = document.level().filter(|&level| level < least_level) {
+        let (why, index) = document.rules().map(obstacle).unzip();
+        return Some(
+            index.flatten().into_iter().fold(
+                Diagnostic::new(
+                    span,
+                    headline(requirement, &format!("this is of {}", level_name(level))),
+                )
+                .note(why),
+                blame,
+            ),
         );
-        return Some(index.into_iter().fold(diagnostic.note(why), blame));
     }
     let (fits, shape): (fn(&[_]) -> bool, _) = match requirement {
         Requirement::Cnf => (is_cnf_body, "two nonterminals or one terminal"),
         Requirement::Gnf => (is_gnf_body, "one terminal and then only nonterminals"),
         _ => return None,
     };
-    let grammar = model.written.as_ref()?;
-    let with_helpers = grammar
+    let cf = document.context_free().filter(|_| !document.is_regular_definition())?;
+    let with_helpers = cf
+        .written
         .productions()
-        .filter(|(_, p)| p.nonterminals().any(|n| model.is_helper(n)))
+        .filter(|(_, p)| p.nonterminals().any(|n| cf.model.is_helper(n)))
         .map(|(id, _)| id);
-    let index = misfits(grammar, fits).chain(with_helpers).min()?.index();
+    let index = misfits(cf.written, fits).chain(with_helpers).min()?.index();
     let diagnostic = Diagnostic::new(
         span,
-        headline(requirement, &format!("{} is not in that form", rules.production(index))),
+        headline(requirement, &format!("{} is not in that form", cf.production(index))),
     )
     .note(format!("each body must be {shape}; only a start symbol that no body uses may be empty"))
     .help(format!("`sentential rewrite {}` converts the grammar", requirement.name()));

@@ -1,3 +1,4 @@
+use sentential_theory::finite::{Approximation, Recurrence};
 use sentential_theory::hierarchy::Level;
 
 use crate::cfg::Rules;
@@ -5,13 +6,12 @@ use crate::prose::{code, counted, listed};
 use crate::{Diagnostic, Document};
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    Some(vec![describe(document.rules()?)])
+    Some(vec![describe(document)?])
 }
 
-pub(crate) fn level_name(level: Level) -> String {
-    let name = ["unrestricted", "context-sensitive", "context-free", "regular"]
-        [usize::from(level.number())];
-    format!("type {} ({name})", level.number())
+pub(crate) fn level_name(level: u8) -> String {
+    let name = ["unrestricted", "context-sensitive", "context-free", "regular"][usize::from(level)];
+    format!("type {} ({name})", level)
 }
 
 /// What keeps the grammar from the next type, and the production to blame.
@@ -55,7 +55,52 @@ pub(super) fn obstacle(rules: Rules) -> (String, Option<usize>) {
 }
 
 /// The level, and how the file was read.
-pub(crate) fn describe(rules: Rules) -> Diagnostic {
+pub(crate) fn describe(document: &Document) -> Option<Diagnostic> {
+    let (span, level) = (document.start_span(), level_name(document.level()?));
+    if let Some(automaton) = &document.automaton {
+        return Some(Diagnostic {
+            notes: automaton.reading(),
+            ..Diagnostic::new(span, format!("{level}: a {}", automaton.kind_names().1))
+        });
+    } else if let Some(pattern) = &document.pattern {
+        return Some(match pattern.repeated() {
+            Some(name) => Diagnostic::new(
+                span,
+                format!("at most {level}: a pattern in which {} repeats", code(name)),
+            ),
+            None => {
+                Diagnostic::new(span, format!("{level}: a pattern in which no variable repeats"))
+            }
+        });
+    } else if document.regular.is_some() {
+        let dfa = document.start_rule().and_then(|rule| document.dfa_of(rule)?.ok());
+        let size = dfa.map_or(String::new(), |dfa| {
+            format!(", with a minimal DFA of {}", counted(dfa.live_states(), "state"))
+        });
+        let reading = format!(
+            "read in {} notation, starting from {}",
+            document.file.notation.name(),
+            document.rules().map(|rules| rules.name(rules.model.start))?
+        );
+        return Some(Diagnostic::new(span, format!("{level}{size}")).note(reading));
+    }
+    let is_regular = document.context_free().filter(|cf| {
+        cf.model.level.number() == 2
+            && !cf.is_empty()
+            && cf.file.is_whole()
+            && cf.model.undefined().next().is_none()
+    });
+    let is_regular = is_regular.is_some_and(|cf| {
+        Approximation::new(cf.reduced().clone()).recurrence() != Recurrence::SelfEmbedding
+    });
+    Some(of_grammar(document.rules()?).note(
+        is_regular.then(|| {
+            "its language is regular all the same, since no rule embeds itself".to_owned()
+        }),
+    ))
+}
+
+fn of_grammar(rules: Rules) -> Diagnostic {
     let Rules { model, file, .. } = rules;
     let own = model.places.iter().filter(|place| place.alternative.is_some()).count();
     let reading = format!(
@@ -71,15 +116,12 @@ pub(crate) fn describe(rules: Rules) -> Diagnostic {
         rules.name(model.start),
     );
     let tokens = listed(file.assumed_tokens.iter().map(|&name| code(&file.names[name])), 8, "and");
-    let place = model.nonterminals[model.start]
-        .rules
-        .first()
-        .map_or(file.rules[0].head_span(), |_| model.nonterminals[model.start].span);
+    let place = rules.document.start_span();
     Diagnostic::new(
         place,
         format!(
             "{} grammar{}",
-            level_name(model.level),
+            level_name(model.level.number()),
             if file.is_whole() { "" } else { ", as far as it could be read" }
         ),
     )

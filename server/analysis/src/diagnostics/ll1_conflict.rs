@@ -9,7 +9,11 @@ use crate::{Diagnostic, Document};
 /// The steps for all the examples of a file.
 const EXAMPLE_STEPS: u64 = 5_000_000;
 
-pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    document.for_each_root(from_start)
+}
+
+fn from_start(document: &Document) -> Option<Vec<Diagnostic>> {
     let cf = document.context_free()?;
     cf.ll1_conflicts().first()?;
     let mut by_owner: IndexMap<_, Vec<&Conflict>> = IndexMap::new();

@@ -250,12 +250,12 @@ fn cause(
             subject.witnesses_near(focus, budget).take(200).collect()
         });
     }
-    match known
-        .iter()
-        .chain(&sampled)
-        .filter(runs_into)
-        .min_by_key(|witness| witness.sentence.len())
-    {
+    match known.iter().chain(&sampled).filter(runs_into).min_by_key(|witness| {
+        (
+            !group.first.lookaheads.iter().take(1).flatten().all(|t| witness.sentence.contains(&t)),
+            witness.sentence.len(),
+        )
+    }) {
         Some(witness) => {
             let [one, other] = cf.bracketed(&witness.phrases).map(code);
             let cause = format!(

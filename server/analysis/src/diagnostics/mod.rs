@@ -2,7 +2,7 @@
 
 pub(crate) mod policy;
 
-use crate::{Diagnostic, Document, Severity, did_you_mean};
+use crate::{Diagnostic, Dialect, Document, Severity, did_you_mean};
 
 /// When a diagnostic is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
@@ -20,16 +20,19 @@ pub struct Rule {
     /// Markdown: what it means, why it matters, an example and its fix.
     pub page: &'static str,
     stage: Stage,
+    /// The kinds of file that it is about.
+    kinds: u8,
     check: fn(&Document) -> Option<Vec<Diagnostic>>,
 }
 
 macro_rules! registry {
-    ($($module:ident: $code:literal, $default:expr, $stage:ident;)*) => {
+    ($($module:ident: $code:literal, $default:expr, $stage:ident, $kinds:expr;)*) => {
         pub const RULES: &[Rule] = &[$(Rule {
             code: $code,
             default: $default,
             page: include_str!(concat!(stringify!($module), ".md")),
             stage: Stage::$stage,
+            kinds: $kinds,
             check: $module::check,
         }),*];
     };
@@ -38,43 +41,68 @@ macro_rules! registry {
 pub(crate) mod ambiguity_unknown;
 pub(crate) mod ambiguous;
 mod cycle;
+mod dead_alternative;
+mod dead_state;
 mod duplicate_production;
 mod empty_language;
+mod equivalent_states;
+mod exponential_backtracking;
 mod failed_claim;
 pub(crate) mod hierarchy_level;
 mod left_recursion;
 mod limit_exceeded;
-mod ll1_conflict;
+pub(crate) mod ll1_conflict;
 mod lr_conflict;
+mod missing_move;
+mod nondeterminism;
+mod recursive_definition;
 mod syntax_error;
 mod unclear_notation;
 mod undefined_nonterminal;
+mod undefined_state;
 mod unproductive_nonterminal;
 mod unreachable_nonterminal;
+mod unreachable_state;
 mod unused_allow;
 
 const ERROR: Option<Severity> = Some(Severity::Error);
 const WARNING: Option<Severity> = Some(Severity::Warning);
 const INFO: Option<Severity> = Some(Severity::Info);
 
+const CFG: u8 = 1;
+const RX: u8 = 2;
+/// Regular definitions that use themselves, of which little else can be said.
+const RECURSIVE: u8 = 4;
+const MACHINE: u8 = 8;
+const ANY: u8 = u8::MAX;
+
 registry! {
-    syntax_error: "syntax-error", ERROR, Quick;
-    undefined_nonterminal: "undefined-nonterminal", ERROR, Quick;
-    empty_language: "empty-language", ERROR, Quick;
-    failed_claim: "failed-claim", ERROR, Search;
-    limit_exceeded: "limit-exceeded", ERROR, Quick;
-    unclear_notation: "unclear-notation", WARNING, Quick;
-    unproductive_nonterminal: "unproductive-nonterminal", WARNING, Quick;
-    unreachable_nonterminal: "unreachable-nonterminal", WARNING, Quick;
-    duplicate_production: "duplicate-production", WARNING, Quick;
-    cycle: "cycle", WARNING, Quick;
-    ambiguous: "ambiguous", WARNING, Search;
-    unused_allow: "unused-allow", WARNING, Search;
-    ambiguity_unknown: "ambiguity-unknown", INFO, Search;
-    ll1_conflict: "ll1-conflict", INFO, Quick;
-    left_recursion: "left-recursion", INFO, Quick;
-    hierarchy_level: "hierarchy-level", INFO, Quick;
-    lr_conflict: "lr-conflict", None, Search;
+    syntax_error: "syntax-error", ERROR, Quick, ANY;
+    undefined_nonterminal: "undefined-nonterminal", ERROR, Quick, CFG | RX | RECURSIVE;
+    empty_language: "empty-language", ERROR, Quick, CFG | RX | MACHINE;
+    failed_claim: "failed-claim", ERROR, Search, ANY;
+    limit_exceeded: "limit-exceeded", ERROR, Quick, ANY;
+    unclear_notation: "unclear-notation", WARNING, Quick, ANY;
+    unproductive_nonterminal: "unproductive-nonterminal", WARNING, Quick, CFG;
+    unreachable_nonterminal: "unreachable-nonterminal", WARNING, Quick, CFG | RX;
+    duplicate_production: "duplicate-production", WARNING, Quick, CFG;
+    cycle: "cycle", WARNING, Quick, CFG;
+    ambiguous: "ambiguous", WARNING, Search, CFG | RX;
+    unused_allow: "unused-allow", WARNING, Search, ANY;
+    ambiguity_unknown: "ambiguity-unknown", INFO, Search, CFG | RX;
+    ll1_conflict: "ll1-conflict", INFO, Quick, CFG | RX;
+    left_recursion: "left-recursion", INFO, Quick, CFG;
+    hierarchy_level: "hierarchy-level", INFO, Quick, ANY;
+    lr_conflict: "lr-conflict", None, Search, CFG;
+    recursive_definition: "recursive-definition", ERROR, Quick, RECURSIVE;
+    dead_alternative: "dead-alternative", WARNING, Search, RX;
+    exponential_backtracking: "exponential-backtracking", WARNING, Search, RX;
+    undefined_state: "undefined-state", ERROR, Quick, MACHINE;
+    unreachable_state: "unreachable-state", WARNING, Quick, MACHINE;
+    dead_state: "dead-state", INFO, Quick, MACHINE;
+    equivalent_states: "equivalent-states", INFO, Search, MACHINE;
+    missing_move: "missing-move", INFO, Quick, MACHINE;
+    nondeterminism: "nondeterminism", INFO, Quick, MACHINE;
 }
 
 /// The rule with this code, or a message with the nearest code.
@@ -86,6 +114,23 @@ pub fn rule(code: &str) -> Result<&'static Rule, String> {
 }
 
 impl Rule {
+    fn applies_to(&self, document: &Document) -> bool {
+        let kind = match document.dialect {
+            Dialect::Machine => MACHINE,
+            Dialect::Regular
+                if document
+                    .regular
+                    .as_ref()
+                    .is_some_and(|regular| !regular.recursive.is_empty()) =>
+            {
+                RECURSIVE
+            }
+            Dialect::Regular => RX,
+            _ => CFG,
+        };
+        self.kinds & kind != 0
+    }
+
     /// The first paragraph of the page, on one line.
     pub fn summary(&self) -> String {
         self.page.replace('\r', "").split("\n\n").next().unwrap_or_default().replace('\n', " ")

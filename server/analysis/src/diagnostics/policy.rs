@@ -28,6 +28,7 @@ pub(super) fn severity(document: &Document, claims: &[Claim], rule: &Rule) -> Op
     let top_down = matches!(rule.code, "ll1-conflict" | "left-recursion");
     let is_yacc = document.dialect == Dialect::Yacc;
     match document.settings.severities.get(rule.code) {
+        _ if !rule.applies_to(document) => None,
         _ if claims.iter().any(|(requirement, _)| requirement.promotes().contains(&rule.code)) => {
             Some(Severity::Error)
         }
@@ -110,11 +111,12 @@ impl Document {
     /// What a command that goes on to work with the grammar should tell the user first.
     pub fn reading_problems(&self) -> Vec<Diagnostic> {
         let rules = RULES.iter().filter(|rule| {
-            ["syntax-error", "limit-exceeded", "unclear-notation", "undefined-nonterminal"]
+            ["syntax-error", "unclear-notation", "undefined-nonterminal", "undefined-state"]
                 .contains(&rule.code)
+                || (rule.code == "limit-exceeded" && !self.file.is_whole())
         });
         let stamped = |rule: &'static Rule| {
-            let severity = if rule.code == "undefined-nonterminal" {
+            let severity = if rule.code.starts_with("undefined") {
                 Severity::Warning
             } else {
                 rule.default.unwrap_or(Severity::Warning)

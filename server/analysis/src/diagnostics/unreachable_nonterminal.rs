@@ -7,7 +7,10 @@ use crate::{Diagnostic, Document};
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
     let rules = document.rules()?;
     let model = rules.model;
-    if model.nonterminals[model.start].rules.is_empty() {
+    // Without `%start`, each regular definition may be wanted for itself.
+    let all_count = document.regular.is_some()
+        && rules.file.directives_of(DirectiveKind::Start).next().is_none();
+    if all_count || model.nonterminals[model.start].rules.is_empty() {
         return None;
     }
     let mut users = vec![None; model.nonterminals.0.len()];
@@ -46,6 +49,10 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         .chain([model.start])
         .collect();
     let reachable = match &model.written {
+        _ if let Some(regular) = &document.regular => graph::reach(
+            &regular.uses,
+            roots.iter().flat_map(|&n| model.nonterminals[n].rules.clone()),
+        ),
         Some(grammar) => graph::reach(&useful::uses(grammar), roots.iter().map(|n| n.index())),
         None => {
             let seen = possibly_reachable(&model.productions, &roots);

@@ -1,9 +1,9 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use sentential_analysis::cfg::Section;
 
+use super::choice::one_of;
 use super::input::Options;
 use super::{Format, Status, print};
 
@@ -11,21 +11,10 @@ use super::{Format, Status, print};
 pub struct Args {
     file: PathBuf,
     /// Compute only these sections
-    #[arg(long, value_delimiter = ',', value_name = "SECTION", value_parser = section())]
+    #[arg(long, value_delimiter = ',', value_name = "SECTION", value_parser = one_of(Section::ALL))]
     only: Vec<Section>,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
-}
-
-fn section() -> impl TypedValueParser<Value = Section> {
-    let find = |name: String| {
-        Section::ALL
-            .iter()
-            .find(|entry| entry.1 == name)
-            .map(|entry| entry.0)
-            .ok_or("no such section")
-    };
-    PossibleValuesParser::new(Section::ALL.map(|entry| entry.1)).try_map(find)
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {

@@ -71,7 +71,11 @@ impl Options {
             .apply(&mut settings)?;
         settings.effort = self.effort.unwrap_or(settings.effort);
         adjust(&mut settings);
-        let document = Document::parse(&text, dialect, settings.clone());
+        let document = if files::is_jflap(shown) {
+            Document::of_jflap(&text, settings.clone())
+        } else {
+            Document::parse(&text, dialect, settings.clone())
+        };
         Ok(is_wanted(&document).then(|| Input {
             path: target.path.clone(),
             name: shown.display().to_string(),
@@ -108,6 +112,12 @@ impl Input {
     pub fn write(&self, text: &str) -> Result<()> {
         if files::is_stdin(&self.path) {
             bail!("standard input cannot be written back");
+        }
+        if files::is_jflap(&self.path) {
+            bail!(
+                "{} is a JFLAP file, which is never rewritten in place: its drawing would be lost",
+                self.name
+            );
         }
         if !self.document.is_editable() {
             bail!(

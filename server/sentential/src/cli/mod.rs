@@ -1,13 +1,20 @@
 //! The command line. Results go to standard output; progress and failures to standard error.
 
 mod check;
+mod choice;
+mod combine;
+mod compare;
+mod convert;
 mod explain;
 mod fmt;
 mod info;
 mod input;
+mod parse;
 mod progress;
 mod report;
 mod rewrite;
+mod show;
+mod words;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -36,6 +43,18 @@ enum Command {
     Info(info::Args),
     /// Print a grammar in a normal form, with the same language
     Rewrite(rewrite::Args),
+    /// Try sentences: membership, trees, derivations and traces
+    Parse(parse::Args),
+    /// List the language, shortest sentences first
+    Words(words::Args),
+    /// Tell whether two files have the same language
+    Compare(compare::Args),
+    /// Print the union, concatenation or another combination of languages
+    Combine(combine::Args),
+    /// Print the same language as a file of another kind
+    Convert(convert::Args),
+    /// Print a table or a picture
+    Show(show::Args),
     /// Format files and folders
     Fmt(fmt::Args),
     /// Print a diagnostic's page, or list them all
@@ -55,6 +74,7 @@ enum Status {
     Clean = 0,
     Findings = 1,
     Failed = 2,
+    Undecided = 3,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -70,6 +90,12 @@ pub fn main() -> ExitCode {
         Command::Check(args) => check::run(args, &options),
         Command::Info(args) => info::run(args, &options),
         Command::Rewrite(args) => rewrite::run(args, &options),
+        Command::Parse(args) => parse::run(args, &options),
+        Command::Words(args) => words::run(args, &options),
+        Command::Compare(args) => compare::run(args, &options),
+        Command::Combine(args) => combine::run(args, &options),
+        Command::Convert(args) => convert::run(args, &options),
+        Command::Show(args) => show::run(args, &options),
         Command::Fmt(args) => fmt::run(args, &options),
         Command::Explain(args) => explain::run(args),
         Command::Lsp { stdio: _ } => crate::lsp::run(),

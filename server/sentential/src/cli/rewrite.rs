@@ -1,50 +1,57 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use sentential_analysis::Json;
+use clap::builder::PossibleValue;
 use sentential_analysis::cfg::Form;
+use sentential_analysis::{Medium, Page};
 
+use super::choice::{one_of, written_medium};
 use super::input::Options;
-use super::{Format, Status, print, tell};
+use super::{Status, print, tell};
 
 #[derive(clap::Args)]
 pub struct Args {
-    #[arg(value_parser = form())]
+    #[arg(value_parser = one_of(Form::ALL.iter().map(|&form| (form, PossibleValue::new(form.name).help(form.title)))))]
     form: Form,
     file: PathBuf,
     /// Replace the file instead of printing the result
     #[arg(long)]
     write: bool,
+    /// Show the grammar after each stage
+    #[arg(long)]
+    steps: bool,
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    method: Method,
+    #[arg(long, value_parser = written_medium(), default_value = "text")]
+    format: Medium,
 }
 
-fn form() -> impl TypedValueParser<Value = Form> {
-    let values = Form::ALL.iter().map(|form| PossibleValue::new(form.name).help(form.title));
-    PossibleValuesParser::new(values).try_map(|name| Form::named(&name).ok_or("no such form"))
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Method {
+    /// The stages that give a small result
+    #[default]
+    Compact,
+    /// The course's stages, in the course's order
+    Textbook,
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
-    let input = options.open(&args.file)?;
-    let outcome = input
-        .document
-        .rewrite(args.form)
-        .with_context(|| format!("cannot rewrite {}", input.name))?;
+    let (input, textbook) = (options.open(&args.file)?, args.method == Method::Textbook);
+    let failure = || format!("cannot rewrite {}", input.name);
+    let outcome = input.document.rewrite_by(args.form, textbook).with_context(failure)?;
+    let working = args
+        .steps
+        .then(|| input.document.rewrite_steps(args.form, textbook))
+        .transpose()
+        .with_context(failure)?;
     if args.write && outcome.text != input.document.text() {
         input.write(&outcome.text)?;
     }
-    if args.format == Format::Json {
-        print(&format!(
-            "{}\n",
-            Json::document([
-                ("text", Json::of(&outcome.text)),
-                ("notes", Json::of(&outcome.notes))
-            ])
-        ))?;
-    } else {
+    if args.format != Medium::Json {
         outcome.notes.iter().for_each(|note| tell(format_args!("note: {note}")));
-        print(if args.write { "" } else { &outcome.text })?;
+    }
+    if !args.write || args.steps || args.format == Medium::Json {
+        print(&Page::render_result(outcome.text, &outcome.notes, working, args.format)?)?;
     }
     Ok(Status::Clean)
 }

@@ -12,6 +12,7 @@ use super::capabilities::Abilities;
 use super::publish::convert;
 use super::snapshot::Snapshot;
 use super::state::{State, failed};
+use super::views;
 
 /// Takes a document's URI and a form's name.
 pub const REWRITE: &str = "sentential.rewrite";
@@ -46,6 +47,8 @@ fn kind_of(action: &Action) -> CodeActionKind {
     match action.kind {
         ActionKind::QuickFix => CodeActionKind::QUICKFIX,
         ActionKind::Rewrite => CodeActionKind::REFACTOR_REWRITE,
+        ActionKind::Inline => CodeActionKind::REFACTOR_INLINE,
+        ActionKind::Extract => CodeActionKind::REFACTOR_EXTRACT,
     }
 }
 
@@ -119,7 +122,7 @@ impl State {
                 snapshot.document().resolve(&name).map_err(failed)?,
             ))),
         };
-        self.with_progress("Rewriting the grammar", self.answer_with_edits(uri, work))
+        self.with_progress("Rewriting the grammar", self.answer_if_current(uri, work))
             .await?
             .ok_or_else(|| failed("the document is not open"))
     }
@@ -137,6 +140,21 @@ impl State {
         &self,
         ExecuteCommandParams { command, arguments, .. }: ExecuteCommandParams,
     ) -> Result<Option<Value>> {
+        if let Some(&(_, view)) = views::COMMANDS.iter().find(|entry| entry.0 == command) {
+            let mut arguments = arguments;
+            arguments.resize(2, Value::Null);
+            let (uri, options): (Uri, Option<views::Options>) =
+                serde_json::from_value(arguments.into()).map_err(|error| {
+                    Error::invalid_params(format!("expected a document's URI and options: {error}"))
+                })?;
+            let work =
+                move |snapshot: &Snapshot, _| view(snapshot, options.unwrap_or_default()).map(Some);
+            return self
+                .answer_if_current(&uri, work)
+                .await?
+                .map(Some)
+                .ok_or_else(|| failed("the document is not open"));
+        }
         if command != REWRITE {
             return Err(Error::invalid_params(format!("there is no command `{command}`")));
         }

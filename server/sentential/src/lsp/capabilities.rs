@@ -4,7 +4,7 @@ use serde_json::Value;
 use tower_lsp_server::ls_types::*;
 
 use super::positions::Unit;
-use super::{actions, tokens};
+use super::{actions, tokens, views};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Abilities {
@@ -66,6 +66,8 @@ impl Abilities {
             code_action_kinds: Some(vec![
                 CodeActionKind::QUICKFIX,
                 CodeActionKind::REFACTOR_REWRITE,
+                CodeActionKind::REFACTOR_INLINE,
+                CodeActionKind::REFACTOR_EXTRACT,
             ]),
             resolve_provider: Some(true),
             ..Default::default()
@@ -103,7 +105,11 @@ impl Abilities {
                 true.into()
             }),
             execute_command_provider: Some(ExecuteCommandOptions {
-                commands: vec![actions::REWRITE.to_owned()],
+                commands: [actions::REWRITE]
+                    .into_iter()
+                    .chain(views::COMMANDS.map(|entry| entry.0))
+                    .map(str::to_owned)
+                    .collect(),
                 ..Default::default()
             }),
             document_formatting_provider: Some(OneOf::Left(true)),

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use sentential_analysis::Edit;
+use sentential_analysis::{Dialect, Edit};
 use tower_lsp_server::LanguageServer;
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::*;
@@ -48,8 +48,13 @@ impl LanguageServer for Handlers {
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        let TextDocumentItem { uri, version, text, .. } = params.text_document;
-        let dialect = dialect_of(Path::new(uri.path().as_str())).unwrap_or_default();
+        let TextDocumentItem { uri, version, text, language_id } = params.text_document;
+        // The language that the user chose outweighs the name, but does not tell one grammar notation from another.
+        let dialect = match language_id.as_str() {
+            "sentential-rx" => Dialect::Regular,
+            "sentential-automaton" => Dialect::Machine,
+            _ => dialect_of(Path::new(uri.path().as_str())).unwrap_or_default(),
+        };
         let (text, (settings, _)) = (
             Text { rope: text.into(), unit: self.0.abilities().unit },
             self.0.settings_for(&uri, &mut Configs::default()),
@@ -231,7 +236,7 @@ impl LanguageServer for Handlers {
                 .map_err(failed)?;
             Ok(Some(actions::workspace_edit(snapshot, abilities, edits)))
         };
-        self.0.answer_with_edits(&at.text_document.uri, work).await
+        self.0.answer_if_current(&at.text_document.uri, work).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
@@ -242,7 +247,7 @@ impl LanguageServer for Handlers {
                 Vec::from_iter((new != old).then(|| snapshot.text.edit(Edit::between(old, &new))))
             }))
         };
-        self.0.answer_with_edits(&params.text_document.uri, work).await
+        self.0.answer_if_current(&params.text_document.uri, work).await
     }
 
     async fn code_action(
@@ -250,7 +255,7 @@ impl LanguageServer for Handlers {
         CodeActionParams { text_document, range, context, .. }: CodeActionParams,
     ) -> Result<Option<CodeActionResponse>> {
         self.0
-            .answer_with_edits(&text_document.uri, move |snapshot, abilities| {
+            .answer_if_current(&text_document.uri, move |snapshot, abilities| {
                 Ok(Some(actions::list(snapshot, abilities, range, context.only)))
             })
             .await

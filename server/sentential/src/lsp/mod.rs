@@ -12,6 +12,7 @@ mod publish;
 mod snapshot;
 mod state;
 mod tokens;
+mod views;
 mod workspace;
 
 use std::sync::Arc;

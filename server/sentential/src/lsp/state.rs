@@ -96,8 +96,8 @@ impl State {
         self.blocking(move || work(&snapshot, abilities)).await?
     }
 
-    /// The same for an answer with edits, which must not be applied to a later text.
-    pub async fn answer_with_edits<T: Send + 'static>(
+    /// The same for edits, which must not be applied to a later text, and for work that an edit cuts short.
+    pub async fn answer_if_current<T: Send + 'static>(
         &self,
         uri: &Uri,
         work: impl FnOnce(&Snapshot, Abilities) -> Result<Option<T>> + Send + 'static,

@@ -1,7 +1,6 @@
 //! Ambiguity is undecidable, so the answer is a checked witness, a named proof, or "unknown".
 
 mod earley;
-mod exhaustive;
 mod overlap;
 mod pairs;
 mod portfolio;
@@ -67,6 +66,24 @@ impl<'a> Subject<'a> {
             self,
             pair.or_else(|| earley::Chart::default().two_trees(self, root, input, budget).ok()?)?,
         )
+    }
+
+    /// A witness for a sentence that is known to have two trees.
+    pub fn witness_of_sentence(
+        &self,
+        sentence: &[Terminal],
+        budget: &mut Budget,
+    ) -> Option<Witness> {
+        let forest = crate::parse::Parser::new(self.grammar).parse(sentence, budget).ok()?.ok()?;
+        match <[Tree; 2]>::try_from(forest.trees(2, crate::tree::MAX_NODES as usize).1) {
+            Ok(pair) => Witness::new(self, pair),
+            // The other trees go round a loop.
+            Err(_) => self
+                .two_empty_trees()
+                .into_iter()
+                .find_map(|pair| Witness::new(self, pair))
+                .or_else(|| self.witness_in(self.grammar.start(), sentence, budget)),
+        }
     }
 
     /// Witnesses from samples that use these productions, until the budget ends.

@@ -5,12 +5,12 @@
 //! overlap), and no sentence of a body can be cut between its symbols in two ways (horizontal
 //! overlap). Both are tested on regular supersets of the languages, as by Mohri and Nederhof.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::{Proof, Subject};
+use crate::finite::{Approximation, Nfa, Recurrence};
 use crate::first::First;
-use crate::graph::Components;
-use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, Terminal, useful};
+use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, Terminal};
 
 /// How many times rules are expanded before they are approximated, and how many depths of
 /// brackets are told apart, in the order tried.
@@ -67,7 +67,11 @@ pub(super) fn prove(subject: &Subject, budget: &mut Budget) -> Result<Option<Pro
             }
         }
     }
-    Ok(Some(layered[0].proof()))
+    Ok(Some(match layered[0].recurrence() {
+        Recurrence::None => Proof::Finite,
+        Recurrence::OneSided => Proof::Regular,
+        Recurrence::SelfEmbedding => Proof::Overlap,
+    }))
 }
 
 /// Pairs of terminals that every body has properly nested.
@@ -134,95 +138,9 @@ fn by_depth(grammar: &Grammar, brackets: &[[Terminal; 2]], deepest: usize) -> Gr
     )
 }
 
-/// For each state, its edges; `None` reads nothing. State 0 starts, and state 1 accepts.
-type Automaton = Vec<Vec<(Option<Terminal>, usize)>>;
-
-struct Approximation {
-    grammar: Grammar,
-    components: Components,
-}
-
-impl Approximation {
-    fn new(grammar: Grammar) -> Self {
-        Approximation { components: Components::new(&useful::uses(&grammar)), grammar }
-    }
-
-    /// The name of the proof, which says if the approximation was exact.
-    fn proof(&self) -> Proof {
-        // For each group, whether it recurs after something, and before something.
-        let mut sides: FxHashMap<usize, [bool; 2]> = FxHashMap::default();
-        for (_, Production { head, body }) in self.grammar.productions() {
-            let group = self.components.of[head.index()];
-            for at in (0..body.len()).filter(|&at| {
-                body[at].nonterminal().is_some_and(|n| self.components.of[n.index()] == group)
-            }) {
-                let [after, before] = sides.entry(group).or_default();
-                (*after, *before) = (*after || at > 0, *before || at + 1 < body.len());
-            }
-        }
-        match sides.values().any(|&[after, before]| after && before) {
-            true => Proof::Overlap,
-            false if sides.is_empty() => Proof::Finite,
-            false => Proof::Regular,
-        }
-    }
-
-    /// Within a group of mutually recursive rules, a call may return to any caller.
-    fn automaton(
-        &self,
-        phrase: &[Symbol],
-        unfold: u8,
-        budget: &mut Budget,
-    ) -> Result<Automaton, Exhausted> {
-        let mut edges: Automaton = vec![Vec::new(); 2];
-        let fresh = |edges: &mut Automaton, count: usize| {
-            edges.resize(edges.len() + count, Vec::new());
-            edges.len() - count
-        };
-        // A phrase to put between two states, and the group that it is in with its first state.
-        let mut todo = vec![(phrase, 0, 1, unfold, None::<(&[usize], usize)>)];
-        while let Some((phrase, mut from, end, unfold, within)) = todo.pop() {
-            budget.spend(12 * (1 + phrase.len()))?;
-            for &symbol in phrase {
-                let to = fresh(&mut edges, 1);
-                let gate = |(members, base): (&[usize], usize), n: usize| {
-                    members.binary_search(&n).ok().map(|i| base + 2 * i)
-                };
-                match symbol {
-                    Symbol::T(t) => edges[from].push((Some(t), to)),
-                    Symbol::N(n) if unfold > 0 => todo.extend(
-                        self.grammar.bodies(n).map(|body| (body, from, to, unfold - 1, None)),
-                    ),
-                    Symbol::N(n) => {
-                        let entry =
-                            within.and_then(|group| gate(group, n.index())).unwrap_or_else(|| {
-                                let members = self.components.around(n.index());
-                                let group = (members, fresh(&mut edges, 2 * members.len()));
-                                for (i, &member) in members.iter().enumerate() {
-                                    let entry = group.1 + 2 * i;
-                                    todo.extend(
-                                        self.grammar
-                                            .bodies(Nonterminal::new(member))
-                                            .map(|body| (body, entry, entry + 1, 0, Some(group))),
-                                    );
-                                }
-                                gate(group, n.index()).expect("a nonterminal is in its own group")
-                            });
-                        edges[from].push((None, entry));
-                        edges[entry + 1].push((None, to));
-                    }
-                }
-                from = to;
-            }
-            edges[from].push((None, end));
-        }
-        Ok(edges)
-    }
-}
-
 /// Without `cut`: whether the two automata share a word. With it: whether some `x a y`, with `a`
 /// not empty, has both `x` and `x a` in the first, and both `a y` and `y` in the second.
-fn meet([a, b]: [&Automaton; 2], cut: bool, budget: &mut Budget) -> Result<bool, Exhausted> {
+fn meet([a, b]: [&Nfa; 2], cut: bool, budget: &mut Budget) -> Result<bool, Exhausted> {
     // Two runs read the same word. In stage 0 both are in `a`. In 1 one has gone on into `b`, in 2
     // it has read something there, and in 3 the other has followed.
     let machines = |stage: u8| match (cut, stage) {
@@ -236,7 +154,7 @@ fn meet([a, b]: [&Automaton; 2], cut: bool, budget: &mut Budget) -> Result<bool,
         if !seen.insert((node.0, p as u32, q as u32)) {
             continue;
         }
-        let [one, other] = machines(stage);
+        let [one, other] = machines(stage).map(|nfa| &nfa.edges);
         budget
             .spend(8 + 2 * (one[p].len() + other[q].len()) + one[p].len() * other[q].len() / 2)?;
         match (cut, stage, p, q) {

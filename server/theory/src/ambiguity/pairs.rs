@@ -10,11 +10,11 @@
 //! grammar is unambiguous: that is Schmitz's noncanonical unambiguity test (2007), on LR states.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 use std::rc::Rc;
 
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Subject, Witness};
 use crate::lr::{Automaton, Lookaheads};
@@ -102,6 +102,38 @@ impl EpsilonFree {
             origins,
         }))
     }
+
+    /// Finishes open productions around the phrase on a stack, until one of them holds all of it.
+    fn close(&self, stack: &[u16], phrase: Vec<Symbol>) -> Option<(Nonterminal, Vec<Symbol>)> {
+        let Automaton { grammar, states } = &self.automaton;
+        let (mut seen, mut todo) = (
+            FxHashSet::default(),
+            VecDeque::from([(stack.len() - 1, usize::from(stack[stack.len() - 1]), phrase)]),
+        );
+        while let Some((height, top, phrase)) = todo.pop_front() {
+            if let (1, Some(Symbol::N(root))) = (height, self.entries[top].0) {
+                return Some((root, phrase));
+            }
+            for item in
+                states[top].kernel.iter().filter(|item| item.production != self.automaton.accept())
+            {
+                let (Production { head, body }, dot) =
+                    (&grammar[item.production], item.dot as usize);
+                let closed = [&body[..dot.saturating_sub(height)], &phrase, &body[dot..]].concat();
+                if dot >= height {
+                    return Some((*head, closed));
+                }
+                let next = states[usize::from(stack[height - dot])]
+                    .goto(Symbol::N(*head))
+                    .map(|top| (height - dot + 1, top));
+                todo.extend(
+                    next.filter(|&next| seen.insert(next))
+                        .map(|(height, top)| (height, top, closed)),
+                );
+            }
+        }
+        None
+    }
 }
 
 /// The top of a stack, bottom first.
@@ -159,6 +191,8 @@ pub(super) struct Search {
     uncovered: IndexMap<u32, Vec<Symbol>, FxBuildHasher>,
     sets: IndexSet<Vec<crate::Lookahead>, FxBuildHasher>,
     lookaheads: Vec<TerminalSet>,
+    /// How many pairs have these two states on top.
+    visits: FxHashMap<[usize; 2], u32>,
     queue: BinaryHeap<Reverse<(u32, u32)>>,
 }
 
@@ -168,9 +202,18 @@ impl Search {
     }
 
     fn new(free: Rc<EpsilonFree>, depth: usize, cuts: bool) -> Search {
-        let (pairs, uncovered, sets, lookaheads, queue) = Default::default();
-        let mut search =
-            Search { free: free.clone(), depth, cuts, pairs, uncovered, sets, lookaheads, queue };
+        let (pairs, uncovered, sets, lookaheads, visits, queue) = Default::default();
+        let mut search = Search {
+            free: free.clone(),
+            depth,
+            cuts,
+            pairs,
+            uncovered,
+            sets,
+            lookaheads,
+            visits,
+            queue,
+        };
         for conflict in free.automaton.conflicts(&free.lookaheads) {
             let stack = Stack::of(&[conflict.state as u16]);
             let pair = Pair {
@@ -181,7 +224,7 @@ impl Search {
                 taboo: None,
                 allowed: None,
             };
-            search.add(pair, 0, Trail { parent: u32::MAX, shifted: None });
+            search.add(pair, Trail { parent: u32::MAX, shifted: None });
         }
         search
     }
@@ -227,26 +270,24 @@ impl Search {
         }
     }
 
-    /// The nonterminal that both parsers have reduced to, and the symbols under it.
+    /// A nonterminal, and a phrase of it that holds the symbols on which the two parsers differed.
     fn phrase(&self, mut index: u32) -> Option<(Nonterminal, Vec<Symbol>)> {
-        let root = self.free.entries[self.pairs.get_index(index as usize)?.0.stacks[0].top()]
-            .0?
-            .nonterminal()?;
+        let stack = self.pairs.get_index(index as usize)?.0.stacks[0];
         let (mut front, mut back) = (Vec::new(), Vec::new());
         while let Some((_, trail)) = self.pairs.get_index(index as usize) {
             front.extend(self.uncovered.get(&index).into_iter().flatten());
             back.extend(trail.shifted);
             index = trail.parent;
         }
-        Some((root, front.into_iter().chain(back.into_iter().rev()).collect()))
+        self.free.close(stack.states(), front.into_iter().chain(back.into_iter().rev()).collect())
     }
 
     /// The next pair that stands, or may stand, for two trees of one phrase.
     fn next_meeting(&mut self, budget: &mut Budget) -> Result<Option<u32>, Exhausted> {
         let free = self.free.clone();
-        while let Some(&Reverse((cost, index))) = self.queue.peek() {
+        while let Some(&Reverse((_, index))) = self.queue.peek() {
             budget.spend(if self.pairs.len() > MAX_PAIRS { usize::MAX } else { 10 })?;
-            let pair = *self.pairs.get_index(index as usize).expect("queued pairs are kept").0;
+            let (&pair, _) = self.pairs.get_index(index as usize).expect("queued pairs are kept");
             let accepts = |stack: &Stack| {
                 free.automaton.states[stack.top()].reductions.contains(&free.automaton.accept())
             };
@@ -263,25 +304,28 @@ impl Search {
             }
             let stay = Trail { parent: index, shifted: None };
             let before = self.pairs.len();
-            let mut work = self.reduce(&free, pair, cost, stay, budget.left());
+            let mut work = self.reduce(&free, pair, stay, budget.left());
             // In the conflict itself the first parser reduces; the other way round is the same.
             match (pair.turn, pair.shared == u8::MAX && pair.allowed.is_none()) {
                 (0, true) => {}
-                (0, false) => drop(self.add(Pair { turn: 1, ..pair }, cost, stay)),
-                _ => work += self.shift(&free, pair, cost, index),
+                (0, false) => drop(self.add(Pair { turn: 1, ..pair }, stay)),
+                _ => work += self.shift(&free, pair, index),
             }
             budget.spend(work.saturating_add(25 * (self.pairs.len() - before)))?;
         }
         Ok(None)
     }
 
-    fn add(&mut self, pair: Pair, cost: u32, trail: Trail) -> Option<u32> {
+    fn add(&mut self, pair: Pair, trail: Trail) -> Option<u32> {
         let indexmap::map::Entry::Vacant(slot) = self.pairs.entry(pair) else { return None };
         let index = slot.index() as u32;
         slot.insert(trail);
-        // A proof is refuted soonest by going deep, and a witness is shortest by going wide.
-        let priority =
-            if self.cuts { u32::from(pair.stacks[0].height + pair.stacks[1].height) } else { cost };
+        let height = u32::from(pair.stacks[0].height + pair.stacks[1].height);
+        let visits = self.visits.entry([pair.stacks[0].top(), pair.stacks[1].top()]).or_default();
+        *visits += 1;
+        // Low stacks are near to meeting. Tops that were seen often wait, or the search would drown
+        // in the many contexts of one phrase.
+        let priority = height + if self.cuts { 0 } else { 4 * visits.ilog2() };
         self.queue.push(Reverse((priority, index)));
         Some(index)
     }
@@ -298,14 +342,7 @@ impl Search {
 
     /// Adds the pairs after one reduction, and gives the work done. Past `limit` it gives up, and
     /// the caller's budget then fails too.
-    fn reduce(
-        &mut self,
-        free: &EpsilonFree,
-        pair: Pair,
-        cost: u32,
-        trail: Trail,
-        limit: u64,
-    ) -> usize {
+    fn reduce(&mut self, free: &EpsilonFree, pair: Pair, trail: Trail, limit: u64) -> usize {
         let (automaton, side) = (&free.automaton, usize::from(pair.turn));
         let (own, other, top) =
             (pair.stacks[side].states(), pair.stacks[1 - side].states(), pair.stacks[side].top());
@@ -373,9 +410,7 @@ impl Search {
                 work += 12;
                 let stacks =
                     if side == 0 { [&reduced[..], &partner] } else { [&partner[..], &reduced] };
-                let added = self
-                    .with_stacks(next, stacks)
-                    .and_then(|next| self.add(next, cost + 2 * missing as u32, trail));
+                let added = self.with_stacks(next, stacks).and_then(|next| self.add(next, trail));
                 if let Some(index) = added.filter(|_| missing > 0 && !self.cuts) {
                     self.uncovered.insert(index, body[..missing].to_vec());
                 }
@@ -384,7 +419,7 @@ impl Search {
         work
     }
 
-    fn shift(&mut self, free: &EpsilonFree, pair: Pair, cost: u32, parent: u32) -> usize {
+    fn shift(&mut self, free: &EpsilonFree, pair: Pair, parent: u32) -> usize {
         let states = &free.automaton.states;
         let [one, other] = pair.stacks.map(|stack| &states[stack.top()]);
         let (mut work, mut rest) = (
@@ -423,11 +458,7 @@ impl Search {
                     ..pair
                 };
                 if let Some(next) = self.with_stacks(next, [&pushed[0], &pushed[1]]) {
-                    self.add(
-                        next,
-                        cost + if symbol.terminal().is_some() { 3 } else { 2 },
-                        Trail { parent, shifted: Some(symbol) },
-                    );
+                    self.add(next, Trail { parent, shifted: Some(symbol) });
                 }
             }
         }

@@ -1,13 +1,13 @@
 //! The methods take turns under growing budgets, because no one of them is enough, and because a
 //! large ambiguous grammar has an enormous LR automaton and yet gives up a witness at once.
 
-use super::exhaustive::Exhaustive;
 use super::pairs::{EpsilonFree, Search};
 use super::proof::Prover;
 use super::sampling::Sampler;
 use super::{Proof, Subject, Verdict, Witness};
 use crate::first::First;
 use crate::follow::follow;
+use crate::words::Speller;
 use crate::{Budget, Cancel, Exhausted, Grammar, ll1};
 
 /// The most ambiguities of one grammar that are reported, and of one nonterminal.
@@ -78,11 +78,11 @@ pub fn decide(grammar: &Grammar, effort: u64, cancel: &Cancel) -> Verdict {
             let slice = SLICE.min(end - spent);
             spent += slice;
             if is_tame {
-                found.extend(
-                    exhaustive
-                        .get_or_insert_with(|| Exhaustive::new(subject))
-                        .next(&mut budget(slice)),
-                );
+                found.extend(by_length(
+                    subject,
+                    exhaustive.get_or_insert_with(|| Speller::new(grammar)),
+                    &mut budget(slice),
+                ));
             }
             if found.is_empty() {
                 found.extend(sampler.next(&mut budget(slice)));
@@ -102,7 +102,7 @@ pub fn decide(grammar: &Grammar, effort: u64, cancel: &Cancel) -> Verdict {
     }
     if found.is_empty() {
         return Verdict::Unknown {
-            checked_length: exhaustive.and_then(|search| search.checked_length()),
+            checked_length: exhaustive.and_then(|search| search.finished()),
             samples: sampler.samples,
         };
     }
@@ -114,6 +114,20 @@ pub fn decide(grammar: &Grammar, effort: u64, cancel: &Cancel) -> Verdict {
         }
     });
     Verdict::Ambiguous(distinct(found))
+}
+
+/// The search by length. Its first witness is a shortest one, and the length that it has finished
+/// is how far "unknown" has looked.
+fn by_length(subject: &Subject, speller: &mut Speller, budget: &mut Budget) -> Option<Witness> {
+    loop {
+        if let Some((root, word)) = speller.advance(budget).ok()? {
+            let witness =
+                subject.witness_in(root, &word, &mut Budget::new(TOTAL, &Cancel::default()));
+            // A repeat that cannot be shown must not count as checked.
+            witness.is_none().then(|| speller.stop());
+            return witness;
+        }
+    }
 }
 
 /// The best witness of each ambiguity, within the caps.

@@ -1,8 +1,8 @@
 //! Chomsky normal form: every body is two nonterminals or one terminal.
 
 use super::draft::Draft;
-use super::{Rewritten, misfits};
-use crate::{Budget, Exhausted, Grammar, Symbol, useful};
+use super::{Plan, Rewritten, Stage, misfits};
+use crate::{Budget, Exhausted, Grammar, Symbol};
 
 pub fn is_cnf_body(body: &[Symbol]) -> bool {
     matches!(body, [Symbol::T(_)] | [Symbol::N(_), Symbol::N(_)])
@@ -12,19 +12,53 @@ pub fn is_cnf(grammar: &Grammar) -> bool {
     misfits(grammar, is_cnf_body).next().is_none()
 }
 
-/// Binarises before it removes ε, as Lange and Leiß advise: the other order is exponential.
-pub fn to_cnf(grammar: &Grammar, budget: &mut Budget) -> Result<Rewritten, Exhausted> {
+/// Above this size, a grammar is tried in the ways that can pay off, and the smallest result is kept.
+const WORTH_TRYING: usize = 100;
+
+/// Binarises before it removes ε, as Lange and Leiß advise: the textbook's order is exponential.
+pub fn to_cnf(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Rewritten, Exhausted> {
     if is_cnf(grammar) {
         return Ok(Rewritten::unchanged(grammar));
     }
-    let mut draft = Draft::new(&useful::reduced(grammar));
-    draft.binarise(|_| true);
-    let had_epsilon = draft.remove_epsilon(budget)?;
-    draft.remove_units(budget)?;
-    draft.wrap_terminals(0);
-    draft.merge_equivalent(budget);
-    if had_epsilon {
-        draft.restore_epsilon();
+    let draft = Draft::reduced(grammar, plan);
+    let ways: &[_] = if plan.textbook || draft.size() < WORTH_TRYING {
+        &[(false, false)]
+    } else {
+        &[(false, false), (true, false), (false, true)]
+    };
+    let share = budget.left() / ways.len() as u64;
+    let attempt = |&(factored, by_prefix): &(bool, bool)| {
+        budget.lend(share, |budget| {
+            let mut draft = draft.clone();
+            factored.then(|| draft.left_factor(draft.nonterminals().collect()));
+            let had_epsilon = draft.chomsky(by_prefix, budget).ok()?;
+            Some((draft, had_epsilon))
+        })
+    };
+    let (mut best, had_epsilon) =
+        ways.iter().filter_map(attempt).min_by_key(|(draft, _)| draft.size()).ok_or(Exhausted)?;
+    best.merge_equivalent(budget);
+    had_epsilon.then(|| best.restore_epsilon(false));
+    Ok(best.finish())
+}
+
+impl Draft {
+    /// The normal form of the language without ε. Tells whether it had ε.
+    pub(super) fn chomsky(
+        &mut self,
+        by_prefix: bool,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
+        if self.plan.textbook {
+            self.isolate_start(true);
+            self.note(Stage::Start);
+        } else {
+            self.binarise(by_prefix, |_| true);
+        }
+        let had_epsilon = self.remove_epsilon(budget)?;
+        self.remove_units(budget)?;
+        self.wrap_terminals(0);
+        self.binarise(false, |_| true);
+        Ok(had_epsilon)
     }
-    Ok(draft.finish())
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Origin, Rewritten};
+use super::{Origin, Plan, Rewritten, Stage};
 use crate::{Grammar, Nonterminal, PerNonterminal, Production, Symbol, Terminal, graph, useful};
 
 pub(super) type Body = Vec<Symbol>;
@@ -12,7 +12,10 @@ pub(super) struct Draft {
     pub start: Nonterminal,
     pub rules: PerNonterminal<Vec<Body>>,
     pub origins: PerNonterminal<Origin>,
+    pub plan: Plan,
     terminal_count: usize,
+    /// The grammar at the outset, and after each stage.
+    stages: Vec<(Stage, Grammar)>,
 }
 
 pub(super) fn concat(front: &[Symbol], back: &[Symbol]) -> Body {
@@ -29,14 +32,33 @@ pub(super) fn deduplicate(bodies: &mut Vec<Body>) {
 }
 
 impl Draft {
-    pub fn new(grammar: &Grammar) -> Self {
+    pub fn new(grammar: &Grammar, plan: Plan) -> Self {
         let rules =
             grammar.nonterminals().map(|n| grammar.bodies(n).map(<[Symbol]>::to_vec).collect());
         Self {
             start: grammar.start(),
             rules: PerNonterminal(rules.collect()),
             origins: grammar.per_nonterminal(Origin::Original),
+            plan,
             terminal_count: grammar.terminal_count(),
+            stages: Vec::from_iter(plan.keeps_stages.then(|| (Stage::Useless, grammar.clone()))),
+        }
+    }
+
+    /// A draft without the grammar's useless rules.
+    pub fn reduced(grammar: &Grammar, plan: Plan) -> Self {
+        let mut draft = Draft::new(grammar, plan);
+        draft.reduce();
+        draft
+    }
+
+    /// Marks the end of a stage.
+    pub fn note(&mut self, stage: Stage) {
+        if let Some((_, last)) = self.stages.last() {
+            let now = self.grammar();
+            let same = now.start() == last.start()
+                && now.productions().map(|(_, p)| p).eq(last.productions().map(|(_, p)| p));
+            self.stages.extend((!same).then_some((stage, now)));
         }
     }
 
@@ -68,7 +90,11 @@ impl Draft {
 
     pub fn finish(mut self) -> Rewritten {
         self.rules.0.iter_mut().for_each(deduplicate);
-        Rewritten { grammar: self.grammar(), origins: self.origins }
+        Rewritten {
+            grammar: self.grammar(),
+            origins: self.origins,
+            stages: self.stages.into_iter().skip(1).collect(),
+        }
     }
 
     /// Replaces each nonterminal in each body, and the start symbol.
@@ -92,6 +118,7 @@ impl Draft {
                 .retain(|body| body.iter().all(|s| s.nonterminal().is_none_or(|n| productive[n])));
         }
         self.keep_reachable(&[self.start]);
+        self.note(Stage::Useless);
     }
 
     pub fn keep_reachable(&mut self, roots: &[Nonterminal]) {
@@ -131,23 +158,29 @@ impl Draft {
             }
             self.rules[head] = bodies;
         }
+        self.note(Stage::Terminals);
     }
 
-    /// Breaks each body that `wanted` picks into bodies of two symbols. Equal suffixes are shared.
-    pub fn binarise(&mut self, wanted: impl Fn(&[Symbol]) -> bool) {
+    /// Breaks each body that `wanted` picks into bodies of two symbols. Equal suffixes are shared,
+    /// or else equal prefixes.
+    pub fn binarise(&mut self, by_prefix: bool, wanted: impl Fn(&[Symbol]) -> bool) {
         let mut pairs: FxHashMap<[Symbol; 2], Nonterminal> = FxHashMap::default();
         for head in self.nonterminals() {
             let mut bodies = self.take(head);
             for body in bodies.iter_mut().filter(|body| body.len() > 2 && wanted(body)) {
+                by_prefix.then(|| body.reverse());
                 while let [_, .., a, b] = body[..] {
+                    let pair = if by_prefix { [b, a] } else { [a, b] };
                     let pair = *pairs
-                        .entry([a, b])
-                        .or_insert_with(|| self.add(Origin::Part(head), vec![vec![a, b]]));
+                        .entry(pair)
+                        .or_insert_with(|| self.add(Origin::Part(head), vec![pair.to_vec()]));
                     body.truncate(body.len() - 2);
                     body.push(Symbol::N(pair));
                 }
+                by_prefix.then(|| body.reverse());
             }
             self.rules[head] = bodies;
         }
+        self.note(Stage::Binarise);
     }
 }

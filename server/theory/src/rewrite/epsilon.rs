@@ -1,18 +1,19 @@
 //! Removal of ε-productions.
 
-use super::Origin;
 use super::draft::{Body, Draft, deduplicate};
+use super::{Origin, Stage};
 use crate::{Budget, Exhausted, Symbol, useful};
 
 /// A body with more nullable symbols is split first, since each one doubles its variants.
-const MAX_NULLABLE: usize = 2;
+const MAX_NULLABLE: usize = 3;
 
 impl Draft {
     /// Takes ε out of every nonterminal's language, and tells whether the start symbol had it.
     pub fn remove_epsilon(&mut self, budget: &mut Budget) -> Result<bool, Exhausted> {
         let nullable = useful::nullable(&self.grammar());
-        self.binarise(|body| {
-            body.iter().filter(|&&symbol| nullable.has(symbol)).count() > MAX_NULLABLE
+        let most = if self.plan.textbook { usize::MAX } else { MAX_NULLABLE };
+        self.binarise(false, |body| {
+            body.iter().filter(|&&symbol| nullable.has(symbol)).count() > most
         });
         let nullable = useful::nullable(&self.grammar());
         for head in self.nonterminals() {
@@ -23,22 +24,37 @@ impl Draft {
                     let without = if nullable.has(symbol) { variants.clone() } else { Vec::new() };
                     variants.iter_mut().for_each(|variant| variant.push(symbol));
                     variants.extend(without);
-                    budget.spend(variants.len())?;
+                    budget.spend(
+                        variants.len()
+                            * if nullable.has(symbol) { 8 + variants[0].len() } else { 1 },
+                    )?;
                 }
                 bodies.extend(variants.into_iter().filter(|variant| !variant.is_empty()));
             }
             deduplicate(&mut bodies);
             self.rules[head] = bodies;
         }
+        self.note(Stage::Epsilon);
         self.reduce();
         Ok(nullable[self.start])
     }
 
-    /// Puts ε back into the language, by way of a start symbol that no body uses.
-    pub fn restore_epsilon(&mut self) {
+    /// Makes sure that no body uses the start symbol: by a new one, with a unit production or a copy.
+    pub fn isolate_start(&mut self, by_unit: bool) {
         if self.rules.0.iter().flatten().flatten().any(|&symbol| symbol == Symbol::N(self.start)) {
-            self.start = self.add(Origin::Start(self.start), self.rules[self.start].clone());
+            let bodies = if by_unit {
+                vec![vec![Symbol::N(self.start)]]
+            } else {
+                self.rules[self.start].clone()
+            };
+            self.start = self.add(Origin::Start(self.start), bodies);
         }
+    }
+
+    /// Puts ε back into the language.
+    pub fn restore_epsilon(&mut self, by_unit: bool) {
+        self.isolate_start(by_unit);
         self.rules[self.start].push(Vec::new());
+        self.note(Stage::RestoreEpsilon);
     }
 }

@@ -21,7 +21,12 @@ struct Exposer<'a> {
     todo: Vec<Nonterminal>,
 }
 
-pub(super) fn expose(draft: &mut Draft, budget: &mut Budget) -> Result<(), Exhausted> {
+/// With `only`, just for the group of that nonterminal.
+pub(super) fn expose(
+    draft: &mut Draft,
+    only: Option<Nonterminal>,
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
     let grammar = &draft.grammar();
     let nullable = &useful::nullable(grammar);
     let left = &Recursion::left(grammar, nullable);
@@ -33,7 +38,7 @@ pub(super) fn expose(draft: &mut Draft, budget: &mut Budget) -> Result<(), Exhau
         non_empty: FxHashMap::default(),
         todo: Vec::new(),
     };
-    for group in left.groups() {
+    for group in left.groups().into_iter().filter(|group| only.is_none_or(|n| group.contains(&n))) {
         let plain = |(_, (id, position))| {
             let rest: &[Symbol] = &grammar[id].body[1..];
             position == 0 && (rest.is_empty() || !nullable.has_all(rest))

@@ -1,10 +1,10 @@
 //! Greibach normal form: every body is one terminal, and then only nonterminals.
 
 use super::draft::{Draft, concat, deduplicate};
-use super::left_recursion::untangle;
-use super::{Rewritten, misfits};
+use super::left_recursion::{paull, untangle};
+use super::{Plan, Rewritten, Stage, misfits};
 use crate::recursion::Recursion;
-use crate::{Budget, Exhausted, Grammar, Symbol, useful};
+use crate::{Budget, Exhausted, Grammar, Symbol};
 
 pub fn is_gnf_body(body: &[Symbol]) -> bool {
     matches!(body, [Symbol::T(_), rest @ ..] if rest.iter().all(|s| s.nonterminal().is_some()))
@@ -17,28 +17,38 @@ pub fn is_gnf(grammar: &Grammar) -> bool {
 /// The steps for the textbook's substitution, which reads best but can be exponential.
 const TEXTBOOK_STEPS: u64 = 300_000;
 
-/// Gives the smallest result of three methods. The left-corner ones are polynomial.
-pub fn to_gnf(grammar: &Grammar, budget: &mut Budget) -> Result<Rewritten, Exhausted> {
+/// Gives the smallest result of several methods. The left-corner ones are polynomial.
+pub fn to_gnf(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Rewritten, Exhausted> {
     if is_gnf(grammar) {
         return Ok(Rewritten::unchanged(grammar));
     }
-    let mut draft = Draft::new(&useful::reduced(grammar));
-    let had_epsilon = draft.remove_epsilon(budget)?;
+    let mut draft = Draft::reduced(grammar, plan);
+    let had_epsilon =
+        if plan.textbook { draft.chomsky(false, budget)? } else { draft.remove_epsilon(budget)? };
     draft.break_unit_cycles();
-    let share = budget.left() / 2;
-    let candidates = [
-        budget.lend(TEXTBOOK_STEPS, |budget| {
+    let mut best = if plan.textbook {
+        let all: Vec<_> = draft.nonterminals().filter(|&n| !draft.rules[n].is_empty()).collect();
+        paull(&mut draft, &all, budget)?;
+        draft.note(Stage::LeftRecursion);
+        finish(draft, budget)?
+    } else {
+        let by_substitution = budget.lend(TEXTBOOK_STEPS, |budget| {
             let mut draft = draft.clone();
             untangle(&mut draft, budget)?;
             finish(draft, budget)
-        }),
-        budget.lend(share, |budget| by_left_corners(&draft, |s| s.nonterminal().is_some(), budget)),
-        budget.lend(share, |budget| by_left_corners(&draft, |_| true, budget)),
-    ];
-    let mut best = candidates.into_iter().flatten().min_by_key(Draft::size).ok_or(Exhausted)?;
-    if had_epsilon {
-        best.restore_epsilon();
-    }
+        });
+        let share = budget.left() / 3;
+        let descents: [fn(Symbol) -> bool; 2] = [|symbol| symbol.nonterminal().is_some(), |_| true];
+        let by_corners = descents
+            .map(|descend| budget.lend(share, |budget| by_left_corners(&draft, descend, budget)));
+        [by_substitution]
+            .into_iter()
+            .chain(by_corners)
+            .flatten()
+            .min_by_key(Draft::size)
+            .ok_or(Exhausted)?
+    };
+    had_epsilon.then(|| best.restore_epsilon(false));
     Ok(best.finish())
 }
 
@@ -57,6 +67,8 @@ fn by_left_corners(
     for goal in goals {
         draft.climb_from_corners(&source.rules, goal, descend, budget)?;
     }
+    draft.keep_reachable(&[draft.start]);
+    draft.note(Stage::LeftCorners);
     finish(draft, budget)
 }
 
@@ -82,6 +94,7 @@ fn finish(mut draft: Draft, budget: &mut Budget) -> Result<Draft, Exhausted> {
         draft.rules[head] = bodies;
     }
     draft.keep_reachable(&[draft.start]);
+    draft.note(Stage::Substitute);
     draft.wrap_terminals(1);
     draft.merge_equivalent(budget);
     Ok(draft)

@@ -1,16 +1,19 @@
 //! Removal of left recursion. Rules that are not left-recursive stay as they are.
 
-use rustc_hash::FxHashSet;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::draft::{Body, Draft, concat};
 use super::expose::expose;
-use super::{Origin, Rewritten};
+use super::{Origin, Plan, Rewritten, Stage};
 use crate::recursion::Recursion;
 use crate::{Budget, Exhausted, Grammar, Nonterminal, PerNonterminal, Symbol, useful};
 
 /// The largest group that Paull's algorithm is tried on, and the steps that it gets.
 const TEXTBOOK_GROUP: usize = 4;
-const TEXTBOOK_STEPS: usize = 400;
+const TEXTBOOK_STEPS: u64 = 400;
+/// Above this size, a result is worth making smaller at the price of touching every rule.
+const WORTH_FACTORING: usize = 2000;
 
 pub fn is_left_recursive(grammar: &Grammar) -> bool {
     !Recursion::left(grammar, &useful::nullable(grammar)).groups().is_empty()
@@ -18,27 +21,95 @@ pub fn is_left_recursive(grammar: &Grammar) -> bool {
 
 pub fn remove_left_recursion(
     grammar: &Grammar,
+    plan: Plan,
     budget: &mut Budget,
 ) -> Result<Rewritten, Exhausted> {
+    if plan.textbook {
+        return by_the_book(grammar, plan, budget);
+    }
+    let mut local = Draft::new(grammar, plan);
+    let outcome = budget.lend(budget.left() / 2, |budget| remove(&mut local, None, budget));
+    if outcome.is_ok() && local.size() < WORTH_FACTORING.max(grammar.size() * 11 / 10) {
+        return Ok(local.finish());
+    }
+    // Moore's sequence, "Removing Left Recursion from Context-Free Grammars" (2000).
+    let mut factored = Draft::reduced(grammar, plan);
+    factored.left_factor(factored.nonterminals().collect());
+    factored.merge_equivalent(budget);
+    let factored = remove(&mut factored, None, budget).map(|()| factored);
+    [outcome.map(|()| local), factored]
+        .into_iter()
+        .flatten()
+        .min_by_key(Draft::size)
+        .map(Draft::finish)
+        .ok_or(Exhausted)
+}
+
+/// Removes only the left recursion that this nonterminal takes part in.
+pub fn remove_left_recursion_at(
+    grammar: &Grammar,
+    n: Nonterminal,
+    budget: &mut Budget,
+) -> Result<Rewritten, Exhausted> {
+    let mut draft = Draft::new(grammar, Plan::default());
+    remove(&mut draft, Some(n), budget)?;
+    Ok(draft.finish())
+}
+
+/// Paull's algorithm on all rules in order. It is only sure to work without ε and cycles, so
+/// those are removed first if it does not.
+fn by_the_book(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Rewritten, Exhausted> {
+    for prepare in [false, true] {
+        let mut draft = Draft::reduced(grammar, plan);
+        let had_epsilon = prepare && draft.remove_epsilon(budget)?;
+        prepare.then(|| draft.remove_units(budget)).transpose()?;
+        let all: Vec<_> = draft.nonterminals().filter(|&n| !draft.rules[n].is_empty()).collect();
+        if budget.lend(budget.left() / 2, |budget| paull(&mut draft, &all, budget)).is_ok()
+            && !is_left_recursive(&draft.grammar())
+        {
+            draft.note(Stage::LeftRecursion);
+            had_epsilon.then(|| draft.restore_epsilon(true));
+            return Ok(draft.finish());
+        }
+    }
+    Err(Exhausted)
+}
+
+pub(super) fn remove(
+    draft: &mut Draft,
+    only: Option<Nonterminal>,
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
+    let grammar = &draft.grammar();
     let left = Recursion::left(grammar, &useful::nullable(grammar));
     let productive = useful::productive(grammar, &[]);
-    let mut draft = Draft::new(grammar);
     // Recursion without a base case has nothing to be turned into.
-    let hopeless = grammar.nonterminals().filter(|&n| left.is_recursive(n) && !productive[n]);
-    drop_all(&mut draft, hopeless.collect());
+    let hopeless = grammar.nonterminals().filter(|&n| {
+        left.is_recursive(n) && !productive[n] && only.is_none_or(|only| left.are_mutual(only, n))
+    });
+    drop_all(draft, hopeless.collect());
+    draft.note(Stage::Useless);
 
     let reachable = useful::reachable(&draft.grammar());
     let roots: Vec<_> =
         grammar.nonterminals().filter(|&n| n == grammar.start() || !reachable[n]).collect();
-    expose(&mut draft, budget)?;
+    expose(draft, only, budget)?;
+    draft.note(Stage::Expose);
+    let is_wanted = |n: Nonterminal| {
+        n.index() >= grammar.nonterminal_count() || only.is_none_or(|only| left.are_mutual(only, n))
+    };
+    let aside: Vec<_> =
+        grammar.nonterminals().filter(|&n| !is_wanted(n)).map(|n| (n, draft.take(n))).collect();
     draft.break_unit_cycles();
+    aside.into_iter().for_each(|(n, bodies)| draft.rules[n] = bodies);
     let productive = useful::productive(&draft.grammar(), &[]);
-    let only_empty =
-        draft.nonterminals().skip(grammar.nonterminal_count()).filter(|&n| !productive[n]);
-    let only_empty = only_empty.collect();
-    drop_all(&mut draft, only_empty);
-    untangle_from(&mut draft, &roots, budget)?;
-    Ok(draft.finish())
+    let only_empty = draft
+        .nonterminals()
+        .skip(grammar.nonterminal_count())
+        .filter(|&n| !productive[n])
+        .collect();
+    drop_all(draft, only_empty);
+    untangle_from(draft, &roots, is_wanted, budget)
 }
 
 /// Drops these nonterminals, the productions that use them, and so any rule that is left empty.
@@ -66,12 +137,13 @@ fn drop_all(draft: &mut Draft, mut todo: Vec<Nonterminal>) {
 
 /// Removes left recursion that is exposed and free of cycles.
 pub(super) fn untangle(draft: &mut Draft, budget: &mut Budget) -> Result<(), Exhausted> {
-    untangle_from(draft, &[draft.start], budget)
+    untangle_from(draft, &[draft.start], |_| true, budget)
 }
 
 fn untangle_from(
     draft: &mut Draft,
     roots: &[Nonterminal],
+    is_wanted: impl Fn(Nonterminal) -> bool,
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
     let grammar = draft.grammar();
@@ -86,15 +158,11 @@ fn untangle_from(
         }
     }
     let mut source = draft.rules.clone();
-    for group in left.groups() {
-        if let Some(rules) = substituted(draft, &group) {
-            for (head, bodies, tails) in rules {
-                draft.rules[head] = bodies;
-                if !tails.is_empty() {
-                    let tail = draft.add(Origin::Rest(head, Symbol::N(head)), tails);
-                    debug_assert_eq!(draft.rules[head][0].last(), Some(&Symbol::N(tail)));
-                }
-            }
+    for group in left.groups().into_iter().filter(|group| is_wanted(group[0])) {
+        let steps = if group.len() == 1 { budget.left() } else { TEXTBOOK_STEPS };
+        if group.len() <= TEXTBOOK_GROUP
+            && budget.lend(steps, |budget| paull(draft, &group, budget)).is_ok()
+        {
             continue;
         }
         let in_group = |s: Symbol| {
@@ -110,6 +178,7 @@ fn untangle_from(
         }
     }
     draft.keep_reachable(roots);
+    draft.note(Stage::LeftRecursion);
     Ok(())
 }
 
@@ -129,25 +198,25 @@ fn gather_bases(
     }
 }
 
-/// A head, its new alternatives, and those of its `A'`.
-type Textbook = (Nonterminal, Vec<Body>, Vec<Body>);
-
-/// Paull's algorithm, as courses teach it. `None` if it grows the group too much. The primed
-/// nonterminals are numbered as if added to the draft in order.
-fn substituted(draft: &Draft, group: &[Nonterminal]) -> Option<Vec<Textbook>> {
-    let mut steps = TEXTBOOK_STEPS;
-    let mut done: Vec<Textbook> = Vec::new();
-    let mut fresh = draft.rules.0.len();
-    for &head in (group.len() <= TEXTBOOK_GROUP).then_some(group)? {
+/// Paull's algorithm, as courses teach it, on these rules in order. If it fails, or would leave
+/// left recursion among its primes, the draft is untouched.
+pub(super) fn paull(
+    draft: &mut Draft,
+    order: &[Nonterminal],
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
+    let mut done: IndexMap<Nonterminal, Vec<Body>, FxBuildHasher> = IndexMap::default();
+    let (known, mut primes) = (draft.rules.0.len(), Vec::new());
+    for &head in order {
         let (mut bases, mut tails) = (Vec::new(), Vec::new());
         let mut todo: Vec<Body> = draft.rules[head].iter().rev().cloned().collect();
         while let Some(body) = todo.pop() {
             let first = body.first().and_then(|symbol| symbol.nonterminal());
             if first == Some(head) {
                 tails.push(body[1..].to_vec());
-            } else if let Some((_, fronts, _)) = done.iter().find(|(n, ..)| Some(*n) == first) {
+            } else if let Some(fronts) = first.and_then(|first| done.get(&first)) {
                 for front in fronts.iter().rev() {
-                    steps = steps.checked_sub(front.len() + body.len())?;
+                    budget.spend(4 + front.len() + body.len())?;
                     todo.push(concat(front, &body[1..]));
                 }
             } else {
@@ -155,20 +224,23 @@ fn substituted(draft: &Draft, group: &[Nonterminal]) -> Option<Vec<Textbook>> {
             }
         }
         // After a unit production, a tail can be all primes, which are nullable: `A' -> B' A'`.
-        let is_prime =
-            |s: &Symbol| s.nonterminal().is_some_and(|n| n.index() >= draft.rules.0.len());
+        let is_prime = |symbol: &Symbol| symbol.nonterminal().is_some_and(|n| n.index() >= known);
         if bases.is_empty() || tails.iter().any(|tail| tail.iter().all(is_prime)) {
-            return None;
+            return Err(Exhausted);
         }
         if !tails.is_empty() {
             bases
                 .iter_mut()
                 .chain(&mut tails)
-                .for_each(|body| body.push(Symbol::N(Nonterminal::new(fresh))));
+                .for_each(|body| body.push(Symbol::N(Nonterminal::new(known + primes.len()))));
             tails.push(Vec::new());
-            fresh += 1;
+            primes.push((head, tails));
         }
-        done.push((head, bases, tails));
+        done.insert(head, bases);
     }
-    Some(done)
+    done.into_iter().for_each(|(head, bodies)| draft.rules[head] = bodies);
+    primes
+        .into_iter()
+        .for_each(|(head, tails)| _ = draft.add(Origin::Rest(head, Symbol::N(head)), tails));
+    Ok(())
 }

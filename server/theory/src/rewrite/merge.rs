@@ -1,54 +1,76 @@
 //! Merging of nonterminals whose rules are the same up to the merging itself.
 
-use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
 
-use super::draft::Draft;
-use crate::{Budget, Nonterminal, Symbol};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::draft::{Body, Draft};
+use super::{Plan, Stage};
+use crate::{Budget, Exhausted, Grammar, Nonterminal, PerNonterminal, Symbol};
+
+/// For each nonterminal, the first one with the same rules up to renaming.
+pub fn equivalent_nonterminals(
+    grammar: &Grammar,
+    budget: &mut Budget,
+) -> Result<PerNonterminal<Nonterminal>, Exhausted> {
+    Draft::new(grammar, Plan::default()).classes(budget)
+}
 
 impl Draft {
-    /// Refines one class of all nonterminals until it is stable, as in minimising a DFA. Merging
-    /// only makes a result smaller, so it is left undone if the budget does not reach.
-    pub fn merge_equivalent(&mut self, budget: &mut Budget) {
-        let size = self.size();
-        let live: Vec<Nonterminal> =
+    /// Refines one class of all nonterminals until it is stable, as in minimising a DFA. A class is
+    /// known by its first member, so that the user's own names are the ones kept.
+    fn classes(&self, budget: &mut Budget) -> Result<PerNonterminal<Nonterminal>, Exhausted> {
+        let mut open: Vec<Nonterminal> =
             self.nonterminals().filter(|&n| !self.rules[n].is_empty()).collect();
-        // A class is known by its first member, so that the user's own names are the ones kept.
-        let mut class: Vec<Nonterminal> = self.nonterminals().collect();
-        live.iter().for_each(|n| class[n.index()] = live[0]);
-        let mut alone = vec![false; class.len()];
-        let rounds = budget.left() / 4 / (size as u64 + 1);
-        for _ in 0..rounds {
-            if budget.spend(size).is_err() {
-                return;
-            }
-            let in_classes = |&symbol: &Symbol| {
-                symbol.nonterminal().map_or(symbol, |n| Symbol::N(class[n.index()]))
-            };
-            let mut leaders = FxHashMap::default();
-            let mut refined = class.clone();
-            for &n in live.iter().filter(|n| !alone[n.index()]) {
-                let mut signature: Vec<Vec<Symbol>> = self.rules[n]
-                    .iter()
-                    .map(|body| body.iter().map(in_classes).collect())
-                    .collect();
+        let mut class = PerNonterminal(self.nonterminals().collect::<Vec<_>>());
+        open.iter().for_each(|&n| class[n] = open[0]);
+        let in_classes = |class: &PerNonterminal<Nonterminal>, symbol: Symbol| {
+            symbol.nonterminal().map_or(symbol, |n| Symbol::N(class[n]))
+        };
+        // The rounds compare hashes of the bodies; the last one compares the bodies themselves.
+        let (mut exact, mut bodies) = (false, FxHashMap::<Body, u64>::default());
+        loop {
+            let (mut leaders, mut refined, mut body) =
+                (FxHashMap::default(), Vec::with_capacity(open.len()), Vec::new());
+            for &n in &open {
+                budget.spend(4 + 2 * self.rules[n].len())?;
+                let key = |own: &Body| {
+                    body.clear();
+                    body.extend(own.iter().map(|&symbol| in_classes(&class, symbol)));
+                    let next = bodies.len() as u64;
+                    if exact {
+                        *bodies.entry(body.clone()).or_insert(next)
+                    } else {
+                        FxBuildHasher.hash_one(&body)
+                    }
+                };
+                let mut signature: Vec<u64> = self.rules[n].iter().map(key).collect();
                 signature.sort_unstable();
                 signature.dedup();
-                let (leader, members) =
-                    leaders.entry((class[n.index()], signature)).or_insert((n, 0));
-                *members += 1;
-                refined[n.index()] = *leader;
+                refined.push(*leaders.entry((class[n], signature)).or_insert(n));
             }
-            leaders.values().for_each(|&(leader, members)| alone[leader.index()] = members == 1);
-            if refined == class {
-                // The start symbol keeps its name.
-                let (start, its_class) = (self.start, class[self.start.index()]);
-                self.rename(
-                    |n| if class[n.index()] == its_class { start } else { class[n.index()] },
-                );
-                self.keep_reachable(&[start]);
-                return;
+            let is_stable = open.iter().zip(&refined).all(|(&n, &leader)| class[n] == leader);
+            if is_stable && std::mem::replace(&mut exact, true) {
+                return Ok(class);
             }
-            class = refined;
+            let mut shared = vec![false; class.0.len()];
+            for (&n, leader) in open.iter().zip(refined) {
+                class[n] = leader;
+                shared[leader.index()] |= leader != n;
+            }
+            open.retain(|&n| shared[class[n].index()]);
+        }
+    }
+
+    /// Merging only makes a result smaller, so it is left undone if the budget does not reach.
+    pub fn merge_equivalent(&mut self, budget: &mut Budget) {
+        let share = if self.plan.textbook { 0 } else { budget.left() / 4 };
+        if let Ok(class) = budget.lend(share, |budget| self.classes(budget)) {
+            // The start symbol keeps its name.
+            let start = self.start;
+            self.rename(|n| if class[n] == class[start] { start } else { class[n] });
+            self.keep_reachable(&[start]);
+            self.note(Stage::Merge);
         }
     }
 }

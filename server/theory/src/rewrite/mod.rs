@@ -5,15 +5,25 @@ mod corners;
 mod draft;
 mod epsilon;
 mod expose;
+mod factor;
 mod gnf;
+mod inline;
 mod left_recursion;
 mod merge;
+mod simplify;
 mod stratify;
 mod unit;
 
 pub use cnf::{is_cnf, is_cnf_body, to_cnf};
+pub use factor::{is_left_factored, left_factor, left_factor_one, toward_ll1};
 pub use gnf::{is_gnf, is_gnf_body, to_gnf};
-pub use left_recursion::{is_left_recursive, remove_left_recursion};
+pub use inline::inline;
+pub use left_recursion::{is_left_recursive, remove_left_recursion, remove_left_recursion_at};
+pub use merge::equivalent_nonterminals;
+pub use simplify::{
+    is_epsilon_free, is_reduced, is_unit_free, remove_epsilon, remove_units, remove_useless,
+    without_cycles,
+};
 pub use stratify::{Stratum, open_ends, stratify};
 
 use crate::{Grammar, Nonterminal, PerNonterminal, ProductionId, Symbol, Terminal};
@@ -37,16 +47,48 @@ pub enum Origin {
     Rest(Nonterminal, Symbol),
 }
 
+/// How a rewrite is to be done.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Plan {
+    /// In the order that courses teach, which can be exponential, and with no tidying up.
+    pub textbook: bool,
+    pub keeps_stages: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Useless,
+    Start,
+    Factor,
+    Binarise,
+    Epsilon,
+    Units,
+    Terminals,
+    Merge,
+    Expose,
+    Cycles,
+    LeftRecursion,
+    LeftCorners,
+    Substitute,
+    RestoreEpsilon,
+}
+
 /// The terminals and the original nonterminals keep their numbers.
 #[derive(Clone, Debug)]
 pub struct Rewritten {
     pub grammar: Grammar,
     pub origins: PerNonterminal<Origin>,
+    /// The grammar after each stage that changed it, if the plan asked for them.
+    pub stages: Vec<(Stage, Grammar)>,
 }
 
 impl Rewritten {
     pub fn unchanged(grammar: &Grammar) -> Self {
-        Self { grammar: grammar.clone(), origins: grammar.per_nonterminal(Origin::Original) }
+        Self {
+            grammar: grammar.clone(),
+            origins: grammar.per_nonterminal(Origin::Original),
+            stages: Vec::new(),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Splits an operator rule into one rule for each level of precedence.
 
 use super::draft::Draft;
-use super::{Origin, Rewritten};
+use super::{Origin, Plan, Rewritten};
 use crate::{Grammar, Nonterminal, ProductionId, Symbol};
 
 /// Infix alternatives that bind equally tightly.
@@ -28,7 +28,7 @@ pub fn stratify(grammar: &Grammar, head: Nonterminal, strata: &[Stratum]) -> Rew
     };
     let unary = [(false, true), (true, false)]
         .map(|ends| Stratum { productions: with_ends(ends).collect(), groups_right: ends.1 });
-    let (mut draft, mut level) = (Draft::new(grammar), head);
+    let (mut draft, mut level) = (Draft::new(grammar, Plan::default()), head);
     for stratum in strata.iter().chain(&unary).filter(|stratum| !stratum.productions.is_empty()) {
         let tighter = draft.add(Origin::Part(head), Vec::new());
         let [left, right] = if stratum.groups_right { [tighter, level] } else { [level, tighter] };

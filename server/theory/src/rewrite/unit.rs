@@ -1,5 +1,6 @@
 //! Removal of unit productions (`A -> B`).
 
+use super::Stage;
 use super::draft::{Body, Draft};
 use crate::graph::Components;
 use crate::{Budget, Exhausted, Nonterminal, PerNonterminal, Symbol};
@@ -27,6 +28,7 @@ impl Draft {
                 self.rules[n] = vec![vec![Symbol::N(leader(n))]];
             }
         }
+        self.note(Stage::Cycles);
     }
 
     /// Copies the alternatives of each unit's target into its place. Only the rules that are
@@ -56,6 +58,7 @@ impl Draft {
             super::draft::deduplicate(&mut rules[head]);
         }
         self.rules = rules;
+        self.note(Stage::Units);
         Ok(())
     }
 }

@@ -1,7 +1,9 @@
 //! Holds each algorithm against a naive version, on seeded random grammars.
 
 mod ambiguity;
+mod languages;
 mod lr;
+mod machines;
 mod naive;
 mod precedence;
 mod random;

@@ -1,14 +1,24 @@
-use sentential_theory::rewrite::{self, Rewritten};
+use sentential_theory::rewrite::{self, Plan, Rewritten};
 use sentential_theory::{Budget, Cancel, Exhausted, Grammar, useful};
 
 use crate::naive;
 use crate::random::{grammars, show, written};
 
-type Rewrite = fn(&Grammar, &mut Budget) -> Result<Rewritten, Exhausted>;
+type Rewrite = fn(&Grammar, Plan, &mut Budget) -> Result<Rewritten, Exhausted>;
 
 fn reaches_form_and_keeps_language(rewrite: Rewrite, in_form: fn(&Grammar) -> bool) {
-    for g in grammars(1500).filter(|g| useful::productive(g, &[])[g.start()]) {
-        let result = rewrite(&g, &mut Budget::unlimited()).unwrap().grammar;
+    for (i, g) in grammars(1500).filter(|g| useful::productive(g, &[])[g.start()]).enumerate() {
+        let plan = Plan { textbook: i % 3 == 0, keeps_stages: false };
+        // Only the textbook's methods may run away.
+        let outcome = rewrite(
+            &g,
+            plan,
+            &mut Budget::new(if plan.textbook { 20_000 } else { u64::MAX }, &Cancel::default()),
+        );
+        let Ok(Rewritten { grammar: result, .. }) = outcome.inspect_err(|_| assert!(plan.textbook))
+        else {
+            continue;
+        };
         let context = format!("{}\n{}", show(&g), show(&result));
         assert!(in_form(&result), "{context}");
         assert!(naive::language(&g, 4).keys().eq(naive::language(&result, 4).keys()), "{context}");
@@ -48,7 +58,43 @@ fn forms_are_recognised() {
 fn many_nullable_symbols_stay_polynomial() {
     let g = written(&format!("S>{}Sc|c;A>a|;B>b|", "AB".repeat(30)));
     for rewrite in [rewrite::to_cnf, rewrite::to_gnf, rewrite::remove_left_recursion] {
-        assert!(rewrite(&g, &mut Budget::new(20_000_000, &Cancel::default())).is_ok());
-        assert!(rewrite(&g, &mut Budget::new(10, &Cancel::default())).is_err());
+        assert!(
+            rewrite(&g, Plan::default(), &mut Budget::new(20_000_000, &Cancel::default())).is_ok()
+        );
+        assert!(rewrite(&g, Plan::default(), &mut Budget::new(10, &Cancel::default())).is_err());
+    }
+}
+
+#[test]
+fn simplifications() {
+    reaches_form_and_keeps_language(rewrite::remove_useless, rewrite::is_reduced);
+    reaches_form_and_keeps_language(rewrite::remove_epsilon, rewrite::is_epsilon_free);
+    reaches_form_and_keeps_language(rewrite::remove_units, rewrite::is_unit_free);
+    reaches_form_and_keeps_language(rewrite::left_factor, rewrite::is_left_factored);
+}
+
+#[test]
+fn local_rewrites_keep_the_language() {
+    let last = |g: &Grammar| {
+        g.productions().last().map(|(id, production)| (id, production.body.len())).unwrap()
+    };
+    reaches_form_and_keeps_language(
+        |g, _, _| rewrite::toward_ll1(g, &mut Budget::unlimited()),
+        rewrite::is_left_factored,
+    );
+    reaches_form_and_keeps_language(
+        |g, _, _| rewrite::remove_left_recursion_at(g, g.start(), &mut Budget::unlimited()),
+        |g| !naive::recursive(g, false).contains(&g.start()),
+    );
+    for g in crate::random::reduced_grammars(500).filter(|g| last(g).1 > 0) {
+        assert!(
+            naive::language(&g, 4).keys().eq(naive::language(
+                &rewrite::inline(&g, (last(&g).0, 0)).grammar,
+                4
+            )
+            .keys()),
+            "{}",
+            show(&g)
+        );
     }
 }

@@ -1,7 +1,7 @@
 //! The registry of rewrites.
 
 use sentential_syntax::cfg::ItemKind;
-use sentential_theory::rewrite::{self, Rewritten};
+use sentential_theory::rewrite::{self, Plan, Rewritten};
 use sentential_theory::{Budget, Exhausted, Grammar};
 
 use crate::cfg::ContextFree;
@@ -20,8 +20,8 @@ pub struct Form {
     pub(super) keeps_operators: bool,
     /// Whether it drops every useless rule.
     pub(super) reduces: bool,
-    holds: fn(&Grammar) -> bool,
-    pub(super) transform: fn(&Grammar, &mut Budget) -> Result<Rewritten, Exhausted>,
+    pub(super) holds: fn(&Grammar) -> bool,
+    pub(super) transform: fn(&Grammar, Plan, &mut Budget) -> Result<Rewritten, Exhausted>,
 }
 
 impl Form {
@@ -57,6 +57,46 @@ impl Form {
             transform: rewrite::remove_left_recursion,
         },
         Form {
+            name: "left-factored",
+            title: "Left-factor all rules",
+            achieved: "is left-factored",
+            answers: &[],
+            keeps_operators: true,
+            reduces: false,
+            holds: rewrite::is_left_factored,
+            transform: rewrite::left_factor,
+        },
+        Form {
+            name: "no-epsilon",
+            title: "Remove the ε-productions",
+            achieved: "has no ε-productions",
+            answers: &[],
+            keeps_operators: false,
+            reduces: true,
+            holds: rewrite::is_epsilon_free,
+            transform: rewrite::remove_epsilon,
+        },
+        Form {
+            name: "no-unit",
+            title: "Remove the unit productions",
+            achieved: "has no unit productions",
+            answers: &["cycle"],
+            keeps_operators: false,
+            reduces: true,
+            holds: rewrite::is_unit_free,
+            transform: rewrite::remove_units,
+        },
+        Form {
+            name: "no-useless",
+            title: "Remove the useless rules",
+            achieved: "has no useless rules",
+            answers: &["unproductive-nonterminal", "unreachable-nonterminal"],
+            keeps_operators: true,
+            reduces: true,
+            holds: rewrite::is_reduced,
+            transform: rewrite::remove_useless,
+        },
+        Form {
             name: "bnf",
             title: "Expand the EBNF operators",
             achieved: "has no EBNF operators",
@@ -64,7 +104,7 @@ impl Form {
             keeps_operators: false,
             reduces: false,
             holds: |_| true,
-            transform: |grammar, _| Ok(Rewritten::unchanged(grammar)),
+            transform: |grammar, _, _| Ok(Rewritten::unchanged(grammar)),
         },
     ];
 

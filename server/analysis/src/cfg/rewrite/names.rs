@@ -101,22 +101,7 @@ impl<'a> Namer<'a> {
         if info.class.is_some() {
             return "class".to_owned();
         }
-        let word = |c: char| {
-            PUNCTUATION.split(' ').find_map(|entry| entry.strip_prefix(c)).unwrap_or(if c == ' ' {
-                "space"
-            } else {
-                "?"
-            })
-        };
-        match info.text.contains(char::is_alphanumeric) {
-            true => info
-                .text
-                .split(|c: char| !c.is_alphanumeric())
-                .filter(|part| !part.is_empty())
-                .collect::<Vec<_>>()
-                .join("_"),
-            false => info.text.chars().map(word).collect::<Vec<_>>().join("_"),
-        }
+        word_for(&info.text)
     }
 
     /// Names for the nonterminals that `wanted` picks; the others get an empty one.
@@ -186,5 +171,24 @@ pub(super) fn home(
             Origin::Terminal(_) => return None,
             Origin::Start(of) | Origin::Part(of) | Origin::NonEmpty(of) | Origin::Rest(of, _) => of,
         };
+    }
+}
+
+/// A terminal as a word that can stand in a name.
+pub(crate) fn word_for(text: &str) -> String {
+    let word = |c: char| {
+        PUNCTUATION.split(' ').find_map(|entry| entry.strip_prefix(c)).unwrap_or(if c == ' ' {
+            "space"
+        } else {
+            "?"
+        })
+    };
+    match text.contains(char::is_alphanumeric) {
+        true => text
+            .split(|c: char| !c.is_alphanumeric())
+            .filter(|part| !part.is_empty())
+            .collect::<Vec<_>>()
+            .join("_"),
+        false => text.chars().map(word).collect::<Vec<_>>().join("_"),
     }
 }

@@ -1,19 +1,19 @@
-//! The search by length: spell out every derivation, shortest sentences first, until two agree.
-//!
-//! Its first witness is a shortest one, and the length that it has finished is how far "unknown"
-//! has looked. The grammar must have no cycle, so that each length has finitely many derivations.
+//! The sentences of a grammar, length by length.
 
-use rustc_hash::FxHashSet;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
-use super::earley::Chart;
-use super::{Subject, Witness};
+use crate::context::{Contexts, Measure};
 use crate::graph::Components;
-use crate::{Budget, Exhausted, Nonterminal, Symbol, Terminal};
+use crate::shortest::Shortest;
+use crate::{
+    Budget, Exhausted, Grammar, Nonterminal, PerNonterminal, Symbol, Terminal, rewrite, useful,
+};
 
 /// The most terminals that the tables hold, which bounds memory at any effort.
 const MAX_STORED: usize = 40_000_000;
 /// The longest sentences that are tried.
-const MAX_LENGTH: usize = 1000;
+pub const MAX_LENGTH: usize = 1000;
 
 /// The grammar in binary form.
 enum Shape {
@@ -44,8 +44,9 @@ struct Part {
     words: Vec<Words>,
 }
 
-pub(super) struct Exhaustive<'a> {
-    subject: &'a Subject<'a>,
+/// Spells out the words of every nonterminal, as far as they fit into a sentence of the next length.
+pub struct Speller {
+    start: Nonterminal,
     parts: Vec<Part>,
     /// An order in which each part comes after those that it needs at the same sentence length.
     order: Vec<usize>,
@@ -55,9 +56,19 @@ pub(super) struct Exhaustive<'a> {
     stored: usize,
 }
 
-impl<'a> Exhaustive<'a> {
-    pub fn new(subject: &'a Subject<'a>) -> Self {
-        let Subject { grammar, shortest, contexts, .. } = subject;
+/// A nonterminal and a word that it derives in two ways.
+pub type Repeat = (Nonterminal, Vec<Terminal>);
+
+impl Speller {
+    /// For any grammar. It is rid of its cycles first, so its repeats mean nothing.
+    pub fn of_language(grammar: &Grammar, budget: &mut Budget) -> Result<Speller, Exhausted> {
+        Ok(Speller::new(&rewrite::without_cycles(grammar, budget)?))
+    }
+
+    /// For a reduced grammar without cycles, in which each length has finitely many derivations.
+    pub fn new(grammar: &Grammar) -> Speller {
+        let shortest = Shortest::new(grammar);
+        let contexts = Contexts::new(grammar, &shortest, Measure::BothSides);
         let clamp = |length: u64| length.min(MAX_LENGTH as u64 + 1) as usize;
         let part = |shape, margin| Part { shape, margin, words: Vec::new() };
         let choice = |n| part(Shape::Choice(n, Vec::new()), clamp(contexts.cost(n).length));
@@ -87,40 +98,70 @@ impl<'a> Exhaustive<'a> {
             }
             parts[n.index()].shape = Shape::Choice(n, tops);
         }
-        let order = schedule(subject, &parts);
-        Self { subject, parts, order, length: 0, place: 0, stored: 0 }
+        let order = schedule(&useful::nullable(grammar), &parts);
+        Self { start: grammar.start(), parts, order, length: 0, place: 0, stored: 0 }
     }
 
-    /// No sentence of this length or less has two trees.
-    pub fn checked_length(&self) -> Option<usize> {
+    /// The longest length that is finished.
+    pub fn finished(&self) -> Option<usize> {
         self.length.checked_sub(1)
     }
 
-    /// Goes on from where it stopped, until there is a witness or the budget ends.
-    pub fn next(&mut self, budget: &mut Budget) -> Option<Witness> {
-        while self.length <= MAX_LENGTH {
-            while let Some(&index) = self.order.get(self.place) {
-                if let Some(length) = self.length.checked_sub(self.parts[index].margin) {
-                    let words = self.spell(index, length, budget).ok()?;
-                    if let Shape::Choice(n, _) = self.parts[index].shape {
-                        budget.spend(2 * words.count).ok()?;
-                        let mut seen =
-                            FxHashSet::with_capacity_and_hasher(words.count, Default::default());
-                        if let Some(word) = words.iter(length).find(|&word| !seen.insert(word)) {
-                            let pair = Chart::default()
-                                .two_trees(self.subject, n, word, budget)
-                                .ok()??;
-                            return Witness::new(self.subject, pair);
-                        }
-                    }
-                    self.stored += words.terminals.len() + 8;
-                    self.parts[index].words.push(words);
-                }
+    /// Gives up for good.
+    pub fn stop(&mut self) {
+        self.stored = usize::MAX;
+    }
+
+    /// The sentences of the next length, sorted.
+    pub fn next_length(&mut self, budget: &mut Budget) -> Result<Vec<Vec<Terminal>>, Exhausted> {
+        while self.advance(budget)?.is_some() {}
+        let length = self.length - 1;
+        let mut sentences: Vec<_> = self.parts[self.start.index()].words[length]
+            .iter(length)
+            .map(<[Terminal]>::to_vec)
+            .collect();
+        budget.spend(8 * sentences.len())?;
+        sentences.sort_unstable();
+        Ok(sentences)
+    }
+
+    /// Goes on from where it stopped, to the next repeat or the end of the length.
+    pub fn advance(&mut self, budget: &mut Budget) -> Result<Option<Repeat>, Exhausted> {
+        budget.spend(if self.length > MAX_LENGTH || self.stored > MAX_STORED {
+            usize::MAX
+        } else {
+            self.order.len() / 8
+        })?;
+        while let Some(&index) = self.order.get(self.place) {
+            let Some(length) = self.length.checked_sub(self.parts[index].margin) else {
                 self.place += 1;
+                continue;
+            };
+            let (mut words, mut repeat) = (self.spell(index, length, budget)?, None);
+            if let Shape::Choice(n, _) = self.parts[index].shape {
+                budget.spend(2 * words.count)?;
+                let mut seen = IndexSet::with_capacity_and_hasher(words.count, FxBuildHasher);
+                repeat = words
+                    .iter(length)
+                    .filter(|&word| !seen.insert(word))
+                    .reduce(|first, _| first)
+                    .map(|word| (n, word.to_vec()));
+                if repeat.is_some() {
+                    words = Words {
+                        count: seen.len(),
+                        terminals: seen.into_iter().flatten().copied().collect(),
+                    };
+                }
             }
-            (self.length, self.place) = (self.length + 1, 0);
+            self.stored += words.terminals.len() + 8;
+            self.parts[index].words.push(words);
+            self.place += 1;
+            if repeat.is_some() {
+                return Ok(repeat);
+            }
         }
-        None
+        (self.length, self.place) = (self.length + 1, 0);
+        Ok(None)
     }
 
     fn spell(&self, index: usize, length: usize, budget: &mut Budget) -> Result<Words, Exhausted> {
@@ -169,7 +210,7 @@ impl<'a> Exhaustive<'a> {
 
 /// Wider margins come first, because their words are the shorter ones. Among equal margins, a part
 /// comes after any child that can spell a whole word of it.
-fn schedule(subject: &Subject, parts: &[Part]) -> Vec<usize> {
+fn schedule(vanishes: &PerNonterminal<bool>, parts: &[Part]) -> Vec<usize> {
     let mut nullable = vec![false; parts.len()];
     let mut needs = vec![Vec::new(); parts.len()];
     for (index, part) in parts.iter().enumerate() {
@@ -177,7 +218,7 @@ fn schedule(subject: &Subject, parts: &[Part]) -> Vec<usize> {
             Shape::Empty => nullable[index] = true,
             Shape::Terminal(_) => {}
             Shape::Choice(n, tops) => {
-                (nullable[index], needs[index]) = (subject.first.nullable[*n], tops.clone())
+                (nullable[index], needs[index]) = (vanishes[*n], tops.clone())
             }
             &Shape::Pair(left, right) => {
                 nullable[index] = nullable[left] && nullable[right];
@@ -189,4 +230,20 @@ fn schedule(subject: &Subject, parts: &[Part]) -> Vec<usize> {
     let mut order: Vec<usize> = Components::new(&needs).iter().flatten().copied().collect();
     order.sort_by_key(|&index| std::cmp::Reverse(parts[index].margin));
     order
+}
+
+/// The length of the longest sentence; `None` if the language is infinite. An empty one gives 0.
+pub fn longest(grammar: &Grammar, budget: &mut Budget) -> Result<Option<u64>, Exhausted> {
+    let grammar = rewrite::without_cycles(grammar, budget)?;
+    let (uses, mut longest) = (useful::uses(&grammar), grammar.per_nonterminal(0u64));
+    for group in Components::new(&uses).iter() {
+        let (&[only], false) = (group, uses[group[0]].contains(&group[0])) else { return Ok(None) };
+        let length = |body: &[Symbol]| {
+            body.iter().fold(0u64, |sum, symbol| {
+                sum.saturating_add(symbol.nonterminal().map_or(1, |n| longest[n]))
+            })
+        };
+        longest.0[only] = grammar.bodies(Nonterminal::new(only)).map(length).max().unwrap_or(0);
+    }
+    Ok(Some(longest[grammar.start()]))
 }

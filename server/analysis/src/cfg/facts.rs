@@ -1,10 +1,9 @@
-//! One version of a grammar file, and the facts about it.
+//! The facts about a grammar, each computed once.
 
 use std::sync::OnceLock;
 
-use super::LrKind;
-use sentential_syntax::cfg::{self, Dialect, File, Likelihood};
-use sentential_syntax::{Problem, Source, Span, nearest};
+use super::{Form, LrKind};
+use sentential_syntax::cfg::File;
 use sentential_theory::Exhausted;
 use sentential_theory::ambiguity::{Subject, Verdict};
 use sentential_theory::first::First;
@@ -13,15 +12,12 @@ use sentential_theory::lookahead::{least_ll, least_lr};
 use sentential_theory::lr::Classes;
 use sentential_theory::precedence::{Filtered, Table};
 use sentential_theory::shortest::Shortest;
-use sentential_theory::{Budget, Cancel, Grammar, Nonterminal, PerNonterminal, ll1, useful};
+use sentential_theory::{Grammar, Nonterminal, PerNonterminal, ll1, useful};
 
-use super::lower::lower;
 use super::model::Model;
-use crate::prose::number;
-use crate::{Refusal, Settings};
+use crate::alphabet::Alphabet;
+use crate::{Document, Refusal};
 
-/// The most cells, nonterminals times terminals, in the tables of FIRST and FOLLOW.
-const MAX_SET_CELLS: u64 = 4_000_000_000;
 /// The steps for settling the LR classes, at effort 1.
 const CLASS_STEPS: u64 = 100_000_000;
 
@@ -45,7 +41,8 @@ impl Sets {
 }
 
 #[derive(Default)]
-struct Facts {
+pub(crate) struct Facts {
+    form_titles: OnceLock<Vec<(Form, String)>>,
     typos: OnceLock<Vec<(Nonterminal, Option<Nonterminal>)>>,
     sets: OnceLock<Sets>,
     reduced: OnceLock<Grammar>,
@@ -61,17 +58,6 @@ struct Facts {
     verdict: OnceLock<Verdict>,
 }
 
-/// Immutable. Once its [`Cancel`] is raised, its searches give up, and their results are void.
-pub struct Document {
-    source: Source,
-    pub(crate) dialect: Dialect,
-    pub(crate) settings: Settings,
-    pub(crate) cancel: Cancel,
-    pub(crate) file: File,
-    model: Option<Model>,
-    facts: Facts,
-}
-
 /// A document that has rules.
 #[derive(Clone, Copy)]
 pub(crate) struct Rules<'a> {
@@ -79,6 +65,7 @@ pub(crate) struct Rules<'a> {
     pub text: &'a str,
     pub file: &'a File,
     pub model: &'a Model,
+    pub alphabet: Alphabet<'a>,
 }
 
 /// A document whose rules are context-free.
@@ -90,89 +77,15 @@ pub(crate) struct ContextFree<'a> {
 }
 
 impl Document {
-    pub fn new(source: Source, dialect: Dialect, settings: Settings, cancel: Cancel) -> Document {
-        let mut file = cfg::read(&source, dialect);
-        let mut model = lower(source.text(), &file, settings.start.as_deref());
-        if model
-            .take_if(|model| {
-                model.nonterminals.0.len() as u64 * model.terminals.len() as u64 > MAX_SET_CELLS
-            })
-            .is_some()
-        {
-            let message = format!(
-                "the number of nonterminals times that of terminals is above the limit of {}",
-                number(MAX_SET_CELLS)
-            );
-            file.problems.push(Problem::limit(Span::at(0), message));
-        }
-        Document { source, dialect, settings, cancel, file, model, facts: Facts::default() }
-    }
-
-    pub fn parse(text: &str, dialect: Dialect, settings: Settings) -> Document {
-        Document::new(dialect.parse(text, None), dialect, settings, Cancel::default())
-    }
-
-    /// Another text of the same kind, read under the same settings.
-    pub(crate) fn sibling(&self, text: &str) -> Document {
-        let dialect = if self.dialect == Dialect::Yacc { Dialect::Bnf } else { self.dialect };
-        Document::new(
-            dialect.parse(text, None),
-            dialect,
-            Settings { start: None, ..self.settings.clone() },
-            self.cancel.clone(),
-        )
-    }
-
-    pub fn source(&self) -> &Source {
-        &self.source
-    }
-
-    pub fn text(&self) -> &str {
-        self.source.text()
-    }
-
-    pub fn likelihood(&self) -> Likelihood {
-        self.file.likelihood
-    }
-
-    /// How much of its budget the running search has spent.
-    pub fn percent_searched(&self) -> u8 {
-        self.cancel.percent_done()
-    }
-
-    pub fn has_rules(&self) -> bool {
-        self.model.is_some()
-    }
-
-    /// Fails if the start symbol that the settings name has no rule.
-    pub fn check_start(&self) -> Result<(), Refusal> {
-        match (self.rules(), &self.settings.start) {
-            (Some(Rules { model, .. }), Some(start))
-                if model.nonterminals[model.start].rules.is_empty() =>
-            {
-                let meant =
-                    nearest(start, model.defined().map(|n| model.nonterminals[n].name.as_str()));
-                Refusal::because(format!(
-                    "the start symbol `{start}` has no rule{}",
-                    meant.map_or(String::new(), |name| format!("; did you mean `{name}`?"))
-                ))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// A budget of `steps` times the effort.
-    pub(crate) fn budget(&self, steps: u64) -> Budget {
-        Budget::new(steps.saturating_mul(self.settings.effort), &self.cancel)
-    }
-
     pub(crate) fn rules(&self) -> Option<Rules<'_>> {
-        Some(Rules {
-            document: self,
-            text: self.text(),
-            file: &self.file,
-            model: self.model.as_ref()?,
-        })
+        let (model, style) = (self.model.as_ref()?, &self.file.style);
+        let alphabet = Alphabet {
+            letters: &model.terminals,
+            characters: self.file.characters,
+            glued: style.glued,
+            quote: style.quote,
+        };
+        Some(Rules { document: self, text: self.text(), file: &self.file, model, alphabet })
     }
 
     pub(crate) fn context_free(&self) -> Option<ContextFree<'_>> {
@@ -186,10 +99,9 @@ impl Document {
 
     /// The rules, for a job that must not go on from a part of the file.
     pub(crate) fn whole(&self) -> Result<Rules<'_>, Refusal> {
-        match self.rules().filter(|_| self.file.is_whole()) {
-            Some(rules) => Ok(rules),
-            None => Refusal::because("the file has an error that must be fixed first"),
-        }
+        self.ensure_whole()?;
+        self.rules()
+            .ok_or_else(|| Refusal("this needs a grammar; `convert --to cfg` makes one".to_owned()))
     }
 
     pub(crate) fn whole_context_free(&self) -> Result<ContextFree<'_>, Refusal> {
@@ -197,6 +109,14 @@ impl Document {
         self.context_free().ok_or_else(|| {
             Refusal(format!("this needs a context-free grammar, and this one is of type {level}"))
         })
+    }
+}
+
+impl<'a> std::ops::Deref for Rules<'a> {
+    type Target = Alphabet<'a>;
+
+    fn deref(&self) -> &Alphabet<'a> {
+        &self.alphabet
     }
 }
 
@@ -235,6 +155,17 @@ impl<'a> ContextFree<'a> {
 
     pub fn shortest(&self) -> &'a Shortest {
         self.facts().shortest.get_or_init(|| Shortest::new(self.grammar))
+    }
+
+    /// The forms that the grammar is not in, with the titles of their actions.
+    pub fn form_titles(&self) -> &'a [(Form, String)] {
+        self.facts().form_titles.get_or_init(|| {
+            Form::ALL
+                .iter()
+                .filter(|form| !form.holds_for(*self))
+                .map(|&form| (form, self.document.rewrite_title(form)))
+                .collect()
+        })
     }
 
     pub fn is_empty(&self) -> bool {
@@ -318,6 +249,6 @@ impl<'a> ContextFree<'a> {
     }
 
     pub fn verdict(&self) -> &'a Verdict {
-        self.facts().verdict.get_or_init(|| self.decide())
+        self.facts().verdict.get_or_init(|| self.exact_verdict().unwrap_or_else(|| self.decide()))
     }
 }

@@ -1,0 +1,139 @@
+//! The working of a rewrite: the grammar after each stage.
+
+use indexmap::IndexSet;
+use sentential_theory::rewrite::{Origin, Plan, Stage};
+use sentential_theory::{Grammar, Nonterminal, Production, Symbol};
+
+use super::names::Namer;
+use super::{Form, Printer, transform};
+use crate::page::{Block, Page};
+use crate::prose::counted;
+use crate::{Document, Refusal};
+
+/// The most symbols in a grammar whose steps are shown.
+const MAX_SIZE: usize = 20_000;
+
+fn title(stage: Stage) -> &'static str {
+    match stage {
+        Stage::Useless => "Remove the useless rules",
+        Stage::Start => "Add a start symbol that no body uses",
+        Stage::Factor => "Factor out the common prefixes",
+        Stage::Binarise => "Break long bodies into pairs",
+        Stage::Epsilon => "Remove the ε-productions, adding each body without its nullable symbols",
+        Stage::Units => "Replace each unit production by the alternatives that it leads to",
+        Stage::Terminals => "Give each terminal in a longer body a rule of its own",
+        Stage::Merge => "Merge the nonterminals that have the same rules",
+        Stage::Expose => "Bring hidden left recursion into the open",
+        Stage::Cycles => "Break the cycles of unit productions",
+        Stage::LeftRecursion => "Turn left recursion into right recursion",
+        Stage::LeftCorners => {
+            "Begin each rule with its left corner, and continue with what is left"
+        }
+        Stage::Substitute => "Replace each leading nonterminal by its alternatives",
+        Stage::RestoreEpsilon => "Put ε back, for a start symbol that no body uses",
+    }
+}
+
+impl Document {
+    pub fn rewrite_steps(&self, form: Form, textbook: bool) -> Result<Page, Refusal> {
+        let cf = self.rewritable()?;
+        if transform(cf, form, Plan { textbook, keeps_stages: false })?
+            .grammar
+            .size()
+            .max(cf.written.size())
+            > MAX_SIZE
+        {
+            return Refusal::because(format!(
+                "the steps are shown only up to the limit of {}",
+                counted(MAX_SIZE, "symbol")
+            ));
+        }
+        let result = transform(cf, form, Plan { textbook, keeps_stages: true })?;
+        // Those that last are named first, so that they are named as in the result.
+        let (mut namer, lasts) =
+            (Namer::new(*cf), |n: Nonterminal| !result.grammar.alternatives(n).is_empty());
+        let is_seen = |n: Nonterminal| {
+            result
+                .stages
+                .iter()
+                .map(|stage| &stage.1)
+                .chain([cf.written])
+                .any(|g| n.index() < g.nonterminal_count() && !g.alternatives(n).is_empty())
+        };
+        let (lasting, passing) = (
+            namer.name_all(&result.origins, lasts),
+            namer.name_all(&result.origins, |n| !lasts(n) && is_seen(n)),
+        );
+        let label = |symbol: Symbol| match symbol
+            .nonterminal()
+            .filter(|&n| result.origins[n] != Origin::Original || cf.model.is_helper(n))
+        {
+            Some(n) => namer.spelled(if lasts(n) { &lasting[n] } else { &passing[n] }),
+            None => cf.model.label(symbol).to_owned(),
+        };
+        let printer = Printer {
+            style: sentential_syntax::cfg::Style {
+                empty: Some("ε".to_owned()),
+                line_end: "\n",
+                repeats_heads: false,
+                ..cf.file.style.clone()
+            },
+            ascii: false,
+        };
+        let listing = |grammar: &Grammar| {
+            let alternative = |body: &[Symbol]| {
+                printer.alternative(
+                    &body
+                        .iter()
+                        .map(|&s| label(s))
+                        .collect::<Vec<_>>()
+                        .iter()
+                        .map(String::as_str)
+                        .collect::<Vec<_>>(),
+                )
+            };
+            let heads: IndexSet<_> = [grammar.start()]
+                .into_iter()
+                .chain(grammar.nonterminals())
+                .filter(|&n| !grammar.alternatives(n).is_empty())
+                .collect();
+            Block::Code(
+                heads
+                    .iter()
+                    .map(|&n| {
+                        printer.rule(
+                            &label(Symbol::N(n)),
+                            &grammar.bodies(n).map(alternative).collect::<Vec<_>>(),
+                            "",
+                        ) + "\n"
+                    })
+                    .collect(),
+            )
+        };
+        let productions = |grammar: &Grammar| {
+            grammar
+                .productions()
+                .map(|(_, production)| production.clone())
+                .collect::<IndexSet<Production>>()
+        };
+        let (mut page, mut before) = (Page::default(), productions(cf.written));
+        page.heading("The grammar").add(listing(cf.written));
+        for (number, (stage, grammar)) in result.stages.iter().enumerate() {
+            let after = productions(grammar);
+            let change = format!(
+                "{} added, {} removed.",
+                counted(after.difference(&before).count(), "production"),
+                before.difference(&after).count()
+            );
+            page.heading(format!("{}. {}", number + 1, title(*stage)))
+                .text(change)
+                .add(listing(grammar));
+            before = after;
+        }
+        result
+            .stages
+            .is_empty()
+            .then(|| page.text(format!("As productions, the grammar {}.", form.achieved)));
+        Ok(page)
+    }
+}

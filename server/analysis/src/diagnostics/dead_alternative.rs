@@ -1,0 +1,72 @@
+use sentential_syntax::cfg::{Alternative, ItemKind};
+use sentential_theory::regex::Node;
+
+use crate::cfg::edits::delete;
+use crate::prose::code;
+use crate::rx::STEPS;
+use crate::{Diagnostic, Document, Span};
+
+pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    let (regular, text) = (document.regular.as_ref()?, document.text());
+    let (mut expressions, budget, mut found) =
+        (regular.expressions.clone(), &mut document.budget(STEPS), Vec::new());
+    for (index, rule) in document.file.rules.iter().enumerate() {
+        let mut unions: Vec<&[Alternative]> = vec![&rule.alternatives];
+        rule.walk_body(&mut |item| {
+            unions.extend(if let ItemKind::Group(inner) = &item.kind {
+                Some(&inner[..])
+            } else {
+                None
+            })
+        });
+        for union in unions.into_iter().filter(|union| union.len() > 1) {
+            let Some(mut parts) = union
+                .iter()
+                .map(|alternative| regular.parts.get(&alternative.span).copied())
+                .collect::<Option<Vec<_>>>()
+            else {
+                continue;
+            };
+            // From the last, so that of two equal alternatives the first is kept.
+            for i in (0..union.len()).rev() {
+                let own = parts.remove(i);
+                let others = expressions.add(Node::Union(parts.clone()));
+                let mut adds = || {
+                    expressions.minimal_dfa(own, budget)?.product(
+                        &expressions.minimal_dfa(others, budget)?,
+                        |own, others| own && !others,
+                        budget,
+                    )
+                };
+                if parts.is_empty() || !adds().is_ok_and(|extra| extra.shortest(true).is_none()) {
+                    parts.insert(i, own);
+                    continue;
+                }
+                let span = union[i].span;
+                let with_bar = if i > 0 {
+                    Span::new(union[i - 1].span.end, span.end)
+                } else {
+                    Span::new(span.start, union[1].span.start)
+                };
+                let is_plain = union.iter().all(|alternative| !alternative.items.is_empty());
+                let diagnostic = Diagnostic::new(
+                    span,
+                    format!(
+                        "{} adds nothing: the other alternatives match all that it does",
+                        code(span.of(text))
+                    ),
+                )
+                .about([document.rule_name(index)])
+                .help("delete it, or narrow the others")
+                .fix(
+                    "Delete the alternative",
+                    Vec::from_iter(
+                        is_plain.then(|| crate::Edit { span: with_bar, ..delete(text, span) }),
+                    ),
+                );
+                found.push(diagnostic);
+            }
+        }
+    }
+    Some(found)
+}

@@ -1,0 +1,36 @@
+use indexmap::IndexMap;
+use sentential_theory::finite::Dfa;
+use sentential_theory::machine::Kind;
+
+use crate::prose::listed;
+use crate::rx::STEPS;
+use crate::{Diagnostic, Document};
+
+pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    let automaton = document.automaton.as_ref().filter(|automaton| {
+        document.file.is_whole()
+            && automaton.machine.kind == Kind::Finite
+            && automaton.is_deterministic()
+    })?;
+    let budget = &mut document.budget(STEPS);
+    // Each subset of a deterministic automaton is one state, or none.
+    let (dfa, subsets) =
+        Dfa::of_subsets(&automaton.machine.nfa(), automaton.letters.len(), budget).ok()?;
+    let mut classes: IndexMap<u32, Vec<usize>> = IndexMap::new();
+    for (class, subset) in dfa.equivalence(budget).ok()?.into_iter().zip(subsets) {
+        classes.entry(class).or_default().extend(subset.into_iter().map(|state| state as usize));
+    }
+    let report = |states: &Vec<usize>| {
+        Diagnostic::new(
+            automaton.places[states[1]].0,
+            format!(
+                "{} are equivalent: no input tells them apart",
+                listed(states.iter().map(|&state| automaton.name(state)), 6, "and")
+            ),
+        )
+        .about(states.iter().map(|&state| &automaton.states[state]))
+        .related(automaton.places[states[0]].0, "the first of them")
+        .help("`sentential convert --to min-dfa` merges them")
+    };
+    Some(classes.values().filter(|states| states.len() > 1).map(report).collect())
+}

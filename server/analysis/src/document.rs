@@ -1,0 +1,232 @@
+//! One version of a file of any kind.
+
+use std::sync::OnceLock;
+
+use sentential_syntax::cfg::{self, Dialect, File, Likelihood};
+use sentential_syntax::{Problem, Source, Span, nearest};
+use sentential_theory::finite::Dfa;
+use sentential_theory::{Budget, Cancel, Exhausted};
+
+use crate::alphabet::Alphabet;
+use crate::cfg::model::Model;
+use crate::cfg::{Facts, lower};
+use crate::machine::Automaton;
+use crate::prose::number;
+use crate::rx::{self, Pattern, Regular};
+use crate::{Refusal, Settings};
+
+/// The most cells, nonterminals times terminals, in the tables of FIRST and FOLLOW.
+const MAX_SET_CELLS: u64 = 4_000_000_000;
+
+/// Immutable. Once its [`Cancel`] is raised, its searches give up, and their results are void.
+///
+/// A grammar has a `model`. Regular definitions have that and `regular`, or else a `pattern`.
+/// A machine has an `automaton`.
+pub struct Document {
+    source: Source,
+    pub(crate) dialect: Dialect,
+    pub(crate) settings: Settings,
+    pub(crate) cancel: Cancel,
+    pub(crate) file: File,
+    pub(crate) model: Option<Model>,
+    pub(crate) facts: Facts,
+    pub(crate) regular: Option<Regular>,
+    pub(crate) dfas: Vec<OnceLock<Result<Dfa, Exhausted>>>,
+    pub(crate) pattern: Option<Pattern>,
+    pub(crate) automaton: Option<Automaton>,
+}
+
+impl Document {
+    pub fn new(source: Source, dialect: Dialect, settings: Settings, cancel: Cancel) -> Document {
+        let file = cfg::read(&source, dialect);
+        Document::of_file(source, file, dialect, settings, cancel)
+    }
+
+    fn of_file(
+        source: Source,
+        mut file: File,
+        dialect: Dialect,
+        settings: Settings,
+        cancel: Cancel,
+    ) -> Document {
+        let pattern = (dialect == Dialect::Regular).then(|| Pattern::of(&file)).flatten();
+        let has_rules = pattern.is_none() && dialect != Dialect::Machine;
+        let pattern =
+            pattern.and_then(|pattern| pattern.map_err(|problem| file.problems.push(problem)).ok());
+        let regular = (has_rules && dialect == Dialect::Regular).then(|| {
+            Regular::new(
+                &mut file,
+                &mut Budget::new(rx::STEPS.saturating_mul(settings.effort), &cancel),
+            )
+        });
+        let mut model = has_rules
+            .then(|| lower(source.text(), &file, regular.as_ref(), settings.start.as_deref()))
+            .flatten();
+        if model
+            .take_if(|model| {
+                model.nonterminals.0.len() as u64 * model.terminals.len() as u64 > MAX_SET_CELLS
+            })
+            .is_some()
+        {
+            let message = format!(
+                "the number of nonterminals times that of terminals is above the limit of {}",
+                number(MAX_SET_CELLS)
+            );
+            file.problems.push(Problem::limit(Span::at(0), message));
+        }
+        let (automaton, dfas) = (
+            Automaton::new(&file, &settings),
+            regular
+                .iter()
+                .flat_map(|regular| &regular.definitions)
+                .map(|_| OnceLock::new())
+                .collect(),
+        );
+        Document {
+            source,
+            dialect,
+            settings,
+            cancel,
+            file,
+            model,
+            facts: Facts::default(),
+            regular,
+            dfas,
+            pattern,
+            automaton,
+        }
+    }
+
+    pub fn parse(text: &str, dialect: Dialect, settings: Settings) -> Document {
+        Document::new(dialect.parse(text, None), dialect, settings, Cancel::default())
+    }
+
+    /// A JFLAP file as the text of one of our own kinds; or, if it is malformed, as it is.
+    pub fn of_jflap(xml: &str, settings: Settings) -> Document {
+        match crate::convert::import_jflap(xml) {
+            Ok((text, dialect)) => Document::parse(&text, dialect, settings),
+            Err((at, message)) => {
+                let file = File::refused(
+                    Problem::syntax(Span::new(at, xml.ceil_char_boundary(at + 1)), message),
+                    Likelihood::Grammar,
+                );
+                Document::of_file(
+                    Source::unparsed(xml),
+                    file,
+                    Dialect::Bnf,
+                    settings,
+                    Cancel::default(),
+                )
+            }
+        }
+    }
+
+    /// Another text of the same kind, read under the same settings.
+    pub(crate) fn sibling(&self, text: &str) -> Document {
+        let dialect = if self.dialect == Dialect::Yacc { Dialect::Bnf } else { self.dialect };
+        Document::new(
+            dialect.parse(text, Some(&self.source)),
+            dialect,
+            Settings { start: None, ..self.settings.clone() },
+            self.cancel.clone(),
+        )
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    pub fn text(&self) -> &str {
+        self.source.text()
+    }
+
+    pub fn likelihood(&self) -> Likelihood {
+        self.file.likelihood
+    }
+
+    /// How much of its budget the running search has spent.
+    pub fn percent_searched(&self) -> u8 {
+        self.cancel.percent_done()
+    }
+
+    /// Whether anything that defines a language could be read.
+    pub fn has_rules(&self) -> bool {
+        self.level().is_some()
+    }
+
+    /// The type in the Chomsky hierarchy that the file's form shows.
+    pub(crate) fn level(&self) -> Option<u8> {
+        let of_model = self
+            .model
+            .as_ref()
+            .map(|model| if self.regular.is_some() { 3 } else { model.level.number() });
+        of_model.or(self.automaton.as_ref().map(Automaton::level)).or(self
+            .pattern
+            .as_ref()
+            .map(|pattern| if pattern.repeated().is_some() { 1 } else { 3 }))
+    }
+
+    /// Where findings about the whole file are placed.
+    pub(crate) fn start_span(&self) -> Span {
+        let of_model = self
+            .model
+            .as_ref()
+            .map(|model| &model.nonterminals[model.start])
+            .filter(|start| !start.rules.is_empty())
+            .map(|start| start.span);
+        let of_machine = self
+            .automaton
+            .as_ref()
+            .map(|automaton| automaton.places[automaton.machine.starts[0]].0);
+        of_model
+            .or(of_machine)
+            .or(self.pattern.as_ref().map(|pattern| pattern.span))
+            .or(self.file.rules.first().map(|rule| rule.head_span()))
+            .unwrap_or_default()
+    }
+
+    pub(crate) fn alphabet(&self) -> Alphabet<'_> {
+        let own = self
+            .rules()
+            .map(|rules| rules.alphabet)
+            .or(self.automaton.as_ref().map(|automaton| automaton.alphabet()));
+        own.unwrap_or(Alphabet { letters: &[], characters: true, glued: true, quote: '"' })
+    }
+
+    /// Fails if a job would go on from a part of the file.
+    pub(crate) fn ensure_whole(&self) -> Result<(), Refusal> {
+        match self.regular.iter().flat_map(|regular| &regular.recursive).next() {
+            _ if !self.file.is_whole() || !self.has_rules() => {
+                Refusal::because("the file has an error that must be fixed first")
+            }
+            Some(group) => Refusal::because(format!(
+                "`{}` uses itself, which a regular definition cannot",
+                self.rule_name(group[0])
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// Fails if the start that the settings name is not defined.
+    pub fn check_start(&self) -> Result<(), Refusal> {
+        let Some(start) = self
+            .settings
+            .start
+            .as_ref()
+            .filter(|start| self.has_rules() && self.locate(start).is_err())
+        else {
+            return Ok(());
+        };
+        let definitions = self.definitions();
+        let meant = nearest(start, definitions.iter().map(|definition| definition.name.as_str()));
+        Refusal::because(format!(
+            "the start symbol `{start}` has no rule{}",
+            meant.map_or(String::new(), |name| format!("; did you mean `{name}`?"))
+        ))
+    }
+
+    /// A budget of `steps` times the effort.
+    pub(crate) fn budget(&self, steps: u64) -> Budget {
+        Budget::new(steps.saturating_mul(self.settings.effort), &self.cancel)
+    }
+}

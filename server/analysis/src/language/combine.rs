@@ -1,0 +1,143 @@
+//! The closure operations, on files.
+
+use sentential_syntax::CharClass;
+use sentential_theory::finite::Dfa;
+use sentential_theory::{Grammar, operations, useful};
+
+use super::Language;
+use crate::{Document, Refusal};
+
+const STEPS: u64 = 200_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Union,
+    Concat,
+    Star,
+    Reverse,
+    Intersection,
+    Complement,
+}
+
+impl Operation {
+    pub const ALL: [(Operation, &'static str); 6] = [
+        (Self::Union, "union"),
+        (Self::Concat, "concat"),
+        (Self::Star, "star"),
+        (Self::Reverse, "reverse"),
+        (Self::Intersection, "intersection"),
+        (Self::Complement, "complement"),
+    ];
+
+    /// The text of a file for the result: a regular definition if all operands are, else a grammar.
+    pub fn apply(self, operands: &[&Document]) -> Result<String, Refusal> {
+        let is_unary = matches!(self, Operation::Star | Operation::Reverse | Operation::Complement);
+        if is_unary != (operands.len() == 1) {
+            return Refusal::because(if is_unary {
+                "this operation takes one file"
+            } else {
+                "this operation takes two files or more"
+            });
+        }
+        let mut languages =
+            operands.iter().map(|operand| operand.language()).collect::<Result<Vec<_>, _>>()?;
+        if let Some(universe) =
+            operands[0].declared_alphabet().filter(|_| self == Operation::Complement)
+        {
+            languages.push(Language::of_class(&universe));
+        }
+        Language::share(
+            &mut languages,
+            matches!(self, Operation::Intersection | Operation::Complement),
+        );
+        let grammars =
+            languages.iter().map(Language::context_free).collect::<Result<Vec<Grammar>, _>>()?;
+        let (first, all, budget) =
+            (&languages[0], grammars.iter().collect::<Vec<_>>(), &mut operands[0].budget(STEPS));
+        let side_by_side = || {
+            languages
+                .iter()
+                .flat_map(|language| language.names.clone())
+                .chain(["Start".to_owned()])
+                .collect()
+        };
+        let result = match self {
+            Operation::Union => first.with(&operations::union(&all), side_by_side()),
+            Operation::Concat => first.with(&operations::concatenation(&all), side_by_side()),
+            Operation::Star => first.with(&operations::star(all[0]), side_by_side()),
+            Operation::Reverse => first.with(&all[0].reversed(), first.names.clone()),
+            Operation::Complement => first.of_dfa(&first.dfa(budget)?.complement()),
+            Operation::Intersection => {
+                let automata: Vec<_> =
+                    languages.iter().map(|language| language.dfa(budget)).collect();
+                let mut others = (0..automata.len()).filter(|&i| automata[i].is_err());
+                let (general, second) = (others.next(), others.next());
+                if let Some(Err(refusal)) = second.map(|i| &automata[i]) {
+                    return Refusal::because(format!(
+                        "all operands but one must be regular, since two context-free languages need not meet in one: {refusal}"
+                    ));
+                }
+                let product = |all: Result<Dfa, _>, one: Result<Dfa, _>| {
+                    all?.product(&one?, |a, b| a && b, budget)?.minimal(budget)
+                };
+                let dfa = automata
+                    .into_iter()
+                    .flatten()
+                    .map(Ok)
+                    .reduce(product)
+                    .unwrap_or(Err(sentential_theory::Exhausted))?;
+                match general {
+                    None => first.of_dfa(&dfa),
+                    Some(i) => {
+                        let (grammar, triples) =
+                            operations::intersection(&useful::reduced(all[i]), &dfa, budget)?;
+                        let names = triples.iter().map(|(from, n, to)| {
+                            format!("{}_{from}_{to}", languages[i].names[n.index()])
+                        });
+                        first.with(&grammar, names.chain(["Start".to_owned()]).collect())
+                    }
+                }
+            }
+        };
+        if operands.iter().all(|operand| operand.is_regular_definition()) {
+            result.as_expression(budget)
+        } else {
+            result.as_grammar()
+        }
+    }
+}
+
+impl Language {
+    fn of_class(class: &CharClass) -> Language {
+        use sentential_theory::{Nonterminal, Symbol, Terminal};
+        let start = Nonterminal::new(0);
+        let productions = vec![sentential_theory::hierarchy::Rewriting {
+            head: vec![Symbol::N(start)],
+            body: vec![Symbol::T(Terminal::new(0))],
+        }];
+        Language {
+            letters: vec![crate::alphabet::Letter::of_class(class)],
+            characters: true,
+            glued: true,
+            names: vec!["any".to_owned()],
+            start,
+            productions,
+            test: None,
+        }
+    }
+
+    /// The minimal automaton, over letters that are disjoint.
+    pub fn dfa(&self, budget: &mut sentential_theory::Budget) -> Result<Dfa, Refusal> {
+        let why = "this needs a regular language, and a rule of this one embeds itself, as in `S -> a S b`";
+        Dfa::of_grammar(&useful::reduced(&self.context_free()?), budget)?
+            .ok_or_else(|| Refusal(why.to_owned()))
+    }
+
+    /// The right-linear grammar of an automaton over these letters.
+    pub fn of_dfa(&self, dfa: &Dfa) -> Language {
+        self.with(
+            &useful::reduced(&dfa.to_nfa().grammar(self.letters.len())),
+            (0..dfa.len()).map(|state| format!("Q{state}")).collect(),
+        )
+    }
+}

@@ -1,0 +1,133 @@
+//! Comparing the languages of two files.
+
+use sentential_theory::Terminal;
+use sentential_theory::compare::{Comparison, Proof, compare};
+
+use super::Language;
+use crate::prose::{code, counted};
+use crate::{Document, Json, Refusal};
+
+const STEPS: u64 = 120_000_000;
+/// The longest sentences that are compared where a grammar is of type 0 or 1.
+const MAX_UNRESTRICTED: usize = 16;
+
+pub struct Compared {
+    comparison: Comparison,
+    language: Language,
+}
+
+impl Document {
+    pub fn compare(&self, other: &Document) -> Result<Compared, Refusal> {
+        self.compare_within(other, STEPS)
+    }
+
+    /// Whether a short look finds no difference.
+    pub(crate) fn seems_equal(&self, other: &Document) -> Result<bool, Refusal> {
+        Ok(self.compare_within(other, STEPS / 30)?.is_equal() != Some(false))
+    }
+
+    fn compare_within(&self, other: &Document, steps: u64) -> Result<Compared, Refusal> {
+        let mut pair = [self.language()?, other.language()?];
+        Language::share(&mut pair, true);
+        let budget = &mut self.budget(steps);
+        let comparison = match pair.each_ref().map(Language::grammar) {
+            [Some(a), Some(b)] => compare([&a, &b], budget),
+            _ if pair.iter().all(|language| language.test.is_none())
+                && pair[0].productions == pair[1].productions
+                && pair[0].start == pair[1].start =>
+            {
+                Comparison::Equal(Proof::Renaming)
+            }
+            _ => unrestricted(&pair, budget),
+        };
+        let [language, _] = pair;
+        Ok(Compared { comparison, language })
+    }
+}
+
+/// A sentence that one side derives is a difference only if the other's listing is complete.
+fn unrestricted(pair: &[Language; 2], budget: &mut sentential_theory::Budget) -> Comparison {
+    let mut checked_length = None;
+    for length in 0..=MAX_UNRESTRICTED {
+        let lists: [(Vec<Vec<Terminal>>, Option<usize>); 2] = pair.each_ref().map(|language| {
+            budget.lend(budget.left() / 8, |budget| language.sentences(length, usize::MAX, budget))
+        });
+        for only_in in [0, 1].into_iter().filter(|&side| lists[1 - side].1 == Some(length)) {
+            let others: rustc_hash::FxHashSet<_> = lists[1 - only_in].0.iter().collect();
+            if let Some(sentence) = lists[only_in]
+                .0
+                .iter()
+                .filter(|sentence| !others.contains(sentence))
+                .min_by_key(|sentence| sentence.len())
+            {
+                return Comparison::Different {
+                    sentence: sentence.clone(),
+                    only_in,
+                    is_shortest: checked_length == sentence.len().checked_sub(1),
+                };
+            }
+        }
+        if lists.iter().all(|list| list.1 == Some(length)) {
+            checked_length = Some(length);
+        }
+    }
+    Comparison::Unknown { checked_length }
+}
+
+fn proof_names(proof: Proof) -> (&'static str, &'static str) {
+    match proof {
+        Proof::Renaming => ("renaming", "they are the same grammar, once normalised and renamed"),
+        Proof::Regular => ("regular", "both are regular, and have the same minimal automaton"),
+        Proof::Bisimulation => {
+            ("bisimulation", "their LL(1) parsers can follow each other on every input")
+        }
+    }
+}
+
+impl Compared {
+    /// `None` if that is unknown.
+    pub fn is_equal(&self) -> Option<bool> {
+        (!matches!(self.comparison, Comparison::Unknown { .. }))
+            .then_some(matches!(self.comparison, Comparison::Equal(_)))
+    }
+
+    pub fn text(&self, names: [&str; 2]) -> String {
+        match &self.comparison {
+            &Comparison::Equal(proof) => format!("equal: {}", proof_names(proof).1),
+            Comparison::Different { sentence, only_in, is_shortest } => {
+                let sentence = code(self.language.alphabet().sentence(sentence));
+                format!(
+                    "different: {sentence} is in {}, but not in {}{}",
+                    names[*only_in],
+                    names[1 - only_in],
+                    if *is_shortest { "; no shorter sentence differs" } else { "" }
+                )
+            }
+            Comparison::Unknown { checked_length: Some(length) } => format!(
+                "unknown: they agree on all sentences of up to {}, but there is no proof",
+                counted(*length, "terminal")
+            ),
+            Comparison::Unknown { checked_length: None } => {
+                "unknown: no difference was found, and there is no proof".to_owned()
+            }
+        }
+    }
+
+    pub fn json(&self) -> Json {
+        Json::document(match &self.comparison {
+            &Comparison::Equal(proof) => {
+                vec![("verdict", Json::of("equal")), ("proof", Json::of(proof_names(proof).0))]
+            }
+            Comparison::Different { sentence, only_in, .. } => {
+                vec![
+                    ("verdict", Json::of("different")),
+                    ("sentence", self.language.alphabet().sentence_json(sentence)),
+                    ("only_in", Json::of(["left", "right"][*only_in])),
+                ]
+            }
+            Comparison::Unknown { checked_length } => {
+                vec![("verdict", Json::of("unknown")), ("checked_length", Json::of(checked_length))]
+            }
+        })
+    }
+}

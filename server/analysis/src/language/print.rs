@@ -1,0 +1,103 @@
+//! A language as a new grammar file.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use sentential_syntax::cfg::Style;
+use sentential_theory::{Symbol, useful};
+
+use super::Language;
+use crate::Refusal;
+use crate::cfg::Printer;
+
+/// Distinct plain words for these names, none of them in `reserved`.
+pub(crate) fn distinct_words<'a>(
+    names: impl IntoIterator<Item = &'a String>,
+    reserved: impl IntoIterator<Item = String>,
+) -> Vec<String> {
+    let (mut taken, mut counts): (FxHashSet<String>, FxHashMap<String, usize>) =
+        (reserved.into_iter().collect(), FxHashMap::default());
+    let word = |name: &String| {
+        let stem = name.replace(|c: char| !c.is_alphanumeric() && c != '\'', "_");
+        let stem = if stem.starts_with(|c: char| c.is_alphabetic() && !"εϵλΛ".contains(c)) {
+            stem
+        } else {
+            format!("N{stem}")
+        };
+        let count = counts.entry(stem.clone()).or_insert(1);
+        let mut word = stem.clone();
+        while !taken.insert(word.clone()) {
+            *count += 1;
+            word = format!("{stem}_{count}");
+        }
+        word
+    };
+    names.into_iter().map(word).collect()
+}
+
+impl Language {
+    pub fn as_grammar(&self) -> Result<String, Refusal> {
+        if self.test.is_some() {
+            return Refusal::because(
+                "no grammar is built for a pattern in which a variable repeats",
+            );
+        }
+        let reduced =
+            self.grammar().map(|grammar| self.with(&useful::reduced(&grammar), self.names.clone()));
+        let productions = &reduced.as_ref().unwrap_or(self).productions;
+        let tokens: Vec<String> = self
+            .letters
+            .iter()
+            .filter(|letter| letter.opaque)
+            .map(|letter| letter.text.clone())
+            .collect();
+        let mut rules: IndexMap<&[Symbol], Vec<&[Symbol]>> = IndexMap::new();
+        let start = [Symbol::N(self.start)];
+        rules.insert(&start, Vec::new());
+        productions.iter().for_each(|production| {
+            rules.entry(&production.head).or_default().push(&production.body)
+        });
+        // The empty language still needs a rule.
+        rules[0].is_empty().then(|| rules[0].push(&start));
+
+        let used: indexmap::IndexSet<usize> = rules
+            .iter()
+            .flat_map(|(head, bodies)| bodies.iter().chain([head]).copied().flatten())
+            .filter_map(|s| Some(s.nonterminal()?.index()))
+            .collect();
+        let mut order: Vec<usize> = used.into_iter().collect();
+        order.sort_unstable();
+        let names: FxHashMap<usize, String> = order
+            .iter()
+            .copied()
+            .zip(distinct_words(order.iter().map(|&n| &self.names[n]), tokens.clone()))
+            .collect();
+        let printer = Printer {
+            style: Style { empty: Some("ε".to_owned()), ..Style::default() },
+            ascii: false,
+        };
+        let label = |symbol: &Symbol| match *symbol {
+            Symbol::N(n) => names[&n.index()].as_str(),
+            Symbol::T(t) => self.letters[t.index()].label.as_str(),
+        };
+        let phrase = |symbols: &[Symbol]| {
+            printer.alternative(&symbols.iter().map(label).collect::<Vec<_>>())
+        };
+        let has_classes = productions
+            .iter()
+            .flat_map(|p| &p.body)
+            .filter_map(|s| s.terminal())
+            .any(|t| self.letters[t.index()].class.is_some());
+        let mut text = format!("%notation {}\n", if has_classes { "ebnf" } else { "bnf" });
+        text.push_str(if self.characters { "%terminals characters\n" } else { "" });
+        text.extend((!tokens.is_empty()).then(|| format!("%token {}\n", tokens.join(" "))));
+        text.push('\n');
+        text.extend(rules.iter().map(|(head, bodies)| {
+            printer.rule(
+                &phrase(head),
+                &bodies.iter().map(|body| phrase(body)).collect::<Vec<_>>(),
+                "",
+            ) + "\n"
+        }));
+        Ok(text)
+    }
+}

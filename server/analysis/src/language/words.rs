@@ -1,0 +1,243 @@
+//! Listing a language.
+
+use sentential_theory::generate::Generator;
+use sentential_theory::unrestricted::Search;
+use sentential_theory::words::{self, Speller};
+use sentential_theory::{Budget, Exhausted, Terminal, useful};
+
+use super::Language;
+use crate::prose::counted;
+use crate::{Document, Json, Refusal};
+
+const STEPS: u64 = 200_000_000;
+/// The most sentences in one listing.
+const MAX_SENTENCES: usize = 1_000_000;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Wanted {
+    /// The shortest, up to a number and a length.
+    First {
+        most: Option<usize>,
+        longest: Option<usize>,
+    },
+    Random {
+        count: usize,
+        seed: u64,
+    },
+}
+
+pub struct Listing {
+    sentences: Vec<Vec<String>>,
+    language: Language,
+    /// Why the listing may lack sentences that were asked for.
+    pub shortfall: Option<String>,
+}
+
+impl Listing {
+    pub fn text(&self) -> String {
+        let is_text =
+            self.language.characters && self.language.letters.iter().all(|letter| !letter.opaque);
+        self.sentences
+            .iter()
+            .map(|words| {
+                self.language
+                    .alphabet()
+                    .spell(&words.iter().map(String::as_str).collect::<Vec<_>>(), is_text)
+                    + "\n"
+            })
+            .collect()
+    }
+
+    pub fn json(&self) -> Json {
+        Json::document([
+            ("words", Json::of(&self.sentences)),
+            ("complete", Json::of(self.shortfall.is_none())),
+        ])
+    }
+}
+
+impl Language {
+    /// The texts that a letter stands for, in order.
+    fn members(&self, t: Terminal) -> Box<dyn Iterator<Item = String> + '_> {
+        match &self.letters[t.index()].class {
+            Some(class) => Box::new(
+                class.ranges().iter().flat_map(|&(low, high)| low..=high).map(String::from),
+            ),
+            None => Box::new([self.letters[t.index()].text.clone()].into_iter()),
+        }
+    }
+
+    /// The first `most` sentences that these stand for, once their classes are spelled out.
+    fn spelled_out(
+        &self,
+        patterns: &[Vec<Terminal>],
+        most: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Vec<String>>, Exhausted> {
+        let mut all = Vec::new();
+        for pattern in patterns {
+            let longer = |fronts: Vec<Vec<String>>, &t: &Terminal| {
+                fronts
+                    .iter()
+                    .flat_map(|front| {
+                        self.members(t).map(move |text| [&front[..], &[text]].concat())
+                    })
+                    .take(most)
+                    .collect()
+            };
+            let own = match pattern.iter().any(|t| self.letters[t.index()].class.is_some()) {
+                true => pattern.iter().fold(vec![Vec::new()], longer),
+                false => vec![pattern.iter().flat_map(|&t| self.members(t)).collect()],
+            };
+            budget.spend(own.len() * (8 + 4 * pattern.len()))?;
+            all.extend(own);
+        }
+        all.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        all.truncate(most);
+        Ok(all)
+    }
+
+    /// About `most` sentences of at most `longest` terminals, and the length up to which none is missing.
+    pub(super) fn sentences(
+        &self,
+        longest: usize,
+        most: usize,
+        budget: &mut Budget,
+    ) -> (Vec<Vec<Terminal>>, Option<usize>) {
+        let Some(grammar) = self.productions_as_grammar() else {
+            return Search::new(&self.productions, self.start).sentences(longest, most, budget);
+        };
+        let (mut found, mut complete) = (Vec::new(), None);
+        let mut list = || {
+            let mut speller = Speller::of_language(&grammar, budget)?;
+            for length in 0..=longest {
+                for sentence in speller.next_length(budget)? {
+                    let texts: Vec<&str> =
+                        sentence.iter().map(|t| self.letters[t.index()].text.as_str()).collect();
+                    found.extend(
+                        self.test
+                            .as_ref()
+                            .map_or(Ok(true), |test| test(&texts, budget))?
+                            .then_some(sentence),
+                    );
+                }
+                complete = Some(length);
+                if found.len() >= most {
+                    break;
+                }
+            }
+            Ok::<(), Exhausted>(())
+        };
+        // What was found before the budget ended still stands.
+        let _ = list();
+        (found, complete)
+    }
+
+    /// Adds the first sentences, and gives the length up to which none is missing if it stops short.
+    fn list(
+        &self,
+        found: &mut Vec<Vec<String>>,
+        most: usize,
+        longest: Option<usize>,
+        budget: &mut Budget,
+    ) -> Result<(), Option<usize>> {
+        let Some(grammar) = self.grammar() else {
+            let (sentences, complete) = budget.lend(budget.left() / 4, |budget| {
+                self.sentences(longest.unwrap_or(usize::MAX), most, budget)
+            });
+            let is_whole = complete.is_some_and(|length| {
+                length == longest.unwrap_or(usize::MAX) || sentences.len() >= most
+            });
+            *found = self.spelled_out(&sentences, most, budget).unwrap_or_default();
+            return if is_whole { Ok(()) } else { Err(complete) };
+        };
+        let last = words::longest(&grammar, budget)
+            .map_err(|_| None)?
+            .map_or(usize::MAX, |length| length as usize)
+            .min(longest.unwrap_or(usize::MAX));
+        let mut speller = Speller::of_language(&grammar, budget).map_err(|_| None)?;
+        for length in 0..=last {
+            let more = speller
+                .next_length(budget)
+                .and_then(|patterns| self.spelled_out(&patterns, most - found.len(), budget));
+            found.extend(more.map_err(|_| length.checked_sub(1))?);
+            if found.len() >= most {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Document {
+    pub fn words(&self, wanted: Wanted) -> Result<Listing, Refusal> {
+        let (language, mut sentences, budget) =
+            (self.language()?.disjoint(), Vec::new(), &mut self.budget(STEPS));
+        let shortfall = match wanted {
+            Wanted::First { most, longest } => match language.list(
+                &mut sentences,
+                most.unwrap_or(MAX_SENTENCES).min(MAX_SENTENCES),
+                longest,
+                budget,
+            ) {
+                Ok(()) if sentences.len() == MAX_SENTENCES => Some(format!(
+                    "the listing stops at the limit of {}",
+                    counted(MAX_SENTENCES, "sentence")
+                )),
+                Ok(()) => None,
+                Err(Some(length)) => Some(format!(
+                    "the budget ended; no sentence of up to {} is missing",
+                    counted(length, "terminal")
+                )),
+                Err(None) => {
+                    Some("the budget ended, and sentences of any length may be missing".to_owned())
+                }
+            },
+            Wanted::Random { count, seed } => {
+                let grammar = useful::reduced(&language.context_free()?);
+                let mut generator = Generator::new(&grammar, seed);
+                while sentences.len() < count.min(MAX_SENTENCES)
+                    && grammar.size() > 0
+                    && budget.spend(20).is_ok()
+                {
+                    let sentence = generator.any().map(|tree| tree.sentence());
+                    let mut pick = |t| {
+                        let members: Vec<String> = language.members(t).take(200).collect();
+                        let legible: Vec<&String> = members
+                            .iter()
+                            .filter(|text| !text.contains(char::is_control))
+                            .collect();
+                        legible
+                            .get(generator.below(legible.len().max(1)))
+                            .copied()
+                            .unwrap_or(&members[0])
+                            .clone()
+                    };
+                    let _ = budget
+                        .spend(sentence.as_ref().map_or(100_000, |sentence| 4 * sentence.len()));
+                    sentences.extend(
+                        sentence.map(|sentence| {
+                            sentence.into_iter().map(&mut pick).collect::<Vec<_>>()
+                        }),
+                    );
+                }
+                (sentences.len() < count).then(|| {
+                    "the language is empty, or its sentences are too large to build".to_owned()
+                })
+            }
+        };
+        Ok(Listing { sentences, language, shortfall })
+    }
+
+    /// `empty`, `finite` or `infinite`; `None` where that is not known.
+    pub(crate) fn extent(&self) -> Option<&'static str> {
+        let grammar = useful::reduced(
+            &self
+                .context_free()
+                .map(|cf| cf.grammar.clone())
+                .or_else(|| self.language().ok()?.grammar())?,
+        );
+        let longest = words::longest(&grammar, &mut self.budget(STEPS)).ok()?;
+        Some(if grammar.size() == 0 { "empty" } else { longest.map_or("infinite", |_| "finite") })
+    }
+}

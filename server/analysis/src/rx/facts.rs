@@ -1,0 +1,171 @@
+//! What automata say of a file's definitions.
+
+use sentential_syntax::cfg::{DirectiveKind, ItemKind};
+use sentential_theory::ambiguity::{Proof, Verdict};
+use sentential_theory::finite::Dfa;
+use sentential_theory::regex::{Id, Positions};
+use sentential_theory::words::Speller;
+use sentential_theory::{Budget, Exhausted, useful};
+
+use super::{Regular, STEPS};
+use crate::cfg::ContextFree;
+use crate::prose::number;
+use crate::{Diagnostic, Dialect, Document, Hover, Settings};
+
+/// The most definitions of a file that are analysed as start symbols of their own.
+const MAX_ROOTS: usize = 200;
+
+impl Document {
+    pub(crate) fn is_regular_definition(&self) -> bool {
+        self.dialect == Dialect::Regular
+    }
+
+    pub(crate) fn declared_alphabet(&self) -> Option<sentential_syntax::CharClass> {
+        self.file.alphabet.clone()
+    }
+
+    /// The index of the start definition's rule.
+    pub(crate) fn start_rule(&self) -> Option<usize> {
+        let model = self.rules()?.model;
+        model.nonterminals[model.start].rules.first().copied()
+    }
+
+    pub(crate) fn rule_name(&self, rule: usize) -> &str {
+        if let ItemKind::Nonterminal(name) = self.file.rules[rule].head[0].kind {
+            &self.file.names[name]
+        } else {
+            ""
+        }
+    }
+
+    /// The minimal DFA of a definition. `None` if something in it is wrong.
+    pub(crate) fn dfa_of(&self, rule: usize) -> Option<Result<&Dfa, Exhausted>> {
+        let regular = self.regular.as_ref()?;
+        let id = regular.definitions[rule]?;
+        Some(
+            self.dfas[rule]
+                .get_or_init(|| regular.expressions.minimal_dfa(id, &mut self.budget(STEPS)))
+                .as_ref()
+                .map_err(|_| Exhausted),
+        )
+    }
+
+    /// Without `%start`, each definition that no other uses is a language of its own. These are
+    /// the same file with each of them, but for the last, as the start.
+    fn other_roots(&self) -> impl Iterator<Item = Document> {
+        let is_free = self.settings.start.is_none()
+            && self.file.directives_of(DirectiveKind::Start).next().is_none();
+        let used: rustc_hash::FxHashSet<usize> = self
+            .regular
+            .iter()
+            .flat_map(|regular| regular.uses.iter().flatten().copied())
+            .collect();
+        let roots = (0..self.file.rules.len().saturating_sub(1))
+            .filter(move |rule| is_free && self.regular.is_some() && !used.contains(rule));
+        roots.take(MAX_ROOTS).map(|rule| {
+            Document::new(
+                self.source().clone(),
+                self.dialect,
+                Settings { start: Some(self.rule_name(rule).to_owned()), ..self.settings.clone() },
+                self.cancel.clone(),
+            )
+        })
+    }
+
+    /// The findings of a check for every root, each once.
+    pub(crate) fn for_each_root(
+        &self,
+        check: fn(&Document) -> Option<Vec<Diagnostic>>,
+    ) -> Option<Vec<Diagnostic>> {
+        let mut found = check(self).unwrap_or_default();
+        for diagnostic in self.other_roots().filter_map(|root| check(&root)).flatten() {
+            found.extend(
+                found.iter().all(|known| known.span != diagnostic.span).then_some(diagnostic),
+            );
+        }
+        Some(found)
+    }
+
+    pub(crate) fn regular_hover(&self, regular: &Regular, offset: usize) -> Option<Hover> {
+        let (rule, own) = self.rule_at(offset)?;
+        let reaches = |document: &Document| {
+            document.context_free().is_some_and(|cf| {
+                cf.model.defined().nth(rule).is_some_and(|n| useful::reachable(cf.grammar)[n])
+            })
+        };
+        let root = (!reaches(self)).then(|| self.other_roots().find(reaches)).flatten();
+        let mut hover = root.as_ref().unwrap_or(self).grammar_hover(offset)?;
+        let id = if hover.span == own.head_span() {
+            regular.definitions[rule]
+        } else {
+            regular.parts.get(&hover.span).copied()
+        };
+        hover.summary = hover
+            .summary
+            .replace("EBNF ", "")
+            .replace("nonterminal", "definition")
+            .replace("start symbol", "start definition");
+        if let Some(Ok(facts)) = id.map(|id| regular.describe(id, &mut self.budget(STEPS / 10))) {
+            hover.facts.retain(|fact| fact.0 != "Shortest sentence");
+            hover.facts.extend(facts);
+        }
+        Some(hover)
+    }
+}
+
+impl Regular {
+    fn describe(
+        &self,
+        id: Id,
+        budget: &mut Budget,
+    ) -> Result<Vec<(&'static str, String)>, Exhausted> {
+        let dfa = self.expressions.minimal_dfa(id, budget)?;
+        let (mut speller, mut matches) =
+            (Speller::of_language(&dfa.to_nfa().grammar(dfa.width), budget)?, Vec::new());
+        let longest = dfa.shortest(true).map_or(0, |word| word.len() + 4);
+        for _ in 0..longest {
+            let Ok(more) = (if matches.len() < 3 { speller.next_length(budget) } else { break })
+            else {
+                break;
+            };
+            matches.extend(
+                more.iter().take(3 - matches.len()).map(|word| self.alphabet().sentence(word)),
+            );
+        }
+        Ok(vec![
+            (
+                "Shortest matches",
+                if matches.is_empty() { "none".to_owned() } else { matches.join("  ") },
+            ),
+            (
+                "Shortest non-match",
+                dfa.shortest(false)
+                    .map_or("none".to_owned(), |word| self.alphabet().sentence(&word)),
+            ),
+            ("States of the minimal DFA", number(dfa.live_states() as u64)),
+            ("A pumping length", number(dfa.live_states().max(1) as u64)),
+        ])
+    }
+}
+
+impl ContextFree<'_> {
+    /// The exact verdict on a regular definition, if its automaton can be built.
+    pub fn exact_verdict(&self) -> Option<Verdict> {
+        let (document, budget) = (self.document, &mut self.document.budget(STEPS));
+        let regular = document.regular.as_ref()?;
+        let nfa = regular
+            .expressions
+            .thompson(regular.definitions[document.start_rule()?]?, budget)
+            .ok()?;
+        let Some(word) = Positions::new(&nfa, true, budget).ok()?.ambiguous_word(budget).ok()?
+        else {
+            return Some(Verdict::Unambiguous(Proof::Regular));
+        };
+        let input = self
+            .tokeniser()
+            .read_letters(word.iter().map(|&t| regular.letters[t.index()].text.as_str()))?;
+        let witnesses =
+            self.search(|subject, _| Vec::from_iter(subject.witness_of_sentence(&input, budget)));
+        (!witnesses.is_empty()).then_some(Verdict::Ambiguous(witnesses))
+    }
+}

@@ -1,0 +1,204 @@
+//! Regular definitions. They are lowered to a grammar like EBNF, which gives them FIRST, FOLLOW,
+//! trees and parsing at any size; this module adds what automata can say exactly.
+
+mod actions;
+mod facts;
+mod pattern;
+mod print;
+
+pub(crate) use pattern::Pattern;
+pub(crate) use print::Writer;
+use rustc_hash::FxHashMap;
+use sentential_syntax::cfg::{Alternative, File, Item, ItemKind, Name};
+use sentential_syntax::{CharClass, Problem, Span};
+use sentential_theory::finite::{Dfa, MAX_STATES};
+use sentential_theory::graph::Components;
+use sentential_theory::regex::{Expressions, Id, MAX_NFA_STATES, Node};
+use sentential_theory::{Budget, Terminal};
+
+use crate::alphabet::{Alphabet, Letter, atoms};
+use crate::prose::number;
+
+/// The steps for one automaton, at effort 1.
+pub(crate) const STEPS: u64 = 30_000_000;
+
+pub(crate) fn too_large(what: &str) -> String {
+    format!(
+        "{what} is beyond the limits of {} states in a DFA, {} parts with its counts written out, and the step budget",
+        number(MAX_STATES as u64),
+        number(MAX_NFA_STATES)
+    )
+}
+
+pub(crate) struct Regular {
+    pub expressions: Expressions,
+    /// Disjoint, and together all characters; those that nothing names come last.
+    pub letters: Vec<Letter>,
+    /// For each rule, its expression, unless something in it is wrong.
+    pub definitions: Vec<Option<Id>>,
+    /// The expression of each item and alternative, by its span.
+    pub parts: FxHashMap<Span, Id>,
+    /// The automaton of each intersection and complement.
+    pub automata: FxHashMap<Span, Dfa>,
+    /// For each rule, the rules that it uses.
+    pub uses: Vec<Vec<usize>>,
+    /// The groups of rules that use each other.
+    pub recursive: Vec<Vec<usize>>,
+    rule_of: FxHashMap<Name, usize>,
+}
+
+impl Regular {
+    /// Adds a problem to the file for each automaton that is too large.
+    pub fn new(file: &mut File, budget: &mut Budget) -> Regular {
+        let name_of = |item: &Item| {
+            if let ItemKind::Nonterminal(name) = item.kind { Some(name) } else { None }
+        };
+        let rule_of: FxHashMap<Name, usize> = file
+            .rules
+            .iter()
+            .enumerate()
+            .filter_map(|(index, rule)| Some((name_of(&rule.head[0])?, index)))
+            .collect();
+        let (mut classes, mut uses) = (
+            indexmap::IndexSet::<CharClass>::from_iter(file.alphabet.clone()),
+            vec![Vec::new(); file.rules.len()],
+        );
+        for (rule, uses) in file.rules.iter().zip(&mut uses) {
+            rule.walk_body(&mut |item| match &item.kind {
+                &ItemKind::Terminal(name) => {
+                    classes.extend(file.names[name].chars().map(|c| CharClass::new([(c, c)])))
+                }
+                ItemKind::Class(class) => _ = classes.insert(class.clone()),
+                _ => uses.extend(name_of(item).and_then(|name| rule_of.get(&name))),
+            });
+        }
+        classes.insert(CharClass::any());
+        let mut atoms = atoms(&Vec::from_iter(classes));
+        atoms.sort_by_key(|(atom, holders)| {
+            (
+                holders.len() == 1,
+                !atom.example().is_some_and(|c| c.is_ascii_graphic()),
+                atom.example(),
+            )
+        });
+        let letters: Vec<Letter> = atoms.iter().map(|(atom, _)| Letter::of_class(atom)).collect();
+        let (parts, automata, recursive) = Default::default();
+        let mut regular = Regular {
+            expressions: Expressions::new(letters.len()),
+            letters,
+            definitions: vec![None; uses.len()],
+            parts,
+            automata,
+            uses,
+            recursive,
+            rule_of,
+        };
+        let mut problems = Vec::new();
+        for group in Components::new(&regular.uses).iter() {
+            if group.len() > 1 || regular.uses[group[0]].contains(&group[0]) {
+                regular.recursive.push(group.to_vec());
+            } else if !file.rules[group[0]].broken {
+                regular.definitions[group[0]] =
+                    Builder { regular: &mut regular, file, budget, problems: &mut problems }
+                        .union(&file.rules[group[0]].alternatives);
+            }
+        }
+        file.problems.extend(problems);
+        regular
+    }
+
+    pub fn alphabet(&self) -> Alphabet<'_> {
+        Alphabet { letters: &self.letters, characters: true, glued: true, quote: '"' }
+    }
+
+    pub fn named(&self, file: &File, name: &str) -> Option<usize> {
+        self.rule_of.get(&file.names.get(name)?).copied()
+    }
+
+    fn set(&mut self, class: &CharClass) -> Id {
+        let members = self
+            .letters
+            .iter()
+            .enumerate()
+            .filter(|(_, letter)| letter.text.starts_with(|c| class.contains(c)));
+        self.expressions.add(Node::Set(members.map(|(index, _)| Terminal::new(index)).collect()))
+    }
+}
+
+struct Builder<'a> {
+    regular: &'a mut Regular,
+    file: &'a File,
+    budget: &'a mut Budget,
+    problems: &'a mut Vec<Problem>,
+}
+
+impl Builder<'_> {
+    fn several(&mut self, parts: Vec<Id>, node: fn(Vec<Id>) -> Node) -> Id {
+        if let [only] = parts[..] { only } else { self.regular.expressions.add(node(parts)) }
+    }
+
+    fn sequence(&mut self, alternative: &Alternative) -> Option<Id> {
+        let parts = alternative.items.iter().map(|item| self.item(item)).collect::<Option<_>>()?;
+        let id = self.several(parts, Node::Concat);
+        Some(*self.regular.parts.entry(alternative.span).or_insert(id))
+    }
+
+    fn union(&mut self, alternatives: &[Alternative]) -> Option<Id> {
+        let parts = alternatives
+            .iter()
+            .map(|alternative| self.sequence(alternative))
+            .collect::<Option<_>>()?;
+        Some(self.several(parts, Node::Union))
+    }
+
+    fn item(&mut self, item: &Item) -> Option<Id> {
+        let file = self.file;
+        let node = match &item.kind {
+            ItemKind::Empty => Node::Concat(Vec::new()),
+            ItemKind::Variable(_) => return None,
+            ItemKind::Nonterminal(name) => self
+                .regular
+                .rule_of
+                .get(name)
+                .and_then(|&rule| Some(Node::Named(rule, self.regular.definitions[rule]?)))?,
+            &ItemKind::Terminal(name) => {
+                let parts = file.names[name]
+                    .chars()
+                    .map(|c| self.regular.set(&CharClass::new([(c, c)])))
+                    .collect();
+                let id = self.several(parts, Node::Concat);
+                self.regular.expressions[id].clone()
+            }
+            ItemKind::Class(class) => {
+                let id = self.regular.set(class);
+                self.regular.expressions[id].clone()
+            }
+            ItemKind::Group(alternatives) => {
+                self.union(alternatives).map(|id| self.regular.expressions[id].clone())?
+            }
+            &ItemKind::Repeat { ref item, min, max } => {
+                Node::Repeat { inner: self.item(item)?, min, max }
+            }
+            ItemKind::Intersection(parts) => Node::Intersection(
+                parts.iter().map(|part| self.sequence(part)).collect::<Option<_>>()?,
+            ),
+            ItemKind::Complement(inner) => {
+                let letter =
+                    self.regular.set(&file.alphabet.clone().unwrap_or_else(CharClass::any));
+                Node::Complement(
+                    self.item(inner)?,
+                    self.regular.expressions.add(Node::Repeat { inner: letter, min: 0, max: None }),
+                )
+            }
+        };
+        let id = self.regular.expressions.add(node);
+        if matches!(item.kind, ItemKind::Intersection(_) | ItemKind::Complement(_)) {
+            let dfa = self.regular.expressions.settle(id, self.budget).map_err(|_| {
+                self.problems.push(Problem::limit(item.span, too_large("the automaton of this")))
+            });
+            self.regular.automata.insert(item.span, dfa.ok()?.clone());
+        }
+        self.regular.parts.insert(item.span, id);
+        Some(id)
+    }
+}

@@ -1,0 +1,318 @@
+//! Trying sentences: membership, trees, derivations, and why a sentence is rejected.
+
+use sentential_syntax::cfg::{Directive, DirectiveKind};
+use sentential_theory::parse::{Count, Parser, Rejection};
+use sentential_theory::precedence::Filtered;
+use sentential_theory::tree::{Node, Tree};
+use sentential_theory::unrestricted::Search;
+use sentential_theory::{Budget, Exhausted, Symbol};
+
+use crate::alphabet::{Alphabet, Tokeniser, Tokens};
+use crate::cfg::{ContextFree, Rules};
+use crate::page::{Block, Page};
+use crate::prose::{code, shortened};
+use crate::{Document, Json, Refusal};
+
+/// The steps for one sentence, at effort 1, and those that each of its terminals adds.
+const STEPS: u64 = 60_000_000;
+const STEPS_PER_TERMINAL: u64 = 200;
+/// The most nodes in a tree that is drawn, and in one whose derivation is written out.
+const MAX_DRAWN: usize = 5_000;
+const MAX_DERIVED: usize = 400;
+
+/// What is wanted of an accepted sentence.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Detail {
+    pub trees: usize,
+    pub leftmost: bool,
+    pub rightmost: bool,
+}
+
+#[derive(Default)]
+pub struct Outcome {
+    /// `None` if the budget did not settle it.
+    pub accepted: Option<bool>,
+    /// One line: how many trees, or why not.
+    pub summary: String,
+    pub page: Page,
+    pub(crate) count: Option<String>,
+    pub(crate) fields: Vec<(&'static str, Json)>,
+}
+
+impl Outcome {
+    pub(crate) fn new(accepted: Option<bool>, detail: &str) -> Outcome {
+        let verdict =
+            accepted.map_or("unknown", |accepted| if accepted { "accepted" } else { "rejected" });
+        Outcome {
+            accepted,
+            summary: format!("{verdict}{detail}"),
+            count: (accepted == Some(false)).then(|| "0".to_owned()),
+            ..Outcome::default()
+        }
+    }
+
+    pub(crate) fn out_of_budget() -> Outcome {
+        Outcome::new(None, ": the budget ended; `--effort` raises it")
+    }
+
+    pub fn json(&self) -> Json {
+        Json::object(
+            [("accepted", Json::of(self.accepted)), ("trees", Json::of(&self.count))]
+                .into_iter()
+                .chain(self.fields.iter().cloned()),
+        )
+    }
+
+    /// The summary under the sentence, and then the details.
+    pub fn into_page(self, sentence: &str) -> Page {
+        let mut page = Page::default();
+        page.heading(code(if sentence.is_empty() { "ε" } else { sentence }))
+            .text(self.summary)
+            .append(self.page);
+        page
+    }
+}
+
+/// Tries sentences on one document, and keeps what it builds for the next.
+pub struct Trial<'a> {
+    document: &'a Document,
+    tokeniser: Tokeniser<'a>,
+    parser: Option<(ContextFree<'a>, Option<&'a Filtered>, Parser)>,
+}
+
+impl Document {
+    pub fn trial(&self) -> Result<Trial<'_>, Refusal> {
+        self.ensure_whole()?;
+        let parser = |cf: ContextFree<'_>| {
+            cf.filtered().map(|filtered| {
+                Parser::new(filtered.map_or(cf.reduced(), |filtered| &filtered.grammar))
+            })
+        };
+        let parser = match self.context_free() {
+            Some(cf) => Some((cf, cf.filtered()?, parser(cf)?)),
+            None => None,
+        };
+        Ok(Trial { document: self, tokeniser: self.alphabet().tokeniser(), parser })
+    }
+
+    /// The sentence of an `%accept` or `%reject`: its text, but for the quotes around its words.
+    pub(crate) fn claimed_sentence(&self, claim: &Directive, skip: usize) -> String {
+        debug_assert!(matches!(claim.kind, DirectiveKind::Accept | DirectiveKind::Reject));
+        let words = claim.arguments.iter().enumerate().skip(skip);
+        words
+            .map(|(i, word)| {
+                format!(
+                    "{}{}",
+                    if i > skip && claim.arguments[i - 1].span.end < word.span.start {
+                        " "
+                    } else {
+                        ""
+                    },
+                    word.text
+                )
+            })
+            .collect()
+    }
+}
+
+/// A rejection at a token, with a mark under it.
+pub(crate) fn rejection(
+    alphabet: Alphabet,
+    text: &str,
+    tokens: &Tokens,
+    Rejection { position, expected }: &Rejection,
+) -> Outcome {
+    let found = match (tokens.terminals.get(*position), &tokens.unknown) {
+        (Some(_), _) => format!(
+            "{} cannot come here",
+            code(text[tokens.offsets[*position]..tokens.offsets[position + 1]].trim_end())
+        ),
+        (None, Some(word)) => format!("{} is not a terminal", code(word)),
+        (None, None) => "it ends too early".to_owned(),
+    };
+    let wanted = if expected.is_empty() {
+        String::new()
+    } else {
+        format!("; expected {}", alphabet.lookaheads(expected))
+    };
+    let mut outcome = Outcome::new(Some(false), &format!(": {found}{wanted}"));
+    let (before, after) = text.split_at(tokens.offsets[*position].min(text.len()));
+    let before = shortened(before, 60);
+    if !text.is_empty() {
+        outcome.page.add(Block::Code(format!(
+            "{before}{}\n{}^",
+            shortened(after, 30),
+            " ".repeat(unicode_width::UnicodeWidthStr::width(before.as_str()))
+        )));
+    }
+    outcome.fields = vec![
+        ("position", Json::of(position + 1)),
+        ("expected", alphabet.members_json(expected)),
+        (
+            "unknown_word",
+            Json::of(tokens.unknown.as_ref().filter(|_| *position == tokens.terminals.len())),
+        ),
+    ];
+    outcome
+}
+
+impl Trial<'_> {
+    pub(crate) fn read(&self, text: &str) -> Tokens {
+        self.tokeniser.read(text)
+    }
+
+    pub fn run(&mut self, text: &str, detail: Detail) -> Outcome {
+        let tokens = self.read(text);
+        self.run_within(
+            text,
+            &tokens,
+            detail,
+            &mut self.document.budget(STEPS + STEPS_PER_TERMINAL * tokens.terminals.len() as u64),
+        )
+    }
+
+    pub(crate) fn run_within(
+        &mut self,
+        text: &str,
+        tokens: &Tokens,
+        detail: Detail,
+        budget: &mut Budget,
+    ) -> Outcome {
+        let outcome = match (&mut self.parser, &tokens.unknown) {
+            (Some((cf, filtered, parser)), _) => {
+                parse(*cf, *filtered, parser, (text, tokens), detail, budget)
+            }
+            (None, _) if let Some(automaton) = &self.document.automaton => {
+                automaton.outcome(tokens, budget)
+            }
+            (None, _) if let Some(pattern) = &self.document.pattern => {
+                pattern.outcome(text, budget)
+            }
+            (None, Some(word)) => {
+                Ok(Outcome::new(Some(false), &format!(": {} is not a terminal", code(word))))
+            }
+            (None, None) => {
+                self.document.rules().map_or(Err(Exhausted), |rules| derive(rules, tokens, budget))
+            }
+        };
+        outcome.unwrap_or_else(|Exhausted| Outcome::out_of_budget())
+    }
+}
+
+fn parse(
+    cf: ContextFree,
+    filtered: Option<&Filtered>,
+    parser: &mut Parser,
+    (text, tokens): (&str, &Tokens),
+    detail: Detail,
+    budget: &mut Budget,
+) -> Result<Outcome, Exhausted> {
+    let forest = match parser.parse(&tokens.terminals, budget)? {
+        Ok(forest) if tokens.unknown.is_none() => forest,
+        Ok(_) => {
+            return Ok(rejection(
+                cf.alphabet,
+                text,
+                tokens,
+                &Rejection {
+                    position: tokens.terminals.len(),
+                    expected: parser.expected_after(&tokens.terminals, budget)?,
+                },
+            ));
+        }
+        Err(at) => {
+            let mut outcome = rejection(cf.alphabet, text, tokens, &at);
+            if filtered.is_some()
+                && tokens.unknown.is_none()
+                && Parser::new(cf.reduced()).accepts(&tokens.terminals, budget) == Ok(true)
+            {
+                outcome.summary.push_str("; it is the precedence declarations that rule it out");
+            }
+            return Ok(outcome);
+        }
+    };
+    let (count, trees) = forest.trees(detail.trees, MAX_DRAWN);
+    let trees: Vec<Tree> = trees
+        .into_iter()
+        .map(|tree| filtered.map_or_else(|| tree.clone(), |filtered| filtered.tree(&tree)))
+        .collect();
+    let number = count.to_string();
+    let how_many = if count == Count::Infinite {
+        "infinitely many trees".to_owned()
+    } else {
+        format!("{number} tree{}", if number == "1" { "" } else { "s" })
+    };
+    let shown = match trees.len() {
+        0 if detail.trees > 0 => ", too large to draw".to_owned(),
+        shown if shown > 0 && number != shown.to_string() => format!(", {shown} shown"),
+        _ => String::new(),
+    };
+    let mut outcome = Outcome {
+        count: Some(number),
+        ..Outcome::new(Some(true), &format!(", with {how_many}{shown}"))
+    };
+    (!trees.is_empty()).then(|| {
+        outcome.page.add(Block::Trees(trees.iter().map(|tree| cf.drawing(tree, &[])).collect()))
+    });
+    outcome.fields.push(("parse_trees", Json::array(trees.iter().map(|tree| cf.tree_json(tree)))));
+    for (name, from_left) in [
+        detail.leftmost.then_some(("leftmost", true)),
+        detail.rightmost.then_some(("rightmost", false)),
+    ]
+    .into_iter()
+    .flatten()
+    {
+        let derivations: Vec<Vec<String>> = trees
+            .iter()
+            .filter(|tree| tree.0.len() <= MAX_DERIVED)
+            .map(|tree| derivation(cf, tree, from_left))
+            .collect();
+        derivations.iter().for_each(|phrases| {
+            _ = outcome
+                .page
+                .heading(format!("{name} derivation"))
+                .add(Block::Code(phrases.join("\n⇒ ")))
+        });
+        outcome.fields.push((name, Json::of(derivations)));
+    }
+    Ok(outcome)
+}
+
+/// The phrases, as the first or the last nonterminal is expanded each time.
+fn derivation(cf: ContextFree, tree: &Tree, from_left: bool) -> Vec<String> {
+    let (ends, mut frontier, mut phrases) = (tree.ends(cf.grammar), vec![0], Vec::new());
+    loop {
+        phrases.push(cf.phrase(
+            &frontier.iter().map(|&at| tree.0[at].symbol(cf.grammar)).collect::<Vec<Symbol>>(),
+        ));
+        let is_branch = |&at: &usize| matches!(tree.0[at], Node::Branch(_));
+        let Some(place) = (if from_left {
+            frontier.iter().position(is_branch)
+        } else {
+            frontier.iter().rposition(is_branch)
+        }) else {
+            return phrases;
+        };
+        let at = frontier[place];
+        frontier.splice(
+            place..=place,
+            std::iter::successors(Some(at + 1), |&child| ends.get(child).copied())
+                .take(tree.0[at].body(cf.grammar).len()),
+        );
+    }
+}
+
+fn derive(rules: Rules, tokens: &Tokens, budget: &mut Budget) -> Result<Outcome, Exhausted> {
+    let Some(phrases) = Search::new(&rules.model.productions, rules.model.start)
+        .derive(&tokens.terminals, budget)?
+    else {
+        return Ok(Outcome::new(Some(false), ": every phrase that could lead to it was tried"));
+    };
+    let (mut outcome, phrases) = (
+        Outcome::new(Some(true), ", by this derivation"),
+        phrases.iter().map(|phrase| rules.phrase(phrase)).collect::<Vec<_>>(),
+    );
+    outcome.page.add(Block::Code(phrases.join("\n⇒ ")));
+    outcome.fields.push(("derivation", Json::of(phrases)));
+    Ok(outcome)
+}

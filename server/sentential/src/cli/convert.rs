@@ -1,0 +1,30 @@
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use sentential_analysis::{Medium, Page, Target};
+
+use super::choice::{one_of, written_medium};
+use super::input::Options;
+use super::{Status, print};
+
+#[derive(clap::Args)]
+pub struct Args {
+    file: PathBuf,
+    #[arg(long, value_name = "KIND", value_parser = one_of(Target::ALL))]
+    to: Target,
+    /// Show the working before the result
+    #[arg(long)]
+    steps: bool,
+    #[arg(long, value_parser = written_medium(), default_value = "text")]
+    format: Medium,
+}
+
+pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
+    let (input, mut working) = (options.open(&args.file)?, args.steps.then(Page::default));
+    let text = input
+        .document
+        .convert(args.to, working.as_mut())
+        .with_context(|| format!("cannot convert {}", input.name))?;
+    print(&Page::render_result(text, &[], working, args.format)?)?;
+    Ok(Status::Clean)
+}

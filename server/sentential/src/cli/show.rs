@@ -1,0 +1,51 @@
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use clap::builder::PossibleValue;
+use sentential_analysis::cfg::LrKind;
+use sentential_analysis::{Medium, Request, View};
+
+use super::choice::{medium, one_of};
+use super::input::Options;
+use super::{Status, print, tell};
+
+const TABLES: [(LrKind, &str); 3] =
+    [(LrKind::Slr1, "slr1"), (LrKind::Lalr1, "lalr1"), (LrKind::Lr1, "lr1")];
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[arg(value_parser = one_of(View::ALL.iter().map(|&(view, name, title)| (view, PossibleValue::new(name).help(title)))))]
+    what: View,
+    file: PathBuf,
+    /// For `tree`, `pumping` and `report`
+    sentence: Option<String>,
+    /// The kind of LR table or automaton [default: lalr1]
+    #[arg(long, value_name = "METHOD", value_parser = one_of(TABLES))]
+    with: Option<LrKind>,
+    /// Show the part around this nonterminal or state
+    #[arg(long, value_name = "NAME")]
+    around: Option<String>,
+    /// Show how an automaton is made
+    #[arg(long)]
+    steps: bool,
+    /// [default: text, or html for `report`]
+    #[arg(long, value_parser = medium())]
+    format: Option<Medium>,
+}
+
+pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
+    let input = options.open(&args.file)?;
+    let failure = || format!("cannot show this of {}", input.name);
+    let offset =
+        args.around.map(|name| input.document.locate(&name)).transpose().with_context(failure)?;
+    let request = Request { sentence: args.sentence, offset, lr: args.with, steps: args.steps };
+    let page = input.document.show(args.what, &request).with_context(failure)?;
+    let medium =
+        args.format.unwrap_or(if args.what == View::Report { Medium::Html } else { Medium::Text });
+    if matches!(medium, Medium::Svg | Medium::Dot) {
+        page.remarks()
+            .for_each(|remark| tell(format_args!("note: {}", super::report::printable(remark))));
+    }
+    print(&page.render(medium).with_context(failure)?)?;
+    Ok(Status::Clean)
+}

@@ -1,0 +1,127 @@
+//! The commands that show something of a document and change nothing. The server draws it all.
+
+use sentential_analysis::cfg::{Form, Method};
+use sentential_analysis::{Detail, Document, Medium, Request, Target, View};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::ls_types::Position;
+
+use super::snapshot::Snapshot;
+use super::state::{failed, path_of};
+use crate::files;
+
+type Command = fn(&Snapshot, Options) -> Result<Value>;
+
+/// Each takes a document's URI and an object of options.
+pub const COMMANDS: [(&str, Command); 5] = [
+    ("sentential.preview", preview),
+    ("sentential.show", show),
+    ("sentential.parse", parse),
+    ("sentential.convert", convert),
+    ("sentential.compareWithSaved", compare_with_saved),
+];
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    what: Option<String>,
+    sentence: Option<String>,
+    position: Option<Position>,
+    /// The form whose steps are wanted.
+    form: Option<String>,
+    with: Option<String>,
+    to: Option<String>,
+    format: Option<String>,
+    steps: bool,
+}
+
+/// The table's entry for an option, if the option is given.
+fn pick<T>(
+    table: impl IntoIterator<Item = (T, &'static str)>,
+    name: Option<&String>,
+) -> Result<Option<T>> {
+    let Some(name) = name else { return Ok(None) };
+    let (values, names): (Vec<T>, Vec<&str>) = table.into_iter().unzip();
+    let found = values.into_iter().zip(&names).find(|entry| entry.1 == name);
+    found.map(|entry| Some(entry.0)).ok_or_else(|| {
+        Error::invalid_params(format!("`{name}` is not one of {}", names.join(", ")))
+    })
+}
+
+fn needed<T>(value: Option<T>, option: &str) -> Result<T> {
+    value.ok_or_else(|| Error::invalid_params(format!("the option `{option}` is needed")))
+}
+
+impl Options {
+    fn request(&self, snapshot: &Snapshot) -> Result<Request> {
+        let tables = Method::ALL.into_iter().filter_map(|(method, name)| {
+            if let Method::Lr(kind) = method { Some((kind, name)) } else { None }
+        });
+        Ok(Request {
+            sentence: self.sentence.clone(),
+            offset: self.position.map(|position| snapshot.text.offset(position)),
+            lr: pick(tables, self.with.as_ref())?,
+            steps: self.steps,
+        })
+    }
+
+    fn form(&self) -> Result<Option<Form>> {
+        pick(Form::ALL.iter().map(|&form| (form, form.name)), self.form.as_ref())
+    }
+
+    fn medium(&self) -> Result<Medium> {
+        Ok(pick(Medium::ALL, self.format.as_ref())?.unwrap_or(Medium::Text))
+    }
+}
+
+fn preview(snapshot: &Snapshot, options: Options) -> Result<Value> {
+    let preview = snapshot.document().preview(&options.request(snapshot)?, options.form()?);
+    let targets: Vec<Value> = preview
+        .targets
+        .into_iter()
+        .map(|(name, span)| json!({"name": name, "range": snapshot.text.range(span)}))
+        .collect();
+    Ok(
+        json!({"version": snapshot.version, "style": preview.style, "html": preview.html, "targets": targets}),
+    )
+}
+
+fn show(snapshot: &Snapshot, options: Options) -> Result<Value> {
+    let view = pick(View::ALL.iter().map(|entry| (entry.0, entry.1)), options.what.as_ref())?;
+    let page = match options.form()? {
+        Some(form) => snapshot.document().rewrite_steps(form, false),
+        None => snapshot.document().show(needed(view, "what")?, &options.request(snapshot)?),
+    };
+    Ok(json!({"text": page.map_err(failed)?.render(options.medium()?).map_err(failed)?}))
+}
+
+fn parse(snapshot: &Snapshot, options: Options) -> Result<Value> {
+    let (document, sentence) =
+        (snapshot.document(), needed(options.sentence.as_ref(), "sentence")?);
+    let outcome = match pick(Method::ALL, options.with.as_ref())? {
+        Some(method) => document.trace(method, sentence),
+        None => document
+            .trial()
+            .map(|mut trial| trial.run(sentence, Detail { trees: 2, ..Detail::default() })),
+    }
+    .map_err(failed)?;
+    Ok(
+        json!({"accepted": outcome.accepted, "text": outcome.into_page(sentence).render(options.medium()?).map_err(failed)?}),
+    )
+}
+
+fn convert(snapshot: &Snapshot, options: Options) -> Result<Value> {
+    let target = needed(pick(Target::ALL, options.to.as_ref())?, "to")?;
+    Ok(json!({"text": snapshot.document().convert(target, None).map_err(failed)?}))
+}
+
+fn compare_with_saved(snapshot: &Snapshot, _: Options) -> Result<Value> {
+    let path = path_of(&snapshot.uri).ok_or_else(|| failed("the document has never been saved"))?;
+    let (text, _) = files::read_text(&path).map_err(|error| failed(format!("{error:#}")))?;
+    let saved = Document::parse(&text, snapshot.dialect, snapshot.settings.clone());
+    let compared = snapshot.document().compare(&saved).map_err(failed)?;
+    Ok(
+        json!({"equal": compared.is_equal(), "text": compared.text(["the edited text", "the saved file"])}),
+    )
+}

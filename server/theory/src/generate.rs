@@ -1,0 +1,96 @@
+//! Random sentences, and making one smaller.
+
+use fastrand::Rng;
+
+use crate::context::{self, Contexts, Measure};
+use crate::shortest::Shortest;
+use crate::tree::{Node, Tree};
+use crate::{Grammar, ProductionId, Symbol};
+
+pub struct Generator<'a> {
+    grammar: &'a Grammar,
+    shortest: Shortest,
+    contexts: Contexts,
+    rng: Rng,
+}
+
+impl<'a> Generator<'a> {
+    /// For a reduced grammar.
+    pub fn new(grammar: &'a Grammar, seed: u64) -> Self {
+        let shortest = Shortest::new(grammar);
+        Generator {
+            grammar,
+            contexts: Contexts::new(grammar, &shortest, Measure::BothSides),
+            shortest,
+            rng: Rng::with_seed(seed),
+        }
+    }
+
+    /// Draws through `u32`, so that 32-bit and 64-bit machines agree.
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.rng.u32(..bound as u32) as usize
+    }
+
+    /// A tree that uses the production, with this many random choices under it and shortest
+    /// subtrees everywhere else. `None` if it is too large.
+    pub fn around(&mut self, id: ProductionId, choices: usize) -> Option<Tree> {
+        let grammar = self.grammar;
+        let opened = |id: ProductionId| {
+            [Node::Branch(id)]
+                .into_iter()
+                .chain(grammar[id].body.iter().map(|&symbol| Node::Leaf(symbol)))
+        };
+        let mut nodes: Vec<Node> = opened(id).collect();
+        for _ in 0..choices {
+            let open: Vec<_> =
+                nodes
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(i, node)| {
+                        if let Node::Leaf(Symbol::N(n)) = *node { Some((i, n)) } else { None }
+                    })
+                    .collect();
+            if open.is_empty() {
+                break;
+            }
+            let (at, n) = open[self.below(open.len())];
+            nodes.splice(
+                at..=at,
+                opened(grammar.alternatives(n)[self.below(grammar.alternatives(n).len())]),
+            );
+        }
+        context::complete(
+            grammar,
+            &self.shortest,
+            &self.contexts.path(grammar, grammar[id].head),
+            &Tree(nodes),
+        )
+    }
+
+    /// A random tree of the start symbol.
+    pub fn any(&mut self) -> Option<Tree> {
+        let alternatives = self.grammar.alternatives(self.grammar.start());
+        let (id, choices) =
+            (*alternatives.get(self.below(alternatives.len().max(1)))?, 4 << self.below(5));
+        self.around(id, choices)
+    }
+
+    /// Replaces subtrees by shorter ones for as long as the test still holds.
+    pub fn shrink(&self, mut tree: Tree, mut holds: impl FnMut(&Tree) -> bool) -> Tree {
+        let mut at = 0;
+        while at < tree.0.len() {
+            let (end, symbol) = (tree.ends(self.grammar)[at], tree.0[at].symbol(self.grammar));
+            let length =
+                tree.0[at..end].iter().filter(|node| matches!(node, Node::Leaf(_))).count() as u64;
+            let mut nodes = tree.0[..at].to_vec();
+            if self.shortest.of(symbol).length < length
+                && self.shortest.expand(self.grammar, &[symbol], &mut nodes).is_some()
+            {
+                nodes.extend(&tree.0[end..]);
+                tree = Some(Tree(nodes)).filter(&mut holds).unwrap_or(tree);
+            }
+            at += 1;
+        }
+        tree
+    }
+}

@@ -1,0 +1,274 @@
+//! Between machines and grammars.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Kind, Machine, Move};
+use crate::hierarchy::Rewriting;
+use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, Terminal, useful};
+
+/// What a nonterminal of a machine's grammar stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Variable {
+    Start,
+    /// The input that takes the first state to the second while the symbol is popped.
+    Pops(usize, Terminal, usize),
+    /// The input, and the tape, before the machine starts.
+    Input,
+    /// A cell: the input symbol that it held, and what it holds now.
+    Cell(Option<Terminal>, Terminal),
+    State(usize),
+    /// The two ends of the tape, and the sweep that clears it after acceptance.
+    End,
+    Accept,
+}
+
+impl Machine {
+    /// The top-down automaton with one state. Nonterminal `n` is the stack symbol `terminal_count + n`.
+    pub fn of_grammar(grammar: &Grammar) -> Machine {
+        let stacked = |symbol: Symbol| {
+            symbol.terminal().unwrap_or_else(|| {
+                Terminal::new(
+                    grammar.terminal_count() + symbol.nonterminal().map_or(0, Nonterminal::index),
+                )
+            })
+        };
+        let expansions = grammar.productions().map(|(_, p)| {
+            Move::stack(
+                0,
+                None,
+                Some(stacked(Symbol::N(p.head))),
+                0,
+                p.body.iter().map(|&symbol| stacked(symbol)).collect(),
+            )
+        });
+        let used: IndexSet<Terminal, FxBuildHasher> = grammar
+            .productions()
+            .flat_map(|(_, p)| &p.body)
+            .filter_map(|symbol| symbol.terminal())
+            .collect();
+        Machine {
+            kind: Kind::Pushdown {
+                bottom: Some(stacked(Symbol::N(grammar.start()))),
+                by_empty_stack: true,
+            },
+            symbol_count: grammar.terminal_count() + grammar.nonterminal_count(),
+            starts: vec![0],
+            accepting: vec![false],
+            moves: expansions
+                .chain(used.into_iter().map(|t| Move::stack(0, Some(t), Some(t), 0, Vec::new())))
+                .collect(),
+        }
+    }
+
+    fn stack_symbols(&self) -> IndexSet<Terminal, FxBuildHasher> {
+        let bottom = if let Kind::Pushdown { bottom, .. } = self.kind { bottom } else { None };
+        bottom
+            .into_iter()
+            .chain(self.moves.iter().flat_map(|own| own.write.iter().copied()))
+            .collect()
+    }
+
+    /// A pushdown automaton for the same language that accepts in the way asked. It has a new
+    /// bottom symbol, a new start state and a new last state, each after the old ones.
+    pub fn with_acceptance(&self, by_empty_stack: bool) -> Machine {
+        let (was_by_empty_stack, old_bottom) =
+            if let Kind::Pushdown { by_empty_stack, bottom } = self.kind {
+                (by_empty_stack, bottom)
+            } else {
+                (false, None)
+            };
+        let (start, last, bottom) =
+            (self.accepting.len(), self.accepting.len() + 1, Terminal::new(self.symbol_count));
+        let mut moves: Vec<Move> = self
+            .starts
+            .iter()
+            .map(|&state| {
+                Move::stack(
+                    start,
+                    None,
+                    Some(bottom),
+                    state,
+                    old_bottom.into_iter().chain([bottom]).collect(),
+                )
+            })
+            .collect();
+        moves.extend(self.moves.iter().cloned());
+        let (states, tops): (Vec<usize>, Vec<Terminal>) = match was_by_empty_stack {
+            true => ((0..start).collect(), vec![bottom]),
+            false => (
+                (0..start).filter(|&state| self.accepting[state]).chain([last]).collect(),
+                self.stack_symbols().into_iter().chain([bottom]).collect(),
+            ),
+        };
+        moves.extend(states.iter().flat_map(|&state| {
+            tops.iter().map(move |&top| Move::stack(state, None, Some(top), last, Vec::new()))
+        }));
+        let accepting = (0..=last).map(|state| state == last && !by_empty_stack).collect();
+        Machine {
+            kind: Kind::Pushdown { bottom: Some(bottom), by_empty_stack },
+            symbol_count: self.symbol_count + 1,
+            starts: vec![start],
+            accepting,
+            moves,
+        }
+    }
+
+    /// The triple construction, for the triples that derive something. A triple's states and symbol
+    /// may be new ones, after the machine's own.
+    pub fn pushdown_grammar(
+        &self,
+        budget: &mut Budget,
+    ) -> Result<(Grammar, Vec<Variable>), Exhausted> {
+        let is_ready =
+            matches!(self.kind, Kind::Pushdown { bottom: Some(_), by_empty_stack: true })
+                && self.moves.iter().all(|own| own.pop.is_some());
+        let machine = if is_ready { self.clone() } else { self.with_acceptance(true) };
+        let tops = machine.stack_symbols();
+        // A move that pops nothing is one for each top symbol that puts it back.
+        let popping = |own: &Move| match own.pop {
+            Some(top) => vec![(top, own.clone())],
+            None => tops
+                .iter()
+                .map(|&top| (top, Move { write: [&own.write[..], &[top]].concat(), ..own.clone() }))
+                .collect(),
+        };
+        budget.spend(machine.moves.len() * if is_ready { 1 } else { tops.len() })?;
+        let moves: Vec<(Terminal, Move)> = machine.moves.iter().flat_map(popping).collect();
+        let mut variables: IndexSet<Variable, FxBuildHasher> =
+            IndexSet::from_iter([Variable::Start]);
+        loop {
+            let (known, mut ends) =
+                (variables.len(), FxHashMap::<(usize, Terminal), Vec<(usize, Symbol)>>::default());
+            for (index, variable) in variables.iter().enumerate() {
+                if let &Variable::Pops(from, top, to) = variable {
+                    ends.entry((from, top))
+                        .or_default()
+                        .push((to, Symbol::N(Nonterminal::new(index))));
+                }
+            }
+            let mut productions: IndexSet<Production, FxBuildHasher> = IndexSet::default();
+            for (top, own) in &moves {
+                let mut paths = vec![(own.to, Vec::from_iter(own.read.map(Symbol::T)))];
+                for &pushed in &own.write {
+                    budget
+                        .spend(4 + paths.len() * machine.accepting.len() * (8 + own.write.len()))?;
+                    paths = paths
+                        .iter()
+                        .flat_map(|(state, body)| {
+                            ends.get(&(*state, pushed))
+                                .into_iter()
+                                .flatten()
+                                .map(|&(to, symbol)| (to, [&body[..], &[symbol]].concat()))
+                        })
+                        .collect();
+                }
+                productions.extend(paths.into_iter().map(|(to, body)| Production {
+                    head: Nonterminal::new(
+                        variables.insert_full(Variable::Pops(own.from, *top, to)).0,
+                    ),
+                    body,
+                }));
+            }
+            if variables.len() == known {
+                let (head, bottom) = (Nonterminal::new(0), tops[0]);
+                productions.extend(
+                    machine
+                        .starts
+                        .iter()
+                        .filter_map(|&start| ends.get(&(start, bottom)))
+                        .flatten()
+                        .map(|&(_, symbol)| Production { head, body: vec![symbol] }),
+                );
+                return Ok((
+                    useful::reduced(&Grammar::new(
+                        known,
+                        machine.symbol_count,
+                        head,
+                        productions.into_iter().collect(),
+                    )),
+                    variables.into_iter().collect(),
+                ));
+            }
+        }
+    }
+
+    /// The type 0 grammar of a Turing machine. It lays out any input on a tape of two tracks, runs
+    /// the machine on the lower one, and on acceptance leaves only the upper one. Nonterminal 0 starts.
+    pub fn turing_grammar(
+        &self,
+        input: &[Terminal],
+        budget: &mut Budget,
+    ) -> Result<(Vec<Rewriting>, Vec<Variable>), Exhausted> {
+        let Kind::Turing { blank, bounded } = self.kind else { return Err(Exhausted) };
+        let tape: IndexSet<Terminal, FxBuildHasher> = input
+            .iter()
+            .copied()
+            .chain([blank])
+            .chain(self.moves.iter().map(|own| own.write[0]))
+            .collect();
+        let uppers: Vec<Option<Terminal>> = input.iter().map(|&t| Some(t)).chain([None]).collect();
+        let cells: Vec<Variable> = uppers
+            .iter()
+            .flat_map(|&upper| tape.iter().map(move |&lower| Variable::Cell(upper, lower)))
+            .collect();
+        budget.spend(40 * self.moves.len().max(1) * uppers.len() * cells.len())?;
+        let mut variables: IndexSet<Variable, FxBuildHasher> =
+            IndexSet::from_iter([Variable::Start]);
+        let mut rules = Vec::new();
+        let mut rule = |head: &[Variable], upper: Option<(Terminal, bool)>, body: &[Variable]| {
+            let [head, mut body] = [head, body].map(|side| {
+                side.iter()
+                    .map(|&variable| Symbol::N(Nonterminal::new(variables.insert_full(variable).0)))
+                    .collect::<Vec<_>>()
+            });
+            upper.into_iter().for_each(|(t, in_front)| {
+                body.insert(if in_front { 0 } else { body.len() }, Symbol::T(t))
+            });
+            rules.push(Rewriting { head, body });
+        };
+        use Variable::{Accept, Cell, End, Input, Start, State};
+        let spare = Cell(None, blank);
+        self.starts
+            .iter()
+            .for_each(|&start| rule(&[Start], None, &[End, spare, State(start), Input]));
+        input.iter().for_each(|&t| rule(&[Input], None, &[Cell(Some(t), t), Input]));
+        rule(&[Input], None, &[spare, End]);
+        // A state stands before the cell under the head.
+        for own in self.moves.iter().filter(|own| !self.accepting[own.from]) {
+            for &upper in &uppers {
+                let (from, to, old, new) = (
+                    State(own.from),
+                    State(own.to),
+                    Cell(upper, own.read.unwrap_or(blank)),
+                    Cell(upper, own.write[0]),
+                );
+                match own.shift {
+                    0 => rule(&[from, old], None, &[to, new]),
+                    1 => rule(&[from, old], None, &[new, to]),
+                    _ => cells
+                        .iter()
+                        .for_each(|&left| rule(&[left, from, old], None, &[to, left, new])),
+                }
+            }
+        }
+        for (state, &accepts) in self.accepting.iter().enumerate() {
+            if !bounded {
+                rule(&[State(state), End], None, &[State(state), spare, End]);
+                rule(&[End, State(state)], None, &[End, spare, State(state)]);
+            }
+            cells
+                .iter()
+                .filter(|_| accepts)
+                .for_each(|&cell| rule(&[State(state), cell], None, &[Accept, cell]));
+        }
+        // The sweep goes to the left end, and clears from there.
+        for &cell in &cells {
+            let upper = if let Cell(upper, _) = cell { upper } else { None };
+            rule(&[cell, Accept], None, &[Accept, cell]);
+            rule(&[End, Accept, cell], upper.map(|t| (t, true)), &[End, Accept]);
+        }
+        rule(&[End, Accept, End], None, &[]);
+        Ok((rules, variables.into_iter().collect()))
+    }
+}

@@ -1,0 +1,361 @@
+//! Earley's algorithm, with one token of lookahead and Leo's shortcut for right recursion.
+//!
+//! Nullable symbols are stepped over at once, as by Aycock and Horspool. What a set predicts
+//! depends only on what it waits for and on the next token, so it is computed once and shared.
+
+use std::collections::hash_map::Entry;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::forest::{Forest, NONE};
+use crate::first::First;
+use crate::follow::{Follow, follow};
+use crate::lr::Item;
+use crate::shortest::Shortest;
+use crate::{
+    Budget, Exhausted, Grammar, Lookahead, Nonterminal, PerNonterminal, Symbol, Terminal,
+    TerminalSet,
+};
+
+/// The first token that no sentence goes on with, and those that could stand there.
+#[derive(Clone, Debug)]
+pub struct Rejection {
+    pub position: usize,
+    pub expected: TerminalSet,
+}
+
+/// An item that waits for a symbol, and the forest's vertex for what it has read.
+#[derive(Clone, Copy)]
+struct Waiter {
+    symbol: Symbol,
+    item: Item,
+    origin: u32,
+    vertex: u32,
+}
+
+fn waiting_for(waiters: &[Waiter], symbol: Symbol) -> &[Waiter] {
+    let rest = &waiters[waiters.partition_point(|waiter| waiter.symbol < symbol)..];
+    &rest[..rest.partition_point(|waiter| waiter.symbol == symbol)]
+}
+
+/// A parser for a reduced grammar. It gets faster as it is used.
+pub struct Parser {
+    grammar: Grammar,
+    first: First,
+    follow: Follow,
+    /// The forest with the ε-trees of the nullable nonterminals, and their vertices.
+    seed: Forest,
+    empty: PerNonterminal<u32>,
+    /// For each production, the vertex of each nullable prefix of its body.
+    prefixes: Vec<Vec<u32>>,
+    predictions: IndexMap<(Vec<Nonterminal>, Terminal), Vec<Waiter>, FxBuildHasher>,
+}
+
+/// The end of a chain of completions in which each has only one item to advance.
+#[derive(Clone, Copy)]
+struct Shortcut {
+    head: Nonterminal,
+    origin: u32,
+    vertex: u32,
+}
+
+struct Run<'a> {
+    parser: &'a mut Parser,
+    forest: Forest,
+    /// The finished sets: their waiters end to end, and for each its end there and its prediction.
+    waiters: Vec<Waiter>,
+    sets: Vec<(usize, usize)>,
+    shortcuts: FxHashMap<(u32, Nonterminal), Option<Shortcut>>,
+    /// The current set. With no `next`, anything may come.
+    next: Option<Lookahead>,
+    items: FxHashMap<(Item, u32), u32>,
+    symbols: FxHashMap<(Nonterminal, u32), u32>,
+    completed: Vec<(Nonterminal, u32, u32)>,
+    fresh: Vec<Waiter>,
+}
+
+impl Parser {
+    pub fn new(grammar: &Grammar) -> Parser {
+        let grammar = grammar.augmented();
+        let (first, shortest) = (First::new(&grammar), Shortest::new(&grammar));
+        let mut seed = Forest::new(grammar.id_count(), grammar.terminal_count());
+        let mut empty = grammar.per_nonterminal(NONE);
+        // The smallest ε-tree is each one's first link, so that first links never loop.
+        let mut nullable: Vec<_> = grammar
+            .productions()
+            .filter(|(_, production)| first.nullable.has_all(&production.body))
+            .collect();
+        nullable.sort_by_key(|(_, production)| shortest.of_phrase(&production.body));
+        while !nullable.is_empty() {
+            nullable.retain(|&(id, production)| {
+                let is_ready = production.nonterminals().all(|n| empty[n] != NONE);
+                if is_ready {
+                    let parts = [
+                        production
+                            .nonterminals()
+                            .fold(Forest::branch(id), |front, n| seed.vertex([front, empty[n]])),
+                        NONE,
+                    ];
+                    match empty[production.head] {
+                        NONE => empty[production.head] = seed.vertex(parts),
+                        vertex => seed.link(vertex, parts),
+                    }
+                }
+                !is_ready
+            });
+        }
+        let mut prefixes = vec![Vec::new(); grammar.id_count()];
+        for (id, production) in grammar.productions() {
+            let leading = first.nullable.leading(&production.body);
+            let mut vertex = Forest::branch(id);
+            for symbol in leading {
+                prefixes[id.index()].push(vertex);
+                vertex = symbol
+                    .nonterminal()
+                    .filter(|&n| first.nullable[n])
+                    .map_or(NONE, |n| seed.vertex([vertex, empty[n]]));
+            }
+        }
+        Parser {
+            follow: follow(&grammar, &first),
+            grammar,
+            first,
+            seed,
+            empty,
+            prefixes,
+            predictions: IndexMap::default(),
+        }
+    }
+
+    pub fn parse(
+        &mut self,
+        input: &[Terminal],
+        budget: &mut Budget,
+    ) -> Result<Result<Forest, Rejection>, Exhausted> {
+        let position = match Run::over(self, input, Some(None), budget)? {
+            Ok(mut run) => match run.root(input) {
+                Some(root) => {
+                    run.forest.root = root;
+                    return Ok(Ok(run.forest));
+                }
+                None => input.len(),
+            },
+            Err(position) => position,
+        };
+        Ok(Err(Rejection { position, expected: self.expected_after(&input[..position], budget)? }))
+    }
+
+    pub fn accepts(&mut self, input: &[Terminal], budget: &mut Budget) -> Result<bool, Exhausted> {
+        Ok(Run::over(self, input, Some(None), budget)?.is_ok_and(|run| run.root(input).is_some()))
+    }
+
+    /// What can come after a prefix of some sentence.
+    pub fn expected_after(
+        &mut self,
+        prefix: &[Terminal],
+        budget: &mut Budget,
+    ) -> Result<TerminalSet, Exhausted> {
+        let mut expected = TerminalSet::default();
+        if let Ok(run) = Run::over(self, prefix, None, budget)? {
+            run.fresh
+                .iter()
+                .for_each(|waiter| _ = run.parser.first.add(&[waiter.symbol], &mut expected));
+            run.root(prefix).inspect(|_| expected.insert(None));
+        }
+        Ok(expected)
+    }
+
+    /// The index of the items that these nonterminals predict and that can begin with the token.
+    fn predict(
+        &mut self,
+        wanted: Vec<Nonterminal>,
+        token: Terminal,
+        budget: &mut Budget,
+    ) -> Result<usize, Exhausted> {
+        let key = (wanted, token);
+        if let Some(index) = self.predictions.get_index_of(&key) {
+            return Ok(index);
+        }
+        let (mut todo, mut seen, mut waiters) =
+            (key.0.clone(), FxHashSet::from_iter(key.0.iter().copied()), Vec::new());
+        while let Some(n) = todo.pop() {
+            budget.spend(self.grammar.alternatives(n).len())?;
+            for &production in self.grammar.alternatives(n) {
+                for (dot, (&symbol, &vertex)) in self.grammar[production]
+                    .body
+                    .iter()
+                    .zip(&self.prefixes[production.index()])
+                    .enumerate()
+                {
+                    if self.first.can_begin(&[symbol], Some(token)) {
+                        waiters.push(Waiter {
+                            symbol,
+                            item: Item { production, dot: dot as u32 },
+                            origin: NONE,
+                            vertex,
+                        });
+                        todo.extend(symbol.nonterminal().filter(|&n| seen.insert(n)));
+                    }
+                }
+            }
+        }
+        budget.spend(4 * waiters.len())?;
+        waiters.sort_by_key(|waiter| waiter.symbol);
+        Ok(self.predictions.insert_full(key, waiters).0)
+    }
+}
+
+impl<'a> Run<'a> {
+    /// The run after the whole input, with `last` to come; or the position of the first bad token.
+    fn over(
+        parser: &'a mut Parser,
+        input: &[Terminal],
+        last: Option<Lookahead>,
+        budget: &mut Budget,
+    ) -> Result<Result<Run<'a>, usize>, Exhausted> {
+        let accept = Item::start(parser.grammar.alternatives(parser.grammar.start())[0]);
+        // The root is the start symbol's own tree, so the added production leaves no trace.
+        let fresh = vec![Waiter {
+            symbol: parser.grammar[accept.production].body[0],
+            item: accept,
+            origin: 0,
+            vertex: NONE,
+        }];
+        let (waiters, sets, shortcuts, items, symbols, completed) = Default::default();
+        let mut run = Run {
+            forest: parser.seed.clone(),
+            parser,
+            waiters,
+            sets,
+            shortcuts,
+            next: None,
+            items,
+            symbols,
+            completed,
+            fresh,
+        };
+        let mut parents = Vec::new();
+        for (position, &token) in input.iter().enumerate() {
+            run.fresh.sort_by_key(|waiter| waiter.symbol);
+            let mut wanted: Vec<Nonterminal> =
+                run.fresh.iter().filter_map(|waiter| waiter.symbol.nonterminal()).collect();
+            wanted.dedup();
+            let prediction = run.parser.predict(wanted, token, budget)?;
+            run.waiters.append(&mut run.fresh);
+            run.sets.push((run.waiters.len(), prediction));
+            run.items.clear();
+            run.symbols.clear();
+            run.next = input.get(position + 1).map_or(last, |&next| Some(Some(next)));
+
+            parents.extend(run.parents(position as u32, Symbol::T(token)));
+            if parents.is_empty() {
+                return Ok(Err(position));
+            }
+            let mut child = run.forest.leaf(token);
+            loop {
+                budget.spend(4 + 2 * parents.len())?;
+                parents.drain(..).for_each(|parent| run.advance(parent, child));
+                let Some((head, origin, vertex)) = run.completed.pop() else { break };
+                child = vertex;
+                match run.shortcut(origin, head) {
+                    Some(top) => run.complete(top.head, top.origin, [top.vertex, vertex]),
+                    None => parents.extend(run.parents(origin, Symbol::N(head))),
+                }
+            }
+        }
+        Ok(Ok(run))
+    }
+
+    fn root(&self, input: &[Terminal]) -> Option<u32> {
+        let grammar = &self.parser.grammar;
+        let own_start = grammar.bodies(grammar.start()).next()?[0].nonterminal()?;
+        if input.is_empty() {
+            Some(self.parser.empty[own_start]).filter(|&vertex| vertex != NONE)
+        } else {
+            self.symbols.get(&(grammar.start(), 0)).copied()
+        }
+    }
+
+    fn parents(&self, set: u32, symbol: Symbol) -> impl Iterator<Item = Waiter> + '_ {
+        let (from, (to, prediction)) = (
+            set.checked_sub(1).map_or(0, |before| self.sets[before as usize].0),
+            self.sets[set as usize],
+        );
+        let predicted = waiting_for(&self.parser.predictions[prediction], symbol)
+            .iter()
+            .map(move |&waiter| Waiter { origin: set, ..waiter });
+        waiting_for(&self.waiters[from..to], symbol).iter().copied().chain(predicted)
+    }
+
+    fn complete(&mut self, head: Nonterminal, origin: u32, parts: [u32; 2]) {
+        if self.next.is_none_or(|next| self.parser.follow[head].contains(next)) {
+            match self.symbols.entry((head, origin)) {
+                Entry::Occupied(known) => self.forest.link(*known.get(), parts),
+                Entry::Vacant(slot) => {
+                    self.completed.push((head, origin, *slot.insert(self.forest.vertex(parts))))
+                }
+            }
+        }
+    }
+
+    /// Moves the waiter's dot over the child, and on over the nullable symbols after it.
+    fn advance(&mut self, Waiter { mut item, origin, vertex, .. }: Waiter, child: u32) {
+        let mut parts = [vertex, child];
+        loop {
+            item = item.advanced();
+            let Parser { grammar, first, empty, .. } = &*self.parser;
+            let Some(symbol) = item.next(grammar) else {
+                return self.complete(grammar[item.production].head, origin, parts);
+            };
+            let (can_begin, can_vanish) = (
+                self.next.is_none_or(|next| first.can_begin(&[symbol], next)),
+                first.nullable.has(symbol),
+            );
+            if !can_begin && !can_vanish {
+                return;
+            }
+            let vertex = match self.items.entry((item, origin)) {
+                Entry::Occupied(known) => return self.forest.link(*known.get(), parts),
+                Entry::Vacant(slot) => *slot.insert(self.forest.vertex(parts)),
+            };
+            self.fresh.extend(can_begin.then_some(Waiter { symbol, item, origin, vertex }));
+            let Some(n) = symbol.nonterminal().filter(|_| can_vanish) else { return };
+            parts = [vertex, empty[n]];
+        }
+    }
+
+    /// Leo's shortcut. A loop of unit productions cannot trap it, as its way in is a second waiter.
+    fn shortcut(&mut self, set: u32, n: Nonterminal) -> Option<Shortcut> {
+        let (mut chain, mut key) = (Vec::new(), (set, n));
+        let mut top = loop {
+            let mut parents = self.parents(key.0, Symbol::N(key.1));
+            let only = parents.next().filter(|only| {
+                only.item.rest(&self.parser.grammar).len() == 1 && parents.next().is_none()
+            });
+            match only.map(|only| (only, self.shortcuts.get(&key))) {
+                None => break None,
+                Some((_, Some(&known))) => break known,
+                Some((only, None)) => {
+                    chain.push((key, only));
+                    key = (only.origin, self.parser.grammar[only.item.production].head);
+                }
+            }
+        };
+        for (depth, (key, only)) in chain.into_iter().rev().enumerate() {
+            let own = Shortcut {
+                head: self.parser.grammar[only.item.production].head,
+                origin: only.origin,
+                vertex: only.vertex,
+            };
+            // A chain of one is as quick to find again as to look up.
+            let is_worth_keeping = top.is_some() || depth > 0;
+            top = Some(top.map_or(own, |top| Shortcut {
+                vertex: self.forest.vertex([top.vertex, only.vertex]),
+                ..top
+            }));
+            is_worth_keeping.then(|| self.shortcuts.insert(key, top));
+        }
+        top
+    }
+}

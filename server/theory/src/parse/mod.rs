@@ -1,0 +1,8 @@
+//! Parsing with any context-free grammar, into a shared forest.
+
+mod earley;
+mod forest;
+pub mod trace;
+
+pub use earley::{Parser, Rejection};
+pub use forest::{Count, Forest};
