@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const treeSitter = ['grammar', 'seq', 'choice', 'repeat', 'repeat1', 'optional', 'alias', 'token', 'RustRegex'];
+const treeSitter = ['grammar', 'seq', 'choice', 'repeat', 'repeat1', 'optional', 'alias', 'token', 'prec', 'field', 'RustRegex'];
 
 // Run from the repository's root, so that it covers the tree-sitter grammars too.
 export default [

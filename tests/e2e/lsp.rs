@@ -212,3 +212,54 @@ fn a_witness_that_still_holds_stays_on_show() {
     client.change(&uri, 2, [1, 18, 1, 19], "\"z\"");
     assert!(find(&client.diagnostics(&uri, 2, |_| true), "ambiguous").is_none());
 }
+
+#[test]
+fn commands_show_a_document() {
+    let mut client = Client::start(rich());
+    std::fs::write(client.folder.path().join("a.cfg"), "S -> a S b | ε\n").unwrap();
+    let uri = client.open("a.cfg", "S -> a S b | a b\n");
+    let mut run = |command: &str, options: Value| {
+        client.request(
+            "workspace/executeCommand",
+            json!({ "command": format!("sentential.{command}"), "arguments": [uri, options] }),
+        )
+    };
+    assert_eq!(run("parse", json!({ "sentence": "aabb", "with": "cyk" }))["accepted"], true);
+    assert_eq!(run("compareWithSaved", Value::Null)["equal"], false);
+    assert_eq!(run("preview", json!({}))["targets"][0]["name"], "S");
+    assert!(
+        run("show", json!({ "what": "railroad", "format": "svg" }))["text"]
+            .as_str()
+            .unwrap()
+            .starts_with("<svg")
+    );
+    assert_eq!(run("show", json!({ "what": "nothing" }))["error"]["code"], -32602);
+    assert_eq!(run("convert", json!({ "to": "dfa" }))["error"]["code"], -32803);
+}
+
+#[test]
+fn regular_definitions_become_a_grammar_in_a_new_file() {
+    let mut capabilities = rich();
+    capabilities["workspace"]["workspaceEdit"]["resourceOperations"] = json!(["create"]);
+    let mut client = Client::start(capabilities);
+    let uri = client.open("a.rx", "x = ab*\n");
+    let actions =
+        client.at("codeAction", &uri, (0, 0), json!({ "context": { "diagnostics": [] } }));
+    let action = actions
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|action| action["title"].as_str().unwrap().contains("regular grammar"))
+        .unwrap();
+    let changes =
+        client.request("codeAction/resolve", action.clone())["edit"]["documentChanges"].take();
+    assert_eq!(changes[0], json!({ "kind": "create", "uri": client.uri("a.cfg") }));
+    assert!(changes[1]["edits"][0]["newText"].as_str().unwrap().contains("->"));
+    std::fs::write(client.folder.path().join("a.cfg"), "").unwrap();
+    assert!(
+        client.request("codeAction/resolve", action.clone())["error"]["message"]
+            .as_str()
+            .unwrap()
+            .contains("exists")
+    );
+}

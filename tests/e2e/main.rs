@@ -3,6 +3,8 @@
 mod client;
 mod files;
 mod lsp;
+mod parsers;
+mod storm;
 mod transcripts;
 
 use std::path::{Path, PathBuf};

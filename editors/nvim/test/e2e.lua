@@ -116,6 +116,54 @@ test('highlighting works without the parser and with it', function()
   assert(vim.treesitter.get_captures_at_pos(0, 1, 0)[1].capture == 'type')
 end)
 
+local function beside(part)
+  await(part, function()
+    return text(vim.fn.winbufnr(2)):find(part, 1, true) ~= nil
+  end)
+end
+
+test('regular definitions and machines', function()
+  open('pairs.rx', { 'pairs = (a|aa)*' })
+  diagnostic('ambiguous')
+  vim.treesitter.get_parser(0):parse(true)
+  assert(#vim.treesitter.get_captures_at_pos(0, 0, 0) > 0)
+  open('ends.automaton', { '%start p', '%final q', 'δ(p, 1) = q', 'δ(lost, 1) = q' })
+  diagnostic('unreachable-state')
+end)
+
+test('scratch buffers', function()
+  vim.cmd.only()
+  open('views.cfg', { 'S -> S + T | T', 'T -> a' })
+  diagnostic('left-recursion')
+  for command, part in pairs({
+    ['SententialParse a + a'] = 'accepted, with 1 tree',
+    ['SententialShow sets'] = 'FOLLOW',
+    ['SententialSteps cnf'] = '->',
+    ['SententialConvert pda'] = 'δ(',
+    ['SententialCompare'] = 'equal',
+  }) do
+    vim.cmd(command)
+    beside(part)
+    vim.cmd.only()
+  end
+end)
+
+test('the preview follows edits, and leads to a rule', function()
+  vim.cmd('SententialPreview b')
+  beside('rejected')
+  vim.api.nvim_buf_set_lines(0, 1, 2, false, { 'T -> a | b' })
+  vim.api.nvim_exec_autocmds('TextChanged', { buffer = 0 })
+  beside('accepted')
+  vim.cmd.wincmd('l')
+  vim.fn.search([[\<T\>]])
+  vim.cmd.normal(vim.keycode('<CR>'))
+  await('the rule', function()
+    return vim.bo.filetype == 'sentential-cfg' and vim.fn.line('.') == 2
+  end)
+  vim.cmd.only()
+  vim.bo.modified = false
+end)
+
 test('a crash is one message, and a restart mends it', function()
   local children = vim.api.nvim_get_proc_children(vim.fn.getpid())
   open('after.cfg', { 'S -> a | a' })

@@ -1,11 +1,23 @@
 import * as vscode from 'vscode';
-import { claimGrammars, isOurs } from './languages';
+import { claimGrammars, FORMS, isOurs, KINDS } from './languages';
+import { Preview } from './preview';
 import { Server } from './server';
 import { showStatus } from './status';
 
-const FORMS = ['cnf', 'gnf', 'no-left-recursion', 'bnf'];
-
 let running: Server | undefined;
+
+/** A notification makes a link of `[text](target)`, and the text may quote the user's file. */
+function notice(text: string): string {
+  return `Sentential: ${text.replaceAll('](', '] (')}`;
+}
+
+async function convert(server: Server, document: vscode.TextDocument): Promise<void> {
+  const to = await vscode.window.showQuickPick(Object.keys(KINDS), { placeHolder: 'Convert to' });
+  if (to) {
+    const { text } = await server.execute<{ text: string }>('sentential.convert', document, { to });
+    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: KINDS[to], content: text }), vscode.ViewColumn.Beside);
+  }
+}
 
 /** Registers a command on the active grammar, and shows the reason if it is refused. */
 function onGrammar(id: string, run: (document: vscode.TextDocument) => Promise<unknown>): vscode.Disposable {
@@ -16,9 +28,7 @@ function onGrammar(id: string, run: (document: vscode.TextDocument) => Promise<u
         await run(document);
       }
     } catch (error) {
-      // A notification makes a link of `[text](target)`, and the reason may quote the user's file.
-      const reason = (error instanceof Error ? error.message : String(error)).replaceAll('](', '] (');
-      void vscode.window.showWarningMessage(`Sentential: ${reason}`);
+      void vscode.window.showWarningMessage(notice(error instanceof Error ? error.message : String(error)));
     }
   });
 }
@@ -38,6 +48,14 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.workspace.onDidOpenTextDocument(serve),
     claimGrammars(),
     ...FORMS.map((form) => onGrammar(`sentential.rewrite.${form}`, (document) => server.execute('sentential.rewrite', document, form))),
+    onGrammar('sentential.convertTo', (document) => convert(server, document)),
+    onGrammar('sentential.compareLanguage', async (document) => {
+      const { text } = await server.execute<{ text: string }>('sentential.compareWithSaved', document);
+      void vscode.window.showInformationMessage(notice(text));
+    }),
+    vscode.commands.registerTextEditorCommand('sentential.openPreview', (editor) => {
+      Preview.show(server, context.extensionUri, editor);
+    }),
     vscode.commands.registerCommand('sentential.restart', () => server.restart()),
     vscode.commands.registerCommand('sentential.showLog', () => {
       server.log.show();

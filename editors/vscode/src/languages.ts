@@ -3,7 +3,22 @@
 import * as vscode from 'vscode';
 import { isGrammar } from './detect';
 
-export const LANGUAGES = ['sentential-cfg'];
+export const LANGUAGES = ['sentential-cfg', 'sentential-rx', 'sentential-automaton'];
+
+export const FORMS = ['cnf', 'gnf', 'no-left-recursion', 'left-factored', 'no-epsilon', 'no-unit', 'no-useless', 'bnf'];
+
+/** What a file can be converted to, with the language of the result. */
+export const KINDS: Record<string, string> = {
+  cfg: 'sentential-cfg',
+  rx: 'sentential-rx',
+  nfa: 'sentential-automaton',
+  dfa: 'sentential-automaton',
+  'min-dfa': 'sentential-automaton',
+  pda: 'sentential-automaton',
+  jff: 'xml',
+  'parser-python': 'python',
+  'parser-rust': 'rust',
+};
 
 /** What VS Code makes of a `.cfg` file by itself. */
 const DEFAULTS = ['properties', 'ini', 'plaintext'];

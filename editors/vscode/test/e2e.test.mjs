@@ -12,6 +12,9 @@ before(async () => {
     'sums.cfg': 'E -> E + E | E * E | ( E ) | id\n',
     'setup.cfg': '[metadata]\nname = sums\n',
     'new.cfg': '',
+    'tags.cfg': 'S -> T | S "</script>" S\nT -> a\n',
+    'pairs.rx': 'pairs = (a|aa)*\n',
+    'ends.automaton': '%start p\n%final q\nδ(p, 0) = p\nδ(p, 1) = q\nδ(lost, 1) = q\n',
     // The workspace is untrusted, so every test fails if this is honoured.
     '.vscode/settings.json': '{ "sentential.server.path": "/nowhere/sentential" }',
   });
@@ -77,6 +80,45 @@ test('an untitled buffer', async () => {
   await code.page.locator('.quick-input-widget input[placeholder*="Language"]').fill('sentential-cfg');
   await code.page.keyboard.press('Enter');
   await code.status(/Type 2.*unambiguous/);
+});
+
+test('regular definitions and machines', async () => {
+  await code.open('pairs.rx');
+  await code.status(/Type 3.* ambiguous/);
+  await code.open('ends.automaton');
+  await until('its language', async () => (await code.mode()).includes('Automaton'));
+  await code.page.locator('.squiggly-warning').first().waitFor({ state: 'attached' });
+});
+
+test('the preview', async () => {
+  await code.open('tags.cfg');
+  await code.command('Sentential: Open Preview to the Side');
+  const page = code.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  await page.locator('svg text', { hasText: '</script>' }).first().waitFor();
+  await page.locator('input').fill('b');
+  await page.getByText('is not a terminal').waitFor();
+  await page.locator('text.link', { hasText: /^T$/ }).first().click();
+  await code.page.locator('.statusbar', { hasText: 'Ln 2, Col 1' }).waitFor();
+  await code.page.keyboard.press('End');
+  await code.page.keyboard.insertText(' | b');
+  await page.getByText('accepted, with 1 tree').waitFor();
+  await code.screenshot('preview');
+  await code.command('Preferences: Toggle between Light/Dark Themes');
+  await page.locator('select').selectOption('cnf');
+  await page.locator('pre').first().waitFor();
+  await code.screenshot('preview of steps');
+  await page.locator('select').selectOption('');
+  await page.locator('svg').first().waitFor();
+});
+
+test('the language is compared with the saved file', async () => {
+  await code.page.locator('.editor-instance .view-lines').first().click();
+  await code.page.keyboard.press('Control+Home');
+  await code.page.keyboard.press('End');
+  await code.page.keyboard.insertText(' | c');
+  await code.command('Sentential: Compare Language with Saved File');
+  await code.page.locator('.notification-list-item', { hasText: /different|equal/ }).first().waitFor();
+  await code.command('View: Close Editors in Other Groups');
 });
 
 test('a crash is one message, and a restart mends it', async () => {

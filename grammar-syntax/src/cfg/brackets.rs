@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::literal::{class, class_length, inside, quote};
 use super::outline::Outline;
+use crate::CharClass;
 use crate::{Problem, Span, TokenKind};
 
 pub(super) enum Classes<'a> {
@@ -112,6 +113,33 @@ fn is_sure(content: &str) -> bool {
     content.contains('\\')
         || content.contains("#x")
         || (ranges > 0 && (loose < 3 || ranges > 1 && loose < 5))
+}
+
+/// The class, written so that no file reads it as an option.
+pub fn spell_class(class: &CharClass) -> String {
+    let plain = class.to_string();
+    if is_sure(inside(&plain)) && !plain.contains(['"', '\'']) {
+        return plain;
+    }
+    let members: Vec<String> = class
+        .ranges()
+        .iter()
+        .flat_map(|&(low, high)| low..=high)
+        .take(13)
+        .map(|c| quote(&c.to_string(), '"'))
+        .collect();
+    if members.len() < 13 {
+        return format!("({})", members.join(" | "));
+    }
+    let escaped = |c: char| format!("\\U{:08X}", u32::from(c)).replace("U000000", "x");
+    format!(
+        "[{}]",
+        class
+            .ranges()
+            .iter()
+            .map(|&(low, high)| format!("{}-{}", escaped(low), escaped(high)))
+            .collect::<String>()
+    )
 }
 
 /// Whether the content is plainly a piece of a rule.

@@ -27,6 +27,7 @@ mod textbook;
 mod yacc;
 
 pub use ast::*;
+pub use brackets::spell_class;
 pub use directive::{Argument, Directive, DirectiveKind};
 pub use literal::quote;
 pub use style::Style;

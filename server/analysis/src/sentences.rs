@@ -251,10 +251,25 @@ fn parse(
         count: Some(number),
         ..Outcome::new(Some(true), &format!(", with {how_many}{shown}"))
     };
+    let spell = |pair: &[usize]| {
+        let read = &text[pair[0]..pair[1]];
+        // What follows a class's one character is the space between two terminals.
+        &read[..read.ceil_char_boundary(1)]
+    };
+    let read: Vec<&str> = tokens
+        .offsets
+        .windows(2)
+        .take(if trees.is_empty() { 0 } else { usize::MAX })
+        .map(spell)
+        .collect();
     (!trees.is_empty()).then(|| {
-        outcome.page.add(Block::Trees(trees.iter().map(|tree| cf.drawing(tree, &[])).collect()))
+        outcome
+            .page
+            .add(Block::Trees(trees.iter().map(|tree| cf.drawing(tree, &[], &read)).collect()))
     });
-    outcome.fields.push(("parse_trees", Json::array(trees.iter().map(|tree| cf.tree_json(tree)))));
+    outcome
+        .fields
+        .push(("parse_trees", Json::array(trees.iter().map(|tree| cf.tree_json(tree, &read)))));
     for (name, from_left) in [
         detail.leftmost.then_some(("leftmost", true)),
         detail.rightmost.then_some(("rightmost", false)),

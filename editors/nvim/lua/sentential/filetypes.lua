@@ -3,7 +3,7 @@ local M = {}
 
 --- Each file type, with the folder of its tree-sitter grammar.
 ---@type table<string, string>
-M.languages = { ['sentential-cfg'] = 'cfg' }
+M.languages = { ['sentential-cfg'] = 'cfg', ['sentential-rx'] = 'rx', ['sentential-automaton'] = 'automaton' }
 
 ---@param buffer integer
 ---@return string?
@@ -13,7 +13,14 @@ end
 
 function M.register()
   vim.filetype.add({
-    extension = { bnf = 'sentential-cfg', ebnf = 'sentential-cfg', gbnf = 'sentential-cfg', grammar = 'sentential-cfg' },
+    extension = {
+      bnf = 'sentential-cfg',
+      ebnf = 'sentential-cfg',
+      gbnf = 'sentential-cfg',
+      grammar = 'sentential-cfg',
+      rx = 'sentential-rx',
+      automaton = 'sentential-automaton',
+    },
     -- A pattern that returns nil leaves the file to Neovim's own rules; an extension would not.
     pattern = {
       ['.*%.cfg'] = function(_, buffer)

@@ -78,7 +78,9 @@ function M.execute(command, arguments, done)
   end
   local params = { command = command, arguments = { vim.uri_from_bufnr(0), unpack(arguments) } }
   client:request('workspace/executeCommand', params, function(failure, result)
-    if failure then
+    if failure and failure.code == vim.lsp.protocol.ErrorCodes.ContentModified then
+      return
+    elseif failure then
       vim.notify('Sentential: ' .. failure.message, vim.log.levels.WARN)
     elseif done then
       done(result)

@@ -273,7 +273,7 @@ fn ambiguity_json(cf: Option<ContextFree>) -> Json {
     let (verdict, details) = match cf.map(|cf| (cf, cf.verdict())) {
         Some((cf, Verdict::Ambiguous(witnesses))) => {
             let one = |witness: &Witness| {
-                let trees = Json::array(witness.trees.iter().map(|tree| cf.tree_json(tree)));
+                let trees = Json::array(witness.trees.iter().map(|tree| cf.tree_json(tree, &[])));
                 Json::object([("sentence", cf.sentence_json(&witness.sentence)), ("trees", trees)])
             };
             (

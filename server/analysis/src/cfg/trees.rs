@@ -14,8 +14,9 @@ const MAX_LINES: usize = 28;
 
 impl ContextFree<'_> {
     /// The repetitions of one operator hang side by side under it, as the user thinks of them.
-    pub fn drawing(&self, tree: &Tree, marked: &[usize]) -> Drawing {
-        let model = self.model;
+    /// `read` is the text of each leaf, if the tree is of a given sentence: a class stands for many.
+    pub fn drawing(&self, tree: &Tree, marked: &[usize], read: &[&str]) -> Drawing {
+        let (model, mut read) = (self.model, read.iter().copied());
         let mut drawing = Drawing::default();
         // The parent that each node to come will have, and the helper that is.
         let mut parents: Vec<(Option<usize>, Option<Symbol>)> = vec![(None, None)];
@@ -30,9 +31,10 @@ impl ContextFree<'_> {
                 .is_some_and(|(a, b)| a.span == b.span && a.role == Role::Repeat);
             let is_branch = matches!(node, Node::Branch(_));
             let is_class = is_branch && helper(symbol).is_some_and(|info| info.role == Role::Class);
+            let text = matches!(symbol, Symbol::T(_)).then(|| read.next()).flatten();
             let label = match symbol {
                 Symbol::T(t) if model.terminal(t).class.is_some() => {
-                    sentential_syntax::cfg::quote(&model.terminal(t).text, '"')
+                    sentential_syntax::cfg::quote(text.unwrap_or(&model.terminal(t).text), '"')
                 }
                 _ if continues => "…".to_owned(),
                 _ => model.label(symbol).to_owned(),
@@ -66,7 +68,7 @@ impl ContextFree<'_> {
                 marked.extend(is_branch.then_some(at));
                 at = if is_branch { at + 1 } else { ends[at] };
             }
-            self.drawing(tree, &marked)
+            self.drawing(tree, &marked, &[])
         })
     }
 
@@ -76,13 +78,14 @@ impl ContextFree<'_> {
         if whole.iter().all(|lines| lines.len() <= MAX_LINES) {
             return format!("its two trees, with • where they differ:\n{}", side_by_side(whole));
         }
-        let parts = [0, 1].map(|side| self.drawing(&witness.phrases[side], &[]).lines(MAX_LINES));
+        let parts =
+            [0, 1].map(|side| self.drawing(&witness.phrases[side], &[], &[]).lines(MAX_LINES));
         format!("the parts of its two trees that differ:\n{}", side_by_side(parts))
     }
 
     /// The two readings of a phrase in brackets, which are labelled only if they must be.
     pub fn bracketed(&self, phrases: &[Tree; 2]) -> [String; 2] {
-        let drawings = [0, 1].map(|side| self.drawing(&phrases[side], &[]));
+        let drawings = [0, 1].map(|side| self.drawing(&phrases[side], &[], &[]));
         let plain = drawings.each_ref().map(|drawing| brackets(drawing, false));
         if plain[0] != plain[1]
             && plain.iter().all(|text| !text.contains('ε') && text.contains(['[', '⟦']))
@@ -94,8 +97,8 @@ impl ContextFree<'_> {
     }
 
     /// The tree in terms of the productions that `info` lists.
-    pub fn tree_json(&self, tree: &Tree) -> Json {
-        let mut json = String::new();
+    pub fn tree_json(&self, tree: &Tree, read: &[&str]) -> Json {
+        let (mut json, mut read) = (String::new(), read.iter().copied());
         // For each open node, its children still to come.
         let mut open: Vec<usize> = Vec::new();
         for &node in &tree.0 {
@@ -110,7 +113,10 @@ impl ContextFree<'_> {
             }
             match symbol {
                 Symbol::T(t) => {
-                    json.push_str(&format!("{{\"t\":{}}}", Json::of(&self.model.terminal(t).text)))
+                    let letter = self.model.terminal(t);
+                    let text =
+                        read.next().filter(|_| letter.class.is_some()).unwrap_or(&letter.text);
+                    json.push_str(&format!("{{\"t\":{}}}", Json::of(text)))
                 }
                 Symbol::N(n) => {
                     json.push_str(&format!(

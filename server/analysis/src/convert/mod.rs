@@ -11,7 +11,7 @@ use sentential_theory::{Terminal, useful};
 use crate::alphabet::Letter;
 use crate::language::distinct_words;
 use crate::machine::Named;
-use crate::page::{Block, Page};
+use crate::page::Page;
 use crate::{Document, Refusal};
 
 pub(crate) const STEPS: u64 = 100_000_000;
@@ -110,10 +110,13 @@ impl Document {
                 }
             }
         };
-        working
-            .into_iter()
-            .for_each(|page| _ = page.heading("Result").add(Block::Code(text.clone())));
-        Ok(text)
+        let dialect = match target {
+            Target::Jff | Target::ParserPython | Target::ParserRust => return Ok(text),
+            Target::Cfg => crate::Dialect::Cfg,
+            Target::Rx => crate::Dialect::Regular,
+            _ => crate::Dialect::Machine,
+        };
+        self.read_back(text, dialect, self.language()?)
     }
 
     fn top_down(&self) -> Result<Named, Refusal> {

@@ -100,9 +100,9 @@ impl Operation {
             }
         };
         if operands.iter().all(|operand| operand.is_regular_definition()) {
-            result.as_expression(budget)
+            operands[0].read_back(result.as_expression(budget)?, crate::Dialect::Regular, result)
         } else {
-            result.as_grammar()
+            operands[0].read_back(result.as_grammar()?, crate::Dialect::Cfg, result)
         }
     }
 }

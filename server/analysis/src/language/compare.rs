@@ -5,7 +5,7 @@ use sentential_theory::compare::{Comparison, Proof, compare};
 
 use super::Language;
 use crate::prose::{code, counted};
-use crate::{Document, Json, Refusal};
+use crate::{Dialect, Document, Json, Refusal, Settings};
 
 const STEPS: u64 = 120_000_000;
 /// The longest sentences that are compared where a grammar is of type 0 or 1.
@@ -18,16 +18,35 @@ pub struct Compared {
 
 impl Document {
     pub fn compare(&self, other: &Document) -> Result<Compared, Refusal> {
-        self.compare_within(other, STEPS)
+        self.compare_within([self.language()?, other.language()?], STEPS)
     }
 
     /// Whether a short look finds no difference.
     pub(crate) fn seems_equal(&self, other: &Document) -> Result<bool, Refusal> {
-        Ok(self.compare_within(other, STEPS / 30)?.is_equal() != Some(false))
+        Ok(self.compare_within([self.language()?, other.language()?], STEPS / 30)?.is_equal()
+            != Some(false))
     }
 
-    fn compare_within(&self, other: &Document, steps: u64) -> Result<Compared, Refusal> {
-        let mut pair = [self.language()?, other.language()?];
+    /// Gives a new file's text back, unless a short look finds that it does not read as the language.
+    pub(crate) fn read_back(
+        &self,
+        text: String,
+        dialect: Dialect,
+        language: Language,
+    ) -> Result<String, Refusal> {
+        let compared = Document::parse(&text, dialect, Settings::default())
+            .language()
+            .and_then(|read| self.compare_within([language, read], STEPS / 100));
+        match compared {
+            Ok(compared) if compared.is_equal() == Some(false) => Refusal::because(format!(
+                "the result cannot be written so that it reads back the same; {}",
+                compared.text(["the language", "its text"])
+            )),
+            _ => Ok(text),
+        }
+    }
+
+    fn compare_within(&self, mut pair: [Language; 2], steps: u64) -> Result<Compared, Refusal> {
         Language::share(&mut pair, true);
         let budget = &mut self.budget(steps);
         let comparison = match pair.each_ref().map(Language::grammar) {

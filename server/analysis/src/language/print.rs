@@ -57,7 +57,8 @@ impl Language {
             rules.entry(&production.head).or_default().push(&production.body)
         });
         // The empty language still needs a rule.
-        rules[0].is_empty().then(|| rules[0].push(&start));
+        let is_empty = rules[0].is_empty();
+        is_empty.then(|| rules[0].push(&start));
 
         let used: indexmap::IndexSet<usize> = rules
             .iter()
@@ -75,9 +76,19 @@ impl Language {
             style: Style { empty: Some("ε".to_owned()), ..Style::default() },
             ascii: false,
         };
+        let letters: Vec<String> = self
+            .letters
+            .iter()
+            .map(|letter| {
+                letter
+                    .class
+                    .as_ref()
+                    .map_or_else(|| letter.label.clone(), sentential_syntax::cfg::spell_class)
+            })
+            .collect();
         let label = |symbol: &Symbol| match *symbol {
             Symbol::N(n) => names[&n.index()].as_str(),
-            Symbol::T(t) => self.letters[t.index()].label.as_str(),
+            Symbol::T(t) => letters[t.index()].as_str(),
         };
         let phrase = |symbols: &[Symbol]| {
             printer.alternative(&symbols.iter().map(label).collect::<Vec<_>>())
@@ -90,7 +101,7 @@ impl Language {
         let mut text = format!("%notation {}\n", if has_classes { "ebnf" } else { "bnf" });
         text.push_str(if self.characters { "%terminals characters\n" } else { "" });
         text.extend((!tokens.is_empty()).then(|| format!("%token {}\n", tokens.join(" "))));
-        text.push('\n');
+        text.push_str(if is_empty { "\n# The language is empty.\n" } else { "\n" });
         text.extend(rules.iter().map(|(head, bodies)| {
             printer.rule(
                 &phrase(head),

@@ -2,6 +2,8 @@
 
 mod editing;
 mod fixture;
+mod languages;
 mod properties;
 mod random;
 mod readings;
+mod regular;

@@ -28,7 +28,7 @@ pub struct Args {
     /// Show how an automaton is made
     #[arg(long)]
     steps: bool,
-    /// [default: text, or html for `report`]
+    /// [default: text; html for `report`, svg for `railroad`]
     #[arg(long, value_parser = medium())]
     format: Option<Medium>,
 }
@@ -40,8 +40,11 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         args.around.map(|name| input.document.locate(&name)).transpose().with_context(failure)?;
     let request = Request { sentence: args.sentence, offset, lr: args.with, steps: args.steps };
     let page = input.document.show(args.what, &request).with_context(failure)?;
-    let medium =
-        args.format.unwrap_or(if args.what == View::Report { Medium::Html } else { Medium::Text });
+    let medium = args.format.unwrap_or(match args.what {
+        View::Report => Medium::Html,
+        View::Railroad => Medium::Svg,
+        _ => Medium::Text,
+    });
     if matches!(medium, Medium::Svg | Medium::Dot) {
         page.remarks()
             .for_each(|remark| tell(format_args!("note: {}", super::report::printable(remark))));

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use sentential_analysis::{Action, ActionKind, Change, Edit};
+use sentential_analysis::{Action, ActionKind, Change, Dialect, Edit, Target};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tower_lsp_server::jsonrpc::{Error, Result};
@@ -11,11 +11,14 @@ use tower_lsp_server::ls_types::*;
 use super::capabilities::Abilities;
 use super::publish::convert;
 use super::snapshot::Snapshot;
-use super::state::{State, failed};
+use super::state::{State, failed, path_of};
 use super::views;
 
 /// Takes a document's URI and a form's name.
 pub const REWRITE: &str = "sentential.rewrite";
+
+/// The one action whose result is another file.
+const TO_GRAMMAR: &str = "regular-grammar";
 
 /// What it takes to compute an action's edit later.
 #[derive(Serialize, Deserialize)]
@@ -43,6 +46,38 @@ pub fn workspace_edit(
     }
 }
 
+fn edit_named(snapshot: &Snapshot, abilities: Abilities, name: &str) -> Result<WorkspaceEdit> {
+    if name != TO_GRAMMAR {
+        return Ok(workspace_edit(
+            snapshot,
+            abilities,
+            snapshot.document().resolve(name).map_err(failed)?,
+        ));
+    }
+    let path =
+        path_of(&snapshot.uri).ok_or_else(|| failed("save the file first"))?.with_extension("cfg");
+    if path.exists() {
+        return Err(failed(format!("{} exists already", path.display())));
+    }
+    let uri = Uri::from_file_path(&path).ok_or_else(|| failed("the file has no URI"))?;
+    let text = snapshot.document().convert(Target::Cfg, None).map_err(failed)?;
+    let changes = vec![
+        DocumentChangeOperation::Op(ResourceOp::Create(CreateFile {
+            uri: uri.clone(),
+            options: None,
+            annotation_id: None,
+        })),
+        DocumentChangeOperation::Edit(TextDocumentEdit {
+            text_document: OptionalVersionedTextDocumentIdentifier { uri, version: None },
+            edits: vec![OneOf::Left(TextEdit::new(Range::default(), text))],
+        }),
+    ];
+    Ok(WorkspaceEdit {
+        document_changes: Some(DocumentChanges::Operations(changes)),
+        ..Default::default()
+    })
+}
+
 fn kind_of(action: &Action) -> CodeActionKind {
     match action.kind {
         ActionKind::QuickFix => CodeActionKind::QUICKFIX,
@@ -66,10 +101,19 @@ pub fn list(
         };
         only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
     };
+    let to_grammar =
+        (snapshot.dialect == Dialect::Regular && abilities.creates_files && document.has_rules())
+            .then(|| Action {
+                title: "Turn into a regular grammar, in a new file".to_owned(),
+                kind: ActionKind::Rewrite,
+                diagnostic: None,
+                change: Change::Deferred(TO_GRAMMAR.to_owned()),
+            });
     let mut titles = HashSet::new();
     let actions = document
         .actions(snapshot.text.span(range), snapshot.diagnostics_so_far())
         .into_iter()
+        .chain(to_grammar)
         .filter(is_wanted);
     let offer = |action: Action| {
         let kind = Some(kind_of(&action));
@@ -93,8 +137,7 @@ pub fn list(
                 .ok();
             }
             Change::Deferred(name) => {
-                offered.edit =
-                    Some(workspace_edit(snapshot, abilities, document.resolve(&name).ok()?))
+                offered.edit = Some(edit_named(snapshot, abilities, &name).ok()?)
             }
             Change::Ready(edits) => {
                 offered.edit = abilities
@@ -116,11 +159,7 @@ impl State {
     ) -> Result<WorkspaceEdit> {
         let work = move |snapshot: &Snapshot, abilities| match version {
             Some(version) if version != snapshot.version => Err(Error::content_modified()),
-            _ => Ok(Some(workspace_edit(
-                snapshot,
-                abilities,
-                snapshot.document().resolve(&name).map_err(failed)?,
-            ))),
+            _ => edit_named(snapshot, abilities, &name).map(Some),
         };
         self.with_progress("Rewriting the grammar", self.answer_if_current(uri, work))
             .await?

@@ -15,6 +15,7 @@ pub struct Abilities {
     pub action_literals: bool,
     pub resolves_edits: bool,
     pub versioned_edits: bool,
+    pub creates_files: bool,
     pub applies_edits: bool,
     pub prepares_rename: bool,
     pub nested_symbols: bool,
@@ -51,6 +52,7 @@ impl Abilities {
             resolves_edits: has("/textDocument/codeAction/dataSupport")
                 && lists("/textDocument/codeAction/resolveSupport/properties", "edit".into()),
             versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
+            creates_files: lists("/workspace/workspaceEdit/resourceOperations", "create".into()),
             applies_edits: has("/workspace/applyEdit"),
             prepares_rename: has("/textDocument/rename/prepareSupport"),
             nested_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),

@@ -29,6 +29,7 @@ impl LanguageServer for Handlers {
         );
         lock(&self.0.workspace).folders = roots.iter().filter_map(path_of).collect();
         self.0.configure(&params.initialization_options.unwrap_or_default());
+        params.process_id.into_iter().for_each(super::exit_with);
         let server_info = Some(ServerInfo {
             name: "sentential".to_owned(),
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),

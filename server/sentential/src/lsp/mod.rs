@@ -5,6 +5,7 @@
 
 mod actions;
 mod capabilities;
+mod framing;
 mod handlers;
 mod navigation;
 mod positions;
@@ -32,16 +33,32 @@ pub fn run<Never>() -> anyhow::Result<Never> {
         .build()?;
     let output = tokio::fs::File::from_std(unbuffered_stdout()?);
     runtime.block_on(async {
-        let (service, socket) = LspService::new(|client| {
+        let (service, socket) = LspService::build(|client| {
             handlers::Handlers(Arc::new(state::State::new(client, shut_down.clone())))
-        });
-        Server::new(tokio::io::stdin(), output, socket)
-            .concurrency_level(CONCURRENCY)
-            .serve(service)
-            .await;
+        })
+        .custom_method(framing::NOT_JSON, framing::not_json)
+        .custom_method(framing::NOT_A_MESSAGE, framing::not_a_message)
+        .finish();
+        let (input, relayed) = tokio::io::duplex(1 << 16);
+        tokio::spawn(framing::relay(relayed));
+        Server::new(input, output, socket).concurrency_level(CONCURRENCY).serve(service).await;
     });
     // Dropping the runtime would wait for the thread that is blocked on standard input.
     std::process::exit(i32::from(!shut_down.load(Ordering::Relaxed)))
+}
+
+/// Ends the process when the client's ends, even if another process keeps the pipe open. Where the
+/// client cannot be seen, as from a container or without `/proc`, the end of the input has to do.
+fn exit_with(client: u32) {
+    let entry = std::path::PathBuf::from(format!("/proc/{client}"));
+    if entry.exists() {
+        tokio::spawn(async move {
+            while entry.exists() {
+                tokio::time::sleep(std::time::Duration::from_secs(2)).await;
+            }
+            std::process::exit(1)
+        });
+    }
 }
 
 /// Rust's own standard output is flushed at each line end, which would send every message in two.

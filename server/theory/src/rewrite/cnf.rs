@@ -38,6 +38,13 @@ pub fn to_cnf(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Rewr
     let (mut best, had_epsilon) =
         ways.iter().filter_map(attempt).min_by_key(|(draft, _)| draft.size()).ok_or(Exhausted)?;
     best.merge_equivalent(budget);
+    if ways.len() > 1
+        && let Ok(shared) =
+            budget.lend(budget.left() / 2, |budget| best.with_shared_subsets(budget))
+        && shared.size() < best.size()
+    {
+        best = shared;
+    }
     had_epsilon.then(|| best.restore_epsilon(false));
     Ok(best.finish())
 }

@@ -12,6 +12,7 @@ mod left_recursion;
 mod merge;
 mod simplify;
 mod stratify;
+mod subsets;
 mod unit;
 
 pub use cnf::{is_cnf, is_cnf_body, to_cnf};

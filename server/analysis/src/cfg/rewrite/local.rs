@@ -47,10 +47,18 @@ impl ContextFree<'_> {
                 self.written,
                 &mut Budget::new(TITLE_STEPS, &self.document.cancel),
             )
+            .ok()
+            .filter(|result| {
+                !result
+                    .grammar
+                    .productions()
+                    .map(|entry| entry.1)
+                    .eq(self.written.productions().map(|entry| entry.1))
+            })
             .map(|result| conflicts(&result));
             match left {
-                Ok(0) => offer("Make the grammar LL(1)".to_owned(), "ll1", &["ll1-conflict"]),
-                Ok(left) => offer(
+                Some(0) => offer("Make the grammar LL(1)".to_owned(), "ll1", &["ll1-conflict"]),
+                Some(left) => offer(
                     format!(
                         "Make the grammar LL(1), as far as can be (leaves {})",
                         counted(left, "conflict")
@@ -58,7 +66,7 @@ impl ContextFree<'_> {
                     "ll1",
                     &["ll1-conflict"],
                 ),
-                Err(_) => {}
+                None => {}
             }
         }
         if let Some((id, at)) = self.use_at(span.start) {
@@ -95,7 +103,13 @@ impl ContextFree<'_> {
             _ => return Err(unknown()),
         };
         check_language(*self, &result.grammar)?;
-        write::write(*self, &result, true)
+        let text = write::write(*self, &result, true)?;
+        if text == self.document.text() {
+            return Refusal::because(
+                "this would change nothing that the file's operators can show",
+            );
+        }
+        Ok(text)
     }
 
     fn head_at(&self, offset: usize) -> Option<Nonterminal> {
