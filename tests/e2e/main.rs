@@ -2,6 +2,8 @@
 
 mod client;
 mod files;
+#[cfg(target_os = "linux")]
+mod limits;
 mod lsp;
 mod parsers;
 mod storm;

@@ -118,7 +118,7 @@ end)
 
 local function beside(part)
   await(part, function()
-    return text(vim.fn.winbufnr(2)):find(part, 1, true) ~= nil
+    return vim.fn.winnr('$') > 1 and text(vim.fn.winbufnr(2)):find(part, 1, true) ~= nil
   end)
 end
 

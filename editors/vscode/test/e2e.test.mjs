@@ -12,7 +12,7 @@ before(async () => {
     'sums.cfg': 'E -> E + E | E * E | ( E ) | id\n',
     'setup.cfg': '[metadata]\nname = sums\n',
     'new.cfg': '',
-    'tags.cfg': 'S -> T | S "</script>" S\nT -> a\n',
+    'tags.cfg': 'S -> T | S "</script>" S\nT -> "a"\n',
     'pairs.rx': 'pairs = (a|aa)*\n',
     'ends.automaton': '%start p\n%final q\nδ(p, 0) = p\nδ(p, 1) = q\nδ(lost, 1) = q\n',
     // The workspace is untrusted, so every test fails if this is honoured.
@@ -100,7 +100,7 @@ test('the preview', async () => {
   await page.locator('text.link', { hasText: /^T$/ }).first().click();
   await code.page.locator('.statusbar', { hasText: 'Ln 2, Col 1' }).waitFor();
   await code.page.keyboard.press('End');
-  await code.page.keyboard.insertText(' | b');
+  await code.page.keyboard.insertText(' | "b"');
   await page.getByText('accepted, with 1 tree').waitFor();
   await code.screenshot('preview');
   await code.command('Preferences: Toggle between Light/Dark Themes');
@@ -115,9 +115,9 @@ test('the language is compared with the saved file', async () => {
   await code.page.locator('.editor-instance .view-lines').first().click();
   await code.page.keyboard.press('Control+Home');
   await code.page.keyboard.press('End');
-  await code.page.keyboard.insertText(' | c');
+  await code.page.keyboard.insertText(' | "c"');
   await code.command('Sentential: Compare Language with Saved File');
-  await code.page.locator('.notification-list-item', { hasText: /different|equal/ }).first().waitFor();
+  await code.page.locator('.notification-list-item', { hasText: 'different' }).first().waitFor();
   await code.command('View: Close Editors in Other Groups');
 });
 

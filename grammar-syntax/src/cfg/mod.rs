@@ -41,6 +41,7 @@ use outline::Outline;
 pub const MAX_FILE_SIZE: usize = 64 << 20;
 /// The deepest nesting of brackets.
 pub const MAX_NESTING: usize = 200;
+const MAX_OPEN_COMMENTS: usize = 1000;
 
 /// What a file's name says of its contents.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -78,7 +79,7 @@ impl Dialect {
     /// Parses the text, from the tree of an earlier version if there is one.
     pub fn parse(self, text: &str, earlier: Option<&Source>) -> Source {
         match earlier {
-            _ if self == Dialect::Yacc || refusal(text).is_some() => Source::unparsed(text),
+            _ if self == Dialect::Yacc || refusal(text, self).is_some() => Source::unparsed(text),
             Some(earlier) if earlier.is_parsed() => earlier.reparse(text),
             _ if self == Dialect::Regular => Source::parse(Tongue::Rx, text),
             _ if self == Dialect::Machine => Source::parse(Tongue::Automaton, text),
@@ -87,10 +88,26 @@ impl Dialect {
     }
 }
 
-fn refusal(text: &str) -> Option<File> {
+/// The lexer scans to the end of the text for each comment that is never closed.
+fn too_many_open_comments(text: &str) -> Option<Problem> {
+    [("/*", "*/"), ("(*", "*)")].into_iter().filter(|marks| text.contains(marks.0)).find_map(|(open, close)| { let tail = text.rfind(close).unwrap_or(0);
+        let (at, _) = text[tail..].match_indices(open).nth(MAX_OPEN_COMMENTS)?;
+        let message = format!(
+            "more than the limit of {MAX_OPEN_COMMENTS} `{open}` come with no `{close}` after them"
+        );
+        Some(Problem::limit(Span::new(tail + at, tail + at + 2), message))
+    })
+}
+
+fn refusal(text: &str, dialect: Dialect) -> Option<File> {
     if text.len() > MAX_FILE_SIZE {
         let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
         return Some(File::refused(Problem::limit(Span::at(0), message), Likelihood::Grammar));
+    }
+    if !matches!(dialect, Dialect::Regular | Dialect::Machine)
+        && let Some(problem) = too_many_open_comments(text)
+    {
+        return Some(File::refused(problem, Likelihood::Grammar));
     }
     let problem = || {
         Problem::syntax(Span::at(0), "this is a binary file, not a grammar: it holds a NUL byte")
@@ -100,7 +117,7 @@ fn refusal(text: &str) -> Option<File> {
 
 pub fn read(source: &Source, dialect: Dialect) -> File {
     let text = source.text();
-    if let Some(file) = refusal(text) {
+    if let Some(file) = refusal(text, dialect) {
         return file;
     }
     let mut file = match dialect {

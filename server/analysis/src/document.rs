@@ -17,6 +17,8 @@ use crate::{Refusal, Settings};
 
 /// The most cells, nonterminals times terminals, in the tables of FIRST and FOLLOW.
 const MAX_SET_CELLS: u64 = 4_000_000_000;
+/// Each alternative has such a set too, and a rule may have one alternative for each terminal.
+const MAX_TERMINALS: u64 = 250_000;
 
 /// Immutable. Once its [`Cancel`] is raised, its searches give up, and their results are void.
 ///
@@ -73,6 +75,15 @@ impl Document {
                 number(MAX_SET_CELLS)
             );
             file.problems.push(Problem::limit(Span::at(0), message));
+        }
+        if model.take_if(|model| model.terminals.len() as u64 > MAX_TERMINALS).is_some() {
+            file.problems.push(Problem::limit(
+                Span::at(0),
+                format!(
+                    "there are more different terminals than the limit of {}",
+                    number(MAX_TERMINALS)
+                ),
+            ));
         }
         let (automaton, dfas) = (
             Automaton::new(&file, &settings),

@@ -7,6 +7,10 @@ mod encoding;
 mod files;
 mod lsp;
 
+/// Reading a grammar makes many small allocations, which the system allocator is slow at.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     cli::main()
 }

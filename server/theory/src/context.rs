@@ -74,6 +74,14 @@ pub fn complete(
     path: &[Step],
     inner: &Tree,
 ) -> Option<Tree> {
+    // Searches try again and again, so a tree that is too large must cost nothing.
+    let beside =
+        path.iter().flat_map(|&(id, at)| [&grammar[id].body[..at], &grammar[id].body[at + 1..]]);
+    if beside.map(|phrase| shortest.of_phrase(phrase).nodes).fold(0, u64::saturating_add)
+        > crate::tree::MAX_NODES
+    {
+        return None;
+    }
     let mut nodes = Vec::new();
     for &(id, position) in path {
         nodes.push(Node::Branch(id));

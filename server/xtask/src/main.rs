@@ -1,5 +1,6 @@
 //! Developer commands: `cargo xtask --help`.
 
+mod bench;
 mod dist;
 mod editors;
 mod generate;
@@ -18,6 +19,14 @@ enum Command {
         #[arg(long)]
         check: bool,
     },
+    /// Measure the release binary beside its peers; needs Linux, bison and GNU time
+    Bench {
+        /// A folder of grammars, and `--only ambiguity|peers|growth|editor`
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<String>,
+    },
+    /// Check the benchmarks' code with ruff
+    LintPython,
     /// Build the release archive, the VSIX and the wheel into target/dist
     Dist,
     /// Install a real Neovim and a real VS Code under target/, and test the plugins in them
@@ -40,6 +49,8 @@ fn main() -> anyhow::Result<()> {
     sh.change_dir(root());
     match Command::parse() {
         Command::Generate { check } => generate::run(sh, check),
+        Command::Bench { arguments } => bench::run(sh, &arguments),
+        Command::LintPython => bench::lint(sh),
         Command::Dist => dist::run(sh),
         Command::TestEditors { only } => editors::run(sh, only.as_deref()),
     }

@@ -85,7 +85,7 @@ function M.execute(command, arguments, done)
     elseif done then
       done(result)
     end
-  end, 0)
+  end, vim.api.nvim_get_current_buf()) -- With 0, Neovim would not send the latest edits first.
 end
 
 return M

@@ -225,7 +225,7 @@ impl Lowerer<'_> {
             }
             ItemKind::Terminal(name)
                 if file.characters
-                    && !(self.tokens.contains(name) && !written.starts_with(['"', '\''])) =>
+                    && (!self.tokens.contains(name) || written.starts_with(['"', '\''])) =>
             {
                 body.extend(file.names[*name].chars().map(|c| self.character(c)));
             }

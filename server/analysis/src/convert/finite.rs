@@ -110,7 +110,7 @@ impl Document {
         })
     }
 
-    pub(super) fn expression(&self, mut working: Option<&mut Page>) -> Result<String, Refusal> {
+    pub(super) fn expression(&self, working: Option<&mut Page>) -> Result<String, Refusal> {
         let direct = self.finite(Form::Glushkov, None)?;
         let minimal = self.finite(Form::Minimal, None).ok();
         let (budget, mut best) = (&mut self.budget(STEPS), None::<(String, &Named)>);
@@ -123,7 +123,7 @@ impl Document {
         }
         let (text, named) =
             best.ok_or_else(|| Refusal("the expression would be too large".to_owned()))?;
-        working.as_deref_mut().map(|page| eliminate(named, Some(page), budget)).transpose()?;
+        working.map(|page| eliminate(named, Some(page), budget)).transpose()?;
         Ok(text)
     }
 }

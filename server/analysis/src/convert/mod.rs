@@ -85,7 +85,7 @@ impl Document {
             (Target::Rx, _) => self.expression(working.as_deref_mut())?,
             (Target::Nfa, _) => self.finite(Form::Glushkov, working.as_deref_mut())?.text()?,
             (Target::Dfa, _) => self.finite(Form::Subsets, working.as_deref_mut())?.text()?,
-            (Target::MinDfa, _) => self.finite(Form::Minimal, working.as_deref_mut())?.text()?,
+            (Target::MinDfa, _) => self.finite(Form::Minimal, working)?.text()?,
             (Target::Pda | Target::PdaFinalState | Target::PdaEmptyStack, _) => {
                 let own = self
                     .automaton

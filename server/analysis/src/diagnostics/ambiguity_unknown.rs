@@ -1,6 +1,8 @@
+use sentential_theory::Symbol;
 use sentential_theory::ambiguity::Verdict;
+use sentential_theory::tree::MAX_NODES;
 
-use crate::prose::counted;
+use crate::prose::{counted, number};
 use crate::{Diagnostic, Document};
 
 pub(crate) fn how_far(checked_length: Option<usize>, samples: u64) -> String {
@@ -24,6 +26,15 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         cf.model.nonterminals[cf.model.start].span,
         "whether the grammar is ambiguous is unknown: there is neither a witness nor a proof",
     );
+    if cf.shortest().of(Symbol::N(cf.model.start)).nodes > MAX_NODES {
+        let why = format!(
+            "even the shortest sentence has a tree beyond the limit of {} nodes, so no witness could be shown",
+            number(MAX_NODES)
+        );
+        return Some(vec![
+            diagnostic.note(why).help("`--start NAME` checks a part of the grammar"),
+        ]);
+    }
     Some(vec![
         diagnostic
             .note(how_far(checked_length, samples))

@@ -36,9 +36,12 @@ fn kind(document: &Document) -> LrKind {
         .map_or(LrKind::Lalr1, |kind| kind.1)
 }
 
+/// The number in a directive, and its place.
+type Stated = (usize, Span);
+
 /// For shift/reduce and for reduce/reduce conflicts: how many there are, counted as Bison does, and
 /// the `%expect` or `%expect-rr` about them.
-pub(super) fn expectations(cf: ContextFree) -> Option<[(usize, Option<(usize, Span)>); 2]> {
+pub(super) fn expectations(cf: ContextFree) -> Option<[(usize, Option<Stated>); 2]> {
     let stated = [DirectiveKind::Expect, DirectiveKind::ExpectRr].map(|kind| {
         cf.file
             .directives_of(kind)

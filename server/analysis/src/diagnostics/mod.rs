@@ -5,7 +5,7 @@ pub(crate) mod policy;
 use crate::{Diagnostic, Dialect, Document, Severity, did_you_mean};
 
 /// When a diagnostic is computed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
     /// In about linear time, on every keystroke.
     Quick,

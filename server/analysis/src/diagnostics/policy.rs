@@ -58,7 +58,15 @@ pub(super) fn silences<'a>(
 impl Document {
     /// The diagnostics of all stages up to this one, in text order.
     pub fn diagnostics(&self, stage: Stage) -> Vec<Diagnostic> {
-        self.diagnostics_with(stage, Vec::new())
+        std::thread::scope(|scope| {
+            // The verdict is the longest job, and the other findings need not wait for it.
+            if let Some(cf) = self.context_free().filter(|_| {
+                stage == Stage::Search && self.regular.is_none() && self.is_on("ambiguous")
+            }) {
+                _ = std::thread::Builder::new().spawn_scoped(scope, move || _ = cf.verdict());
+            }
+            self.diagnostics_with(stage, Vec::new())
+        })
     }
 
     pub(crate) fn is_on(&self, code: &str) -> bool {
@@ -84,10 +92,14 @@ impl Document {
                 .directives_of(DirectiveKind::Allow)
                 .any(|allow| silences(allow, diagnostic).next().is_some())
         };
-        let running = RULES
+        let mut running: Vec<_> = RULES
             .iter()
-            .filter(|rule| rule.stage <= stage && severity(self, &claims, rule).is_some());
-        let all = running.flat_map(|rule| stamp(rule.code, (rule.check)(self).unwrap_or_default()));
+            .filter(|rule| rule.stage <= stage && severity(self, &claims, rule).is_some())
+            .collect();
+        running.sort_by_key(|rule| rule.stage);
+        let all = running
+            .into_iter()
+            .flat_map(|rule| stamp(rule.code, (rule.check)(self).unwrap_or_default()));
         let (mut silenced, mut shown): (Vec<_>, Vec<_>) =
             all.chain(stamp("ambiguous", ambiguities)).partition(is_allowed);
         if stage == Stage::Search {
@@ -104,7 +116,13 @@ impl Document {
         if !self.is_editable() {
             shown.iter_mut().for_each(|diagnostic| diagnostic.fixes.clear());
         }
-        shown.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.severity));
+        shown.sort_by_cached_key(|diagnostic| {
+            (
+                diagnostic.span.start,
+                diagnostic.severity,
+                RULES.iter().position(|rule| rule.code == diagnostic.code),
+            )
+        });
         shown
     }
 

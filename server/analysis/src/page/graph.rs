@@ -135,7 +135,7 @@ impl Graph {
         ) {
             graph.add_edge(
                 Arrow {
-                    look: StyleAttr { font_size: 12, ..StyleAttr::simple() },
+                    look: StyleAttr { font_size: EDGE_FONT, ..StyleAttr::simple() },
                     ..Arrow::simple(&label)
                 },
                 from,
@@ -145,8 +145,12 @@ impl Graph {
         if !self.nodes.is_empty() {
             graph.do_it(false, false, false, canvas);
         }
+        canvas.content += &std::mem::take(&mut canvas.on_top);
     }
 }
+
+/// The layout passes it back, which tells the label of an edge from that of a node.
+const EDGE_FONT: usize = 12;
 
 impl RenderBackend for Canvas {
     fn draw_rect(
@@ -180,7 +184,7 @@ impl RenderBackend for Canvas {
         ));
     }
 
-    fn draw_text(&mut self, at: Point, text: &str, _: &StyleAttr) {
+    fn draw_text(&mut self, at: Point, text: &str, look: &StyleAttr) {
         let (count, width) = (
             text.lines().count(),
             text.lines().map(UnicodeWidthStr::width).max().unwrap_or(0) as f64 * CHAR_WIDTH,
@@ -188,7 +192,15 @@ impl RenderBackend for Canvas {
         for (i, line) in text.lines().enumerate() {
             let y = at.y + (i as f64 - (count - 1) as f64 / 2.0) * LINE_HEIGHT;
             self.cover(at.x + width / 2.0, y + 8.0);
-            self.content.push_str(&format!(
+            if look.font_size == EDGE_FONT {
+                self.on_top.push_str(&format!(
+                    "<rect class=\"gap\" x=\"{:.0}\" y=\"{:.0}\" width=\"{:.0}\" height=\"15\"/>",
+                    at.x - width / 2.0 - 2.0,
+                    y - 8.0,
+                    width + 4.0
+                ));
+            }
+            self.on_top.push_str(&format!(
                 "<text class=\"left\" x=\"{:.0}\" y=\"{:.0}\">{}</text>",
                 at.x - width / 2.0,
                 y + 4.0,
@@ -222,7 +234,9 @@ impl RenderBackend for Canvas {
             point(start),
             curves.collect::<String>()
         ));
-        rest.iter().for_each(|(_, end)| self.cover(end.x, end.y));
+        rest.iter()
+            .flat_map(|(control, end)| [control, end])
+            .for_each(|at| self.cover(at.x + 12.0, at.y));
         let heads =
             [at_start.then_some((*leaving, *start)), rest.last().copied().filter(|_| at_end)];
         for (from, tip) in heads.into_iter().flatten() {

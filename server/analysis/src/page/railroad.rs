@@ -41,7 +41,8 @@ pub(super) fn draw(canvas: &mut Canvas, rules: &[(String, Rail)]) {
             "<text class=\"left\" x=\"4\" y=\"{}\">{}</text>{}",
             top - 8,
             escape(name),
-            track.draw(12, top, HDir::LTR)
+            // The library begins each label with a line break, which would show as a space.
+            track.draw(12, top, HDir::LTR).to_string().replace(">\n", ">")
         ));
         canvas.cover(
             (12 + track.width()).max(8 * name.len() as i64) as f64,

@@ -10,6 +10,7 @@ pub(super) const STYLE: &str = "\
 .sentential text.left{text-anchor:start}\
 .sentential :is(path,rect,ellipse){fill:none;stroke:currentColor;stroke-width:1.2}\
 .sentential rect.paper{fill:white;stroke:none}\
+.sentential rect.gap{fill:var(--vscode-editor-background,Canvas);stroke:none}\
 .sentential :is(rect.leaf,.terminal rect){fill:#3b82f622}\
 .sentential rect.marked{fill:#f59e0b44;stroke:#d97706}\
 .sentential path.head{fill:currentColor}";
@@ -33,6 +34,8 @@ pub(crate) fn escape(text: &str) -> String {
 #[derive(Default)]
 pub(super) struct Canvas {
     pub content: String,
+    /// What no later line may cross.
+    pub on_top: String,
     pub width: f64,
     pub height: f64,
 }
@@ -99,7 +102,7 @@ pub(super) fn picture(block: &Block, alone: bool) -> Option<String> {
         Block::Railroad(rules) => railroad::draw(&mut canvas, rules),
         _ => return None,
     }
-    let Canvas { content, width, height } = canvas;
+    let Canvas { content, width, height, .. } = canvas;
     let own = if alone {
         format!("<style>{STYLE}</style><rect class=\"paper\" width=\"100%\" height=\"100%\"/>")
     } else {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use sentential_analysis::diagnostics::Stage;
 use sentential_analysis::{Diagnostic, Severity, Status};
@@ -59,8 +59,11 @@ pub fn convert(
 impl State {
     pub async fn analyse(self: Arc<Self>, snapshot: Arc<Snapshot>) {
         let turn = snapshot.history.turn.lock().await;
+        let start = Instant::now();
         self.publish_stage(&snapshot, Stage::Quick).await;
         drop(turn);
+        // A search costs much to set up in a large file, and would slow down the next key.
+        tokio::time::sleep(start.elapsed().min(PATIENCE)).await;
         self.with_progress("Searching for ambiguity", self.publish_stage(&snapshot, Stage::Search))
             .await;
     }

@@ -37,8 +37,8 @@ impl<'a> Namer<'a> {
     /// The name as it is written.
     pub fn spelled(&self, name: &str) -> String {
         let long = self.compact
-            && name.chars().nth(1).is_some_and(|c| c.is_alphabetic() || c == ' ' || c == '-')
-            || self.compact && !name.starts_with(char::is_uppercase);
+            && (name.chars().nth(1).is_some_and(|c| c.is_alphabetic() || c == ' ' || c == '-')
+                || !name.starts_with(char::is_uppercase));
         if self.rules.file.style.angled || long { format!("<{name}>") } else { name.to_owned() }
     }
 

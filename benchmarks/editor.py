@@ -1,0 +1,93 @@
+"""The language server, as an editor feels it."""
+
+import json
+import re
+import statistics
+import subprocess
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from inputs import Inputs
+from measure import duration, header, row
+
+
+class Server:
+    def __init__(self, binary: Path) -> None:
+        self.process = subprocess.Popen([binary, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.ask("initialize", {"capabilities": {}})
+        self.send(method="initialized", params={})
+
+    def send(self, **message: object) -> None:
+        body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+        self.process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.process.stdin.flush()
+
+    def wait(self, test: Callable[[dict], bool]) -> float:
+        start = time.perf_counter()
+        while True:
+            length = int(self.process.stdout.readline().split()[1])
+            if test(json.loads(self.process.stdout.read(length + 2))):
+                return time.perf_counter() - start
+
+    def ask(self, method: str, params: dict) -> float:
+        self.send(id=1, method=method, params=params)
+        return self.wait(lambda message: message.get("id") == 1 and "method" not in message)
+
+    def tell(self, event: str, document: dict, **rest: object) -> float:
+        """The time until the first diagnostics of that version."""
+        self.send(method=f"textDocument/{event}", params={"textDocument": document, **rest})
+        wanted = (document["uri"], document.get("version"))
+        return self.wait(lambda message: tuple(map(message.get("params", {}).get, ("uri", "version"))) == wanted)
+
+    def open(self, uri: str, text: str) -> float:
+        return self.tell("didOpen", {"uri": uri, "languageId": "sentential-cfg", "version": 0, "text": text})
+
+    def type(self, uri: str, version: int, line: int, column: int) -> float:
+        """Types a letter, or deletes the one typed before."""
+        start, end = ({"line": line, "character": at} for at in (column, column + 1 - version % 2))
+        change = {"range": {"start": start, "end": end}, "text": "q" * (version % 2)}
+        return self.tell("didChange", {"uri": uri, "version": version}, contentChanges=[change])
+
+    def memory(self) -> str:
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return f"{int(re.search(r'VmRSS:.*?([0-9]+)', status)[1]) // 1024} MB"
+
+
+def inside_a_terminal(text: str) -> tuple[int, int]:
+    lines = text.split("\n")
+    line = next(i for i in range(len(lines) // 2, len(lines)) if re.search("[\"']", lines[i]))
+    return line, re.search("[\"']", lines[line]).end()
+
+
+def report(binary: Path, inputs: Inputs, _: Path) -> None:
+    header("Typing in", "Opening", "Key to diagnostics, median", "95th percentile", "Hover, median", "Memory")
+    for path in (inputs.language, inputs.treebank, inputs.large):
+        server, text, uri = Server(binary), path.read_text(encoding="latin-1"), "untitled:a.cfg"
+        opening, (line, column), keys, hovers = server.open(uri, text), inside_a_terminal(text), [], []
+        for version in range(1, 41):
+            keys.append(server.type(uri, version, line, column))
+            place = {"textDocument": {"uri": uri}, "position": {"line": line, "character": 0}}
+            hovers.append(server.ask("textDocument/hover", place))
+        times = opening, statistics.median(keys), sorted(keys)[37], statistics.median(hovers)
+        row(path.name, *map(duration, times), server.memory())
+        server.process.kill()
+
+    header("The server's memory", "After a tenth", "At the end")
+    server, text = Server(binary), "E -> E '+' T | T\nT -> T '*' F | F\nF -> '(' E ')' | 'id'\n"
+    server.open(uri, text)
+
+    def open_and_close(n: int) -> None:
+        server.open(f"untitled:{n}.cfg", text)
+        server.tell("didClose", {"uri": f"untitled:{n}.cfg"})
+
+    for title, count, step in (
+        ("edits", 10_000, lambda n: server.type(uri, n, 0, 8)),
+        ("files opened and closed", 1000, open_and_close),
+    ):
+        readings = []
+        for n in range(1, count + 1):
+            step(n)
+            readings += [server.memory()] if n in (count // 10, count) else []
+        row(f"{count:,} {title}", *readings)
+    server.process.kill()

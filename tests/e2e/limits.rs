@@ -1,0 +1,74 @@
+//! Files far beyond what anyone writes, under caps on memory and processor time that only a runaway meets.
+
+use std::process::Command;
+
+fn run(name: &str, text: String, arguments: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join(name), text).unwrap();
+    let script = format!("ulimit -v 6000000; ulimit -t 300; exec \"$0\" {arguments} {name}");
+    let output = Command::new("sh")
+        .args(["-c", &script, env!("CARGO_BIN_EXE_sentential")])
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    assert!(output.status.code().is_some_and(|code| code <= 3), "{:?} {said:.300}", output.status);
+    said
+}
+
+fn check(name: &str, text: String) -> String {
+    run(name, text, "check --format json")
+}
+
+#[test]
+fn deep_nesting() {
+    let nested = |inner: &str| format!("{}{inner}{}\n", "(".repeat(200_000), ")".repeat(200_000));
+    assert!(check("a.ebnf", format!("s ::= {}", nested("\"a\"*"))).contains("limit-exceeded"));
+    assert!(check("a.rx", nested("a")).contains("limit-exceeded"));
+}
+
+#[test]
+fn a_long_chain() {
+    let rules: String = (0..100_000).map(|n| format!("N{n} -> N{} 'a'\n", n + 1)).collect();
+    assert!(check("a.cfg", rules + "N100000 -> 'b'\n").contains("type 3"));
+}
+
+#[test]
+fn many_nullable_symbols() {
+    let body: String = (0..60).map(|n| format!(" A{n}")).collect();
+    let text =
+        (0..60).fold(format!("S ->{body}\n"), |text, n| text + &format!("A{n} -> 'a{n}' | ε\n"));
+    assert!(run("a.cfg", text.clone(), "rewrite cnf").contains("'a59'"));
+    assert!(run("a.cfg", text, "rewrite cnf --method textbook").contains("too large"));
+}
+
+#[test]
+fn an_astronomical_shortest_sentence() {
+    let rules: String = (0..80).map(|n| format!("N{n} -> N{0} N{0}\n", n + 1)).collect();
+    assert!(
+        check("a.cfg", rules + "N80 -> 'a' | X\nX -> 'a'\n")
+            .contains("beyond the limit of 200,000 nodes")
+    );
+}
+
+#[test]
+fn one_long_line() {
+    assert!(
+        check(
+            "a.cfg",
+            format!("S -> {}\n", "'a_rather_long_terminal_of_forty_letters' ".repeat(250_000))
+        )
+        .contains("type 3")
+    );
+    assert!(
+        check("a.cfg", format!("S -> a {}\n", "/* ".repeat(100_000))).contains("limit-exceeded")
+    );
+}
+
+#[test]
+fn large_automata() {
+    for expression in ["(a|b)*a(a|b){60}", "((a{1000}){1000}){1000}"] {
+        assert!(check("a.rx", expression.to_owned()).contains("limit-exceeded"));
+        assert!(run("a.rx", expression.to_owned(), "info --only sets").contains("FIRST"));
+    }
+}
