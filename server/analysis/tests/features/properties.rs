@@ -18,7 +18,8 @@ fn formatting_is_idempotent_and_keeps_the_reading_and_the_comments() {
         .filter(|junk| junk.format().is_ok());
     let mut count = 0;
     for before in readable(600).chain(junk) {
-        let after = document(&before.format().expect(before.text()));
+        let after =
+            document(&before.format().unwrap_or_else(|why| panic!("{why}: {}", before.text())));
         assert_eq!(after.format().as_deref(), Ok(after.text()), "{}", before.text());
         assert_eq!(
             after.info_json(&[Section::Grammar]),

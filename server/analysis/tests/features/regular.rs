@@ -77,7 +77,7 @@ fn read(text: &str) -> Document {
 fn assert_matches_as(document: &Document, pattern: &str) {
     let (reference, mut trial) = (
         regex::Regex::new(&format!("^(?:{pattern})$")).unwrap(),
-        document.trial().expect(document.text()),
+        document.trial().unwrap_or_else(|why| panic!("{why}: {}", document.text())),
     );
     for word in words(5) {
         assert_eq!(
@@ -117,7 +117,9 @@ fn membership_agrees_with_the_regex_crate_after_every_conversion_and_action() {
                 );
                 assert_matches_as(
                     &Document::of_jflap(
-                        &converted.convert(Target::Jff, None).expect(converted.text()),
+                        &converted
+                            .convert(Target::Jff, None)
+                            .unwrap_or_else(|why| panic!("{why}: {}", converted.text())),
                         Settings::default(),
                     ),
                     &pattern,
