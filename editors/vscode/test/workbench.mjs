@@ -97,6 +97,8 @@ function helpers(page) {
     open: async (name) => {
       await pick(name, name);
       await page.locator('.tab.active', { hasText: name }).waitFor();
+      // The tab shows before its editor takes keys.
+      await page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
     },
     command: (title) => pick(`>${title}`, title),
     text: async () => (await page.locator('.editor-instance .view-lines').first().innerText()).replaceAll('\u00a0', ' '),
