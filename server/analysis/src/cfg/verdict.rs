@@ -25,6 +25,9 @@ pub enum LrKind {
 }
 
 impl LrKind {
+    pub const ALL: [(LrKind, &'static str); 3] =
+        [(Self::Slr1, "slr1"), (Self::Lalr1, "lalr1"), (Self::Lr1, "lr1")];
+
     pub(crate) fn name(self) -> &'static str {
         ["SLR(1)", "LALR(1)", "LR(1)"][self as usize]
     }

@@ -96,6 +96,7 @@ impl Document {
             .iter()
             .filter(|rule| rule.stage <= stage && severity(self, &claims, rule).is_some())
             .collect();
+        // The quick ones first: they run while the verdict is found on another thread.
         running.sort_by_key(|rule| rule.stage);
         let all = running
             .into_iter()

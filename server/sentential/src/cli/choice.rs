@@ -17,10 +17,6 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
     })
 }
 
-pub fn medium() -> impl TypedValueParser<Value = Medium> {
-    one_of(Medium::ALL)
-}
-
 /// The formats for a result that is more than one picture.
 pub fn written_medium() -> impl TypedValueParser<Value = Medium> {
     one_of(Medium::ALL.into_iter().filter(|entry| !matches!(entry.0, Medium::Svg | Medium::Dot)))

@@ -5,12 +5,9 @@ use clap::builder::PossibleValue;
 use sentential_analysis::cfg::LrKind;
 use sentential_analysis::{Medium, Request, View};
 
-use super::choice::{medium, one_of};
+use super::choice::one_of;
 use super::input::Options;
 use super::{Status, print, tell};
-
-const TABLES: [(LrKind, &str); 3] =
-    [(LrKind::Slr1, "slr1"), (LrKind::Lalr1, "lalr1"), (LrKind::Lr1, "lr1")];
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -20,7 +17,7 @@ pub struct Args {
     /// For `tree`, `pumping` and `report`
     sentence: Option<String>,
     /// The kind of LR table or automaton [default: lalr1]
-    #[arg(long, value_name = "METHOD", value_parser = one_of(TABLES))]
+    #[arg(long, value_name = "METHOD", value_parser = one_of(LrKind::ALL))]
     with: Option<LrKind>,
     /// Show the part around this nonterminal or state
     #[arg(long, value_name = "NAME")]
@@ -29,7 +26,7 @@ pub struct Args {
     #[arg(long)]
     steps: bool,
     /// [default: text; html for `report`, svg for `railroad`]
-    #[arg(long, value_parser = medium())]
+    #[arg(long, value_parser = one_of(Medium::ALL))]
     format: Option<Medium>,
 }
 

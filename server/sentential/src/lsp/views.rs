@@ -1,6 +1,6 @@
 //! The commands that show something of a document and change nothing. The server draws it all.
 
-use sentential_analysis::cfg::{Form, Method};
+use sentential_analysis::cfg::{Form, LrKind, Method};
 use sentential_analysis::{Detail, Document, Medium, Request, Target, View};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -55,13 +55,10 @@ fn needed<T>(value: Option<T>, option: &str) -> Result<T> {
 
 impl Options {
     fn request(&self, snapshot: &Snapshot) -> Result<Request> {
-        let tables = Method::ALL.into_iter().filter_map(|(method, name)| {
-            if let Method::Lr(kind) = method { Some((kind, name)) } else { None }
-        });
         Ok(Request {
             sentence: self.sentence.clone(),
             offset: self.position.map(|position| snapshot.text.offset(position)),
-            lr: pick(tables, self.with.as_ref())?,
+            lr: pick(LrKind::ALL, self.with.as_ref())?,
             steps: self.steps,
         })
     }
