@@ -8,12 +8,16 @@ pub mod cfg;
 mod class;
 mod problem;
 mod rx;
+mod shapes;
+mod source;
 mod span;
 mod suggest;
+mod token;
 mod tree;
 
 pub use class::CharClass;
 pub use problem::{Fix, Problem, ProblemKind};
+pub use source::Source;
 pub use span::{Edit, Span, apply_edits, line_end_of};
-pub use suggest::{did_you_mean, is_slip, nearest};
-pub use tree::{Source, Token, TokenKind};
+pub use suggest::{Dictionary, did_you_mean, is_slip, nearest};
+pub use token::{Token, TokenKind};

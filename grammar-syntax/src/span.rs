@@ -21,10 +21,16 @@ impl Span {
         Span::new(self.start, last.end)
     }
 
+    /// The span as it lies once the place `from`, at or before it, has moved to `to`.
+    pub(crate) fn moved(self, from: usize, to: usize) -> Span {
+        Span::new(self.start - from + to, self.end - from + to)
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }
 
+    #[inline]
     pub fn of(self, text: &str) -> &str {
         &text[self.range()]
     }
@@ -54,9 +60,12 @@ impl Span {
 
     /// The span with the line end that follows it, if one does.
     pub fn with_line_end(self, text: &str) -> Span {
-        let line_end =
-            ["\r\n", "\r", "\n"].into_iter().find(|end| text[self.end..].starts_with(end));
-        Span::new(self.start, self.end + line_end.map_or(0, str::len))
+        let length = match text.as_bytes()[self.end..] {
+            [b'\r', b'\n', ..] => 2,
+            [b'\r' | b'\n', ..] => 1,
+            _ => 0,
+        };
+        Span::new(self.start, self.end + length)
     }
 }
 
@@ -82,24 +91,35 @@ impl Edit {
 
     /// The one edit that turns `old` into `new` and leaves their common ends alone.
     pub fn between(old: &str, new: &str) -> Edit {
+        let (was, is) = Edit::differing(old, new);
+        Edit::new(was, is.of(new))
+    }
+
+    /// What is left of each text without their common ends.
+    pub(crate) fn differing(old: &str, new: &str) -> (Span, Span) {
+        // Whole blocks are compared first, which is many times faster.
+        const BLOCK: usize = 256;
+        let (a, b) = (old.as_bytes(), new.as_bytes());
         let splits = |text: &str, i: usize| {
             !text.is_char_boundary(i) || (text[..i].ends_with('\r') && text[i..].starts_with('\n'))
         };
-        let mut front = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
+        let mut front = BLOCK * common(a.chunks_exact(BLOCK), b.chunks_exact(BLOCK));
+        front += common(a[front..].iter(), b[front..].iter());
         while splits(old, front) || splits(new, front) {
             front -= 1;
         }
-        let mut back = old[front..]
-            .bytes()
-            .rev()
-            .zip(new[front..].bytes().rev())
-            .take_while(|(a, b)| a == b)
-            .count();
+        let (a, b) = (&a[front..], &b[front..]);
+        let mut back = BLOCK * common(a.rchunks_exact(BLOCK), b.rchunks_exact(BLOCK));
+        back += common(a.iter().rev().skip(back), b.iter().rev().skip(back));
         while splits(old, old.len() - back) || splits(new, new.len() - back) {
             back -= 1;
         }
-        Edit::new(Span::new(front, old.len() - back), &new[front..new.len() - back])
+        (Span::new(front, old.len() - back), Span::new(front, new.len() - back))
     }
+}
+
+fn common<T: PartialEq>(a: impl Iterator<Item = T>, b: impl Iterator<Item = T>) -> usize {
+    a.zip(b).take_while(|(a, b)| a == b).count()
 }
 
 /// Applies edits in text order. Those at one place keep their order; one that overlaps an earlier

@@ -12,24 +12,38 @@ fn letter_counts(word: &str) -> [u8; 32] {
     counts
 }
 
-/// The first candidate that differs least, if that is little enough for a slip of the fingers.
+/// Known words, ready for many searches.
+pub struct Dictionary<'a>(Vec<(&'a str, [u8; 32])>);
+
+impl<'a> Dictionary<'a> {
+    pub fn new(words: impl IntoIterator<Item = &'a str>) -> Self {
+        Dictionary(words.into_iter().map(|word| (word, letter_counts(word))).collect())
+    }
+
+    /// The index of the first word that differs least, if that is little enough for a slip of the fingers.
+    pub fn nearest(&self, word: &str) -> Option<usize> {
+        let (length, lower) = (word.chars().count(), word.to_lowercase());
+        let (most, own) = ((length / 3).min(3), letter_counts(word));
+        // An edit changes at most two counts, and this is far cheaper than the distance.
+        let is_comparable = |&(candidate, counts): &(&str, [u8; 32])| {
+            let changes =
+                || own.iter().zip(counts).map(|(a, b)| u32::from(a.abs_diff(b))).sum::<u32>();
+            length <= MAX_LENGTH
+                && candidate.len().abs_diff(word.len()) <= 2 * most
+                && changes() as usize <= 2 * most
+                && candidate != word
+        };
+        let comparable = self.0.iter().enumerate().filter(|(_, entry)| is_comparable(entry));
+        let scored =
+            comparable.map(|(i, entry)| (strsim::osa_distance(&lower, &entry.0.to_lowercase()), i));
+        scored.min().filter(|&(distance, _)| distance <= most).map(|(_, i)| i)
+    }
+}
+
+/// For one search.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let (length, lower) = (word.chars().count(), word.to_lowercase());
-    let most = (length / 3).min(3);
-    let own = letter_counts(word);
-    let distance = |candidate: &str| {
-        let comparable = length <= MAX_LENGTH
-            && candidate != word
-            && candidate.len().abs_diff(word.len()) <= 2 * most
- // An edit changes at most two counts, and this is far cheaper than the distance.
- && own.iter().zip(letter_counts(candidate)).map(|(a, b)| usize::from(a.abs_diff(b))).sum::<usize>() <= 2 * most;
-        comparable
-            .then(|| strsim::osa_distance(&lower, &candidate.to_lowercase()))
-            .filter(|&d| d <= most)
-    };
-    let scored =
-        candidates.into_iter().filter_map(|candidate| Some((distance(candidate)?, candidate)));
-    scored.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
+    let dictionary = Dictionary::new(candidates);
+    dictionary.nearest(word).map(|i| dictionary.0[i].0)
 }
 
 /// A line of help for a word that is not one of `choices`.

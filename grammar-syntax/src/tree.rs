@@ -1,14 +1,14 @@
-//! The tree-sitter binding: a text, its concrete tree, and the tree's tokens.
+//! The tree-sitter binding: from a text to the leaves of its tree.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
-use tree_sitter::{InputEdit, Language, Parser, Point, Tree};
+use tree_sitter::{Language, Parser};
 use tree_sitter_language::LanguageFn;
 
-use crate::{Edit, Span};
+use crate::{Span, Token, TokenKind};
 
 /// The tree-sitter grammars.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tongue {
     Cfg,
     Rx,
@@ -27,105 +27,39 @@ static LANGUAGES: LazyLock<[Language; 3]> = LazyLock::new(|| {
         .map(|function| unsafe { LanguageFn::from_raw(function) }.into())
 });
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TokenKind {
-    Word,
-    String,
-    AngleName,
-    Class,
-    Escape,
-    /// `{2,3}`.
-    Count,
-    Operator,
-    Arrow,
-    Bar,
-    Keyword,
-    Comment,
-    /// A rule's probability, as in `[0.25]`.
-    Weight,
-    Newline,
+/// A parser, to be used for many texts.
+pub(crate) struct Leaves {
+    parser: Parser,
+    /// By tree-sitter's number for a node's kind.
+    kinds: Vec<Option<TokenKind>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Token {
-    pub kind: TokenKind,
-    pub span: Span,
-}
-
-impl Token {
-    pub fn new(kind: TokenKind, start: usize, end: usize) -> Token {
-        Token { kind, span: Span::new(start, end) }
-    }
-}
-
-/// A text with its tree. Cloning is cheap.
-#[derive(Clone, Debug)]
-pub struct Source {
-    text: Arc<str>,
-    tongue: Tongue,
-    tree: Option<Tree>,
-}
-
-impl Source {
-    pub(crate) fn parse(tongue: Tongue, text: &str) -> Source {
-        Source { text: text.into(), tongue, tree: parse(tongue, text, None) }
-    }
-
-    /// For a text that tree-sitter is not to read.
-    pub fn unparsed(text: &str) -> Source {
-        Source { text: text.into(), tongue: Tongue::Cfg, tree: None }
-    }
-
-    pub(crate) fn is_parsed(&self) -> bool {
-        self.tree.is_some()
-    }
-
-    /// Parses a new version of the text, reusing what the edit left of this tree.
-    pub fn reparse(&self, text: &str) -> Source {
-        // Only a tree without errors is sure to lead to the same tree as a fresh parse.
-        let Some(mut tree) = self.tree.clone().filter(|tree| !tree.root_node().has_error()) else {
-            return Source::parse(self.tongue, text);
-        };
-        let Edit { span, text: inserted } = Edit::between(&self.text, text);
-        let start = advance(Point::default(), &text[..span.start]);
-        tree.edit(&InputEdit {
-            start_byte: span.start,
-            old_end_byte: span.end,
-            new_end_byte: span.start + inserted.len(),
-            start_position: start,
-            old_end_position: advance(start, span.of(&self.text)),
-            new_end_position: advance(start, &inserted),
-        });
-        match parse(self.tongue, text, Some(&tree)) {
-            Some(tree) if !tree.root_node().has_error() => {
-                Source { text: text.into(), tongue: self.tongue, tree: Some(tree) }
-            }
-            _ => Source::parse(self.tongue, text),
+impl Leaves {
+    pub fn new(tongue: Tongue) -> Leaves {
+        let (mut parser, language) = (Parser::new(), &LANGUAGES[tongue as usize]);
+        parser.set_language(language).expect("the generated parser fits the tree-sitter library");
+        let ids = 0..language.node_kind_count() as u16;
+        Leaves {
+            parser,
+            kinds: ids.map(|id| language.node_kind_for_id(id).and_then(kind)).collect(),
         }
     }
 
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
-    /// The leaves of the tree, with a `Newline` wherever a line ends between two of them.
-    pub(crate) fn tokens(&self) -> Vec<Token> {
-        let Some(tree) = &self.tree else { return Vec::new() };
-        let language = &LANGUAGES[self.tongue as usize];
-        let kinds: Vec<_> = (0..language.node_kind_count() as u16)
-            .map(|id| language.node_kind_for_id(id).and_then(kind))
-            .collect();
+    /// The leaves of the text's tree, with a `Newline` wherever a line ends between two of them.
+    pub fn of(&mut self, text: &str) -> Vec<Token> {
+        let Some(tree) = self.parser.parse(text, None) else { return Vec::new() };
+        debug_assert!(!tree.root_node().has_error(), "any run of tokens parses: {text:?}");
         let (mut tokens, mut at) = (Vec::new(), 0);
         let mut cursor = tree.walk();
         loop {
             let node = cursor.node();
-            match kinds.get(usize::from(node.grammar_id())).copied().flatten() {
+            match self.kinds.get(usize::from(node.grammar_id())).copied().flatten() {
                 Some(kind) => {
-                    self.push_newlines(Span::new(at, node.start_byte()), &mut tokens);
+                    push_newlines(text, Span::new(at, node.start_byte()), &mut tokens);
                     at = node.end_byte();
                     // Some comments begin with the space before their mark.
                     let blank = kind == TokenKind::Comment
-                        && self.text[node.start_byte()..].starts_with([' ', '\t']);
+                        && text[node.start_byte()..].starts_with([' ', '\t']);
                     tokens.push(Token::new(kind, node.start_byte() + usize::from(blank), at));
                 }
                 None if cursor.goto_first_child() => continue,
@@ -133,22 +67,21 @@ impl Source {
             }
             while !cursor.goto_next_sibling() {
                 if !cursor.goto_parent() {
-                    self.push_newlines(Span::new(at, self.text.len()), &mut tokens);
+                    push_newlines(text, Span::new(at, text.len()), &mut tokens);
                     return tokens;
                 }
             }
         }
     }
+}
 
-    fn push_newlines(&self, gap: Span, tokens: &mut Vec<Token>) {
-        let mut at = gap.start;
-        while let Some(i) =
-            self.text.as_bytes()[at..gap.end].iter().position(|b| matches!(b, b'\r' | b'\n'))
-        {
-            let span = Span::at(at + i).with_line_end(&self.text);
-            tokens.push(Token { kind: TokenKind::Newline, span });
-            at = span.end;
-        }
+fn push_newlines(text: &str, gap: Span, tokens: &mut Vec<Token>) {
+    let mut at = gap.start;
+    while let Some(i) = text.as_bytes()[at..gap.end].iter().position(|b| matches!(b, b'\r' | b'\n'))
+    {
+        let span = Span::at(at + i).with_line_end(text);
+        tokens.push(Token { kind: TokenKind::Newline, span });
+        at = span.end;
     }
 }
 
@@ -169,67 +102,17 @@ fn kind(name: &str) -> Option<TokenKind> {
     })
 }
 
-fn parse(tongue: Tongue, text: &str, old: Option<&Tree>) -> Option<Tree> {
-    let mut parser = Parser::new();
-    parser
-        .set_language(&LANGUAGES[tongue as usize])
-        .expect("the generated parser fits the tree-sitter library");
-    parser.parse(text, old)
-}
-
-fn advance(point: Point, text: &str) -> Point {
-    match text.rfind('\n') {
-        Some(last) => Point::new(
-            point.row + text.bytes().filter(|&b| b == b'\n').count(),
-            text.len() - last - 1,
-        ),
-        None => Point::new(point.row, point.column + text.len()),
-    }
-}
-
 /// The tokens of a stretch of text, read as the middle of a line.
 pub(crate) fn tokens_in(text: &str, span: Span) -> Vec<Token> {
     let shift = |token: &Token| {
         Token::new(token.kind, token.span.start + span.start - 1, token.span.end + span.start - 1)
     };
-    Source::parse(Tongue::Cfg, &format!("|{}", span.of(text)))
-        .tokens()
-        .iter()
-        .skip(1)
-        .map(shift)
-        .collect()
+    Leaves::new(Tongue::Cfg).of(&format!("|{}", span.of(text))).iter().skip(1).map(shift).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn any_text_parses_and_reparsing_equals_a_fresh_parse() {
-        let bits = [
-            "S", " ", "\n", "\r\n", "\r", "->", "|", "\"", "'", "/*", "*/", "(*", "*)", "#", "[",
-            "]", "%x", ";", "--", "𝑥", "<", ">", "\\", ":", "\u{a0}", "−", "%%", "=", "{", "}",
-        ];
-        let mut rng = fastrand::Rng::with_seed(1);
-        for tongue in [Tongue::Cfg, Tongue::Rx, Tongue::Automaton].repeat(100) {
-            let mut parts: Vec<&str> = Vec::new();
-            let mut source = Source::parse(tongue, "");
-            for _ in 0..40 {
-                let at = rng.usize(..=parts.len());
-                parts.splice(
-                    at..(at + rng.usize(..4) / 3).min(parts.len()),
-                    [bits[rng.usize(..bits.len())]],
-                );
-                let text = parts.concat();
-                source = source.reparse(&text);
-                assert!(
-                    !source.tree.as_ref().unwrap().root_node().has_error(),
-                    "{tongue:?} {text:?}"
-                );
-                assert_eq!(source.tokens(), Source::parse(tongue, &text).tokens(), "{text:?}");
-            }
-        }
-    }
 
     #[test]
     fn the_highlight_queries_fit_their_grammars() {

@@ -21,6 +21,8 @@ pub(super) struct Parser<'a> {
     pub reading: &'a Reading,
     pub dialect: Dialect,
     pub file: &'a mut File,
+    /// What each name has been found to mean, bare and in angle brackets.
+    pub meanings: &'a mut Vec<[Option<Meaning>; 2]>,
     pub rest: &'a [Piece],
 }
 
@@ -32,6 +34,7 @@ impl<'a> Parser<'a> {
         done: &mut Vec<Alternative>,
         bars: &mut Vec<Span>,
     ) -> Parsed<()> {
+        done.reserve_exact(1 + self.rest.iter().filter(|piece| piece.kind == Kind::Bar).count());
         loop {
             let alternative = self.alternative(opener, 0)?;
             match self.take() {
@@ -66,7 +69,8 @@ impl<'a> Parser<'a> {
     }
 
     fn alternative(&mut self, opener: Span, depth: usize) -> Parsed<Alternative> {
-        let (all, mut items, mut precedence) = (self.rest, Vec::new(), None);
+        let ahead = self.rest.iter().take(8).take_while(|piece| piece.kind != Kind::Bar).count();
+        let (all, mut items, mut precedence) = (self.rest, Vec::with_capacity(ahead), None);
         while !self.at_end() {
             if self.reading.commas && self.operator(0) == "," {
                 self.take();
@@ -123,6 +127,9 @@ impl<'a> Parser<'a> {
 
     /// A symbol or group, with its postfix operators.
     fn item(&mut self, depth: usize) -> Parsed<Item> {
+        if self.reading.notation != Notation::Ebnf {
+            return self.primary(depth);
+        }
         let start = self.rest[0].span;
         let repeat = |item, span, min, max| Item {
             kind: ItemKind::Repeat { item: Box::new(item), min, max },
@@ -276,7 +283,11 @@ impl<'a> Parser<'a> {
             Kind::Name | Kind::AngleName => {
                 let name = normalise(if angled { inside(written) } else { written });
                 let id = names.intern(&name);
-                match self.lexicon.meaning(&name, angled) {
+                if self.meanings.len() <= id.index() {
+                    self.meanings.resize(id.index() + 1, [None; 2]);
+                }
+                let known = &mut self.meanings[id.index()][usize::from(angled)];
+                match *known.get_or_insert_with(|| self.lexicon.meaning(&name, angled)) {
                     Meaning::Nonterminal => ItemKind::Nonterminal(id),
                     Meaning::Terminal => ItemKind::Terminal(id),
                     Meaning::AssumedToken => {

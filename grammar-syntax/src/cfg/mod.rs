@@ -32,6 +32,7 @@ pub use directive::{Argument, Directive, DirectiveKind};
 pub use literal::quote;
 pub use style::Style;
 
+use crate::shapes::BLOCK_MARKS;
 use crate::tree::Tongue;
 use crate::{Problem, Source, Span, Token, TokenKind};
 use brackets::Classes;
@@ -76,21 +77,25 @@ impl Dialect {
         })
     }
 
-    /// Parses the text, from the tree of an earlier version if there is one.
-    pub fn parse(self, text: &str, earlier: Option<&Source>) -> Source {
-        match earlier {
-            _ if self == Dialect::Yacc || refusal(text, self).is_some() => Source::unparsed(text),
-            Some(earlier) if earlier.is_parsed() => earlier.reparse(text),
-            _ if self == Dialect::Regular => Source::parse(Tongue::Rx, text),
-            _ if self == Dialect::Machine => Source::parse(Tongue::Automaton, text),
-            _ => Source::parse(Tongue::Cfg, text),
-        }
+    /// Parses the text, but for the lines that it shares with an earlier version.
+    pub fn parse(self, text: impl Into<String>, earlier: Option<&Source>) -> Source {
+        let text = text.into();
+        let tongue = match self {
+            _ if self == Dialect::Yacc || refusal(&text, self).is_some() => {
+                return Source::unparsed(text);
+            }
+            Dialect::Regular => Tongue::Rx,
+            Dialect::Machine => Tongue::Automaton,
+            _ => Tongue::Cfg,
+        };
+        Source::parse(tongue, text, earlier)
     }
 }
 
 /// The lexer scans to the end of the text for each comment that is never closed.
 fn too_many_open_comments(text: &str) -> Option<Problem> {
-    [("/*", "*/"), ("(*", "*)")].into_iter().filter(|marks| text.contains(marks.0)).find_map(|(open, close)| { let tail = text.rfind(close).unwrap_or(0);
+    BLOCK_MARKS.into_iter().filter(|marks| text.contains(marks.0)).find_map(|(open, close)| {
+        let tail = text.rfind(close).unwrap_or(0);
         let (at, _) = text[tail..].match_indices(open).nth(MAX_OPEN_COMMENTS)?;
         let message = format!(
             "more than the limit of {MAX_OPEN_COMMENTS} `{open}` come with no `{close}` after them"
@@ -117,14 +122,16 @@ fn refusal(text: &str, dialect: Dialect) -> Option<File> {
 
 pub fn read(source: &Source, dialect: Dialect) -> File {
     let text = source.text();
-    if let Some(file) = refusal(text, dialect) {
+    if !source.is_parsed()
+        && let Some(file) = refusal(text, dialect)
+    {
         return file;
     }
     let mut file = match dialect {
         Dialect::Yacc => yacc::read(text),
-        Dialect::Regular => crate::rx::read(text, source.tokens()),
-        Dialect::Machine => crate::automaton::read(text, source.tokens()),
-        _ => read_grammar(text, &source.tokens(), dialect),
+        Dialect::Regular => crate::rx::read(text, source.tokens().to_vec()),
+        Dialect::Machine => crate::automaton::read(text, source.tokens().to_vec()),
+        _ => read_grammar(text, source.tokens(), dialect),
     };
     directive::check_dialect(text, &mut file, dialect);
     file.problems.sort_by_key(|problem| problem.span);
@@ -139,7 +146,7 @@ fn read_grammar(text: &str, raw: &[Token], dialect: Dialect) -> File {
         Err(file) => return *file,
     };
     let reading = detect::detect(text, &outline, dialect);
-    let is_bracket = |token: &Token| token.kind == TokenKind::Class || token.span.of(text) == "[";
+    let is_bracket = |token: &Token| token.kind == TokenKind::Class || token.is_operator(text, "[");
     if dialect != Dialect::Gbnf && raw.iter().any(is_bracket) {
         let classes = match reading.notation {
             Notation::Ebnf => Classes::by_evidence(text, &outline),

@@ -14,7 +14,7 @@ use crate::{Token, TokenKind};
 
 /// A name with its primes and inner spaces spelled one way.
 pub(super) fn normalise(name: &str) -> Cow<'_, str> {
-    if name.bytes().all(|b| b.is_ascii_graphic()) {
+    if name.bytes().fold(true, |plain, byte| plain & byte.is_ascii_graphic()) {
         return name.into();
     }
     name.replace('″', "''")
@@ -54,8 +54,12 @@ impl<'a> Lexicon<'a> {
     pub fn new(text: &'a str, outline: &'a Outline, reading: &Reading) -> Self {
         let (mut bare_heads, mut angled_heads) = (FxHashSet::default(), FxHashSet::default());
         let mut spaced_names = false;
+        let mut previous = "";
         for rule in &outline.rules {
             let (tokens, written) = (outline.head(rule), outline.head_span(rule).of(text));
+            if std::mem::replace(&mut previous, written) == written {
+                continue;
+            }
             let spaced = reading.notation == Notation::Ebnf
                 && outline.arrow == "="
                 && tokens.iter().all(|t| t.kind == TokenKind::Word);

@@ -172,9 +172,9 @@ impl Splitter<'_> {
                 || part.chars().count() <= 1
         };
         match self.reading.notation {
+            Notation::Bnf | Notation::Ebnf if self.lexicon.quotes_terminals => true,
             _ if self.lexicon.is_known(word) => true,
             Notation::Textbook => textbook::is_usual_token(word) || textbook::is_empty_word(word),
-            _ if self.lexicon.quotes_terminals => true,
             // `E-T` is a difference, and `union-p` a name.
             _ => !(word.contains('#') || (word.contains('-') && word.split('-').all(is_symbol))),
         }

@@ -6,7 +6,7 @@ use super::body::Parser;
 use super::detect::Reading;
 use super::directive::DirectiveKind;
 use super::literal::inside;
-use super::names::{Lexicon, normalise};
+use super::names::{Lexicon, Meaning, normalise};
 use super::outline::{Outline, RawRule, is_weak, starts_line};
 use super::pieces::{Kind, Piece, Splitter};
 use super::{Dialect, File, Item, ItemKind, Notation, Rule, Style, doubts};
@@ -21,6 +21,7 @@ struct Builder<'a> {
     splitter: Splitter<'a>,
     dialect: Dialect,
     file: File,
+    meanings: Vec<[Option<Meaning>; 2]>,
 }
 
 pub(super) fn build(text: &str, outline: Outline, mut reading: Reading, dialect: Dialect) -> File {
@@ -29,6 +30,7 @@ pub(super) fn build(text: &str, outline: Outline, mut reading: Reading, dialect:
         problems: Vec::from_iter(reading.problem.take()),
         ..File::default()
     };
+    file.rules.reserve_exact(outline.rules.len());
     file.style.arrow = outline.arrow.to_owned();
     let lexicon = Lexicon::new(text, &outline, &reading);
     let splitter = Splitter {
@@ -38,7 +40,8 @@ pub(super) fn build(text: &str, outline: Outline, mut reading: Reading, dialect:
         arrow: outline.arrow,
         problems: Vec::new(),
     };
-    let mut builder = Builder { text, outline: &outline, splitter, dialect, file };
+    let mut builder =
+        Builder { text, outline: &outline, splitter, dialect, file, meanings: Vec::new() };
     outline.rules.iter().for_each(|raw| builder.rule(raw));
     builder.check_wide_heads();
     builder.file.problems.extend(doubts::find(text, &builder.file, outline.has_quotes));
@@ -65,7 +68,15 @@ pub(super) fn build(text: &str, outline: Outline, mut reading: Reading, dialect:
 impl Builder<'_> {
     fn parser<'p>(&'p mut self, rest: &'p [Piece]) -> Parser<'p> {
         let Splitter { text, lexicon, reading, .. } = self.splitter;
-        Parser { text, lexicon, reading, dialect: self.dialect, file: &mut self.file, rest }
+        Parser {
+            text,
+            lexicon,
+            reading,
+            dialect: self.dialect,
+            file: &mut self.file,
+            meanings: &mut self.meanings,
+            rest,
+        }
     }
 
     fn rule(&mut self, raw: &RawRule) {

@@ -7,7 +7,7 @@ use sentential_syntax::cfg::quote;
 use sentential_theory::{Lookahead, Terminal, TerminalSet};
 
 use crate::Json;
-use crate::prose::{code, listed, number};
+use crate::prose::{code, listed, listed_with, number};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Letter {
@@ -222,6 +222,12 @@ impl<'a> Alphabet<'a> {
 
     /// `` `a`, `b` or the end of input ``.
     pub fn lookaheads(&self, set: &TerminalSet) -> String {
+        const MOST: usize = 5;
+        if !self.characters && set.iter().take(MOST + 1).count() > MOST {
+            // Tokens are never joined into ranges, and a set may have thousands.
+            let shown = set.iter().take(MOST).map(|lookahead| self.lookahead(lookahead));
+            return listed_with(shown.collect(), set.len() - MOST, "or");
+        }
         let worded = |member: Member| {
             if matches!(member, Member::End) {
                 "the end of input".to_owned()
@@ -229,7 +235,7 @@ impl<'a> Alphabet<'a> {
                 code(member.label())
             }
         };
-        listed(self.members(set).into_iter().map(worded), 5, "or")
+        listed(self.members(set).into_iter().map(worded), MOST, "or")
     }
 
     pub fn members_json(&self, set: &TerminalSet) -> Json {

@@ -125,12 +125,8 @@ impl Diagnostic {
 
     /// All of it as one text.
     pub fn message(&self) -> String {
-        let help = self.help.iter().map(|help| format!("help: {help}"));
-        [self.headline.clone()]
-            .into_iter()
-            .chain(self.notes.iter().cloned())
-            .chain(help)
-            .collect::<Vec<_>>()
-            .join("\n")
+        let notes = self.notes.iter().flat_map(|note| ["\n", note]);
+        let help = self.help.iter().flat_map(|help| ["\nhelp: ", help]);
+        [self.headline.as_str()].into_iter().chain(notes).chain(help).collect::<Vec<_>>().concat()
     }
 }

@@ -9,7 +9,7 @@ use sentential_theory::{Budget, Cancel, Exhausted};
 
 use crate::alphabet::Alphabet;
 use crate::cfg::model::Model;
-use crate::cfg::{Facts, lower};
+use crate::cfg::{Facts, Wording, lower};
 use crate::machine::Automaton;
 use crate::prose::number;
 use crate::rx::{self, Pattern, Regular};
@@ -32,14 +32,44 @@ pub struct Document {
     pub(crate) file: File,
     pub(crate) model: Option<Model>,
     pub(crate) facts: Facts,
+    pub(crate) wording: Wording,
     pub(crate) regular: Option<Regular>,
     pub(crate) dfas: Vec<OnceLock<Result<Dfa, Exhausted>>>,
     pub(crate) pattern: Option<Pattern>,
     pub(crate) automaton: Option<Automaton>,
 }
 
+/// What one version of a file leaves to the next. It saves time, and changes no result.
+#[derive(Clone, Default)]
+pub struct Legacy {
+    source: Option<Source>,
+    facts: Facts,
+}
+
 impl Document {
-    pub fn new(source: Source, dialect: Dialect, settings: Settings, cancel: Cancel) -> Document {
+    /// A version of a file that is being edited.
+    pub fn edited(
+        text: String,
+        dialect: Dialect,
+        settings: Settings,
+        cancel: Cancel,
+        earlier: &Legacy,
+    ) -> Document {
+        let document =
+            Document::new(dialect.parse(text, earlier.source.as_ref()), dialect, settings, cancel);
+        Document { facts: earlier.facts.carried_to(&document), ..document }
+    }
+
+    pub fn legacy(&self) -> Legacy {
+        Legacy { source: Some(self.source.clone()), facts: self.facts.clone() }
+    }
+
+    pub(crate) fn new(
+        source: Source,
+        dialect: Dialect,
+        settings: Settings,
+        cancel: Cancel,
+    ) -> Document {
         let file = cfg::read(&source, dialect);
         Document::of_file(source, file, dialect, settings, cancel)
     }
@@ -101,6 +131,7 @@ impl Document {
             file,
             model,
             facts: Facts::default(),
+            wording: Wording::default(),
             regular,
             dfas,
             pattern,
@@ -136,14 +167,14 @@ impl Document {
     pub(crate) fn sibling(&self, text: &str) -> Document {
         let dialect = if self.dialect == Dialect::Yacc { Dialect::Bnf } else { self.dialect };
         Document::new(
-            dialect.parse(text, Some(&self.source)),
+            dialect.parse(text, None),
             dialect,
             Settings { start: None, ..self.settings.clone() },
             self.cancel.clone(),
         )
     }
 
-    pub fn source(&self) -> &Source {
+    pub(crate) fn source(&self) -> &Source {
         &self.source
     }
 

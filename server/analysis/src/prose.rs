@@ -7,6 +7,9 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 pub(crate) fn number(value: u64) -> String {
     let digits = value.to_string();
+    if digits.len() <= 3 {
+        return digits;
+    }
     let groups = digits.as_bytes().rchunks(3).rev().map(|group| String::from_utf8_lossy(group));
     groups.collect::<Vec<_>>().join(",")
 }
@@ -18,11 +21,13 @@ pub(crate) fn listed(
     conjunction: &str,
 ) -> String {
     let mut items = items.into_iter();
-    let mut shown: Vec<String> = items.by_ref().take(most).collect();
-    match items.count() {
-        0 => {}
-        more => shown.push(format!("{} more", number(more as u64))),
-    }
+    let shown = items.by_ref().take(most).collect();
+    listed_with(shown, items.count(), conjunction)
+}
+
+/// The same for items of which only the first are spelled out.
+pub(crate) fn listed_with(mut shown: Vec<String>, more: usize, conjunction: &str) -> String {
+    shown.extend((more > 0).then(|| format!("{} more", number(more as u64))));
     match shown.split_last() {
         Some((last, front)) if !front.is_empty() => {
             format!("{} {conjunction} {last}", front.join(", "))
@@ -33,6 +38,9 @@ pub(crate) fn listed(
 
 /// The text with its middle left out, if it is longer than `most` characters.
 pub(crate) fn shortened(text: &str, most: usize) -> String {
+    if text.len() <= most {
+        return text.to_owned();
+    }
     match (
         text.char_indices().nth(most),
         text.char_indices().nth(most * 2 / 3),
@@ -47,5 +55,8 @@ pub(crate) fn shortened(text: &str, most: usize) -> String {
 
 /// A piece of the user's text within a message.
 pub(crate) fn code(text: impl AsRef<str>) -> String {
-    format!("`{}`", shortened(text.as_ref(), 120))
+    match text.as_ref() {
+        short if short.len() <= 120 => ["`", short, "`"].concat(),
+        long => format!("`{}`", shortened(long, 120)),
+    }
 }

@@ -44,10 +44,13 @@ impl Symbol {
     }
 }
 
+/// The symbols of one side of a production. Most are so few that they need no allocation.
+pub type Body = smallvec::SmallVec<[Symbol; 3]>;
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Production {
     pub head: Nonterminal,
-    pub body: Vec<Symbol>,
+    pub body: Body,
 }
 
 impl Production {
@@ -91,11 +94,11 @@ impl PerNonterminal<bool> {
 }
 
 /// A context-free grammar. A nonterminal without productions derives nothing.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grammar {
     start: Nonterminal,
     terminal_count: usize,
-    table: Arc<[Production]>,
+    table: Arc<Vec<Production>>,
     alternatives: PerNonterminal<Vec<ProductionId>>,
 }
 
@@ -126,10 +129,10 @@ impl Grammar {
     /// The grammar with a new start symbol `S'`, and `S' -> S` as its last production.
     pub fn augmented(&self) -> Self {
         let start = Nonterminal::new(self.nonterminal_count());
-        let accept = Production { head: start, body: vec![Symbol::N(self.start)] };
+        let accept = Production { head: start, body: crate::body![Symbol::N(self.start)] };
         let mut alternatives = self.alternatives.clone();
         alternatives.0.push(vec![ProductionId::new(self.table.len())]);
-        let table = self.table.iter().cloned().chain([accept]).collect();
+        let table = Arc::new(self.table.iter().cloned().chain([accept]).collect());
         Self { start, terminal_count: self.terminal_count, table, alternatives }
     }
 
@@ -139,7 +142,7 @@ impl Grammar {
             head: p.head,
             body: p.body.iter().rev().copied().collect(),
         };
-        Self { table: self.table.iter().map(reverse).collect(), ..self.clone() }
+        Self { table: Arc::new(self.table.iter().map(reverse).collect()), ..self.clone() }
     }
 
     pub fn start(&self) -> Nonterminal {

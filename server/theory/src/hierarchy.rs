@@ -2,13 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Nonterminal, Symbol};
+use crate::{Body, Nonterminal, Symbol};
 
 /// A production whose head may have several symbols.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rewriting {
-    pub head: Vec<Symbol>,
-    pub body: Vec<Symbol>,
+    pub head: Body,
+    pub body: Body,
 }
 
 /// A grammar's type, and what keeps it from the next. Numbers are indexes of productions.
@@ -39,7 +39,7 @@ impl Level {
             let start = Symbol::N(start);
             let may_vanish = find(&|p| p.body.contains(&start)).is_none();
             return match find(&|p| {
-                p.body.len() < p.head.len() && !(may_vanish && p.head == [start])
+                p.body.len() < p.head.len() && !(may_vanish && p.head[..] == [start])
             }) {
                 Some(shrinks) => Level::Unrestricted { wide, shrinks },
                 None => Level::ContextSensitive(wide),

@@ -39,6 +39,7 @@ pub mod regex;
 pub mod rewrite;
 pub mod shortest;
 mod terminal_set;
+mod threads;
 pub mod tree;
 pub mod unrestricted;
 pub mod useful;
@@ -46,6 +47,8 @@ pub mod words;
 
 pub use budget::{Budget, Cancel, Exhausted};
 pub use grammar::{
-    Grammar, Nonterminal, PerNonterminal, Production, ProductionId, Symbol, Terminal,
+    Body, Grammar, Nonterminal, PerNonterminal, Production, ProductionId, Symbol, Terminal,
 };
+pub use smallvec::smallvec as body;
 pub use terminal_set::{Lookahead, TerminalSet};
+pub use threads::both;

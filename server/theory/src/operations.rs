@@ -28,8 +28,11 @@ pub fn joined(
         offset += grammar.nonterminal_count();
     }
     let head = Nonterminal::new(offset);
-    productions
-        .extend(bodies(&starts, Symbol::N(head)).into_iter().map(|body| Production { head, body }));
+    productions.extend(
+        bodies(&starts, Symbol::N(head))
+            .into_iter()
+            .map(|body| Production { head, body: body.into() }),
+    );
     Grammar::new(
         offset + 1,
         operands.iter().map(|grammar| grammar.terminal_count()).max().unwrap_or(0),
@@ -95,7 +98,7 @@ pub fn intersection(
             }
             productions.extend(paths.into_iter().map(|(to, body)| Production {
                 head: Nonterminal::new(triples.insert_full((from, production.head, to)).0),
-                body,
+                body: body.into(),
             }));
         }
         if triples.len() == known {
@@ -105,7 +108,7 @@ pub fn intersection(
             });
             productions.extend(whole.map(|(index, _)| Production {
                 head,
-                body: vec![Symbol::N(Nonterminal::new(index))],
+                body: crate::body![Symbol::N(Nonterminal::new(index))],
             }));
             return Ok((
                 useful::reduced(&Grammar::new(

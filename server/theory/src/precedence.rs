@@ -28,7 +28,7 @@ pub enum Associativity {
 }
 
 /// A higher level binds tighter.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Precedence {
     pub terminals: Vec<Option<(usize, Associativity)>>,
     pub productions: Vec<Option<usize>>,

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 use sentential_syntax::cfg::quote;
 use sentential_syntax::{CharClass, Span};
-use sentential_theory::{Nonterminal, Production, Symbol, Terminal};
+use sentential_theory::{Nonterminal, Production, Symbol, Terminal, body};
 
 use super::model::{Model, NonterminalInfo, Role};
 use crate::alphabet::{Letter, atoms};
@@ -64,7 +64,7 @@ pub(super) fn split_classes(
             Terminal::new(model.terminals.len() - 1)
         });
         let heads = holders.iter().filter_map(|&i| helpers.get(&owners[i]));
-        split.extend(heads.map(|&head| Production { head, body: vec![Symbol::T(t)] }));
+        split.extend(heads.map(|&head| Production { head, body: body![Symbol::T(t)] }));
     }
     Some(split)
 }

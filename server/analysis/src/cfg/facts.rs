@@ -1,8 +1,9 @@
 //! The facts about a grammar, each computed once.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use super::{Form, LrKind};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 use sentential_syntax::cfg::File;
 use sentential_theory::Exhausted;
 use sentential_theory::ambiguity::{Subject, Verdict};
@@ -14,15 +15,22 @@ use sentential_theory::precedence::{Filtered, Table};
 use sentential_theory::shortest::Shortest;
 use sentential_theory::{Grammar, Nonterminal, PerNonterminal, ll1, useful};
 
+use super::memory::{Basis, Searched};
 use super::model::Model;
+use super::{Form, LrKind};
 use crate::alphabet::Alphabet;
 use crate::{Document, Refusal};
+use sentential_theory::finite::{Approximation, Recurrence};
+use sentential_theory::recursion::Recursion;
 
 /// The steps for settling the LR classes, at effort 1.
 const CLASS_STEPS: u64 = 100_000_000;
 
 /// The steps for the least k of LL(k), and as many for LR(k), at effort 1.
 const LEAST_K_STEPS: u64 = 40_000_000;
+
+/// The steps for all the examples of LL(1) conflicts in a file, at effort 1.
+const EXAMPLE_STEPS: u64 = 5_000_000;
 
 /// The least k, `None` if it is above the largest that is tried.
 pub(crate) type LeastK = Result<Option<usize>, Exhausted>;
@@ -40,22 +48,49 @@ impl Sets {
     }
 }
 
+/// Those that take about linear time.
 #[derive(Default)]
-pub(crate) struct Facts {
-    form_titles: OnceLock<Vec<(Form, String)>>,
-    typos: OnceLock<Vec<(Nonterminal, Option<Nonterminal>)>>,
+struct Quick {
     sets: OnceLock<Sets>,
     reduced: OnceLock<Grammar>,
     reduced_sets: OnceLock<Sets>,
     shortest: OnceLock<Shortest>,
     plausible: OnceLock<PerNonterminal<bool>>,
+    left_recursion: OnceLock<Recursion>,
+    cycles: OnceLock<Recursion>,
     ll1: OnceLock<Vec<ll1::Conflict>>,
-    plainly_ambiguous: OnceLock<bool>,
-    classes: OnceLock<Classes>,
-    least_k: OnceLock<(LeastK, LeastK)>,
-    tables: [OnceLock<Result<Table, Exhausted>>; 3],
-    filtered: OnceLock<Result<Option<Filtered>, Exhausted>>,
-    verdict: OnceLock<Verdict>,
+    self_embedding: OnceLock<bool>,
+}
+
+/// A clone serves another version with the same [`Basis`].
+#[derive(Clone, Default)]
+pub(crate) struct Facts {
+    basis: Option<Arc<Basis>>,
+    quick: Arc<Quick>,
+    ll1_examples: Searched<Vec<Option<ll1::Example>>>,
+    plainly_ambiguous: Searched<bool>,
+    classes: Searched<Classes>,
+    least_k: Searched<(LeastK, LeastK)>,
+    tables: [Searched<Result<Table, Exhausted>>; 3],
+    filtered: Searched<Result<Option<Filtered>, Exhausted>>,
+    verdict: Searched<Verdict>,
+}
+
+/// What depends on the names, and so on this version's text.
+#[derive(Default)]
+pub(crate) struct Wording {
+    form_titles: OnceLock<Vec<(Form, String)>>,
+    typos: OnceLock<Vec<(Nonterminal, Option<Nonterminal>)>>,
+}
+
+impl Facts {
+    /// These facts if the document has the grammar that they are about, or else none yet.
+    pub fn carried_to(&self, document: &Document) -> Facts {
+        match document.context_free().and_then(Basis::of) {
+            Some(basis) if self.basis.as_deref() == Some(&basis) => self.clone(),
+            basis => Facts { basis: basis.map(Arc::new), ..Facts::default() },
+        }
+    }
 }
 
 /// A document that has rules.
@@ -122,7 +157,7 @@ impl<'a> std::ops::Deref for Rules<'a> {
 
 impl<'a> Rules<'a> {
     pub fn typos(&self) -> &'a [(Nonterminal, Option<Nonterminal>)] {
-        self.document.facts.typos.get_or_init(|| super::typos::typos(*self))
+        self.document.wording.typos.get_or_init(|| super::typos::typos(*self))
     }
 }
 
@@ -141,25 +176,25 @@ impl<'a> ContextFree<'a> {
 
     /// FIRST and FOLLOW of the grammar as it stands.
     pub fn sets(&self) -> &'a Sets {
-        self.facts().sets.get_or_init(|| Sets::new(self.grammar))
+        self.facts().quick.sets.get_or_init(|| Sets::new(self.grammar))
     }
 
     /// The grammar without its useless rules, which every verdict is about.
     pub fn reduced(&self) -> &'a Grammar {
-        self.facts().reduced.get_or_init(|| useful::reduced(self.grammar))
+        self.facts().quick.reduced.get_or_init(|| useful::reduced(self.grammar))
     }
 
     pub fn reduced_sets(&self) -> &'a Sets {
-        self.facts().reduced_sets.get_or_init(|| Sets::new(self.reduced()))
+        self.facts().quick.reduced_sets.get_or_init(|| Sets::new(self.reduced()))
     }
 
     pub fn shortest(&self) -> &'a Shortest {
-        self.facts().shortest.get_or_init(|| Shortest::new(self.grammar))
+        self.facts().quick.shortest.get_or_init(|| Shortest::new(self.grammar))
     }
 
     /// The forms that the grammar is not in, with the titles of their actions.
     pub fn form_titles(&self) -> &'a [(Form, String)] {
-        self.facts().form_titles.get_or_init(|| {
+        self.document.wording.form_titles.get_or_init(|| {
             Form::ALL
                 .iter()
                 .filter(|form| !form.holds_for(*self))
@@ -175,23 +210,67 @@ impl<'a> ContextFree<'a> {
     /// The nonterminals that would be productive once the undefined names and the syntax errors,
     /// which are reported by themselves, were put right.
     pub fn plausibly_productive(&self) -> &'a PerNonterminal<bool> {
-        self.facts().plausible.get_or_init(|| {
-            let incomplete = self.model.all().filter(|&n| self.model.nonterminals[n].incomplete);
-            useful::productive(
-                self.grammar,
-                &incomplete.chain(self.model.undefined()).collect::<Vec<_>>(),
-            )
+        self.facts().quick.plausible.get_or_init(|| {
+            useful::productive(self.grammar, &self.model.excused().collect::<Vec<_>>())
         })
     }
 
+    pub fn left_recursion(&self) -> &'a Recursion {
+        self.facts()
+            .quick
+            .left_recursion
+            .get_or_init(|| Recursion::left(self.grammar, &useful::nullable(self.grammar)))
+    }
+
+    pub fn cycles(&self) -> &'a Recursion {
+        self.facts()
+            .quick
+            .cycles
+            .get_or_init(|| Recursion::cycles(self.grammar, &useful::nullable(self.grammar)))
+    }
+
+    pub fn is_self_embedding(&self) -> bool {
+        *self.facts().quick.self_embedding.get_or_init(|| {
+            Approximation::new(self.reduced().clone()).recurrence() == Recurrence::SelfEmbedding
+        })
+    }
+
+    /// The conflicts, grouped by the named nonterminal in whose rule they are.
+    pub fn ll1_conflicts_by_rule(&self) -> Vec<Vec<&'a ll1::Conflict>> {
+        let mut by_owner: IndexMap<_, Vec<_>, FxBuildHasher> = IndexMap::default();
+        for conflict in self.ll1_conflicts() {
+            by_owner
+                .entry(self.model.nonterminals[conflict.head].owner)
+                .or_default()
+                .push(conflict);
+        }
+        by_owner.into_values().collect()
+    }
+
+    /// For the first conflict of each of those groups.
+    pub fn ll1_examples(&self) -> &'a [Option<ll1::Example>] {
+        self.facts()
+            .ll1_examples
+            .get_or_search(&self.document.cancel, || {
+                let examples =
+                    ll1::Examples::new(self.reduced(), &self.reduced_sets().first, self.shortest());
+                let mut budget = self.document.budget(EXAMPLE_STEPS);
+                self.ll1_conflicts_by_rule()
+                    .iter()
+                    .map(|group| examples.of(group[0], &mut budget))
+                    .collect()
+            })
+            .as_slice()
+    }
+
     pub fn ll1_conflicts(&self) -> &'a [ll1::Conflict] {
-        self.facts().ll1.get_or_init(|| {
+        self.facts().quick.ll1.get_or_init(|| {
             ll1::conflicts(self.reduced(), &self.reduced_sets().first, &self.reduced_sets().follow)
         })
     }
 
     pub fn classes(&self) -> Classes {
-        *self.facts().classes.get_or_init(|| {
+        *self.facts().classes.get_or_search(&self.document.cancel, || {
             if self.is_plainly_ambiguous() {
                 Classes::NONE
             } else {
@@ -202,7 +281,7 @@ impl<'a> ContextFree<'a> {
 
     /// The least k for LL(k), and for LR(k).
     pub fn least_k(&self) -> (LeastK, LeastK) {
-        *self.facts().least_k.get_or_init(|| {
+        *self.facts().least_k.get_or_search(&self.document.cancel, || {
             let budget = || self.document.budget(LEAST_K_STEPS);
             let lr = match self.classes() {
                 Classes { lr0: Some(true), .. } => Ok(Some(0)),
@@ -221,7 +300,7 @@ impl<'a> ContextFree<'a> {
 
     /// Whether a short search finds a witness, which rules out every class without building a table.
     fn is_plainly_ambiguous(&self) -> bool {
-        *self.facts().plainly_ambiguous.get_or_init(|| {
+        *self.facts().plainly_ambiguous.get_or_search(&self.document.cancel, || {
             let (subject, mut budget) = (
                 Subject::new(self.reduced(), &self.reduced_sets().first),
                 self.document.budget(CLASS_STEPS / 200),
@@ -233,7 +312,7 @@ impl<'a> ContextFree<'a> {
 
     pub fn table(&self, kind: LrKind) -> Result<&'a Table, Exhausted> {
         self.facts().tables[kind as usize]
-            .get_or_init(|| self.build_table(kind))
+            .get_or_search(&self.document.cancel, || self.build_table(kind))
             .as_ref()
             .map_err(|_| Exhausted)
     }
@@ -242,13 +321,20 @@ impl<'a> ContextFree<'a> {
     pub fn filtered(&self) -> Result<Option<&'a Filtered>, Exhausted> {
         self.facts()
             .filtered
-            .get_or_init(|| self.build_filtered())
+            .get_or_search(&self.document.cancel, || self.build_filtered())
             .as_ref()
             .map(Option::as_ref)
             .map_err(|_| Exhausted)
     }
 
+    /// The verdict, if this version or one with the same grammar has found it.
+    pub fn known_verdict(&self) -> Option<&'a Verdict> {
+        self.facts().verdict.kept()
+    }
+
     pub fn verdict(&self) -> &'a Verdict {
-        self.facts().verdict.get_or_init(|| self.exact_verdict().unwrap_or_else(|| self.decide()))
+        self.facts().verdict.get_or_search(&self.document.cancel, || {
+            self.exact_verdict().unwrap_or_else(|| self.decide())
+        })
     }
 }

@@ -8,7 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use sentential_syntax::cfg::{Alternative, DirectiveKind, File, Item, ItemKind, Name, quote};
 use sentential_syntax::{CharClass, Span};
 use sentential_theory::hierarchy::{Level, Rewriting};
-use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Production, Symbol, Terminal};
+use sentential_theory::{
+    Body, Grammar, Nonterminal, PerNonterminal, Production, Symbol, Terminal, body,
+};
 
 use super::classes;
 use super::model::{Model, NonterminalInfo, Place, Role};
@@ -27,7 +29,7 @@ enum TerminalKey {
 /// What makes two alternatives the same.
 #[derive(PartialEq, Eq, Hash)]
 enum Shape {
-    Symbols(Vec<Symbol>),
+    Symbols(Body),
     /// One with operators, whose helpers would differ.
     Text(String),
 }
@@ -40,7 +42,7 @@ struct Lowerer<'a> {
     terminals: FxHashMap<TerminalKey, Terminal>,
     tokens: FxHashSet<Name>,
     helper_names: FxHashMap<String, usize>,
-    seen: FxHashMap<(Vec<Symbol>, Shape), Span>,
+    seen: FxHashMap<(Body, Shape), Span>,
     rule: usize,
     owner: Nonterminal,
 }
@@ -88,7 +90,11 @@ pub(crate) fn lower(
         owner: first,
     };
 
-    let heads: Vec<Vec<Symbol>> =
+    let count = file.rules.iter().map(|rule| rule.alternatives.len()).sum();
+    lowerer.seen.reserve(count);
+    lowerer.model.productions.reserve(count);
+    lowerer.model.places.reserve(count);
+    let heads: Vec<Body> =
         file.rules.iter().enumerate().map(|(i, rule)| lowerer.head(i, &rule.head)).collect();
     for (i, (rule, head)) in file.rules.iter().zip(&heads).enumerate() {
         (lowerer.rule, lowerer.owner) = (i, head.iter().find_map(|symbol| symbol.nonterminal())?);
@@ -109,8 +115,8 @@ pub(crate) fn lower(
 }
 
 impl Lowerer<'_> {
-    fn head(&mut self, rule: usize, items: &[Item]) -> Vec<Symbol> {
-        let mut head = Vec::new();
+    fn head(&mut self, rule: usize, items: &[Item]) -> Body {
+        let mut head = Body::new();
         items.iter().for_each(|item| self.item(item, &mut head));
         head.iter()
             .filter_map(|symbol| symbol.nonterminal())
@@ -169,15 +175,15 @@ impl Lowerer<'_> {
         })
     }
 
-    fn add(&mut self, head: &[Symbol], body: Vec<Symbol>, span: Span, alternative: Option<usize>) {
-        self.model.productions.push(Rewriting { head: head.to_vec(), body });
+    fn add(&mut self, head: &[Symbol], body: Body, span: Span, alternative: Option<usize>) {
+        self.model.productions.push(Rewriting { head: Body::from_slice(head), body });
         self.model.places.push(Place { span, rule: self.rule, alternative });
     }
 
     fn alternative(&mut self, head: &[Symbol], alternative: &Alternative, index: Option<usize>) {
         // In a regular definition, a repeated alternative is a second match.
         let has_operators = self.regular.is_none() && alternative.items.iter().any(needs_helper);
-        let mut body = Vec::new();
+        let mut body = Body::new();
         let mut lower =
             |this: &mut Self| alternative.items.iter().for_each(|item| this.item(item, &mut body));
         // The production comes before those of its helpers.
@@ -185,14 +191,14 @@ impl Lowerer<'_> {
         let shape = if has_operators {
             let mut key = String::new();
             canonical(&alternative.items, &mut key);
-            let shape = (head.to_vec(), Shape::Text(key));
+            let shape = (Body::from_slice(head), Shape::Text(key));
             if !self.seen.contains_key(&shape) {
                 lower(self);
             }
             shape
         } else {
             lower(self);
-            (head.to_vec(), Shape::Symbols(body.clone()))
+            (Body::from_slice(head), Shape::Symbols(body.clone()))
         };
         let place = Place { span: alternative.span, rule: self.rule, alternative: index };
         match *self.seen.entry(shape).or_insert(place.span) {
@@ -200,27 +206,28 @@ impl Lowerer<'_> {
                 self.model.duplicates.push((place, first))
             }
             _ => {
-                self.model.productions.insert(at, Rewriting { head: head.to_vec(), body });
+                self.model.productions.insert(at, Rewriting { head: Body::from_slice(head), body });
                 self.model.places.insert(at, place);
             }
         }
     }
 
-    fn item(&mut self, item: &Item, body: &mut Vec<Symbol>) {
+    fn item(&mut self, item: &Item, body: &mut Body) {
         let (file, written) = (self.file, item.span.of(self.text));
         match &item.kind {
             ItemKind::Empty => {}
             ItemKind::Nonterminal(name) => {
                 let known = self.model.by_name.get(name).copied();
                 let n = known.unwrap_or_else(|| {
-                    self.add_nonterminal(
+                    let n = self.add_nonterminal(
                         file.names[*name].into(),
                         if self.regular.is_some() { &file.names[*name] } else { written }.into(),
                         Role::Named,
                         item.span,
-                    )
+                    );
+                    self.model.by_name.insert(*name, n);
+                    n
                 });
-                self.model.by_name.insert(*name, n);
                 body.push(Symbol::N(n));
             }
             ItemKind::Terminal(name)
@@ -291,22 +298,22 @@ impl Lowerer<'_> {
                 out.iter().filter_map(|&(label, to)| Some((&regular.letters[label?.index()], to)))
             {
                 let read = self.class(&letter.characters().unwrap_or_default(), &letter.label);
-                self.add(&[states[from]], vec![read, states[to]], span, None);
+                self.add(&[states[from]], body![read, states[to]], span, None);
             }
-            nfa.accepting[from].then(|| self.add(&[states[from]], Vec::new(), span, None));
+            nfa.accepting[from].then(|| self.add(&[states[from]], Body::new(), span, None));
         }
         first
     }
 
     fn repeat(&mut self, inner: &Item, span: Span, min: u32, max: Option<u32>) -> Option<Symbol> {
-        let mut once = Vec::new();
+        let mut once = Body::new();
         (max != Some(0)).then(|| self.item(inner, &mut once));
         if once.is_empty() {
             return None;
         }
         if once.len() > 1 && min.max(max.unwrap_or(0)) > 2 {
             let group = self.helper(Role::Group, inner.span);
-            self.add(&[group], std::mem::replace(&mut once, vec![group]), inner.span, None);
+            self.add(&[group], std::mem::replace(&mut once, body![group]), inner.span, None);
         }
         let sequence = (min > 0).then(|| self.helper(Role::Sequence, span));
         let optional: Vec<Symbol> =
@@ -322,7 +329,7 @@ impl Lowerer<'_> {
         for (i, &helper) in optional.iter().enumerate() {
             let next = if max.is_none() { Some(helper) } else { optional.get(i + 1).copied() };
             self.add(&[helper], once.iter().copied().chain(next).collect(), inner.span, None);
-            self.add(&[helper], Vec::new(), span, None);
+            self.add(&[helper], Body::new(), span, None);
         }
         sequence.or(optional.first().copied())
     }
@@ -335,8 +342,7 @@ impl Lowerer<'_> {
             .map(|directive| &directive.arguments[0]);
         let find = |name: &str| {
             self.model.all().find(|&n| {
-                [&self.model.nonterminals[n].name, &self.model.nonterminals[n].label]
-                    .contains(&&name.to_owned())
+                self.model.nonterminals[n].name == name || self.model.nonterminals[n].label == name
             })
         };
         if let Some(name) = wanted.or(declared.map(|argument| argument.text.as_str())) {

@@ -12,6 +12,7 @@ mod hover;
 pub(crate) mod info;
 mod loops;
 mod lower;
+mod memory;
 pub(crate) mod model;
 mod navigation;
 mod operators;
@@ -24,7 +25,7 @@ mod typos;
 mod verdict;
 
 pub(crate) use crate::Document;
-pub(crate) use facts::{ContextFree, Facts, Rules};
+pub(crate) use facts::{ContextFree, Facts, Rules, Wording};
 pub use info::Section;
 pub(crate) use lower::lower;
 pub use rewrite::{Form, Outcome};

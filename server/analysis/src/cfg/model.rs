@@ -88,6 +88,11 @@ impl Model {
         self.all().filter(|&n| !self.is_helper(n) && self.nonterminals[n].rules.is_empty())
     }
 
+    /// Those that an undefined name or a syntax error, which is reported by itself, leaves without rules.
+    pub fn excused(&self) -> impl Iterator<Item = Nonterminal> + '_ {
+        self.all().filter(|&n| self.nonterminals[n].incomplete).chain(self.undefined())
+    }
+
     pub fn owner(&self, n: Nonterminal) -> &NonterminalInfo {
         &self.nonterminals[self.nonterminals[n].owner]
     }

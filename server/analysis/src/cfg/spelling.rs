@@ -12,7 +12,7 @@ use crate::prose::{code, listed};
 pub(crate) fn compact(text: &str, file: &File, span: Span) -> String {
     let from = file.tokens.partition_point(|token| token.span.end <= span.start);
     let tokens = file.tokens[from..].iter().take_while(|token| token.span.start < span.end);
-    let (mut result, mut at) = (String::new(), span.start);
+    let (mut result, mut at) = (String::with_capacity(span.end - span.start), span.start);
     for token in tokens.filter(|token| {
         !matches!(token.kind, TokenKind::Comment | TokenKind::Newline | TokenKind::Weight)
     }) {

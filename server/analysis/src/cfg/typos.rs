@@ -1,6 +1,6 @@
 //! Which defined name an undefined one was meant to be.
 
-use sentential_syntax::nearest;
+use sentential_syntax::Dictionary;
 use sentential_theory::Nonterminal;
 
 use super::Rules;
@@ -13,10 +13,8 @@ pub(super) fn typos(rules: Rules) -> Vec<(Nonterminal, Option<Nonterminal>)> {
     let model = rules.model;
     let defined: Vec<Nonterminal> = model.defined().collect();
     let name = |n: Nonterminal| model.nonterminals[n].name.as_str();
-    let meant = |n| {
-        let nearest = nearest(name(n), defined.iter().map(|&n| name(n)))?;
-        defined.iter().copied().find(|&n| name(n) == nearest)
-    };
+    let dictionary = std::cell::LazyCell::new(|| Dictionary::new(defined.iter().map(|&n| name(n))));
+    let meant = |n| Some(defined[dictionary.nearest(name(n))?]);
     let reported = model.undefined().filter(|&n| !model.nonterminals[n].incomplete);
     reported
         .enumerate()

@@ -249,10 +249,12 @@ impl Document {
     /// The quick diagnostics, with those of an earlier version's witnesses that still hold, so that
     /// they do not flicker while the search runs. The search itself knows nothing of them.
     pub fn quick_diagnostics_after(&self, leads: &[Lead]) -> Vec<crate::Diagnostic> {
+        let report = |cf: ContextFree| match cf.known_verdict() {
+            Some(Verdict::Ambiguous(witnesses)) => ambiguous::report(cf, witnesses),
+            Some(_) => Vec::new(),
+            None => ambiguous::report(cf, &cf.recheck(leads)),
+        };
         let cf = self.context_free().filter(|_| !leads.is_empty());
-        self.diagnostics_with(
-            Stage::Quick,
-            cf.map_or(Vec::new(), |cf| ambiguous::report(cf, &cf.recheck(leads))),
-        )
+        self.diagnostics_with(Stage::Quick, cf.map_or(Vec::new(), report))
     }
 }

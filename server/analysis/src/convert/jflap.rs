@@ -319,7 +319,7 @@ fn expression(
 fn export_grammar(document: &Document) -> Result<Vec<String>, Refusal> {
     let language = document.language()?.disjoint().without_classes()?;
     let mut productions: Vec<_> = language.productions.iter().collect();
-    productions.sort_by_key(|production| production.head != [Symbol::N(language.start)]);
+    productions.sort_by_key(|production| production.head[..] != [Symbol::N(language.start)]);
     let used: IndexSet<usize> = productions
         .iter()
         .flat_map(|p| p.head.iter().chain(&p.body))

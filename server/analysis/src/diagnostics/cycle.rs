@@ -1,12 +1,11 @@
 use indexmap::IndexSet;
-use sentential_theory::recursion::Recursion;
 
 use crate::{Diagnostic, Document};
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
     let cf = document.context_free()?;
     let mut found = Vec::new();
-    for cycle in cf.loops(&Recursion::cycles(cf.grammar, &cf.sets().first.nullable)) {
+    for cycle in cf.loops(cf.cycles()) {
         let name = cf.name(cycle.head);
         if cf.model.is_helper(cycle.head) {
             let diagnostic = cf.loop_diagnostic(&cycle, format!("{name} repeats something that can be empty, so it can go round without reading anything"));

@@ -1,4 +1,3 @@
-use sentential_theory::finite::{Approximation, Recurrence};
 use sentential_theory::hierarchy::Level;
 
 use crate::cfg::Rules;
@@ -37,7 +36,7 @@ pub(super) fn obstacle(rules: Rules) -> (String, Option<usize>) {
             Some(index),
         ),
         Level::Unrestricted { shrinks, .. }
-            if rules.model.productions[shrinks].head
+            if rules.model.productions[shrinks].head[..]
                 == [sentential_theory::Symbol::N(rules.model.start)] =>
         {
             (
@@ -90,9 +89,7 @@ pub(crate) fn describe(document: &Document) -> Option<Diagnostic> {
             && cf.file.is_whole()
             && cf.model.undefined().next().is_none()
     });
-    let is_regular = is_regular.is_some_and(|cf| {
-        Approximation::new(cf.reduced().clone()).recurrence() != Recurrence::SelfEmbedding
-    });
+    let is_regular = is_regular.is_some_and(|cf| !cf.is_self_embedding());
     Some(of_grammar(document.rules()?).note(
         is_regular.then(|| {
             "its language is regular all the same, since no rule embeds itself".to_owned()

@@ -1,12 +1,10 @@
-use sentential_theory::recursion::Recursion;
-
 use crate::prose::code;
 use crate::{Diagnostic, Document};
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
     let cf = document.context_free()?;
     let mut found = Vec::new();
-    for recursion in cf.loops(&Recursion::left(cf.grammar, &cf.sets().first.nullable)) {
+    for recursion in cf.loops(cf.left_recursion()) {
         // These are cycles, and reported as such.
         if cf.model.is_helper(recursion.head)
             || recursion.chain.iter().all(|&(id, _)| cf.grammar[id].body.len() == 1)

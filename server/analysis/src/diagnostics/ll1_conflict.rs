@@ -1,13 +1,9 @@
-use indexmap::IndexMap;
-use sentential_theory::ll1::{Cause, Conflict, Example, Examples};
+use sentential_theory::ll1::{Cause, Conflict, Example};
 
 use crate::cfg::ContextFree;
 use crate::cfg::model::Role;
 use crate::prose::{code, counted};
 use crate::{Diagnostic, Document};
-
-/// The steps for all the examples of a file.
-const EXAMPLE_STEPS: u64 = 5_000_000;
 
 pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
     document.for_each_root(from_start)
@@ -16,21 +12,17 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
 fn from_start(document: &Document) -> Option<Vec<Diagnostic>> {
     let cf = document.context_free()?;
     cf.ll1_conflicts().first()?;
-    let mut by_owner: IndexMap<_, Vec<&Conflict>> = IndexMap::new();
-    for conflict in cf.ll1_conflicts() {
-        by_owner.entry(cf.model.nonterminals[conflict.head].owner).or_default().push(conflict);
-    }
-    let examples = Examples::new(cf.reduced(), &cf.reduced_sets().first, cf.shortest());
-    let mut budget = document.budget(EXAMPLE_STEPS);
+    let groups = cf.ll1_conflicts_by_rule();
     Some(
-        by_owner
-            .values()
-            .map(|conflicts| report(cf, conflicts, examples.of(conflicts[0], &mut budget)))
+        groups
+            .iter()
+            .zip(cf.ll1_examples())
+            .map(|(group, example)| report(cf, group, example.as_ref()))
             .collect(),
     )
 }
 
-fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<Example>) -> Diagnostic {
+fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<&Example>) -> Diagnostic {
     let (model, conflict) = (cf.model, conflicts[0]);
     let (info, owner, name) =
         (&model.nonterminals[conflict.head], model.owner(conflict.head), cf.name(conflict.head));
@@ -83,9 +75,9 @@ fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<Example>) ->
         let place = if prefix.is_empty() {
             "at the very start".to_owned()
         } else {
-            format!("after {}", code(cf.sentence(&prefix)))
+            format!("after {}", code(cf.sentence(prefix)))
         };
-        format!("the choice first comes up {place}, with {} next", cf.lookahead(lookahead))
+        format!("the choice first comes up {place}, with {} next", cf.lookahead(*lookahead))
     });
     let others: usize = conflict.others.len() + conflicts.len() - 1;
     let mut diagnostic = Diagnostic::new(

@@ -2,7 +2,7 @@
 
 use sentential_syntax::CharClass;
 use sentential_theory::finite::Dfa;
-use sentential_theory::{Grammar, operations, useful};
+use sentential_theory::{Grammar, body, operations, useful};
 
 use super::Language;
 use crate::{Document, Refusal};
@@ -112,8 +112,8 @@ impl Language {
         use sentential_theory::{Nonterminal, Symbol, Terminal};
         let start = Nonterminal::new(0);
         let productions = vec![sentential_theory::hierarchy::Rewriting {
-            head: vec![Symbol::N(start)],
-            body: vec![Symbol::T(Terminal::new(0))],
+            head: body![Symbol::N(start)],
+            body: body![Symbol::T(Terminal::new(0))],
         }];
         Language {
             letters: vec![crate::alphabet::Letter::of_class(class)],

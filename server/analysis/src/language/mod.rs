@@ -13,7 +13,9 @@ use indexmap::IndexSet;
 pub(crate) use print::distinct_words;
 use sentential_syntax::CharClass;
 use sentential_theory::hierarchy::Rewriting;
-use sentential_theory::{Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, Terminal};
+use sentential_theory::{
+    Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, Terminal, body,
+};
 pub use words::{Listing, Wanted};
 
 use crate::alphabet::{Alphabet, Letter, atoms};
@@ -113,7 +115,7 @@ impl Language {
     pub fn with(&self, grammar: &Grammar, names: Vec<String>) -> Language {
         let productions = grammar
             .productions()
-            .map(|(_, p)| Rewriting { head: vec![Symbol::N(p.head)], body: p.body.clone() })
+            .map(|(_, p)| Rewriting { head: body![Symbol::N(p.head)], body: p.body.clone() })
             .collect();
         Language {
             letters: self.letters.clone(),
@@ -187,22 +189,22 @@ impl Language {
 
         for language in languages {
             let mut added = Vec::new();
-            let mut stand_in = |letter: &Letter| match whole
-                .get_index_of(letter)
-                .map_or(&[][..], |index| &parts[index])
-            {
-                [only] => terminal(only),
-                several => {
-                    let head = Symbol::N(Nonterminal::new(language.names.len()));
-                    language.names.push("class".to_owned());
-                    added.extend(
-                        several
-                            .iter()
-                            .map(|part| Rewriting { head: vec![head], body: vec![terminal(part)] }),
-                    );
-                    head
-                }
-            };
+            let mut stand_in =
+                |letter: &Letter| match whole
+                    .get_index_of(letter)
+                    .map_or(&[][..], |index| &parts[index])
+                {
+                    [only] => terminal(only),
+                    several => {
+                        let head = Symbol::N(Nonterminal::new(language.names.len()));
+                        language.names.push("class".to_owned());
+                        added.extend(several.iter().map(|part| Rewriting {
+                            head: body![head],
+                            body: body![terminal(part)],
+                        }));
+                        head
+                    }
+                };
             let images: Vec<Vec<Symbol>> = language
                 .letters
                 .iter()
@@ -250,7 +252,7 @@ impl Language {
         let body = (0..members.len()).map(|t| Symbol::T(Terminal::new(t))).collect();
         let each = Language {
             letters: members,
-            productions: vec![Rewriting { head: Vec::new(), body }],
+            productions: vec![Rewriting { head: body![], body }],
             ..self.clone()
         };
         let mut both = [self, each];

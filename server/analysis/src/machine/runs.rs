@@ -3,7 +3,7 @@
 use sentential_theory::hierarchy::Rewriting;
 use sentential_theory::machine::{Configuration, Kind, Variable};
 use sentential_theory::parse::Parser;
-use sentential_theory::{Budget, Exhausted, Nonterminal, Symbol, Terminal};
+use sentential_theory::{Budget, Exhausted, Nonterminal, Symbol, Terminal, body};
 
 use super::Named;
 use crate::Json;
@@ -172,7 +172,7 @@ impl Named {
             test: Some(std::sync::Arc::new(test)),
             ..self.with_rules(
                 vec!["Any".to_owned()],
-                bodies.map(|body| Rewriting { head: vec![any], body }).collect(),
+                bodies.map(|body| Rewriting { head: body![any], body: body.into() }).collect(),
             )
         })
     }

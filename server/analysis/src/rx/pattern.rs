@@ -5,7 +5,7 @@ use sentential_syntax::cfg::{File, ItemKind};
 use sentential_syntax::{CharClass, Problem, Span};
 use sentential_theory::hierarchy::Rewriting;
 use sentential_theory::pattern::{Piece, substitution};
-use sentential_theory::{Budget, Exhausted, Nonterminal, Symbol, Terminal};
+use sentential_theory::{Budget, Exhausted, Nonterminal, Symbol, Terminal, body};
 
 use crate::Json;
 use crate::alphabet::Letter;
@@ -126,9 +126,9 @@ impl Pattern {
                 }
             })
             .collect();
-        let productions = [Rewriting { head: vec![start], body }]
+        let productions = [Rewriting { head: body![start], body }]
             .into_iter()
-            .chain(bodies.into_iter().map(|body| Rewriting { head: vec![any], body }))
+            .chain(bodies.into_iter().map(|body| Rewriting { head: body![any], body: body.into() }))
             .collect();
         let own = self.clone();
         Language {

@@ -27,6 +27,10 @@ fn fault(body: &[u8]) -> Option<&'static str> {
     Some(if serde_json::from_slice::<Value>(body).is_ok() { NOT_A_MESSAGE } else { NOT_JSON })
 }
 
+pub fn framed(body: &[u8]) -> Vec<u8> {
+    [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat()
+}
+
 /// Copies messages from standard input until it ends.
 pub async fn relay(mut to: impl AsyncWrite + Unpin) -> std::io::Result<()> {
     let (mut input, mut length, mut line) =
@@ -43,10 +47,7 @@ pub async fn relay(mut to: impl AsyncWrite + Unpin) -> std::io::Result<()> {
             if let Some(method) = fault(&body) {
                 body = format!(r#"{{"jsonrpc":"2.0","id":null,"method":"{method}"}}"#).into();
             }
-            to.write_all(
-                &[format!("Content-Length: {}\r\n\r\n", body.len()).into(), body].concat(),
-            )
-            .await?;
+            to.write_all(&framed(&body)).await?;
         }
     }
     Ok(())

@@ -8,6 +8,7 @@ mod capabilities;
 mod framing;
 mod handlers;
 mod navigation;
+mod output;
 mod positions;
 mod publish;
 mod snapshot;
@@ -31,17 +32,26 @@ pub fn run<Never>() -> anyhow::Result<Never> {
         .enable_time()
         .thread_stack_size(8 << 20)
         .build()?;
-    let output = tokio::fs::File::from_std(unbuffered_stdout()?);
+    let output = output::Output::start()?;
     runtime.block_on(async {
         let (service, socket) = LspService::build(|client| {
-            handlers::Handlers(Arc::new(state::State::new(client, shut_down.clone())))
+            handlers::Handlers(Arc::new(state::State::new(
+                client,
+                output.clone(),
+                shut_down.clone(),
+            )))
         })
         .custom_method(framing::NOT_JSON, framing::not_json)
         .custom_method(framing::NOT_A_MESSAGE, framing::not_a_message)
         .finish();
         let (input, relayed) = tokio::io::duplex(1 << 16);
         tokio::spawn(framing::relay(relayed));
-        Server::new(input, output, socket).concurrency_level(CONCURRENCY).serve(service).await;
+        Server::new(input, output.clone(), socket)
+            .concurrency_level(CONCURRENCY)
+            .serve(service)
+            .await;
+        // The last answers are still written, unless the client has stopped reading.
+        _ = tokio::time::timeout(std::time::Duration::from_secs(2), output.send(Vec::new())).await;
     });
     // Dropping the runtime would wait for the thread that is blocked on standard input.
     std::process::exit(i32::from(!shut_down.load(Ordering::Relaxed)))
@@ -59,13 +69,4 @@ fn exit_with(client: u32) {
             std::process::exit(1)
         });
     }
-}
-
-/// Rust's own standard output is flushed at each line end, which would send every message in two.
-fn unbuffered_stdout() -> std::io::Result<std::fs::File> {
-    #[cfg(unix)]
-    let handle = std::os::fd::AsFd::as_fd(&std::io::stdout()).try_clone_to_owned();
-    #[cfg(windows)]
-    let handle = std::os::windows::io::AsHandle::as_handle(&std::io::stdout()).try_clone_to_owned();
-    Ok(handle?.into())
 }

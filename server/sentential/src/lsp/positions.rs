@@ -48,8 +48,10 @@ impl Text {
     pub fn position(&self, offset: usize) -> Position {
         let rope = &self.rope;
         let line = rope.byte_to_line(offset);
+        let column = offset - rope.line_to_byte(line);
         let character = match self.unit {
-            Unit::Utf8 => offset - rope.line_to_byte(line),
+            Unit::Utf8 => column,
+            Unit::Utf16 if column == 0 || rope.len_bytes() == rope.len_chars() => column,
             Unit::Utf16 => {
                 rope.char_to_utf16_cu(rope.byte_to_char(offset))
                     - rope.char_to_utf16_cu(rope.line_to_char(line))
@@ -59,7 +61,16 @@ impl Text {
     }
 
     pub fn range(&self, span: Span) -> Range {
-        Range::new(self.position(span.start), self.position(span.end))
+        let (start, (chunk, at, ..)) =
+            (self.position(span.start), self.rope.chunk_at_byte(span.start));
+        // Most spans are a few ASCII characters on one line, and their end needs no search.
+        let is_plain = |bytes: &[u8]| bytes.iter().all(|byte| (b' '..=b'~').contains(byte));
+        match chunk.as_bytes().get(span.start - at..span.end - at).filter(|bytes| is_plain(bytes)) {
+            Some(bytes) => {
+                Range::new(start, Position::new(start.line, start.character + bytes.len() as u32))
+            }
+            None => Range::new(start, self.position(span.end)),
+        }
     }
 
     pub fn edit(&self, edit: Edit) -> TextEdit {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use sentential_analysis::diagnostics::Stage;
 use sentential_analysis::{Diagnostic, Severity, Status};
 use serde_json::{Value, json};
-use tower_lsp_server::ls_types::notification::Notification;
+use tower_lsp_server::ls_types::notification::{Notification, PublishDiagnostics};
 use tower_lsp_server::ls_types::request::WorkDoneProgressCreate;
 use tower_lsp_server::ls_types::{self as lsp, Location, NumberOrString, Uri};
 
@@ -56,6 +56,14 @@ pub fn convert(
     }
 }
 
+fn published(uri: Uri, diagnostics: Vec<lsp::Diagnostic>, version: Option<i32>) -> Vec<u8> {
+    super::output::encode::<PublishDiagnostics>(&lsp::PublishDiagnosticsParams {
+        uri,
+        diagnostics,
+        version,
+    })
+}
+
 impl State {
     pub async fn analyse(self: Arc<Self>, snapshot: Arc<Snapshot>) {
         let turn = snapshot.history.turn.lock().await;
@@ -73,21 +81,24 @@ impl State {
             return;
         }
         let (own, abilities) = (snapshot.clone(), self.abilities());
-        let work = move || -> (Vec<lsp::Diagnostic>, Option<Status>) {
+        let work = move || -> (Vec<u8>, Option<Status>) {
             let diagnostics = own
                 .diagnostics(stage)
                 .iter()
                 .map(|diagnostic| convert(&own, abilities, diagnostic))
                 .collect();
-            (diagnostics, abilities.status.then(|| own.document().status(stage)).flatten())
+            (
+                published(own.uri.clone(), diagnostics, Some(own.version)),
+                abilities.status.then(|| own.document().status(stage)).flatten(),
+            )
         };
         // After a panic, which is logged, the old diagnostics must not stay up either.
-        let (diagnostics, status) = self.blocking(work).await.unwrap_or_default();
+        let nothing =
+            |_| (published(snapshot.uri.clone(), Vec::new(), Some(snapshot.version)), None);
+        let (message, status) = self.blocking(work).await.unwrap_or_else(nothing);
         let _publishing = self.publishing.lock().await;
         if !snapshot.stale.is_cancelled() {
-            self.client
-                .publish_diagnostics(snapshot.uri.clone(), diagnostics, Some(snapshot.version))
-                .await;
+            self.output.send(message).await;
             if abilities.status {
                 let params = json!({ "uri": snapshot.uri, "version": snapshot.version, "searching": stage == Stage::Quick, "status": status });
                 self.client.send_notification::<StatusNotification>(params).await;
@@ -98,7 +109,7 @@ impl State {
     pub async fn clear(&self, uri: Uri) {
         let _publishing = self.publishing.lock().await;
         if self.snapshot(&uri).is_none() {
-            self.client.publish_diagnostics(uri, Vec::new(), None).await;
+            self.output.send(published(uri, Vec::new(), None)).await;
         }
     }
 

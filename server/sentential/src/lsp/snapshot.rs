@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use sentential_analysis::cfg::Lead;
 use sentential_analysis::diagnostics::Stage;
-use sentential_analysis::{Cancel, Diagnostic, Dialect, Document, Settings, Source};
+use sentential_analysis::{Cancel, Diagnostic, Dialect, Document, Legacy, Settings};
 use tower_lsp_server::ls_types::Uri;
 
 use super::positions::Text;
@@ -17,8 +17,8 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 /// What all the versions of one document share.
 #[derive(Default)]
 pub struct History {
-    /// The last tree, for the next parse to start from.
-    source: Mutex<Option<Source>>,
+    /// Of the version that was read last.
+    legacy: Mutex<Legacy>,
     /// The witnesses of the last search that ended.
     leads: Mutex<Vec<Lead>>,
     /// Held during the quick stage, so that a burst of edits is analysed once, not once each.
@@ -59,10 +59,17 @@ impl Snapshot {
     /// Blocks while the text is read.
     pub fn document(&self) -> &Document {
         self.document.get_or_init(|| {
-            let earlier = lock(&self.history.source).clone();
-            let source = self.dialect.parse(&self.text.rope.to_string(), earlier.as_ref());
-            *lock(&self.history.source) = Some(source.clone());
-            Document::new(source, self.dialect, self.settings.clone(), self.stale.clone())
+            let (text, earlier) =
+                (String::from(&self.text.rope), lock(&self.history.legacy).clone());
+            let document = Document::edited(
+                text,
+                self.dialect,
+                self.settings.clone(),
+                self.stale.clone(),
+                &earlier,
+            );
+            *lock(&self.history.legacy) = document.legacy();
+            document
         })
     }
 

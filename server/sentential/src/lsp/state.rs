@@ -10,11 +10,13 @@ use tower_lsp_server::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp_server::ls_types::{MessageType, Uri};
 
 use super::capabilities::Abilities;
+use super::output::Output;
 use super::snapshot::{Snapshot, lock};
 use super::workspace::Workspace;
 
 pub struct State {
     pub client: Client,
+    pub output: Output,
     pub shut_down: Arc<AtomicBool>,
     pub abilities: OnceLock<Abilities>,
     pub workspace: Mutex<Workspace>,
@@ -38,9 +40,9 @@ pub fn path_of(uri: &Uri) -> Option<PathBuf> {
 }
 
 impl State {
-    pub fn new(client: Client, shut_down: Arc<AtomicBool>) -> State {
+    pub fn new(client: Client, output: Output, shut_down: Arc<AtomicBool>) -> State {
         let (abilities, workspace, publishing, documents) = Default::default();
-        State { client, shut_down, abilities, workspace, publishing, documents }
+        State { client, output, shut_down, abilities, workspace, publishing, documents }
     }
 
     pub fn abilities(&self) -> Abilities {

@@ -66,7 +66,7 @@ impl EpsilonFree {
                     .filter(|&symbol| !nullable.has(symbol) || bits.next() == Some(true))
                     .collect();
                 if !body.is_empty() {
-                    productions.push(Production { head: *head, body });
+                    productions.push(Production { head: *head, body: body.into() });
                     origins.push(id);
                 }
             }

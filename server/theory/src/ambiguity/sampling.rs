@@ -71,9 +71,10 @@ impl<'a> Sampler<'a> {
             budget.spend(4 + body.len() + phrase.len())?;
             // A unit production adds nothing to the phrase, so it seldom counts.
             climbs -= usize::from(body.len() > 1 || self.below(16) == 0);
-            (head, phrase) = (grammar[id].head, [&body[..at], &phrase, &body[at + 1..]].concat());
+            (head, phrase) =
+                (grammar[id].head, [&body[..at], &phrase, &body[at + 1..]].concat().into());
         }
-        Ok((head, phrase))
+        Ok((head, phrase.into_vec()))
     }
 
     /// Samples until there is a witness or the budget ends.

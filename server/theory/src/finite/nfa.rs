@@ -90,7 +90,7 @@ impl Nfa {
             productions.extend(
                 bodies
                     .chain(self.accepting[from].then(Vec::new))
-                    .map(|body| Production { head: state(from), body }),
+                    .map(|body| Production { head: state(from), body: body.into() }),
             );
         }
         let (count, start) = if let [only] = self.starts[..] {
@@ -98,12 +98,9 @@ impl Nfa {
         } else {
             (self.edges.len() + 1, self.edges.len())
         };
-        productions.extend(
-            self.starts
-                .iter()
-                .filter(|&&own| own != start)
-                .map(|&own| Production { head: state(start), body: vec![Symbol::N(state(own))] }),
-        );
+        productions.extend(self.starts.iter().filter(|&&own| own != start).map(|&own| {
+            Production { head: state(start), body: crate::body![Symbol::N(state(own))] }
+        }));
         Grammar::new(count, terminal_count, state(start), productions.into_iter().collect())
     }
 }

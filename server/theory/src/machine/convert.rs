@@ -167,7 +167,7 @@ impl Machine {
                     head: Nonterminal::new(
                         variables.insert_full(Variable::Pops(own.from, *top, to)).0,
                     ),
-                    body,
+                    body: body.into(),
                 }));
             }
             if variables.len() == known {
@@ -178,7 +178,7 @@ impl Machine {
                         .iter()
                         .filter_map(|&start| ends.get(&(start, bottom)))
                         .flatten()
-                        .map(|&(_, symbol)| Production { head, body: vec![symbol] }),
+                        .map(|&(_, symbol)| Production { head, body: crate::body![symbol] }),
                 );
                 return Ok((
                     useful::reduced(&Grammar::new(
@@ -225,7 +225,7 @@ impl Machine {
             upper.into_iter().for_each(|(t, in_front)| {
                 body.insert(if in_front { 0 } else { body.len() }, Symbol::T(t))
             });
-            rules.push(Rewriting { head, body });
+            rules.push(Rewriting { head: head.into(), body: body.into() });
         };
         use Variable::{Accept, Cell, End, Input, Start, State};
         let spare = Cell(None, blank);

@@ -28,7 +28,7 @@ impl Draft {
         while let Some((&corner, &above)) = rests.get_index(next) {
             next += 1;
             let Symbol::N(head) = corner else {
-                bodies.push(vec![corner, Symbol::N(above)]);
+                bodies.push(crate::body![corner, Symbol::N(above)]);
                 continue;
             };
             for body in &source[head] {
@@ -44,7 +44,7 @@ impl Draft {
                 }
             }
         }
-        self.rules[top].push(Vec::new());
+        self.rules[top].push(Body::new());
         self.rules[goal] = bodies;
         Ok(())
     }

@@ -1,11 +1,11 @@
 //! A grammar that is being rewritten.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Origin, Plan, Rewritten, Stage};
 use crate::{Grammar, Nonterminal, PerNonterminal, Production, Symbol, Terminal, graph, useful};
 
-pub(super) type Body = Vec<Symbol>;
+pub(super) use crate::Body;
 
 #[derive(Clone)]
 pub(super) struct Draft {
@@ -19,22 +19,27 @@ pub(super) struct Draft {
 }
 
 pub(super) fn concat(front: &[Symbol], back: &[Symbol]) -> Body {
-    [front, back].concat()
+    front.iter().chain(back).copied().collect()
 }
 
 /// Drops repeated bodies, and keeps the order.
 pub(super) fn deduplicate(bodies: &mut Vec<Body>) {
-    if bodies.len() > 1 {
-        let mut seen = FxHashSet::default();
-        let mut fresh = bodies.iter().map(|body| seen.insert(body)).collect::<Vec<_>>().into_iter();
-        bodies.retain(|_| fresh.next() == Some(true));
-    }
+    let fresh: Vec<bool> = match bodies.len() {
+        0 | 1 => return,
+        2..12 if (1..bodies.len()).all(|i| !bodies[..i].contains(&bodies[i])) => return,
+        count => {
+            let mut seen = FxHashSet::with_capacity_and_hasher(count, FxBuildHasher);
+            bodies.iter().map(|body| seen.insert(body)).collect()
+        }
+    };
+    let mut fresh = fresh.into_iter();
+    bodies.retain(|_| fresh.next() == Some(true));
 }
 
 impl Draft {
     pub fn new(grammar: &Grammar, plan: Plan) -> Self {
         let rules =
-            grammar.nonterminals().map(|n| grammar.bodies(n).map(<[Symbol]>::to_vec).collect());
+            grammar.nonterminals().map(|n| grammar.bodies(n).map(Body::from_slice).collect());
         Self {
             start: grammar.start(),
             rules: PerNonterminal(rules.collect()),
@@ -78,7 +83,7 @@ impl Draft {
 
     pub fn size(&self) -> usize {
         let rules = self.rules.0.iter().filter(|bodies| !bodies.is_empty());
-        rules.map(|bodies| 1 + bodies.iter().map(Vec::len).sum::<usize>()).sum()
+        rules.map(|bodies| 1 + bodies.iter().map(Body::len).sum::<usize>()).sum()
     }
 
     pub fn grammar(&self) -> Grammar {
@@ -152,7 +157,8 @@ impl Draft {
                 bodies.iter_mut().filter(|body| body.len() > 1).flat_map(|body| &mut body[from..])
             {
                 if let Symbol::T(t) = *symbol {
-                    let wrapper = || self.add(Origin::Terminal(t), vec![vec![Symbol::T(t)]]);
+                    let wrapper =
+                        || self.add(Origin::Terminal(t), vec![crate::body![Symbol::T(t)]]);
                     *symbol = Symbol::N(*wrappers.entry(t).or_insert_with(wrapper));
                 }
             }
@@ -171,9 +177,9 @@ impl Draft {
                 by_prefix.then(|| body.reverse());
                 while let [_, .., a, b] = body[..] {
                     let pair = if by_prefix { [b, a] } else { [a, b] };
-                    let pair = *pairs
-                        .entry(pair)
-                        .or_insert_with(|| self.add(Origin::Part(head), vec![pair.to_vec()]));
+                    let pair = *pairs.entry(pair).or_insert_with(|| {
+                        self.add(Origin::Part(head), vec![Body::from_slice(&pair)])
+                    });
                     body.truncate(body.len() - 2);
                     body.push(Symbol::N(pair));
                 }

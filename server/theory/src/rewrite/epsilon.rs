@@ -9,7 +9,11 @@ const MAX_NULLABLE: usize = 3;
 
 impl Draft {
     /// Takes ε out of every nonterminal's language, and tells whether the start symbol had it.
+    /// A reduced draft stays reduced.
     pub fn remove_epsilon(&mut self, budget: &mut Budget) -> Result<bool, Exhausted> {
+        if !self.rules.0.iter().flatten().any(Body::is_empty) {
+            return Ok(false);
+        }
         let nullable = useful::nullable(&self.grammar());
         let most = if self.plan.textbook { usize::MAX } else { MAX_NULLABLE };
         self.binarise(false, |body| {
@@ -19,7 +23,7 @@ impl Draft {
         for head in self.nonterminals() {
             let mut bodies = Vec::new();
             for body in self.take(head) {
-                let mut variants: Vec<Body> = vec![Vec::new()];
+                let mut variants: Vec<Body> = vec![Body::new()];
                 for symbol in body {
                     let without = if nullable.has(symbol) { variants.clone() } else { Vec::new() };
                     variants.iter_mut().for_each(|variant| variant.push(symbol));
@@ -43,7 +47,7 @@ impl Draft {
     pub fn isolate_start(&mut self, by_unit: bool) {
         if self.rules.0.iter().flatten().flatten().any(|&symbol| symbol == Symbol::N(self.start)) {
             let bodies = if by_unit {
-                vec![vec![Symbol::N(self.start)]]
+                vec![crate::body![Symbol::N(self.start)]]
             } else {
                 self.rules[self.start].clone()
             };
@@ -54,7 +58,7 @@ impl Draft {
     /// Puts ε back into the language.
     pub fn restore_epsilon(&mut self, by_unit: bool) {
         self.isolate_start(by_unit);
-        self.rules[self.start].push(Vec::new());
+        self.rules[self.start].push(Body::new());
         self.note(Stage::RestoreEpsilon);
     }
 }

@@ -48,7 +48,7 @@ pub(super) fn expose(
         }
         for head in group {
             exposer.draft.rules[head] = if nullable[head] {
-                vec![vec![exposer.non_empty(Symbol::N(head))], Vec::new()]
+                vec![crate::body![exposer.non_empty(Symbol::N(head))], Body::new()]
             } else {
                 exposer.bodies(head, budget)?
             };
@@ -78,7 +78,7 @@ impl Exposer<'_> {
         for body in self.grammar.bodies(head) {
             let corners = nullable.leading(body);
             if !nullable.has_all(body) && !corners.iter().any(recurs) {
-                bodies.push(body.to_vec());
+                bodies.push(body.into());
                 continue;
             }
             // One alternative for each symbol that can be the first not to vanish.
@@ -87,7 +87,7 @@ impl Exposer<'_> {
                 let (first, rest) = (self.non_empty(*corner), &body[i + 1..]);
                 if recurs(corner) && nullable.has_all(rest) {
                     budget.spend(rest.len() * rest.len())?;
-                    bodies.push(vec![first]);
+                    bodies.push(crate::body![first]);
                     for (j, &second) in rest.iter().enumerate() {
                         bodies.push(concat(&[first, self.non_empty(second)], &rest[j + 1..]));
                     }

@@ -60,10 +60,12 @@ pub fn toward_ll1(grammar: &Grammar, budget: &mut Budget) -> Result<Rewritten, E
         }
         for conflict in hidden {
             let open = |body: &[Symbol]| match body.first() {
-                Some(&Symbol::N(n)) if conflict.pair.iter().any(|&id| reduced[id].body == body) => {
+                Some(&Symbol::N(n))
+                    if conflict.pair.iter().any(|&id| reduced[id].body[..] == *body) =>
+                {
                     reduced.bodies(n).map(|front| concat(front, &body[1..])).collect()
                 }
-                _ => vec![body.to_vec()],
+                _ => vec![Body::from_slice(body)],
             };
             draft.rules[conflict.head] =
                 draft.rules[conflict.head].iter().flat_map(|body| open(body)).collect();
@@ -94,8 +96,8 @@ impl Draft {
                         })
                         .count();
                     let mut tails: Vec<Body> =
-                        group.iter().map(|body| body[common..].to_vec()).collect();
-                    tails.sort_by_key(Vec::is_empty);
+                        group.iter().map(|body| Body::from_slice(&body[common..])).collect();
+                    tails.sort_by_key(Body::is_empty);
                     let tail = self.add(Origin::Rest(origin, Symbol::N(origin)), tails);
                     todo.push((tail, origin));
                     group = vec![concat(&group[0][..common], &[Symbol::N(tail)])];

@@ -75,6 +75,7 @@ fn by_left_corners(
 /// Takes a grammar without left recursion, and without ε in its language, the rest of the way.
 fn finish(mut draft: Draft, budget: &mut Budget) -> Result<Draft, Exhausted> {
     draft.remove_epsilon(budget)?;
+    draft.reduce();
     draft.remove_units(budget)?;
     draft.merge_equivalent(budget);
     let grammar = draft.grammar();

@@ -16,7 +16,7 @@ pub fn inline(grammar: &Grammar, (id, at): Step) -> Rewritten {
             .unwrap_or(0);
         let filled = grammar
             .bodies(n)
-            .map(|body| [&production.body[..at], body, &production.body[at + 1..]].concat());
+            .map(|body| [&production.body[..at], body, &production.body[at + 1..]].concat().into());
         draft.rules[production.head].splice(place..=place, filled);
         if n != draft.start
             && !draft.rules.0.iter().flatten().flatten().any(|&symbol| symbol == Symbol::N(n))

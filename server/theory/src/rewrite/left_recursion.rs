@@ -193,7 +193,7 @@ fn gather_bases(
     let (mut recursive, bases): (Vec<_>, Vec<_>) =
         source[head].iter().cloned().partition(|body| in_group(body[0]));
     if bases.len() > 1 {
-        recursive.push(vec![Symbol::N(draft.add(Origin::Part(head), bases))]);
+        recursive.push(crate::body![Symbol::N(draft.add(Origin::Part(head), bases))]);
         source[head] = recursive;
     }
 }
@@ -213,7 +213,7 @@ pub(super) fn paull(
         while let Some(body) = todo.pop() {
             let first = body.first().and_then(|symbol| symbol.nonterminal());
             if first == Some(head) {
-                tails.push(body[1..].to_vec());
+                tails.push(Body::from_slice(&body[1..]));
             } else if let Some(fronts) = first.and_then(|first| done.get(&first)) {
                 for front in fronts.iter().rev() {
                     budget.spend(4 + front.len() + body.len())?;
@@ -233,7 +233,7 @@ pub(super) fn paull(
                 .iter_mut()
                 .chain(&mut tails)
                 .for_each(|body| body.push(Symbol::N(Nonterminal::new(known + primes.len()))));
-            tails.push(Vec::new());
+            tails.push(Body::new());
             primes.push((head, tails));
         }
         done.insert(head, bases);

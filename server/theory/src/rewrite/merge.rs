@@ -39,7 +39,7 @@ impl Draft {
                     body.extend(own.iter().map(|&symbol| in_classes(&class, symbol)));
                     let next = bodies.len() as u64;
                     if exact {
-                        *bodies.entry(body.clone()).or_insert(next)
+                        *bodies.entry(Body::from_slice(&body)).or_insert(next)
                     } else {
                         FxBuildHasher.hash_one(&body)
                     }

@@ -31,7 +31,7 @@ pub fn remove_epsilon(
 ) -> Result<Rewritten, Exhausted> {
     let mut draft = Draft::reduced(grammar, plan);
     let had_epsilon = draft.remove_epsilon(budget)?;
-    draft.nonterminals().for_each(|n| draft.rules[n].retain(|body| *body != [Symbol::N(n)]));
+    draft.nonterminals().for_each(|n| draft.rules[n].retain(|body| body[..] != [Symbol::N(n)]));
     had_epsilon.then(|| draft.restore_epsilon(true));
     Ok(draft.finish())
 }
@@ -48,7 +48,7 @@ pub fn remove_units(
 
 /// A reduced grammar for the same language, in which every recursion reads something.
 pub fn without_cycles(grammar: &Grammar, budget: &mut Budget) -> Result<Grammar, Exhausted> {
-    let mut draft = Draft::new(grammar, Plan::default());
+    let mut draft = Draft::reduced(grammar, Plan::default());
     let had_epsilon = draft.remove_epsilon(budget)?;
     draft.break_unit_cycles();
     had_epsilon.then(|| draft.restore_epsilon(true));

@@ -40,8 +40,12 @@ pub fn stratify(grammar: &Grammar, head: Nonterminal, strata: &[Stratum]) -> Rew
             open_right.then(|| body[last] = Symbol::N(right));
             body
         };
-        draft.rules[level] =
-            stratum.productions.iter().map(layered).chain([vec![Symbol::N(tighter)]]).collect();
+        draft.rules[level] = stratum
+            .productions
+            .iter()
+            .map(layered)
+            .chain([crate::body![Symbol::N(tighter)]])
+            .collect();
         level = tighter;
     }
     draft.rules[level] = with_ends((false, false)).map(|id| grammar[id].body.clone()).collect();

@@ -74,11 +74,9 @@ impl Draft {
                     continue;
                 };
                 budget.spend(pieces[left].len() * pieces[right].len())?;
-                bodies.extend(
-                    pieces[left].iter().flat_map(|&left| {
-                        pieces[right].iter().map(move |&right| vec![left, right])
-                    }),
-                );
+                bodies.extend(pieces[left].iter().flat_map(|&left| {
+                    pieces[right].iter().map(move |&right| crate::body![left, right])
+                }));
             }
             deduplicate(bodies);
         }

@@ -25,7 +25,7 @@ impl Draft {
             bodies.retain(|body| unit(body).is_none_or(|target| leader(target) != leader(n)));
             self.rules[leader(n)].extend(bodies);
             if leader(n) != n {
-                self.rules[n] = vec![vec![Symbol::N(leader(n))]];
+                self.rules[n] = vec![crate::body![Symbol::N(leader(n))]];
             }
         }
         self.note(Stage::Cycles);

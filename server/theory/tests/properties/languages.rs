@@ -114,7 +114,10 @@ fn listing_cyk_automata_and_the_phrase_search_agree_with_the_naive_language() {
         );
         let rules: Vec<_> = g
             .productions()
-            .map(|(_, p)| Rewriting { head: vec![Symbol::N(p.head)], body: p.body.clone() })
+            .map(|(_, p)| Rewriting {
+                head: sentential_theory::body![Symbol::N(p.head)],
+                body: p.body.clone(),
+            })
             .collect();
         for word in all_words(g.terminal_count(), 3).skip(1) {
             let wanted = language.contains_key(&word);

@@ -172,7 +172,10 @@ fn possible_reachability_is_exact_on_context_free_grammars() {
     for g in grammars(500) {
         let rules: Vec<_> = g
             .productions()
-            .map(|(_, p)| Rewriting { head: vec![Symbol::N(p.head)], body: p.body.clone() })
+            .map(|(_, p)| Rewriting {
+                head: sentential_theory::body![Symbol::N(p.head)],
+                body: p.body.clone(),
+            })
             .collect();
         let found: BTreeSet<_> = possibly_reachable(&rules, &[g.start()])
             .into_iter()

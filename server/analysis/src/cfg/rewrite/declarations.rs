@@ -28,7 +28,7 @@ pub(super) fn obsolete<'a>(cf: ContextFree<'a>, result: &Grammar) -> Vec<&'a Dir
             terminals.chain(cf.stated_precedence(id.index()).map(|(_, name)| &cf.file.names[name]));
         before.extend(named.clone());
         after.extend(
-            named.filter(|_| result.bodies(production.head).any(|body| body == production.body)),
+            named.filter(|_| result.bodies(production.head).any(|body| *body == *production.body)),
         );
     }
     let within = |directive: &Directive, set: &FxHashSet<&str>| {

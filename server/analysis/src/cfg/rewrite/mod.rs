@@ -15,7 +15,7 @@ pub(crate) use names::word_for;
 pub(crate) use print::Printer;
 use sentential_theory::compare::{Comparison, by_length};
 use sentential_theory::rewrite::{Plan, Rewritten};
-use sentential_theory::{Budget, Grammar, Nonterminal, useful};
+use sentential_theory::{Budget, Grammar, Nonterminal, both, useful};
 
 use super::{ContextFree, Document};
 use crate::Refusal;
@@ -52,10 +52,11 @@ impl Document {
             });
         }
         let result = transform(cf, form, Plan { textbook, keeps_stages: false })?;
-        Ok(Outcome {
-            text: write::write(cf, &result, form.keeps_operators)?,
-            notes: notes(cf, &result),
-        })
+        let (notes, text) = both(
+            || check_language(cf, &result.grammar).map(|()| notes(cf, &result)),
+            || write::write(cf, &result, form.keeps_operators),
+        );
+        Ok(Outcome { notes: notes?, text: text? })
     }
 
     fn rewritable(&self) -> Result<ContextFree<'_>, Refusal> {
@@ -124,7 +125,7 @@ fn transform(cf: ContextFree, form: Form, plan: Plan) -> Result<Rewritten, Refus
     if !(form.holds)(&result.grammar) {
         return Refusal::because("the result is not in the form, which is a bug in Sentential");
     }
-    check_language(cf, &result.grammar).map(|()| result)
+    Ok(result)
 }
 
 /// Compares the short sentences, as far as a small budget goes.

@@ -5,7 +5,7 @@ use sentential_theory::rewrite::{Origin, Plan, Stage};
 use sentential_theory::{Grammar, Nonterminal, Production, Symbol};
 
 use super::names::Namer;
-use super::{Form, Printer, transform};
+use super::{Form, Printer, check_language, transform};
 use crate::page::{Block, Page};
 use crate::prose::counted;
 use crate::{Document, Refusal};
@@ -49,6 +49,7 @@ impl Document {
             ));
         }
         let result = transform(cf, form, Plan { textbook, keeps_stages: true })?;
+        check_language(cf, &result.grammar)?;
         // Those that last are named first, so that they are named as in the result.
         let (mut namer, lasts) =
             (Namer::new(*cf), |n: Nonterminal| !result.grammar.alternatives(n).is_empty());

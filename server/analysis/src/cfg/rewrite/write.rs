@@ -169,7 +169,7 @@ impl Writer<'_> {
                     .map(String::as_str)
                     .collect::<Vec<_>>(),
             );
-            let own = stated.iter().find(|(id, _)| self.cf.written[*id].body == body);
+            let own = stated.iter().find(|(id, _)| self.cf.written[*id].body[..] == *body);
             own.into_iter()
                 .fold(text, |text, (_, span)| format!("{text} {}", span.of(self.cf.text)))
         };

@@ -1,0 +1,104 @@
+//! A text with its tokens. After an edit, only the lines that it touched are parsed again.
+
+use std::sync::Arc;
+
+use crate::shapes::{self, BLOCK_MARKS};
+use crate::tree::{Leaves, Tongue};
+use crate::{Edit, Token, TokenKind};
+
+/// Cloning is cheap.
+#[derive(Clone, Debug)]
+pub struct Source {
+    text: Arc<String>,
+    /// `None` for a text that tree-sitter is not to read.
+    tongue: Option<Tongue>,
+    tokens: Arc<Vec<Token>>,
+}
+
+fn tokens(tongue: Tongue, text: &str) -> Vec<Token> {
+    match tongue {
+        Tongue::Cfg => shapes::tokens(text),
+        _ => Leaves::new(tongue).of(text),
+    }
+}
+
+impl Source {
+    /// The result is the same with an earlier version and without.
+    pub(crate) fn parse(tongue: Tongue, text: String, earlier: Option<&Source>) -> Source {
+        let spliced = earlier
+            .filter(|earlier| earlier.tongue == Some(tongue))
+            .and_then(|earlier| earlier.spliced(tongue, &text));
+        let tokens = Arc::new(spliced.unwrap_or_else(|| tokens(tongue, &text)));
+        Source { text: Arc::new(text), tongue: Some(tongue), tokens }
+    }
+
+    pub fn unparsed(text: impl Into<String>) -> Source {
+        Source { text: Arc::new(text.into()), tongue: None, tokens: Arc::default() }
+    }
+
+    pub(crate) fn is_parsed(&self) -> bool {
+        self.tongue.is_some()
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn tokens(&self) -> &[Token] {
+        &self.tokens
+    }
+
+    /// The tokens of a new version, unless the edit may open or close a comment beyond its lines.
+    fn spliced(&self, tongue: Tongue, text: &str) -> Option<Vec<Token>> {
+        let (old, (changed, _)) = (self.tokens(), Edit::differing(&self.text, text));
+        let is_newline = |token: &Token| token.kind == TokenKind::Newline;
+        let before = &old[..old.partition_point(|token| token.span.end <= changed.start)];
+        let before = &before[..before.iter().rposition(is_newline).map_or(0, |i| i + 1)];
+        let after = &old[old.partition_point(|token| token.span.start < changed.end)..];
+        let after = &after[after.iter().position(is_newline).unwrap_or(after.len())..];
+        let start = before.last().map_or(0, |token| token.span.end);
+        let old_end = after.first().map_or(self.text.len(), |token| token.span.start);
+        let end = old_end + text.len() - self.text.len();
+        let (was, is) = (&self.text[start..old_end], &text[start..end]);
+        let is_contained = |&(open, close): &(&str, &str)| {
+            is.rfind(open).is_none_or(|at| is[at + 2..].contains(close))
+                && (was.contains(close) || !is.contains(close))
+        };
+        BLOCK_MARKS.iter().all(is_contained).then(|| {
+            let moved = |from: usize, to: usize| {
+                move |token: &Token| Token { kind: token.kind, span: token.span.moved(from, to) }
+            };
+            let middle = tokens(tongue, is);
+            let mut all = Vec::with_capacity(before.len() + middle.len() + after.len());
+            all.extend(before);
+            all.extend(middle.iter().map(moved(0, start)));
+            all.extend(after.iter().map(moved(old_end, end)));
+            all
+        })
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn shapes_and_splices_give_the_tokens_of_one_parse_of_the_whole_text() {
+    let bits = [
+        "S", "ab", "1", "_", " ", "\n", "\n", "\r\n", "\r", "->", "|", "\"", "'", "/*", "*/", "(*",
+        "*)", "#", "[", "*", "/", "]", "%x", "%", ";", "--", "-", "𝑥", "<", ">", "\\", ":",
+        "\u{a0}", "−", "%%", "=", "{", "}", "^", "\u{feff}",
+    ];
+    let mut rng = fastrand::Rng::with_seed(1);
+    for tongue in [Tongue::Cfg, Tongue::Cfg, Tongue::Cfg, Tongue::Rx, Tongue::Automaton].repeat(100)
+    {
+        let (mut parts, mut whole) = (Vec::<&str>::new(), Leaves::new(tongue));
+        let mut source = Source::parse(tongue, String::new(), None);
+        for _ in 0..60 {
+            let at = rng.usize(..=parts.len());
+            let end = (at + rng.usize(..6).saturating_sub(3)).min(parts.len());
+            parts.splice(at..end, (rng.u8(..8) > 0).then(|| bits[rng.usize(..bits.len())]));
+            let text = parts.concat();
+            source = Source::parse(tongue, text.clone(), Some(&source));
+            assert_eq!(source.tokens(), whole.of(&text), "{tongue:?} {text:?}");
+            assert_eq!(source.tokens(), tokens(tongue, &text), "{tongue:?} {text:?}");
+        }
+    }
+}
