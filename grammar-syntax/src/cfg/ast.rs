@@ -64,8 +64,9 @@ impl Names {
         self.0.get_index_of(text).map(|index| Name(index as u32))
     }
 
-    pub fn count(&self) -> usize {
-        self.0.len()
+    /// `None` if the text is a name already.
+    pub(super) fn respell(&mut self, name: Name, text: &str) -> Option<()> {
+        self.0.replace_index(name.index(), text.into()).ok().map(drop)
     }
 }
 
@@ -172,6 +173,8 @@ pub struct File {
     pub machine: Option<crate::automaton::Machine>,
     pub tokens: Vec<Token>,
     pub problems: Vec<Problem>,
+    /// Kept if the file is so plain that a [`Respelling`](super::Respelling) can patch it.
+    pub(crate) outline: Option<super::outline::Outline>,
 }
 
 impl File {

@@ -20,6 +20,7 @@ mod names;
 mod operators;
 mod outline;
 mod pieces;
+mod respell;
 mod rules;
 mod settle;
 mod style;
@@ -30,6 +31,7 @@ pub use ast::*;
 pub use brackets::spell_class;
 pub use directive::{Argument, Directive, DirectiveKind};
 pub use literal::quote;
+pub use respell::Respelling;
 pub use style::Style;
 
 use crate::shapes::BLOCK_MARKS;
@@ -134,6 +136,7 @@ pub fn read(source: &Source, dialect: Dialect) -> File {
         _ => read_grammar(text, source.tokens(), dialect),
     };
     directive::check_dialect(text, &mut file, dialect);
+    file.outline.take_if(|_| !file.problems.is_empty());
     file.problems.sort_by_key(|problem| problem.span);
     file
 }
@@ -147,12 +150,17 @@ fn read_grammar(text: &str, raw: &[Token], dialect: Dialect) -> File {
     };
     let reading = detect::detect(text, &outline, dialect);
     let is_bracket = |token: &Token| token.kind == TokenKind::Class || token.is_operator(text, "[");
-    if dialect != Dialect::Gbnf && raw.iter().any(is_bracket) {
+    let has_brackets = raw.iter().any(is_bracket);
+    if dialect != Dialect::Gbnf && has_brackets {
         let classes = match reading.notation {
             Notation::Ebnf => Classes::by_evidence(text, &outline),
             _ => Classes::None,
         };
         outline = Outline::new(text, settle::settle(text, raw, &classes));
     }
-    File { likelihood, ..rules::build(text, outline, reading, dialect) }
+    let mut file = File { likelihood, ..rules::build(text, outline, reading, dialect) };
+    let is_plain =
+        file.notation == Notation::Bnf && file.style.quotes_terminals && !file.characters;
+    file.outline.take_if(|_| !is_plain || has_brackets);
+    file
 }

@@ -25,7 +25,7 @@ pub(super) fn normalise(name: &str) -> Cow<'_, str> {
         .into()
 }
 
-fn is_all_capitals(name: &str) -> bool {
+pub(super) fn is_all_capitals(name: &str) -> bool {
     name.contains(char::is_uppercase) && !name.contains(char::is_lowercase)
 }
 

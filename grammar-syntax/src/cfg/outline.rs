@@ -9,7 +9,7 @@ use crate::{Problem, Span, Token};
 
 /// Indexes are into [`Outline::code`].
 #[derive(Clone, Debug)]
-pub(super) struct RawRule {
+pub(crate) struct RawRule {
     /// The rule's number, as in `1.` or `[4a]`, or else its head.
     pub first: usize,
     pub head: Range<usize>,
@@ -18,7 +18,8 @@ pub(super) struct RawRule {
     pub terminator: Option<Span>,
 }
 
-pub(super) struct Outline {
+#[derive(Clone, Debug)]
+pub(crate) struct Outline {
     pub tokens: Vec<Token>,
     /// The tokens without comments, weights and line ends.
     pub code: Vec<Token>,
@@ -53,7 +54,7 @@ pub(super) fn is_weak(arrow: &str) -> bool {
 }
 
 impl Outline {
-    pub fn new(text: &str, Settled { tokens, problems, has_quotes }: Settled) -> Outline {
+    pub(super) fn new(text: &str, Settled { tokens, problems, has_quotes }: Settled) -> Outline {
         let (code, rules, directives, strays) = Default::default();
         let mut outline = Outline {
             tokens,

@@ -24,7 +24,12 @@ struct Builder<'a> {
     meanings: Vec<[Option<Meaning>; 2]>,
 }
 
-pub(super) fn build(text: &str, outline: Outline, mut reading: Reading, dialect: Dialect) -> File {
+pub(super) fn build(
+    text: &str,
+    mut outline: Outline,
+    mut reading: Reading,
+    dialect: Dialect,
+) -> File {
     let mut file = File {
         notation: reading.notation,
         problems: Vec::from_iter(reading.problem.take()),
@@ -61,8 +66,9 @@ pub(super) fn build(text: &str, outline: Outline, mut reading: Reading, dialect:
         .setting(DirectiveKind::Terminals)
         .map_or(has_class, |setting| setting == "characters");
     file.style = Style::of(text, &outline, &file, &lexicon, &reading, dialect);
-    file.problems.extend(outline.problems);
-    File { directives: outline.directives, tokens: outline.tokens, ..file }
+    file.problems.append(&mut outline.problems);
+    let (directives, tokens) = (outline.directives.clone(), std::mem::take(&mut outline.tokens));
+    File { directives, tokens, outline: Some(outline), ..file }
 }
 
 impl Builder<'_> {

@@ -4,7 +4,6 @@ use super::detect::Reading;
 use super::directive::DirectiveKind;
 use super::names::Lexicon;
 use super::outline::{Outline, starts_line};
-use super::textbook::is_one_nonterminal;
 use super::{Dialect, File, ItemKind, Notation};
 use crate::{TokenKind, line_end_of};
 
@@ -20,8 +19,6 @@ pub struct Style {
     pub quotes_terminals: bool,
     /// Heads are in angle brackets.
     pub angled: bool,
-    /// Heads are single capitals.
-    pub short_names: bool,
     /// Names join their words with hyphens.
     pub hyphens: bool,
     /// Symbols touch.
@@ -46,7 +43,7 @@ impl Default for Style {
             quote: '"',
             quotes_terminals: true,
             angled: false,
-            short_names: false,
+
             hyphens: false,
             glued: false,
             commas: false,
@@ -108,7 +105,6 @@ impl Style {
             },
             quotes_terminals: lexicon.quotes_terminals || reading.notation == Notation::Ebnf,
             angled: lexicon.angled,
-            short_names: reading.notation == Notation::Textbook || heads().all(is_one_nonterminal),
             hyphens: dialect == Dialect::Gbnf
                 || (heads().any(|head| head.contains('-'))
                     && !heads().any(|head| head.contains('_'))),
@@ -132,7 +128,12 @@ impl Style {
 /// NLTK takes `->`, bare names and plain quotes, `%start`, and comments on lines of their own.
 fn loads_in_nltk(text: &str, outline: &Outline, file: &File) -> bool {
     let is_name = |name: &str| {
-        name.chars().all(|c| c.is_alphanumeric() || "_/^<>-".contains(c)) && !name.starts_with('<')
+        let is_simple = name
+            .bytes()
+            .fold(true, |simple, byte| simple & (byte.is_ascii_alphanumeric() | (byte == b'_')));
+        is_simple
+            || name.chars().all(|c| c.is_alphanumeric() || "_/^<>-".contains(c))
+                && !name.starts_with('<')
     };
     let mut fits =
         file.notation == Notation::Bnf && outline.terminator.is_none() && outline.has_quotes;

@@ -1,8 +1,8 @@
 //! One version of a file of any kind.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use sentential_syntax::cfg::{self, Dialect, File, Likelihood};
+use sentential_syntax::cfg::{self, Dialect, File, Likelihood, Respelling};
 use sentential_syntax::{Problem, Source, Span, nearest};
 use sentential_theory::finite::Dfa;
 use sentential_theory::{Budget, Cancel, Exhausted};
@@ -39,29 +39,70 @@ pub struct Document {
     pub(crate) automaton: Option<Automaton>,
 }
 
-/// What one version of a file leaves to the next. It saves time, and changes no result.
-#[derive(Clone, Default)]
-pub struct Legacy {
-    source: Option<Source>,
-    facts: Facts,
-}
-
 impl Document {
-    /// A version of a file that is being edited.
+    /// The next version of a file. It is the same as if it were read afresh, but has what still holds of
+    /// the `earlier` one. That is taken if it can be patched, which is quickest if nobody else has it.
     pub fn edited(
         text: String,
         dialect: Dialect,
         settings: Settings,
         cancel: Cancel,
-        earlier: &Legacy,
+        earlier: &mut Option<Arc<Document>>,
     ) -> Document {
-        let document =
-            Document::new(dialect.parse(text, earlier.source.as_ref()), dialect, settings, cancel);
-        Document { facts: earlier.facts.carried_to(&document), ..document }
+        let source = dialect.parse(text, earlier.as_ref().map(|earlier| &earlier.source));
+        let facts = earlier.as_ref().map(|earlier| earlier.facts.clone()).unwrap_or_default();
+        // A start that the settings name is looked up by its spelling.
+        let is_alike = |earlier: &&Arc<Document>| {
+            earlier.dialect == dialect && earlier.settings == settings && settings.start.is_none()
+        };
+        let respelling = earlier
+            .as_ref()
+            .filter(is_alike)
+            .and_then(|earlier| Respelling::between(&earlier.file, &earlier.source, &source));
+        let patched = respelling.and_then(|respelling| {
+            let (file, model) = match Arc::try_unwrap(earlier.take()?) {
+                Ok(own) => (own.file, own.model),
+                Err(shared) => (shared.file.clone(), shared.model.clone()),
+            };
+            let (file, mut model) = (respelling.apply(file, source.text(), dialect)?, model?);
+            model.respell(&respelling, &file, source.text());
+            Some((file, model))
+        });
+        match patched {
+            Some((file, model)) => Document {
+                facts,
+                model: Some(model),
+                ..Document::bare(source, file, dialect, settings, cancel)
+            },
+            None => {
+                let document = Document::new(source, dialect, settings, cancel);
+                Document { facts: facts.carried_to(&document), ..document }
+            }
+        }
     }
 
-    pub fn legacy(&self) -> Legacy {
-        Legacy { source: Some(self.source.clone()), facts: self.facts.clone() }
+    fn bare(
+        source: Source,
+        file: File,
+        dialect: Dialect,
+        settings: Settings,
+        cancel: Cancel,
+    ) -> Document {
+        let (model, facts, wording, regular, dfas, pattern, automaton) = Default::default();
+        Document {
+            source,
+            dialect,
+            settings,
+            cancel,
+            file,
+            model,
+            facts,
+            wording,
+            regular,
+            dfas,
+            pattern,
+            automaton,
+        }
     }
 
     pub(crate) fn new(
@@ -124,18 +165,12 @@ impl Document {
                 .collect(),
         );
         Document {
-            source,
-            dialect,
-            settings,
-            cancel,
-            file,
             model,
-            facts: Facts::default(),
-            wording: Wording::default(),
             regular,
             dfas,
             pattern,
             automaton,
+            ..Document::bare(source, file, dialect, settings, cancel)
         }
     }
 

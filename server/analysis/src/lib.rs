@@ -26,7 +26,7 @@ mod views;
 pub use action::{Action, ActionKind, Change};
 pub use convert::Target;
 pub use diagnostic::{Diagnostic, QuickFix, Severity};
-pub use document::{Document, Legacy};
+pub use document::Document;
 pub use hover::Hover;
 pub use json::Json;
 pub use language::{Compared, Listing, Operation, Wanted};

@@ -57,6 +57,7 @@ struct Quick {
     shortest: OnceLock<Shortest>,
     plausible: OnceLock<PerNonterminal<bool>>,
     left_recursion: OnceLock<Recursion>,
+    uses: OnceLock<Vec<Vec<usize>>>,
     cycles: OnceLock<Recursion>,
     ll1: OnceLock<Vec<ll1::Conflict>>,
     self_embedding: OnceLock<bool>,
@@ -213,6 +214,11 @@ impl<'a> ContextFree<'a> {
         self.facts().quick.plausible.get_or_init(|| {
             useful::productive(self.grammar, &self.model.excused().collect::<Vec<_>>())
         })
+    }
+
+    /// For each nonterminal, those in its bodies.
+    pub fn uses(&self) -> &'a [Vec<usize>] {
+        self.facts().quick.uses.get_or_init(|| useful::uses(self.grammar))
     }
 
     pub fn left_recursion(&self) -> &'a Recursion {

@@ -10,6 +10,13 @@ use crate::prose::{code, listed};
 
 /// The text of a span on one line, without its comments.
 pub(crate) fn compact(text: &str, file: &File, span: Span) -> String {
+    let written = span.of(text);
+    let is_simple = |byte: u8| byte.is_ascii_alphanumeric() | matches!(byte, b'_' | b'"' | b' ');
+    if written.bytes().fold(true, |simple, byte| simple & is_simple(byte))
+        && !written.contains("  ")
+    {
+        return written.trim().to_owned();
+    }
     let from = file.tokens.partition_point(|token| token.span.end <= span.start);
     let tokens = file.tokens[from..].iter().take_while(|token| token.span.start < span.end);
     let (mut result, mut at) = (String::with_capacity(span.end - span.start), span.start);

@@ -1,9 +1,13 @@
 //! Runs the rules, under `%require`, `%allow` and the configured severities.
 
 use sentential_syntax::cfg::{Directive, DirectiveKind};
+use sentential_theory::both;
 
 use super::{RULES, Rule, Stage, failed_claim, unused_allow};
 use crate::{Diagnostic, Dialect, Document, Edit, Requirement, Severity, Span};
+
+/// In bytes of text.
+const WORTH_A_THREAD: usize = 100_000;
 
 /// A requirement, and the `%require` argument that asks for it, if one does.
 pub(super) type Claim = (Requirement, Option<Span>);
@@ -98,9 +102,18 @@ impl Document {
             .collect();
         // The quick ones first: they run while the verdict is found on another thread.
         running.sort_by_key(|rule| rule.stage);
-        let all = running
-            .into_iter()
-            .flat_map(|rule| stamp(rule.code, (rule.check)(self).unwrap_or_default()));
+        let run = |picks: &dyn Fn(&Rule) -> bool| {
+            let found = |rule: &&Rule| stamp(rule.code, (rule.check)(self).unwrap_or_default());
+            running.iter().filter(|rule| picks(rule)).flat_map(found).collect::<Vec<_>>()
+        };
+        // In a large grammar, the LL(1) conflicts take as long as all else.
+        let is_heavy =
+            |rule: &Rule| rule.code == "ll1-conflict" && self.text().len() > WORTH_A_THREAD;
+        let (aside, all) = match running.iter().any(|rule| is_heavy(rule)) {
+            true => both(|| run(&is_heavy), || run(&|rule| !is_heavy(rule))),
+            false => (Vec::new(), run(&|_| true)),
+        };
+        let all = all.into_iter().chain(aside);
         let (mut silenced, mut shown): (Vec<_>, Vec<_>) =
             all.chain(stamp("ambiguous", ambiguities)).partition(is_allowed);
         if stage == Stage::Search {

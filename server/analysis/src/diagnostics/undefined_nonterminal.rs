@@ -11,12 +11,17 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
     // Each use, with the index of its rule.
     let mut uses: FxHashMap<Nonterminal, Vec<(Span, usize)>> =
         typos.iter().map(|&(n, _)| (n, Vec::new())).collect();
+    let mut undefined =
+        vec![None; model.by_name.keys().map(|name| name.index() + 1).max().unwrap_or(0)];
+    for (name, &n) in model.by_name.iter().filter(|(_, n)| uses.contains_key(n)) {
+        undefined[name.index()] = Some(n);
+    }
     for (index, rule) in rules.file.rules.iter().enumerate().filter(|_| !typos.is_empty()) {
         rule.walk_body(&mut |item| {
             if let ItemKind::Nonterminal(name) = item.kind
-                && let Some(uses) = model.by_name.get(&name).and_then(|n| uses.get_mut(n))
+                && let Some(&Some(n)) = undefined.get(name.index())
             {
-                uses.push((item.span, index));
+                uses.entry(n).or_default().push((item.span, index));
             }
         });
     }

@@ -1,6 +1,6 @@
 use sentential_syntax::cfg::DirectiveKind;
 use sentential_theory::hierarchy::possibly_reachable;
-use sentential_theory::{Nonterminal, Symbol, graph, useful};
+use sentential_theory::{Nonterminal, Symbol, graph};
 
 use crate::{Diagnostic, Document};
 
@@ -12,22 +12,6 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         && rules.file.directives_of(DirectiveKind::Start).next().is_none();
     if all_count || model.nonterminals[model.start].rules.is_empty() {
         return None;
-    }
-    let mut users = vec![None; model.nonterminals.0.len()];
-    for production in &model.productions {
-        let owner = production
-            .head
-            .iter()
-            .find_map(|symbol| symbol.nonterminal())
-            .map(|n| model.nonterminals[n].owner);
-        for n in production
-            .body
-            .iter()
-            .filter_map(|symbol| symbol.nonterminal())
-            .filter(|&n| Some(n) != owner)
-        {
-            users[n.index()] = users[n.index()].or(owner);
-        }
     }
     // What a syntax error or a typo cuts off is not a second mistake. A name that is merely similar
     // to an undefined one, and further than a slip away from it, gets no such excuse.
@@ -48,17 +32,34 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         .chain(unread)
         .chain([model.start])
         .collect();
-    let reachable = match &model.written {
+    let reachable = match document.context_free() {
         _ if let Some(regular) = &document.regular => graph::reach(
             &regular.uses,
             roots.iter().flat_map(|&n| model.nonterminals[n].rules.clone()),
         ),
-        Some(grammar) => graph::reach(&useful::uses(grammar), roots.iter().map(|n| n.index())),
+        Some(cf) => graph::reach(cf.uses(), roots.iter().map(|n| n.index())),
         None => {
             let seen = possibly_reachable(&model.productions, &roots);
             model.all().map(|n| seen.contains(&Symbol::N(n))).collect()
         }
     };
+    model.defined().find(|n| !reachable[n.index()])?;
+    let mut users = vec![None; model.nonterminals.0.len()];
+    for production in &model.productions {
+        let owner = production
+            .head
+            .iter()
+            .find_map(|symbol| symbol.nonterminal())
+            .map(|n| model.nonterminals[n].owner);
+        for n in production
+            .body
+            .iter()
+            .filter_map(|symbol| symbol.nonterminal())
+            .filter(|&n| Some(n) != owner)
+        {
+            users[n.index()] = users[n.index()].or(owner);
+        }
+    }
     let report = |n: Nonterminal| {
         let (info, name, start) = (&model.nonterminals[n], rules.name(n), rules.name(model.start));
         let diagnostic = Diagnostic::new(

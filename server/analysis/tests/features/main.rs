@@ -2,6 +2,7 @@
 
 mod editing;
 mod fixture;
+mod incremental;
 mod languages;
 mod properties;
 mod random;

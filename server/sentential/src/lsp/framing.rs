@@ -27,8 +27,11 @@ fn fault(body: &[u8]) -> Option<&'static str> {
     Some(if serde_json::from_slice::<Value>(body).is_ok() { NOT_A_MESSAGE } else { NOT_JSON })
 }
 
-pub fn framed(body: &[u8]) -> Vec<u8> {
-    [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat()
+/// A message with its header, from the parts of its body.
+pub fn framed(parts: &[&[u8]]) -> Vec<u8> {
+    let header =
+        format!("Content-Length: {}\r\n\r\n", parts.iter().map(|part| part.len()).sum::<usize>());
+    [&[header.as_bytes()], parts].concat().concat()
 }
 
 /// Copies messages from standard input until it ends.
@@ -47,7 +50,7 @@ pub async fn relay(mut to: impl AsyncWrite + Unpin) -> std::io::Result<()> {
             if let Some(method) = fault(&body) {
                 body = format!(r#"{{"jsonrpc":"2.0","id":null,"method":"{method}"}}"#).into();
             }
-            to.write_all(&framed(&body)).await?;
+            to.write_all(&framed(&[&body])).await?;
         }
     }
     Ok(())

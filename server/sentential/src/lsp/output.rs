@@ -1,5 +1,5 @@
 //! The server's output. The LSP library builds a JSON tree of each message before it writes it,
-//! which for thousands of diagnostics takes as long as finding them. So those are written here.
+//! which for thousands of diagnostics takes as long as finding them. So those come ready-made.
 
 use std::io::{self, Write};
 use std::pin::Pin;
@@ -8,7 +8,6 @@ use std::task::{Context, Poll};
 
 use tokio::io::AsyncWrite;
 use tokio::sync::oneshot;
-use tower_lsp_server::ls_types::notification::Notification;
 
 /// Whole messages, and a channel that is closed once they are written.
 type Parcel = (Vec<u8>, Option<oneshot::Sender<()>>);
@@ -16,14 +15,6 @@ type Parcel = (Vec<u8>, Option<oneshot::Sender<()>>);
 /// Standard output, written by a thread of its own in the order of sending.
 #[derive(Clone)]
 pub struct Output(mpsc::Sender<Parcel>);
-
-/// A notification with its header.
-pub fn encode<N: Notification>(params: &N::Params) -> Vec<u8> {
-    let mut body = format!(r#"{{"jsonrpc":"2.0","method":"{}","params":"#, N::METHOD).into_bytes();
-    serde_json::to_writer(&mut body, params).expect("LSP's types can be written as JSON");
-    body.push(b'}');
-    super::framing::framed(&body)
-}
 
 impl Output {
     pub fn start() -> io::Result<Output> {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
+use rayon::prelude::*;
 use sentential_analysis::diagnostics::Stage;
 use sentential_analysis::{Diagnostic, Severity, Status};
 use serde_json::{Value, json};
@@ -56,12 +57,37 @@ pub fn convert(
     }
 }
 
-fn published(uri: Uri, diagnostics: Vec<lsp::Diagnostic>, version: Option<i32>) -> Vec<u8> {
-    super::output::encode::<PublishDiagnostics>(&lsp::PublishDiagnosticsParams {
-        uri,
-        diagnostics,
-        version,
-    })
+/// The items of a JSON array, in parts. A few thousand are worth the other cores.
+fn encoded(
+    all: &[Diagnostic],
+    convert: impl Fn(&Diagnostic) -> lsp::Diagnostic + Sync,
+) -> Vec<Vec<u8>> {
+    const PART: usize = 256;
+    let part = |(i, part): (usize, &[Diagnostic])| {
+        let mut json = Vec::with_capacity(1024 * part.len());
+        for (j, diagnostic) in part.iter().enumerate() {
+            json.extend((i + j > 0).then_some(b','));
+            serde_json::to_writer(&mut json, &convert(diagnostic)).expect("a diagnostic is JSON");
+        }
+        json
+    };
+    if all.len() <= 2 * PART {
+        vec![part((0, all))]
+    } else {
+        all.par_chunks(PART).enumerate().map(part).collect()
+    }
+}
+
+/// The notification, with its header.
+fn published(uri: Uri, diagnostics: Vec<Vec<u8>>, version: Option<i32>) -> Vec<u8> {
+    let (uri, version) =
+        (json!(uri), version.map_or(String::new(), |version| format!(r#""version":{version},"#)));
+    let method = PublishDiagnostics::METHOD;
+    let opening = format!(
+        r#"{{"jsonrpc":"2.0","method":"{method}","params":{{"uri":{uri},{version}"diagnostics":["#
+    );
+    let parts = [opening.as_bytes()].into_iter().chain(diagnostics.iter().map(Vec::as_slice));
+    super::framing::framed(&parts.chain([&b"]}}"[..]]).collect::<Vec<_>>())
 }
 
 impl State {
@@ -71,9 +97,16 @@ impl State {
         self.publish_stage(&snapshot, Stage::Quick).await;
         drop(turn);
         // A search costs much to set up in a large file, and would slow down the next key.
+        let waiting = Arc::downgrade(&snapshot);
+        drop(snapshot);
         tokio::time::sleep(start.elapsed().min(PATIENCE)).await;
-        self.with_progress("Searching for ambiguity", self.publish_stage(&snapshot, Stage::Search))
+        if let Some(snapshot) = waiting.upgrade() {
+            self.with_progress(
+                "Searching for ambiguity",
+                self.publish_stage(&snapshot, Stage::Search),
+            )
             .await;
+        }
     }
 
     async fn publish_stage(&self, snapshot: &Arc<Snapshot>, stage: Stage) {
@@ -82,11 +115,8 @@ impl State {
         }
         let (own, abilities) = (snapshot.clone(), self.abilities());
         let work = move || -> (Vec<u8>, Option<Status>) {
-            let diagnostics = own
-                .diagnostics(stage)
-                .iter()
-                .map(|diagnostic| convert(&own, abilities, diagnostic))
-                .collect();
+            let diagnostics =
+                encoded(own.diagnostics(stage), |diagnostic| convert(&own, abilities, diagnostic));
             (
                 published(own.uri.clone(), diagnostics, Some(own.version)),
                 abilities.status.then(|| own.document().status(stage)).flatten(),

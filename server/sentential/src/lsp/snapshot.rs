@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use sentential_analysis::cfg::Lead;
 use sentential_analysis::diagnostics::Stage;
-use sentential_analysis::{Cancel, Diagnostic, Dialect, Document, Legacy, Settings};
+use sentential_analysis::{Cancel, Diagnostic, Dialect, Document, Settings};
 use tower_lsp_server::ls_types::Uri;
 
 use super::positions::Text;
@@ -17,8 +17,8 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 /// What all the versions of one document share.
 #[derive(Default)]
 pub struct History {
-    /// Of the version that was read last.
-    legacy: Mutex<Legacy>,
+    /// The version that was read last, for the next to start from.
+    last: Mutex<Option<Arc<Document>>>,
     /// The witnesses of the last search that ended.
     leads: Mutex<Vec<Lead>>,
     /// Held during the quick stage, so that a burst of edits is analysed once, not once each.
@@ -34,7 +34,7 @@ pub struct Snapshot {
     pub history: Arc<History>,
     /// Raised when a newer version arrives, or the document is closed.
     pub stale: Cancel,
-    document: OnceLock<Document>,
+    document: OnceLock<Arc<Document>>,
     quick: OnceLock<Vec<Diagnostic>>,
     full: OnceLock<Vec<Diagnostic>>,
 }
@@ -59,16 +59,20 @@ impl Snapshot {
     /// Blocks while the text is read.
     pub fn document(&self) -> &Document {
         self.document.get_or_init(|| {
-            let (text, earlier) =
-                (String::from(&self.text.rope), lock(&self.history.legacy).clone());
-            let document = Document::edited(
+            let (text, mut earlier) =
+                (String::from(&self.text.rope), lock(&self.history.last).take());
+            let document = Arc::new(Document::edited(
                 text,
                 self.dialect,
                 self.settings.clone(),
                 self.stale.clone(),
-                &earlier,
-            );
-            *lock(&self.history.legacy) = document.legacy();
+                &mut earlier,
+            ));
+            *lock(&self.history.last) = Some(document.clone());
+            // Freeing a large document takes a while.
+            if earlier.is_some() {
+                tokio::task::spawn_blocking(move || drop(earlier));
+            }
             document
         })
     }

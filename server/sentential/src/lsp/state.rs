@@ -62,8 +62,6 @@ impl State {
         let snapshot = Arc::new(snapshot);
         if let Some(old) = lock(&self.documents).insert(snapshot.uri.clone(), snapshot.clone()) {
             old.stale.cancel();
-            // Freeing a large document takes a while.
-            tokio::task::spawn_blocking(move || drop(old));
         }
         tokio::spawn(self.clone().analyse(snapshot));
     }

@@ -1,0 +1,107 @@
+//! An edited document against one that is read afresh.
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+use sentential_analysis::cfg::Section;
+use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::{Cancel, Dialect, Document, Settings};
+
+use crate::fixture::document;
+use crate::random;
+
+const SAMPLES: [&str; 3] = [
+    "# about it\n# \n%start S\nS -> NP VP | S 'and' S\nNP -> 'john' | Det Nom // more\nNP -> 'john' | 'mary'\nDet -> 'the' | ep\nVP -> \"runs\" | VP Adv\n",
+    "%left 'plus'\n%token NUM\nexpr : expr 'plus' expr | 'minus' expr %prec NEG | NUM | IDENT ;\n## rest\nlist :\n  # none\n  | list item 'comma' ;\n",
+    "S -> 'aa' AB | BA 'bb' | '\\' 'cc' 'a'A'b' # two\nA -> 'xx' S\nB -> Ab 'yy' | SS\n",
+];
+
+fn edited(text: &str, earlier: &mut Option<Arc<Document>>, cancel: &Cancel) -> Arc<Document> {
+    Arc::new(Document::edited(
+        text.to_owned(),
+        Dialect::Cfg,
+        Settings::default(),
+        cancel.clone(),
+        earlier,
+    ))
+}
+
+fn all_about(document: &Document, stage: Stage) -> String {
+    let hovers: Vec<_> = document
+        .colours()
+        .iter()
+        .map(|(span, _)| document.hover(span.start).map(|hover| hover.span))
+        .collect();
+    let grammar = document.info_json(&[Section::Grammar]).map(|json| json.to_string());
+    format!(
+        "{:?}\n{:?}\n{hovers:?}\n{grammar:?}\n{:?}",
+        document.diagnostics(stage),
+        document.colours(),
+        document.format()
+    )
+}
+
+#[test]
+fn an_edited_document_equals_a_fresh_one() {
+    let keys = [
+        "q",
+        "q",
+        "a",
+        "s",
+        "B",
+        "S",
+        "1",
+        "_",
+        "é",
+        "",
+        "",
+        "",
+        "",
+        " ",
+        "\n",
+        "'",
+        "|",
+        "#",
+        "empty",
+        "sentential: start B",
+    ];
+    let mut patched = 0;
+    for seed in 0..400 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut text = SAMPLES
+            .get(rng.usize(..4))
+            .map_or_else(|| random::file(rng), |sample| sample.to_string());
+        let mut last = edited(&text, &mut None, &Cancel::default());
+        for _ in 0..5 {
+            let (at, key) =
+                (text.floor_char_boundary(rng.usize(..text.len())), keys[rng.usize(..keys.len())]);
+            text.replace_range(at..text.ceil_char_boundary(at + usize::from(key.is_empty())), key);
+            let (_shared, mut earlier) = (rng.bool().then(|| last.clone()), Some(last));
+            last = edited(&text, &mut earlier, &Cancel::default());
+            patched += usize::from(earlier.is_none());
+            let stage = if seed % 20 == 0 { Stage::Search } else { Stage::Quick };
+            assert_eq!(all_about(&last, stage), all_about(&document(&text), stage), "{text}");
+        }
+    }
+    assert!(patched > 60, "{patched}");
+}
+
+#[test]
+fn a_verdict_outlives_a_change_of_layout_unless_its_search_was_cancelled() {
+    let (text, cancelled) = ("E -> E + E | id\n", Cancel::default());
+    cancelled.cancel();
+    let is_ambiguous = |document: &Document| {
+        document.diagnostics(Stage::Search).iter().any(|found| found.code == "ambiguous")
+    };
+    let void = edited(text, &mut None, &cancelled);
+    assert!(!is_ambiguous(&void));
+    let searched = edited(&format!("\n{text}"), &mut Some(void), &Cancel::default());
+    assert!(is_ambiguous(&searched));
+    // These cannot search, so they know only what they were left.
+    assert!(is_ambiguous(&edited(
+        &format!("# sums\n\n{text}"),
+        &mut Some(searched.clone()),
+        &cancelled
+    )));
+    assert!(!is_ambiguous(&edited("E -> E + E | id | n\n", &mut Some(searched), &cancelled)));
+}
