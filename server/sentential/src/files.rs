@@ -32,7 +32,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
         } else {
             Box::new(fs::File::open(path)?)
         };
-        let mut bytes = Vec::new();
+        let mut bytes = Vec::with_capacity(1 << 16);
         if source.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)? > MAX_FILE_SIZE {
             bytes.fill(b' ');
         }

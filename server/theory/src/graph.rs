@@ -13,9 +13,13 @@ pub struct Components {
 
 impl Components {
     /// Tarjan's algorithm, with an explicit stack.
-    pub fn new(edges: &[Vec<usize>]) -> Self {
+    pub fn new(edges: &[impl AsRef<[usize]>]) -> Self {
         const UNSET: usize = usize::MAX;
-        let mut result = Self { of: vec![UNSET; edges.len()], nodes: Vec::new(), bounds: vec![0] };
+        let mut result = Self {
+            of: vec![UNSET; edges.len()],
+            nodes: Vec::with_capacity(edges.len()),
+            bounds: vec![0],
+        };
         let mut low = vec![UNSET; edges.len()];
         let (mut open, mut calls) = (Vec::new(), Vec::new());
         for root in 0..edges.len() {
@@ -28,7 +32,7 @@ impl Components {
                     (*depth, low[node]) = (open.len(), open.len());
                     open.push(node);
                 }
-                match edges[node].get(*next) {
+                match edges[node].as_ref().get(*next) {
                     Some(&target) if low[target] == UNSET => calls.push((target, 0, 0)),
                     Some(&target) => {
                         *next += 1;
@@ -83,12 +87,12 @@ pub fn reach(edges: &[Vec<usize>], sources: impl IntoIterator<Item = usize>) -> 
 
 /// Adds to each node's set the sets of all nodes that it reaches, with one union for each edge.
 /// This is the "digraph" algorithm of DeRemer and Pennello (1982).
-pub(crate) fn propagate(edges: &[Vec<usize>], sets: &mut [TerminalSet]) {
+pub(crate) fn propagate(edges: &[impl AsRef<[usize]>], sets: &mut [TerminalSet]) {
     for members in Components::new(edges).iter() {
         let mut all = std::mem::take(&mut sets[members[0]]);
         for &member in members {
             all.add_all(&sets[member]);
-            edges[member].iter().for_each(|&target| all.add_all(&sets[target]));
+            edges[member].as_ref().iter().for_each(|&target| all.add_all(&sets[target]));
         }
         for &member in &members[1..] {
             sets[member] = all.clone();

@@ -70,7 +70,11 @@ impl LanguageServer for Handlers {
                 .content_changes
                 .iter()
                 .for_each(|change| text.change(change.range, &change.text));
-            self.0.install(old.next(params.text_document.version, text, old.settings.clone()));
+            let last = params.content_changes.last().and_then(|change| change.range);
+            let typed_at = last.map(|range| text.offset(range.start));
+            let mut next = old.next(params.text_document.version, text, old.settings.clone());
+            next.typed_at = typed_at;
+            self.0.install(next);
         }
     }
 

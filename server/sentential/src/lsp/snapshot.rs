@@ -29,6 +29,8 @@ pub struct Snapshot {
     pub uri: Uri,
     pub version: i32,
     pub text: Text,
+    /// Where the edit was that made this version, unless all of the text was sent.
+    pub typed_at: Option<usize>,
     pub dialect: Dialect,
     pub settings: Settings,
     pub history: Arc<History>,
@@ -48,8 +50,20 @@ impl Snapshot {
         settings: Settings,
         history: Arc<History>,
     ) -> Snapshot {
-        let (stale, document, quick, full) = Default::default();
-        Snapshot { uri, version, text, dialect, settings, history, stale, document, quick, full }
+        let (typed_at, stale, document, quick, full) = Default::default();
+        Snapshot {
+            uri,
+            version,
+            text,
+            typed_at,
+            dialect,
+            settings,
+            history,
+            stale,
+            document,
+            quick,
+            full,
+        }
     }
 
     pub fn next(&self, version: i32, text: Text, settings: Settings) -> Snapshot {

@@ -28,7 +28,7 @@ const POLISH: u64 = 600_000;
 /// Decides a reduced grammar as far as `effort` allows.
 pub fn decide(grammar: &Grammar, effort: u64, cancel: &Cancel) -> Verdict {
     let first = &First::new(grammar);
-    if ll1::conflicts(grammar, first, &follow(grammar, first)).is_empty() {
+    if ll1::holds(grammar, first, &follow(grammar, first)) {
         return Verdict::Unambiguous(Proof::Ll1);
     }
     let subject = &Subject::new(grammar, first);

@@ -44,6 +44,19 @@ pub fn predict(grammar: &Grammar, first: &First, follow: &Follow, id: Production
     set
 }
 
+/// Whether a reduced grammar has no conflict.
+pub fn holds(grammar: &Grammar, first: &First, follow: &Follow) -> bool {
+    grammar.nonterminals().all(|head| {
+        let mut taken = TerminalSet::default();
+        grammar.alternatives(head).iter().all(|&id| {
+            let set = predict(grammar, first, follow, id);
+            let is_free = !set.intersects(&taken);
+            taken.add_all(&set);
+            is_free
+        })
+    })
+}
+
 /// One conflict for each nonterminal that has any, in a reduced grammar.
 pub fn conflicts(grammar: &Grammar, first: &First, follow: &Follow) -> Vec<Conflict> {
     let left = Recursion::left(grammar, &first.nullable);

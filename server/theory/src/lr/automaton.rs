@@ -1,9 +1,11 @@
 //! The LR(0) automaton.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::{Budget, Exhausted, Grammar, ProductionId, Symbol, TerminalSet};
+use crate::{
+    Budget, Exhausted, Grammar, Nonterminal, PerNonterminal, ProductionId, Symbol, TerminalSet,
+};
 
 /// A production with a dot in its body.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,6 +61,40 @@ impl State {
     }
 }
 
+/// What the closure adds to a kernel. Many states predict the same nonterminals, and share it.
+struct Prediction {
+    /// Sorted.
+    moves: Vec<(Symbol, Item)>,
+    /// The number of different symbols in them.
+    symbols: usize,
+    reductions: Vec<ProductionId>,
+}
+
+impl Prediction {
+    /// `seen` must not hold the `mark` yet.
+    fn new(
+        grammar: &Grammar,
+        wanted: &[Nonterminal],
+        seen: &mut PerNonterminal<usize>,
+        mark: usize,
+    ) -> Self {
+        let (mut moves, mut reductions, mut todo) = (Vec::new(), Vec::new(), wanted.to_vec());
+        while let Some(n) = todo.pop() {
+            if std::mem::replace(&mut seen[n], mark) == mark {
+                continue;
+            }
+            for &id in grammar.alternatives(n) {
+                let first = grammar[id].body.first().copied();
+                moves.extend(first.map(|symbol| (symbol, Item::start(id).advanced())));
+                reductions.extend(first.is_none().then_some(id));
+                todo.extend(first.and_then(Symbol::nonterminal));
+            }
+        }
+        moves.sort_unstable();
+        Prediction { symbols: moves.chunk_by(|a, b| a.0 == b.0).count(), moves, reductions }
+    }
+}
+
 /// State 0 is the start. The numbering is breadth-first, and never depends on hashing.
 #[derive(Clone, Debug)]
 pub struct Automaton {
@@ -73,34 +109,47 @@ impl Automaton {
         let mut kernels: IndexSet<Vec<Item>, FxBuildHasher> = IndexSet::default();
         kernels.insert(vec![Item::start(grammar.alternatives(grammar.start())[0])]);
         let mut states = Vec::new();
-        let mut seen_in = grammar.per_nonterminal(usize::MAX);
-        let (mut items, mut moves, mut target) = (Vec::new(), Vec::new(), Vec::new());
+        let mut predictions: FxHashMap<Vec<Nonterminal>, Prediction> = FxHashMap::default();
+        let (mut moves, mut target, mut seen) =
+            (Vec::new(), Vec::new(), grammar.per_nonterminal(usize::MAX));
         while let Some(kernel) = kernels.get_index(states.len()).cloned() {
-            items.clone_from(&kernel);
             moves.clear();
-            let mut reductions = Vec::new();
-            while let Some(item) = items.pop() {
-                let Some(symbol) = item.next(&grammar) else {
-                    reductions.push(item.production);
-                    continue;
-                };
-                moves.push((symbol, item.advanced()));
-                if let Some(n) = symbol.nonterminal().filter(|&n| seen_in[n] != states.len()) {
-                    seen_in[n] = states.len();
-                    items.extend(grammar.alternatives(n).iter().map(|&id| Item::start(id)));
-                }
-            }
-            budget.spend(8 + 4 * moves.len())?;
+            moves.extend(
+                kernel.iter().filter_map(|item| Some((item.next(&grammar)?, item.advanced()))),
+            );
             moves.sort_unstable();
+            let mut wanted: Vec<_> =
+                moves.iter().filter_map(|(symbol, _)| symbol.nonterminal()).collect();
+            wanted.dedup();
+            let predicted = predictions.entry(wanted).or_insert_with_key(|wanted| {
+                Prediction::new(&grammar, wanted, &mut seen, states.len())
+            });
+            budget.spend(8 + 4 * (moves.len() + predicted.moves.len()))?;
+            let complete = kernel
+                .iter()
+                .filter(|item| item.next(&grammar).is_none())
+                .map(|item| item.production);
+            let mut reductions: Vec<_> =
+                complete.chain(predicted.reductions.iter().copied()).collect();
             reductions.sort_unstable();
-            let mut transitions = Vec::new();
-            for group in moves.chunk_by(|a, b| a.0 == b.0) {
+            // Both lists of moves are in the order of their symbols.
+            let (mut own, mut rest) = (&moves[..], &predicted.moves[..]);
+            let mut transitions = Vec::with_capacity(own.len() + predicted.symbols);
+            while let Some(symbol) =
+                own.first().into_iter().chain(rest.first()).map(|entry| entry.0).min()
+            {
                 target.clear();
-                target.extend(group.iter().map(|&(_, item)| item));
+                for list in [&mut own, &mut rest] {
+                    while let Some((_, item)) = list.first().filter(|entry| entry.0 == symbol) {
+                        target.push(*item);
+                        *list = &list[1..];
+                    }
+                }
+                target.sort_unstable();
                 let index = kernels
                     .get_index_of(&target)
                     .unwrap_or_else(|| kernels.insert_full(target.clone()).0);
-                transitions.push((group[0].0, index as u32));
+                transitions.push((symbol, index as u32));
             }
             states.push(State { kernel, transitions, reductions });
         }

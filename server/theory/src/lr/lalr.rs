@@ -1,6 +1,8 @@
 //! LALR(1) lookaheads, after DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead
 //! Sets" (1982). It works as well on an automaton whose states were split.
 
+use smallvec::SmallVec;
+
 use super::{Automaton, Lookaheads};
 use crate::{Budget, Exhausted, Symbol, TerminalSet, graph, useful};
 
@@ -10,7 +12,10 @@ impl Automaton {
         let nullable = useful::nullable(grammar);
 
         // The transitions on nonterminals, numbered. They come last in each state.
-        let (mut gotos, mut ends) = (Vec::new(), Vec::new());
+        let (mut gotos, mut ends) = (
+            Vec::with_capacity(states.iter().map(|state| state.transitions.len()).sum()),
+            Vec::new(),
+        );
         for (from, state) in states.iter().enumerate() {
             let out = state.transitions.iter();
             gotos.extend(
@@ -33,22 +38,52 @@ impl Automaton {
             .for_each(|&(from, _, to)| skips[from].push(to));
         graph::propagate(&skips, &mut reads);
 
-        let mut includes = vec![Vec::new(); gotos.len()];
-        let mut lookback = Vec::new();
+        // The reductions, numbered in the same way.
+        let mut reduction_starts = vec![0];
+        reduction_starts.extend(states.iter().scan(0, |sum, state| {
+            *sum += state.reductions.len();
+            Some(*sum)
+        }));
+
+        let mut includes = vec![SmallVec::<[usize; 2]>::new(); gotos.len()];
+        let mut lookback: Vec<(u32, u32)> = Vec::with_capacity(
+            gotos.iter().map(|goto| grammar.alternatives(goto.1).len()).sum::<usize>().min(1 << 20),
+        );
+        // Most steps are the first of a body, so the transitions of that state are put in a table.
+        let slot = |symbol: Symbol| match symbol {
+            Symbol::T(t) => t.index(),
+            Symbol::N(n) => grammar.terminal_count() + n.index(),
+        };
+        let (mut first_steps, mut tabled) =
+            (vec![0; grammar.terminal_count() + grammar.nonterminal_count()], None);
         for (goto, &(from, head, _)) in gotos.iter().enumerate() {
+            if tabled.replace(from) != Some(from) {
+                states[from]
+                    .transitions
+                    .iter()
+                    .enumerate()
+                    .for_each(|(i, &(symbol, _))| first_steps[slot(symbol)] = i);
+            }
             for &id in grammar.alternatives(head) {
-                let body = &grammar[id].body;
+                let body = grammar[id].body.as_slice();
                 budget.spend(2 * (body.len() + self.set_cost()))?;
                 let last_solid = body.iter().rposition(|&s| !nullable.has(s)).unwrap_or(0);
                 let mut state = from;
                 for (position, &symbol) in body.iter().enumerate() {
-                    let i = states[state].transition(symbol).expect("a predicted body has a path");
+                    let i = match position {
+                        0 => first_steps[slot(symbol)],
+                        _ => states[state].transition(symbol).expect("a predicted body has a path"),
+                    };
                     if position >= last_solid && matches!(symbol, Symbol::N(_)) {
                         includes[number(state, i)].push(goto);
                     }
                     state = states[state].transitions[i].1 as usize;
                 }
-                lookback.push((state as u32, id, goto as u32));
+                let i = states[state]
+                    .reductions
+                    .binary_search(&id)
+                    .expect("the path ends in a reduction");
+                lookback.push(((reduction_starts[state] + i) as u32, goto as u32));
             }
         }
         let mut follows: Vec<TerminalSet> =
@@ -58,15 +93,15 @@ impl Automaton {
         let initial = |&id| {
             if id == self.accept() { [None].into_iter().collect() } else { TerminalSet::default() }
         };
-        let mut lookaheads: Lookaheads =
-            states.iter().map(|s| s.reductions.iter().map(initial).collect()).collect();
-        for (state, id, goto) in lookback {
-            let i = states[state as usize]
-                .reductions
-                .binary_search(&id)
-                .expect("the path ends in a reduction");
-            lookaheads[state as usize][i].add_all(&follows[goto as usize]);
+        let mut sets: Vec<TerminalSet> =
+            states.iter().flat_map(|state| &state.reductions).map(initial).collect();
+        for (reduction, goto) in lookback {
+            sets[reduction as usize].add_all(&follows[goto as usize]);
         }
-        Ok(lookaheads)
+        let mut sets = sets.into_iter();
+        Ok(states
+            .iter()
+            .map(|state| sets.by_ref().take(state.reductions.len()).collect())
+            .collect())
     }
 }

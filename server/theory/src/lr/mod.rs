@@ -51,27 +51,25 @@ impl Automaton {
     ) -> impl Iterator<Item = Conflict> + 'a {
         let reducing =
             self.states.iter().enumerate().filter(|(_, state)| !state.reductions.is_empty());
+        // A state can have a conflict for each pair of its reductions, so they are made one by one.
         reducing.flat_map(move |(index, state)| {
             let (sets, shifts) = (&lookaheads[index], state.shifts());
             let mut earlier = TerminalSet::default();
-            let mut found = Vec::new();
-            for (i, set) in sets.iter().enumerate() {
+            sets.iter().enumerate().flat_map(move |(i, set)| {
+                let conflict = move |rival, other: &TerminalSet| {
+                    set.intersects(other).then(|| Conflict {
+                        state: index,
+                        reduce: state.reductions[i],
+                        rival,
+                        lookaheads: set.intersection(other),
+                    })
+                };
                 let rivals = if set.intersects(&earlier) { 0..i } else { 0..0 };
-                let rivals = rivals.map(|j| (Some(state.reductions[j]), &sets[j]));
-                for (rival, other) in [(None, &shifts)].into_iter().chain(rivals) {
-                    if set.intersects(other) {
-                        let lookaheads = set.intersection(other);
-                        found.push(Conflict {
-                            state: index,
-                            reduce: state.reductions[i],
-                            rival,
-                            lookaheads,
-                        });
-                    }
-                }
                 earlier.add_all(set);
-            }
-            found
+                conflict(None, &shifts).into_iter().chain(
+                    rivals.filter_map(move |j| conflict(Some(state.reductions[j]), &sets[j])),
+                )
+            })
         })
     }
 
@@ -82,7 +80,11 @@ impl Automaton {
         budget: &mut Budget,
     ) -> Result<bool, Exhausted> {
         // Merging states never makes a shift/reduce conflict, so splitting cannot cure one.
-        if self.conflicts(lookaheads).any(|conflict| conflict.rival.is_none()) {
+        let meets_shift = |(state, sets): (&State, &Vec<TerminalSet>)| {
+            let shifts = state.shifts();
+            sets.iter().any(|set| set.intersects(&shifts))
+        };
+        if self.states.iter().zip(lookaheads).any(meets_shift) {
             return Ok(false);
         }
         let split = self.split(budget)?;

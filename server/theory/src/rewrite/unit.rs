@@ -16,8 +16,9 @@ impl Draft {
     /// Nonterminals on a loop of unit productions have one language. One of them takes all their
     /// other alternatives, and the rest become its aliases.
     pub fn break_unit_cycles(&mut self) {
-        let units =
-            |bodies: &Vec<Body>| bodies.iter().filter_map(unit).map(Nonterminal::index).collect();
+        let units = |bodies: &Vec<Body>| {
+            bodies.iter().filter_map(unit).map(Nonterminal::index).collect::<Vec<_>>()
+        };
         let components = Components::new(&self.rules.0.iter().map(units).collect::<Vec<_>>());
         let leader = |n: Nonterminal| Nonterminal::new(components.around(n.index())[0]);
         for n in self.nonterminals() {
