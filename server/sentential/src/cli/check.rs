@@ -65,7 +65,11 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         } else {
             (super::progress::during(&input, || input.document.diagnostics(Stage::Search)), 0)
         };
-        Ok(Some((Findings::new(&input, diagnostics), fixed)))
+        let findings = Findings::new(&input, diagnostics);
+        if targets.len() == 1 {
+            input.leave();
+        }
+        Ok(Some((findings, fixed)))
     };
     let results: Vec<Result<_>> = match &targets[..] {
         [only] => vec![check(only)],

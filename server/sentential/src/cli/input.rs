@@ -109,6 +109,11 @@ impl Input {
         self.document = Document::parse(text, self.dialect, self.settings.clone());
     }
 
+    /// For the end of the process, which frees the memory far quicker than dropping does.
+    pub fn leave(self) {
+        std::mem::forget(self);
+    }
+
     pub fn write(&self, text: &str) -> Result<()> {
         if files::is_stdin(&self.path) {
             bail!("standard input cannot be written back");

@@ -53,5 +53,6 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     if !args.write || args.steps || args.format == Medium::Json {
         print(&Page::render_result(outcome.text, &outcome.notes, working, args.format)?)?;
     }
+    input.leave();
     Ok(Status::Clean)
 }
