@@ -35,6 +35,10 @@ impl CharClass {
         (char::MIN..c).next_back()
     }
 
+    pub fn chars(&self) -> impl Iterator<Item = char> + '_ {
+        self.ranges().iter().flat_map(|&(low, high)| low..=high)
+    }
+
     pub fn ranges(&self) -> &[(char, char)] {
         &self.0
     }

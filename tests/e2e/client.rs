@@ -19,6 +19,10 @@ pub struct Client {
 
 impl Client {
     pub fn start(capabilities: Value) -> Client {
+        Client::start_with(json!({ "capabilities": capabilities }))
+    }
+
+    pub fn start_with(mut hello: Value) -> Client {
         let folder = tempfile::tempdir().unwrap();
         let mut process = crate::sentential(folder.path())
             .args(["lsp", "--stdio"])
@@ -49,7 +53,7 @@ impl Client {
             inbox,
             last_id: 0,
         };
-        let hello = json!({ "capabilities": capabilities, "rootUri": client.uri("") });
+        hello["rootUri"] = client.uri("").into();
         client.capabilities = client.request("initialize", hello)["capabilities"].take();
         client.notify("initialized", json!({}));
         client

@@ -114,3 +114,52 @@ fn an_epsilon_of_another_code_page_is_not_misread_in_silence() {
     let output = sentential(folder.path()).arg("check").output().unwrap();
     assert!(String::from_utf8_lossy(&output.stdout).contains("another code page"));
 }
+
+#[test]
+fn the_output_is_the_same_with_any_number_of_threads() {
+    let folder = tempfile::tempdir().unwrap();
+    let large: String = (0..3000)
+        .map(|n| {
+            format!("Phrase_{n} -> Phrase_{n} 'and' Phrase_{0} | Phrase_{0} | 'word'\n", n + 1)
+        })
+        .collect();
+    fs::write(folder.path().join("large.cfg"), large).unwrap();
+    let examples = crate::root().join("examples");
+    let check = |threads| {
+        let mut command = sentential(folder.path());
+        command
+            .args(["check", "--format", "json", "."])
+            .arg(&examples)
+            .env("RAYON_NUM_THREADS", threads);
+        command.output().unwrap().stdout
+    };
+    let alone = check("1");
+    assert!(alone.len() > 1_000_000);
+    assert!(["2", "7"].iter().all(|threads| check(threads) == alone));
+}
+
+#[test]
+fn a_file_of_sentences_past_the_limit_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.cfg"), "S -> aS | ε\n").unwrap();
+    fs::File::create(folder.path().join("many.txt")).unwrap().set_len(65 << 20).unwrap();
+    let output = sentential(folder.path())
+        .args(["parse", "a.cfg", "--sentences", "many.txt"])
+        .output()
+        .unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("limit of 64 MiB"));
+}
+
+#[test]
+fn the_editors_offer_every_rewrite() {
+    let lists =
+        ["nvim/lua/sentential/commands.lua", "vscode/src/languages.ts", "vscode/package.json"];
+    for list in lists {
+        let text = fs::read_to_string(crate::root().join("editors").join(list))
+            .unwrap()
+            .replace(['\'', '.'], "\"");
+        for form in sentential_analysis::cfg::Form::ALL {
+            assert!(text.contains(&format!("\"{}\"", form.name)), "{list} lacks {}", form.name);
+        }
+    }
+}

@@ -72,3 +72,41 @@ fn large_automata() {
         assert!(run("a.rx", expression.to_owned(), "info --only sets").contains("FIRST"));
     }
 }
+
+#[test]
+fn a_deep_jflap_file() {
+    let level = "<a b='/>'><!-- </a> -->";
+    assert!(check("a.jff", level.repeat(50_000)).contains("nested deeper than the limit"));
+}
+
+#[test]
+fn a_count_of_trees_with_a_trillion_digits() {
+    let rules: String = (0..42).map(|n| format!("N{n} -> N{0} N{0}\n", n + 1)).collect();
+    let text = format!("%accept ε\n{rules}N42 -> X | ε\nX -> ε\n");
+    assert!(!check("a.bnf", text).contains("failed-claim"));
+}
+
+#[test]
+fn a_state_with_millions_of_conflicts() {
+    let rules: String = (0..8000).map(|n| format!("S -> A{n}\nA{n} -> 'a'\n")).collect();
+    assert!(check("a.bnf", format!("%require lalr1\n{rules}")).contains("lr-conflict"));
+}
+
+#[test]
+fn many_large_counts() {
+    assert!(
+        check("a.ebnf", format!("s ::= {}", "\"a\"{0,9999} ".repeat(400)))
+            .contains("limit-exceeded")
+    );
+}
+
+#[test]
+fn a_long_row_of_classes() {
+    assert!(run("a.rx", "[a-z]{60}".to_owned(), "words --max-length 60").contains("budget ended"));
+}
+
+#[test]
+fn more_definitions_than_are_checked() {
+    let definitions: String = (0..210).map(|n| format!("d{n} = x{n}\n")).collect();
+    assert!(check("a.rx", format!("%require unambiguous\n{definitions}")).contains("only 200"));
+}

@@ -6,6 +6,7 @@ mod files;
 mod limits;
 mod lsp;
 mod parsers;
+mod protocol;
 mod storm;
 mod transcripts;
 

@@ -106,7 +106,6 @@ impl Reader<'_> {
                 write,
                 direction: heading,
             }));
-            // In a table, a comma without braces must touch, or the next column could not be told.
             if self.take_if(|written| written == ",").is_none() {
                 break;
             }

@@ -103,14 +103,15 @@ pub(crate) fn class(token: &str) -> Result<CharClass, String> {
     let content = if token.starts_with('[') { inside(token) } else { token };
     let negated = content.len() > 1 && content.starts_with('^');
     let mut rest = &content[usize::from(negated)..];
-    if rest.contains("\\p{")
-        || rest.starts_with("[:")
-        || (rest.len() > 2 && rest.starts_with(':') && rest.ends_with(':'))
-    {
-        return Err("named classes such as `\\p{L}` and `[:alpha:]` are not supported".into());
+    const NAMED: &str = "named classes such as `\\p{L}` and `[:alpha:]` are not supported";
+    if rest.starts_with("[:") || (rest.len() > 2 && rest.starts_with(':') && rest.ends_with(':')) {
+        return Err(NAMED.into());
     }
     let mut ranges = Vec::new();
     while !rest.is_empty() {
+        if rest.starts_with("\\p{") {
+            return Err(NAMED.into());
+        }
         if let Some(shorthand) = rest.get(..2).and_then(shorthand) {
             ranges.extend(shorthand.ranges());
             rest = &rest[2..];

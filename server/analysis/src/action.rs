@@ -31,3 +31,6 @@ pub(crate) fn parse_name(name: &str) -> Option<(&str, Span)> {
     let mut words = name.split(' ');
     Some((words.next()?, Span::new(words.next()?.parse().ok()?, words.next()?.parse().ok()?)))
 }
+
+/// An action's title, its name, and the diagnostics that it answers.
+pub(crate) type Offer = (String, String, &'static [&'static str]);

@@ -285,7 +285,9 @@ impl Tokeniser<'_> {
             } else {
                 text
             };
-        let spaced = !self.alphabet.characters && text.trim().contains(char::is_whitespace);
+        let spaced = !self.alphabet.characters
+            && !self.alphabet.glued
+            && text.trim().contains(char::is_whitespace);
         let splits_word = |at: usize| {
             spaced
                 && text[..at].ends_with(char::is_alphabetic)

@@ -11,14 +11,8 @@ use crate::alphabet::Alphabet;
 use crate::cfg::model::Model;
 use crate::cfg::{Facts, Wording, lower};
 use crate::machine::Automaton;
-use crate::prose::number;
 use crate::rx::{self, Pattern, Regular};
 use crate::{Refusal, Settings};
-
-/// The most cells, nonterminals times terminals, in the tables of FIRST and FOLLOW.
-const MAX_SET_CELLS: u64 = 4_000_000_000;
-/// Each alternative has such a set too, and a rule may have one alternative for each terminal.
-const MAX_TERMINALS: u64 = 250_000;
 
 /// Immutable. Once its [`Cancel`] is raised, its searches give up, and their results are void.
 ///
@@ -33,7 +27,7 @@ pub struct Document {
     pub(crate) model: Option<Model>,
     pub(crate) facts: Facts,
     pub(crate) wording: Wording,
-    pub(crate) regular: Option<Regular>,
+    pub(crate) regular: Option<Arc<Regular>>,
     pub(crate) dfas: Vec<OnceLock<Result<Dfa, Exhausted>>>,
     pub(crate) pattern: Option<Pattern>,
     pub(crate) automaton: Option<Automaton>,
@@ -127,51 +121,49 @@ impl Document {
         let pattern =
             pattern.and_then(|pattern| pattern.map_err(|problem| file.problems.push(problem)).ok());
         let regular = (has_rules && dialect == Dialect::Regular).then(|| {
-            Regular::new(
+            Arc::new(Regular::new(
                 &mut file,
                 &mut Budget::new(rx::STEPS.saturating_mul(settings.effort), &cancel),
-            )
+            ))
         });
-        let mut model = has_rules
-            .then(|| lower(source.text(), &file, regular.as_ref(), settings.start.as_deref()))
-            .flatten();
-        if model
-            .take_if(|model| {
-                model.nonterminals.0.len() as u64 * model.terminals.len() as u64 > MAX_SET_CELLS
-            })
-            .is_some()
-        {
-            let message = format!(
-                "the number of nonterminals times that of terminals is above the limit of {}",
-                number(MAX_SET_CELLS)
-            );
-            file.problems.push(Problem::limit(Span::at(0), message));
-        }
-        if model.take_if(|model| model.terminals.len() as u64 > MAX_TERMINALS).is_some() {
-            file.problems.push(Problem::limit(
-                Span::at(0),
-                format!(
-                    "there are more different terminals than the limit of {}",
-                    number(MAX_TERMINALS)
-                ),
-            ));
-        }
-        let (automaton, dfas) = (
-            Automaton::new(&file, &settings),
-            regular
-                .iter()
-                .flat_map(|regular| &regular.definitions)
-                .map(|_| OnceLock::new())
-                .collect(),
-        );
-        Document {
-            model,
+        let automaton = Automaton::new(&file, &settings);
+        let document = Document {
             regular,
-            dfas,
             pattern,
             automaton,
             ..Document::bare(source, file, dialect, settings, cancel)
-        }
+        };
+        if has_rules { document.lowered() } else { document }
+    }
+
+    fn lowered(mut self) -> Document {
+        let model = lower(
+            self.source.text(),
+            &self.file,
+            self.regular.as_deref(),
+            self.settings.start.as_deref(),
+        );
+        self.model = model.map_err(|problem| self.file.problems.push(problem)).ok().flatten();
+        self.dfas = self
+            .regular
+            .iter()
+            .flat_map(|regular| &regular.definitions)
+            .map(|_| OnceLock::new())
+            .collect();
+        self
+    }
+
+    /// The same rules with another start.
+    pub(crate) fn starting_from(&self, name: &str) -> Document {
+        let settings = Settings { start: Some(name.to_owned()), ..self.settings.clone() };
+        let bare = Document::bare(
+            self.source.clone(),
+            self.file.clone(),
+            self.dialect,
+            settings,
+            self.cancel.clone(),
+        );
+        Document { regular: self.regular.clone(), ..bare }.lowered()
     }
 
     pub fn parse(text: &str, dialect: Dialect, settings: Settings) -> Document {
@@ -207,10 +199,6 @@ impl Document {
             Settings { start: None, ..self.settings.clone() },
             self.cancel.clone(),
         )
-    }
-
-    pub(crate) fn source(&self) -> &Source {
-        &self.source
     }
 
     pub fn text(&self) -> &str {

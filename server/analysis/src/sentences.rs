@@ -239,6 +239,8 @@ fn parse(
     let number = count.to_string();
     let how_many = if count == Count::Infinite {
         "infinitely many trees".to_owned()
+    } else if count == Count::Countless {
+        "too many trees to count".to_owned()
     } else {
         format!("{number} tree{}", if number == "1" { "" } else { "s" })
     };
@@ -248,7 +250,7 @@ fn parse(
         _ => String::new(),
     };
     let mut outcome = Outcome {
-        count: Some(number),
+        count: (count != Count::Countless).then_some(number),
         ..Outcome::new(Some(true), &format!(", with {how_many}{shown}"))
     };
     let spell = |pair: &[usize]| {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Severity, did_you_mean};
+use crate::{Dialect, Severity, did_you_mean};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settings {
@@ -63,6 +63,19 @@ impl Requirement {
 
     pub fn name(self) -> &'static str {
         Self::ALL.iter().find(|entry| entry.0 == self).map_or("", |entry| entry.1)
+    }
+
+    pub(crate) fn applies_to(self, dialect: Dialect) -> bool {
+        match self {
+            Self::Regular | Self::ContextFree | Self::ContextSensitive | Self::LinearBounded => {
+                true
+            }
+            Self::Deterministic => dialect == Dialect::Machine,
+            Self::Ll1 | Self::Unambiguous => dialect != Dialect::Machine,
+            Self::Slr1 | Self::Lalr1 | Self::Lr1 | Self::Cnf | Self::Gnf => {
+                !matches!(dialect, Dialect::Machine | Dialect::Regular)
+            }
+        }
     }
 
     /// The diagnostics that it turns into errors.

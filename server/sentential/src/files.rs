@@ -46,7 +46,11 @@ pub fn cannot_read(path: &Path) -> String {
 }
 
 pub fn read_text(path: &Path) -> Result<(String, Encoding)> {
-    Encoding::decode(&read_bytes(path)?).with_context(|| cannot_read(path))
+    let bytes = read_bytes(path)?;
+    if bytes.len() > MAX_FILE_SIZE {
+        bail!("{}: it is larger than the limit of {} MiB", cannot_read(path), MAX_FILE_SIZE >> 20);
+    }
+    Encoding::decode(&bytes).with_context(|| cannot_read(path))
 }
 
 /// Replaces a file in one step, with its permissions. A symbolic link is followed, not replaced.

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::context::{self, Contexts, Measure};
 use crate::shortest::Shortest;
 use crate::tree::{Node, Tree};
-use crate::{Grammar, ProductionId, Symbol};
+use crate::{Budget, Grammar, ProductionId, Symbol};
 
 pub struct Generator<'a> {
     grammar: &'a Grammar,
@@ -75,19 +75,26 @@ impl<'a> Generator<'a> {
         self.around(id, choices)
     }
 
-    /// Replaces subtrees by shorter ones for as long as the test still holds.
-    pub fn shrink(&self, mut tree: Tree, mut holds: impl FnMut(&Tree) -> bool) -> Tree {
-        let mut at = 0;
-        while at < tree.0.len() {
-            let (end, symbol) = (tree.ends(self.grammar)[at], tree.0[at].symbol(self.grammar));
+    /// Replaces subtrees by shorter ones for as long as the test still holds, and the budget lasts.
+    pub fn shrink(
+        &self,
+        mut tree: Tree,
+        mut holds: impl FnMut(&Tree, &mut Budget) -> bool,
+        budget: &mut Budget,
+    ) -> Tree {
+        let (mut at, mut ends) = (0, tree.ends(self.grammar));
+        while at < tree.0.len() && budget.spend(ends[at] - at).is_ok() {
+            let (end, symbol) = (ends[at], tree.0[at].symbol(self.grammar));
             let length =
                 tree.0[at..end].iter().filter(|node| matches!(node, Node::Leaf(_))).count() as u64;
-            let mut nodes = tree.0[..at].to_vec();
-            if self.shortest.of(symbol).length < length
-                && self.shortest.expand(self.grammar, &[symbol], &mut nodes).is_some()
-            {
-                nodes.extend(&tree.0[end..]);
-                tree = Some(Tree(nodes)).filter(&mut holds).unwrap_or(tree);
+            if self.shortest.of(symbol).length < length && budget.spend(tree.0.len()).is_ok() {
+                let mut shorter = Tree(tree.0[..at].to_vec());
+                let is_built =
+                    self.shortest.expand(self.grammar, &[symbol], &mut shorter.0).is_some();
+                shorter.0.extend(&tree.0[end..]);
+                if is_built && holds(&shorter, budget) {
+                    (ends, tree) = (shorter.ends(self.grammar), shorter);
+                }
             }
             at += 1;
         }

@@ -9,8 +9,14 @@ pub type Lookahead = Option<Terminal>;
 
 /// A bit set that grows on demand. Bit 0 is the end of input. An LR table has tens of thousands of
 /// these, so up to 127 terminals, which is enough for most programming languages, need no allocation.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct TerminalSet(SmallVec<[u64; 2]>);
+
+impl Default for TerminalSet {
+    fn default() -> Self {
+        Self(SmallVec::from_buf([0; 2]))
+    }
+}
 
 /// The index of the word, and the bit in it.
 fn place(lookahead: Lookahead) -> (usize, u64) {
@@ -19,6 +25,7 @@ fn place(lookahead: Lookahead) -> (usize, u64) {
 }
 
 impl TerminalSet {
+    #[inline]
     fn grow(&mut self, words: usize) {
         if self.0.len() < words {
             self.0.reserve_exact(words - self.0.len());
@@ -88,7 +95,10 @@ impl TerminalSet {
 /// The derived one would copy word by word.
 impl Clone for TerminalSet {
     fn clone(&self) -> Self {
-        Self(SmallVec::from_slice(&self.0))
+        match self.0[..] {
+            [a, b] => Self(SmallVec::from_buf([a, b])),
+            _ => Self(SmallVec::from_slice(&self.0)),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Small edits that leave every other byte, and every comment, alone.
 
 use sentential_syntax::cfg::{DirectiveKind, File};
-use sentential_syntax::{Edit, Span, TokenKind};
+use sentential_syntax::{Edit, Span, Token, TokenKind};
 
 use rustc_hash::FxHashSet;
 use sentential_theory::Symbol;
@@ -156,17 +156,25 @@ impl Document {
         }
     }
 
+    /// The span of a rule with the comments that follow it on its line.
+    pub(crate) fn with_trailing_comments(&self, span: Span) -> Span {
+        let comments =
+            self.tokens_from(span.end).iter().take_while(|token| token.kind == TokenKind::Comment);
+        comments.last().map_or(span, |token| span.to(token.span))
+    }
+
+    fn tokens_from(&self, offset: usize) -> &[Token] {
+        &self.file.tokens[self.file.tokens.partition_point(|token| token.span.start < offset)..]
+    }
+
     /// Adds lines below a rule, and below the comment on its last line.
     pub(crate) fn insert_after_rule(&self, index: usize, lines: &str) -> Edit {
-        let (tokens, end) = (&self.file.tokens, self.file.rules[index].span.end);
-        let after = &tokens[tokens.partition_point(|token| token.span.start < end)..];
-        let comments = after.iter().take_while(|token| token.kind == TokenKind::Comment);
-        let shares_line = after
-            .get(comments.clone().count())
-            .is_some_and(|token| token.kind != TokenKind::Newline);
+        let end = self.with_trailing_comments(self.file.rules[index].span).end;
+        let shares_line =
+            self.tokens_from(end).first().is_some_and(|token| token.kind != TokenKind::Newline);
         let line_end = self.file.style.line_end;
         Edit::new(
-            Span::at(comments.last().map_or(end, |token| token.span.end)),
+            Span::at(end),
             format!("{line_end}{lines}{}", if shares_line { line_end } else { "" }),
         )
     }

@@ -5,8 +5,10 @@
 //! about. So expanding it neither adds nor hides an ambiguity or an LL(1) conflict.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use sentential_syntax::cfg::{Alternative, DirectiveKind, File, Item, ItemKind, Name, quote};
-use sentential_syntax::{CharClass, Span};
+use sentential_syntax::cfg::{
+    Alternative, DirectiveKind, File, Item, ItemKind, Name, Notation, quote,
+};
+use sentential_syntax::{CharClass, Problem, Span};
 use sentential_theory::hierarchy::{Level, Rewriting};
 use sentential_theory::{
     Body, Grammar, Nonterminal, PerNonterminal, Production, Symbol, Terminal, body,
@@ -16,8 +18,15 @@ use super::classes;
 use super::model::{Model, NonterminalInfo, Place, Role};
 use super::spelling::compact;
 use crate::alphabet::Letter;
-use crate::prose::shortened;
+use crate::prose::{number, shortened};
 use crate::rx::Regular;
+
+/// The most cells, nonterminals times terminals, in the tables of FIRST and FOLLOW.
+const MAX_SET_CELLS: u64 = 4_000_000_000;
+/// Each alternative has such a set too, and a rule may have one alternative for each terminal.
+const MAX_TERMINALS: u64 = 250_000;
+/// A count makes that many helpers or symbols.
+const MAX_COUNTS: u64 = 500_000;
 
 #[derive(PartialEq, Eq, Hash)]
 enum TerminalKey {
@@ -47,13 +56,39 @@ struct Lowerer<'a> {
     owner: Nonterminal,
 }
 
-/// `None` if the file has no rule.
+/// `None` if the file has no rule, and a problem if the grammar is past a limit.
 pub(crate) fn lower(
     text: &str,
     file: &File,
     regular: Option<&Regular>,
     start: Option<&str>,
-) -> Option<Model> {
+) -> Result<Option<Model>, Problem> {
+    let within = |amount: u64, limit: u64, what: &str| match amount <= limit {
+        true => Ok(()),
+        false => Err(Problem::limit(Span::at(0), format!("{what} the limit of {}", number(limit)))),
+    };
+    let mut counts = 0;
+    for rule in file.rules.iter().filter(|_| file.notation != Notation::Bnf) {
+        rule.walk_body(&mut |item| {
+            if let ItemKind::Repeat { min, max, .. } = item.kind {
+                counts += u64::from(max.unwrap_or(min)).saturating_sub(1);
+            }
+        });
+    }
+    within(counts, MAX_COUNTS, "the counts in this file add up to more than")?;
+    let Some(model) = model(text, file, regular, start) else { return Ok(None) };
+    let (nonterminals, terminals) =
+        (model.nonterminals.0.len() as u64, model.terminals.len() as u64);
+    within(
+        nonterminals * terminals,
+        MAX_SET_CELLS,
+        "the number of nonterminals times that of terminals is above",
+    )?;
+    within(terminals, MAX_TERMINALS, "there are more different terminals than")?;
+    Ok(Some(model))
+}
+
+fn model(text: &str, file: &File, regular: Option<&Regular>, start: Option<&str>) -> Option<Model> {
     let first = Nonterminal::new(0);
     let (terminals, by_name, productions, places, duplicates, written, grammar) =
         Default::default();

@@ -2,19 +2,17 @@
 
 use rustc_hash::FxHashMap;
 use sentential_syntax::cfg::DirectiveKind;
+use sentential_theory::Exhausted;
 use sentential_theory::ambiguity::{self, Proof, Subject, Verdict, Witness};
 use sentential_theory::first::First;
 use sentential_theory::lr::Automaton;
 use sentential_theory::precedence::{Associativity, Filtered, Precedence, Table};
-use sentential_theory::{Budget, Exhausted, Nonterminal, Terminal};
 
-use super::{ContextFree, Document};
-use crate::diagnostics::{Stage, ambiguous};
+use super::ContextFree;
+use crate::prose::{code, counted, listed};
 
 /// The steps for one LR table, and for the grammar that precedence leaves, at effort 1.
 pub(crate) const TABLE_STEPS: u64 = 60_000_000;
-/// The steps for checking the last version's witnesses against this one.
-const RECHECK_STEPS: u64 = 500_000;
 
 /// The kinds of LR table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,13 +29,6 @@ impl LrKind {
     pub(crate) fn name(self) -> &'static str {
         ["SLR(1)", "LALR(1)", "LR(1)"][self as usize]
     }
-}
-
-/// A witness by the names in it, which outlive an edit.
-#[derive(Clone, Debug)]
-pub struct Lead {
-    fork: String,
-    core: Vec<String>,
 }
 
 /// A proof's name in JSON, and in words.
@@ -182,7 +173,7 @@ impl ContextFree<'_> {
     }
 
     /// Runs a search on the trees that precedence allows, and gives its witnesses in our symbols.
-    /// The search gets the variants of each nonterminal and production, as a test on their ids.
+    /// The search also gets the grammar of those trees, if precedence rules any out.
     pub fn search(
         &self,
         run: impl FnOnce(&Subject, Option<&Filtered>) -> Vec<Witness>,
@@ -202,59 +193,50 @@ impl ContextFree<'_> {
             Err(Exhausted) => Vec::new(),
         }
     }
+}
 
-    fn recheck(&self, leads: &[Lead]) -> Vec<Witness> {
-        let budget = &mut Budget::new(RECHECK_STEPS, &self.document.cancel);
-        let terminal = |text: &String| {
-            self.model.terminals.iter().rposition(|info| info.text == *text).map(Terminal::new)
-        };
-        ambiguity::distinct(self.search(|subject, filtered| {
-            let recheck = |lead: &Lead| {
-                let fork =
-                    self.model.all().find(|&n| self.model.nonterminals[n].name == lead.fork)?;
-                let core: Vec<Terminal> = lead.core.iter().map(terminal).collect::<Option<_>>()?;
-                let variants = |filtered: &Filtered| {
-                    filtered
-                        .grammar
-                        .nonterminals()
-                        .filter(|n| filtered.nonterminals[n.index()] == fork)
-                        .collect()
-                };
-                let roots: Vec<Nonterminal> = filtered.map_or(vec![fork], variants);
-                roots.into_iter().find_map(|root| subject.witness_in(root, &core, budget))
-            };
-            leads.iter().filter_map(recheck).collect()
-        }))
+/// The verdict in lines of text.
+pub(crate) fn ambiguity_text(cf: ContextFree) -> Vec<String> {
+    let given = if cf.relies_on_precedence() { ", given the precedence declarations" } else { "" };
+    match cf.verdict() {
+        Verdict::Ambiguous(witnesses) => {
+            let others = listed(
+                witnesses[1..].iter().map(|witness| code(cf.sentence(&witness.sentence))),
+                8,
+                "and",
+            );
+            let others =
+                (witnesses.len() > 1).then(|| format!("other ambiguities show in {others}"));
+            [
+                format!("ambiguous: {}", code(cf.sentence(&witnesses[0].sentence))),
+                cf.witness_text(&witnesses[0]),
+            ]
+            .into_iter()
+            .chain(others)
+            .collect()
+        }
+        Verdict::Unambiguous(_) if cf.is_empty() => {
+            vec!["unambiguous: the language is empty".to_owned()]
+        }
+        &Verdict::Unambiguous(proof) => {
+            vec![format!("unambiguous{given}: {}", proof_names(proof).1)]
+        }
+        &Verdict::Unknown { checked_length, samples } => {
+            vec![format!("unknown{given}: {}", how_far(checked_length, samples))]
+        }
     }
 }
 
-impl Document {
-    /// The witnesses of this version, for the next to start from. It waits for the search.
-    pub fn leads(&self) -> Vec<Lead> {
-        let Some(cf) = self.context_free().filter(|_| self.is_on("ambiguous")) else {
-            return Vec::new();
-        };
-        let Verdict::Ambiguous(witnesses) = cf.verdict() else { return Vec::new() };
-        let lead = |witness: &Witness| Lead {
-            fork: cf.model.nonterminals[witness.fork].name.clone(),
-            core: witness
-                .core(cf.grammar)
-                .iter()
-                .map(|&t| cf.model.terminal(t).text.clone())
-                .collect(),
-        };
-        witnesses.iter().map(lead).collect()
-    }
-
-    /// The quick diagnostics, with those of an earlier version's witnesses that still hold, so that
-    /// they do not flicker while the search runs. The search itself knows nothing of them.
-    pub fn quick_diagnostics_after(&self, leads: &[Lead]) -> Vec<crate::Diagnostic> {
-        let report = |cf: ContextFree| match cf.known_verdict() {
-            Some(Verdict::Ambiguous(witnesses)) => ambiguous::report(cf, witnesses),
-            Some(_) => Vec::new(),
-            None => ambiguous::report(cf, &cf.recheck(leads)),
-        };
-        let cf = self.context_free().filter(|_| !leads.is_empty());
-        self.diagnostics_with(Stage::Quick, cf.map_or(Vec::new(), report))
+pub(crate) fn how_far(checked_length: Option<usize>, samples: u64) -> String {
+    let sampled = counted(samples as usize, "sampled phrase");
+    match checked_length {
+        Some(length) => format!(
+            "no sentence of up to {} has two trees, nor had any of {sampled}",
+            counted(length, "terminal")
+        ),
+        None if samples == 0 => {
+            "the LR table that precedence needs is too large to build within the budget".to_owned()
+        }
+        None => format!("{sampled} gave no witness that is small enough to show"),
     }
 }

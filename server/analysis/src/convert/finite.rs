@@ -1,13 +1,13 @@
 //! Among finite automata and expressions.
 
-use sentential_theory::finite::{Approximation, Dfa, Nfa, Recurrence};
+use sentential_theory::finite::{Dfa, Nfa};
 use sentential_theory::machine::Kind;
 use sentential_theory::regex::{Expressions, Id, Positions};
-use sentential_theory::{Budget, Symbol, useful};
+use sentential_theory::{Budget, useful};
 
 use super::STEPS;
 use crate::alphabet::Letter;
-use crate::language::Language;
+use crate::language::{Language, NOT_REGULAR, RX_OPENING};
 use crate::machine::Named;
 use crate::page::{Block, Page, Table};
 use crate::prose::counted;
@@ -47,14 +47,8 @@ impl Document {
             return Ok(automaton.named.clone());
         }
         let language = self.language()?.disjoint();
-        let grammar = useful::reduced(&language.context_free()?);
-        let approximation = Approximation::new(grammar.clone());
-        if approximation.recurrence() == Recurrence::SelfEmbedding {
-            return Refusal::because(
-                "this needs a regular language, and a rule of this one embeds itself, as in `S -> a S b`",
-            );
-        }
-        let nfa = approximation.automaton(&[Symbol::N(grammar.start())], 0, budget)?;
+        let nfa = Nfa::of_grammar(&useful::reduced(&language.context_free()?), budget)?;
+        let nfa = nfa.ok_or_else(|| Refusal(NOT_REGULAR.to_owned()))?;
         Ok(Named::finite(&Positions::new(&nfa, false, budget)?.nfa(), &language.letters))
     }
 
@@ -110,7 +104,7 @@ impl Document {
         })
     }
 
-    pub(super) fn expression(&self, working: Option<&mut Page>) -> Result<String, Refusal> {
+    pub(crate) fn expression(&self, working: Option<&mut Page>) -> Result<String, Refusal> {
         let direct = self.finite(Form::Glushkov, None)?;
         let minimal = self.finite(Form::Minimal, None).ok();
         let (budget, mut best) = (&mut self.budget(STEPS), None::<(String, &Named)>);
@@ -235,7 +229,7 @@ fn eliminate(
                 )));
             }
         })?;
-    Ok(format!("%notation posix\nstart = {}\n", writer(&expressions, id)?))
+    Ok(format!("{RX_OPENING}{}\n", writer(&expressions, id)?))
 }
 
 impl Language {

@@ -1,5 +1,6 @@
 //! The same language as a file of another kind, with the working.
 
+mod codegen;
 mod finite;
 mod jflap;
 
@@ -9,12 +10,11 @@ use sentential_theory::machine::{Kind, Machine};
 use sentential_theory::{Terminal, useful};
 
 use crate::alphabet::Letter;
-use crate::language::distinct_words;
+use crate::language::CONVERSION_STEPS as STEPS;
 use crate::machine::Named;
+use crate::names::distinct_words;
 use crate::page::Page;
 use crate::{Document, Refusal};
-
-pub(crate) const STEPS: u64 = 100_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {

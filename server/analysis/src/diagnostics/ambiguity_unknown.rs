@@ -2,22 +2,9 @@ use sentential_theory::Symbol;
 use sentential_theory::ambiguity::Verdict;
 use sentential_theory::tree::MAX_NODES;
 
-use crate::prose::{counted, number};
+use crate::cfg::verdict::how_far;
+use crate::prose::number;
 use crate::{Diagnostic, Document};
-
-pub(crate) fn how_far(checked_length: Option<usize>, samples: u64) -> String {
-    let sampled = counted(samples as usize, "sampled phrase");
-    match checked_length {
-        Some(length) => format!(
-            "no sentence of up to {} has two trees, nor had any of {sampled}",
-            counted(length, "terminal")
-        ),
-        None if samples == 0 => {
-            "the LR table that precedence needs is too large to build within the budget".to_owned()
-        }
-        None => format!("{sampled} gave no witness that is small enough to show"),
-    }
-}
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
     let cf = document.context_free().filter(|&cf| !super::lr_conflict::all_are_expected(cf))?;

@@ -8,8 +8,8 @@ use crate::{Diagnostic, Document, Span};
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
     let (regular, text) = (document.regular.as_ref()?, document.text());
-    let (mut expressions, budget, mut found) =
-        (regular.expressions.clone(), &mut document.budget(STEPS), Vec::new());
+    let (mut expressions, all, mut found) =
+        (regular.expressions.clone(), &mut document.budget(2 * STEPS), Vec::new());
     for (index, rule) in document.file.rules.iter().enumerate() {
         let mut unions: Vec<&[Alternative]> = vec![&rule.alternatives];
         rule.walk_body(&mut |item| {
@@ -29,16 +29,18 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
             };
             // From the last, so that of two equal alternatives the first is kept.
             for i in (0..union.len()).rev() {
+                if all.spend(parts.len()).is_err() {
+                    return Some(found);
+                }
                 let own = parts.remove(i);
                 let others = expressions.add(Node::Union(parts.clone()));
-                let mut adds = || {
-                    expressions.minimal_dfa(own, budget)?.product(
-                        &expressions.minimal_dfa(others, budget)?,
-                        |own, others| own && !others,
-                        budget,
-                    )
-                };
-                if parts.is_empty() || !adds().is_ok_and(|extra| extra.shortest(true).is_none()) {
+                // One union that is too large must leave steps for the others.
+                let adds = all.lend(all.left() / 2, |budget| {
+                    let [own, others] = [own, others].map(|id| expressions.minimal_dfa(id, budget));
+                    own?.product(&others?, |own, others| own && !others, budget)
+                });
+                let Ok(adds) = adds else { break };
+                if parts.is_empty() || adds.shortest(true).is_some() {
                     parts.insert(i, own);
                     continue;
                 }

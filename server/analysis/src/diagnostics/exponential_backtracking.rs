@@ -5,12 +5,14 @@ use crate::rx::STEPS;
 use crate::{Diagnostic, Document};
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let (regular, budget) = (document.regular.as_ref()?, &mut document.budget(STEPS));
+    let (regular, all) = (document.regular.as_ref()?, &mut document.budget(3 * STEPS));
+    // One definition that is too large must leave steps for the others.
     let mut attack_on = |id| {
-        Positions::new(&regular.expressions.thompson(id, budget).ok()?, false, budget)
-            .ok()?
-            .attack(regular.letters.len(), budget)
-            .ok()?
+        all.lend(all.left() / 3, |budget| {
+            let nfa = regular.expressions.thompson(id, budget)?;
+            Positions::new(&nfa, false, budget)?.attack(regular.letters.len(), budget)
+        })
+        .ok()?
     };
     let attacks: Vec<Option<Attack>> =
         regular.definitions.iter().map(|id| attack_on((*id)?)).collect();
@@ -22,8 +24,10 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         let [prefix, pump, suffix] =
             [prefix, pump, suffix].map(|word| code(regular.alphabet().sentence(word)));
         let (name, own) = (document.rule_name(rule), &document.file.rules[rule]);
-        let diagnostic = Diagnostic::new(if own.arrow.is_empty() { own.span } else { own.head_span() }, format!("a backtracking matcher takes exponential time on {}", code(name)))
-            .about([name])
+        let span = if own.arrow.is_empty() { own.span } else { own.head_span() };
+        let headline = format!("a backtracking matcher takes exponential time on {}", code(name));
+        let diagnostic = Diagnostic::new(span, headline)
+.about([name])
             .note(format!("take the prefix {prefix}, then {pump} many times, then the suffix {suffix}"))
             .note(format!("each {pump} can be matched in two ways, and as the whole does not match, all are tried"))
             .help("rewrite the repetition so that each string has one match, or use a matcher that does not backtrack");

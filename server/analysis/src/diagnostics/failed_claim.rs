@@ -4,8 +4,9 @@ use sentential_theory::rewrite::{is_cnf_body, is_gnf_body, misfits};
 use super::hierarchy_level::{level_name, obstacle};
 use super::policy::{Claim, claims};
 use crate::prose::{code, counted};
+use crate::rx::MAX_ROOTS;
 use crate::sentences::{Detail, Outcome, Trial};
-use crate::{Diagnostic, Document, Refusal, Requirement, Settings};
+use crate::{Diagnostic, Document, Refusal, Requirement};
 
 /// The steps for one `%accept` or `%reject`, at effort 1.
 const STEPS: u64 = 10_000_000;
@@ -52,14 +53,7 @@ fn sentences(document: &Document) -> Vec<Diagnostic> {
                     .as_ref()
                     .is_some_and(|regular| regular.named(&document.file, name).is_some())
             });
-        let other = name.map(|name| {
-            Document::new(
-                document.source().clone(),
-                document.dialect,
-                Settings { start: Some(name.to_owned()), ..document.settings.clone() },
-                document.cancel.clone(),
-            )
-        });
+        let other = name.map(|name| document.starting_from(name));
         let text = document.claimed_sentence(claim, usize::from(name.is_some()));
         let run = |trial: &mut Result<Trial, Refusal>| match trial {
             Ok(trial) => trial.run_within(
@@ -125,7 +119,25 @@ fn headline(requirement: Requirement, reason: &str) -> String {
 }
 
 fn requirement(document: &Document, (requirement, span): Claim) -> Option<Diagnostic> {
+    // What is required of all files is passed over where it means nothing, but not what a file asks for itself.
+    if let Some(span) = span.filter(|_| !requirement.applies_to(document.dialect)) {
+        let diagnostic = Diagnostic::new(
+            span,
+            headline(requirement, "that is not checked in this kind of file"),
+        );
+        return Some(
+            diagnostic.help(
+                "remove it, or `sentential convert` the file to a kind that has the property",
+            ),
+        );
+    }
     let span = span.unwrap_or(document.start_span());
+    if matches!(requirement, Requirement::Unambiguous | Requirement::Ll1)
+        && document.other_root_rules().nth(MAX_ROOTS).is_some()
+    {
+        let reason = format!("only {MAX_ROOTS} of the definitions that no other uses are checked");
+        return Some(Diagnostic::new(span, headline(requirement, &reason)).help("split the file"));
+    }
     let blame = |diagnostic: Diagnostic, index: usize| {
         document.rules().into_iter().fold(diagnostic, |diagnostic, rules| {
             diagnostic.related(rules.model.places[index].span, "this is in the way")

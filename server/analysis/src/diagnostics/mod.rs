@@ -7,7 +7,7 @@ use crate::{Diagnostic, Dialect, Document, Severity, did_you_mean};
 /// When a diagnostic is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
-    /// In about linear time, on every keystroke.
+    /// On every keystroke: in about linear time, but for the DFA of a regular definition.
     Quick,
     /// By a search under a budget, in the background.
     Search,

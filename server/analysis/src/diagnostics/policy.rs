@@ -6,9 +6,6 @@ use sentential_theory::both;
 use super::{RULES, Rule, Stage, failed_claim, unused_allow};
 use crate::{Diagnostic, Dialect, Document, Edit, Requirement, Severity, Span};
 
-/// In bytes of text.
-const WORTH_A_THREAD: usize = 100_000;
-
 /// A requirement, and the `%require` argument that asks for it, if one does.
 pub(super) type Claim = (Requirement, Option<Span>);
 
@@ -65,12 +62,20 @@ impl Document {
         std::thread::scope(|scope| {
             // The verdict is the longest job, and the other findings need not wait for it.
             if let Some(cf) = self.context_free().filter(|_| {
-                stage == Stage::Search && self.regular.is_none() && self.is_on("ambiguous")
+                stage == Stage::Search
+                    && self.is_large()
+                    && self.regular.is_none()
+                    && self.is_on("ambiguous")
             }) {
                 _ = std::thread::Builder::new().spawn_scoped(scope, move || _ = cf.verdict());
             }
             self.diagnostics_with(stage, Vec::new())
         })
+    }
+
+    /// Whether a second thread saves more than it costs to start.
+    fn is_large(&self) -> bool {
+        self.text().len() > 100_000
     }
 
     pub(crate) fn is_on(&self, code: &str) -> bool {
@@ -107,8 +112,7 @@ impl Document {
             running.iter().filter(|rule| picks(rule)).flat_map(found).collect::<Vec<_>>()
         };
         // In a large grammar, the LL(1) conflicts take as long as all else.
-        let is_heavy =
-            |rule: &Rule| rule.code == "ll1-conflict" && self.text().len() > WORTH_A_THREAD;
+        let is_heavy = |rule: &Rule| rule.code == "ll1-conflict" && self.is_large();
         let (aside, all) = match running.iter().any(|rule| is_heavy(rule)) {
             true => both(|| run(&is_heavy), || run(&|rule| !is_heavy(rule))),
             false => (Vec::new(), run(&|_| true)),

@@ -1,6 +1,8 @@
 use sentential_syntax::cfg::DirectiveKind;
 use sentential_syntax::nearest;
+use sentential_theory::ambiguity::Verdict;
 
+use super::Stage;
 use super::policy::{Claim, severity, silences};
 use crate::cfg::edits::delete;
 use crate::{Diagnostic, Document};
@@ -27,14 +29,25 @@ pub(super) fn among(
         let used: Vec<usize> =
             silenced.iter().flat_map(|diagnostic| silences(allow, diagnostic)).collect();
         let code = rule.code;
+        // A search that finds nothing may only have run out of steps, so `--fix` leaves its `%allow`.
+        let is_settled = rule.stage == Stage::Quick
+            || document.context_free().is_some_and(|cf| {
+                document.regular.is_none()
+                    && code.starts_with("ambigu")
+                    && !matches!(cf.verdict(), Verdict::Unknown { .. })
+            });
+        let deleting = |diagnostic: Diagnostic, title, edits| match is_settled {
+            true => diagnostic.help("delete it").safe_fix(title, edits),
+            false => diagnostic.help("delete it").fix(title, edits),
+        };
         if allow.arguments.len() == 1 && used.is_empty() {
             let diagnostic =
                 Diagnostic::new(allow.span, format!("this allows `{code}`, but the file has none"));
-            found.push(
-                diagnostic
-                    .help("delete it")
-                    .safe_fix("Delete the directive", vec![delete(document.text(), allow.span)]),
-            );
+            found.push(deleting(
+                diagnostic,
+                "Delete the directive",
+                vec![delete(document.text(), allow.span)],
+            ));
         }
         for (_, name) in
             allow.arguments.iter().enumerate().skip(1).filter(|(i, _)| !used.contains(i))
@@ -58,7 +71,7 @@ pub(super) fn among(
                     Some(meant) => {
                         diagnostic.help(format!("did you mean `{meant}`?")).fix("Delete it", edits)
                     }
-                    None => diagnostic.help("delete it").safe_fix("Delete it", edits),
+                    None => deleting(diagnostic, "Delete it", edits),
                 },
             );
         }

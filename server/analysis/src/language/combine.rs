@@ -4,7 +4,7 @@ use sentential_syntax::CharClass;
 use sentential_theory::finite::Dfa;
 use sentential_theory::{Grammar, body, operations, useful};
 
-use super::Language;
+use super::{Language, NOT_REGULAR, RX_OPENING};
 use crate::{Document, Refusal};
 
 const STEPS: u64 = 200_000_000;
@@ -50,8 +50,16 @@ impl Operation {
             &mut languages,
             matches!(self, Operation::Intersection | Operation::Complement),
         );
-        let grammars =
-            languages.iter().map(Language::context_free).collect::<Result<Vec<Grammar>, _>>()?;
+        let about = |i: usize| {
+            move |refusal| {
+                if is_unary { refusal } else { Refusal(format!("in file {}, {refusal}", i + 1)) }
+            }
+        };
+        let grammars = languages
+            .iter()
+            .enumerate()
+            .map(|(i, language)| language.context_free().map_err(about(i)))
+            .collect::<Result<Vec<Grammar>, _>>()?;
         let (first, all, budget) =
             (&languages[0], grammars.iter().collect::<Vec<_>>(), &mut operands[0].budget(STEPS));
         let side_by_side = || {
@@ -72,9 +80,11 @@ impl Operation {
                     languages.iter().map(|language| language.dfa(budget)).collect();
                 let mut others = (0..automata.len()).filter(|&i| automata[i].is_err());
                 let (general, second) = (others.next(), others.next());
-                if let Some(Err(refusal)) = second.map(|i| &automata[i]) {
+                if let Some((general, second)) = general.zip(second) {
                     return Refusal::because(format!(
-                        "all operands but one must be regular, since two context-free languages need not meet in one: {refusal}"
+                        "all files but one must be regular, since two context-free languages need not meet in one; neither file {} nor file {} could be made a finite automaton",
+                        general + 1,
+                        second + 1
                     ));
                 }
                 let product = |all: Result<Dfa, _>, one: Result<Dfa, _>| {
@@ -100,10 +110,44 @@ impl Operation {
             }
         };
         if operands.iter().all(|operand| operand.is_regular_definition()) {
-            operands[0].read_back(result.as_expression(budget)?, crate::Dialect::Regular, result)
+            let made = result.as_expression(budget);
+            let shortest = self
+                .of_expressions(operands)
+                .into_iter()
+                .chain(made.clone())
+                .min_by_key(String::len);
+            operands[0].read_back(shortest.map_or(made, Ok)?, crate::Dialect::Regular, result)
         } else {
             operands[0].read_back(result.as_grammar()?, crate::Dialect::Cfg, result)
         }
+    }
+
+    /// For the operations that an expression has an operator for, the operands joined by it.
+    fn of_expressions(self, operands: &[&Document]) -> Option<String> {
+        let bodies = || {
+            operands
+                .iter()
+                .map(|operand| {
+                    Some(
+                        operand
+                            .expression(None)
+                            .ok()?
+                            .strip_prefix(RX_OPENING)?
+                            .strip_suffix('\n')?
+                            .to_owned(),
+                    )
+                })
+                .collect::<Option<Vec<_>>>()
+        };
+        let tight =
+            |body: &String| if body.contains('|') { format!("({body})") } else { body.clone() };
+        let body = match self {
+            Operation::Union => bodies()?.join("|"),
+            Operation::Concat => bodies()?.iter().map(tight).collect(),
+            Operation::Star => format!("({})*", bodies()?[0]),
+            _ => return None,
+        };
+        Some(format!("{RX_OPENING}{body}\n"))
     }
 }
 
@@ -128,9 +172,8 @@ impl Language {
 
     /// The minimal automaton, over letters that are disjoint.
     pub fn dfa(&self, budget: &mut sentential_theory::Budget) -> Result<Dfa, Refusal> {
-        let why = "this needs a regular language, and a rule of this one embeds itself, as in `S -> a S b`";
         Dfa::of_grammar(&useful::reduced(&self.context_free()?), budget)?
-            .ok_or_else(|| Refusal(why.to_owned()))
+            .ok_or_else(|| Refusal(NOT_REGULAR.to_owned()))
     }
 
     /// The right-linear grammar of an automaton over these letters.

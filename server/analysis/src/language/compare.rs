@@ -1,7 +1,9 @@
 //! Comparing the languages of two files.
 
-use sentential_theory::Terminal;
+use sentential_syntax::ProblemKind;
 use sentential_theory::compare::{Comparison, Proof, compare};
+use sentential_theory::parse::Parser;
+use sentential_theory::{Terminal, useful};
 
 use super::Language;
 use crate::prose::{code, counted};
@@ -11,14 +13,30 @@ const STEPS: u64 = 120_000_000;
 /// The longest sentences that are compared where a grammar is of type 0 or 1.
 const MAX_UNRESTRICTED: usize = 16;
 
+const CUT_OTHERWISE: &str = "\nnote: both have this text, but cut into different terminals; to compare texts, add `%terminals characters`";
+
 pub struct Compared {
     comparison: Comparison,
     language: Language,
+    /// The other side has the same text, cut into other terminals.
+    is_cut_otherwise: bool,
 }
 
 impl Document {
     pub fn compare(&self, other: &Document) -> Result<Compared, Refusal> {
-        self.compare_within([self.language()?, other.language()?], STEPS)
+        let pair = [self.language()?, other.language()?];
+        let compared = self.compare_within(pair.clone(), STEPS)?;
+        let is_cut_otherwise = match &compared.comparison {
+            Comparison::Different { sentence, only_in, .. } if !compared.language.characters => {
+                let text: String = sentence
+                    .iter()
+                    .map(|&t| compared.language.alphabet().letter(t).text.as_str())
+                    .collect();
+                pair[1 - only_in].spells(&text, &mut self.budget(STEPS / 100)) == Some(true)
+            }
+            _ => false,
+        };
+        Ok(Compared { is_cut_otherwise, ..compared })
     }
 
     /// Whether a short look finds no difference.
@@ -34,9 +52,17 @@ impl Document {
         dialect: Dialect,
         language: Language,
     ) -> Result<String, Refusal> {
-        let compared = Document::parse(&text, dialect, Settings::default())
-            .language()
-            .and_then(|read| self.compare_within([language, read], STEPS / 100));
+        let read = Document::parse(&text, dialect, Settings::default());
+        if let Some(problem) =
+            read.file.problems.iter().find(|problem| problem.kind == ProblemKind::Syntax)
+        {
+            return Refusal::because(format!(
+                "the result cannot be written so that it reads back: {}",
+                problem.message
+            ));
+        }
+        let compared =
+            read.language().and_then(|read| self.compare_within([language, read], STEPS / 100));
         match compared {
             Ok(compared) if compared.is_equal() == Some(false) => Refusal::because(format!(
                 "the result cannot be written so that it reads back the same; {}",
@@ -60,7 +86,17 @@ impl Document {
             _ => unrestricted(&pair, budget),
         };
         let [language, _] = pair;
-        Ok(Compared { comparison, language })
+        Ok(Compared { comparison, language, is_cut_otherwise: false })
+    }
+}
+
+impl Language {
+    /// Whether the terminals of some sentence, put end to end, are this text.
+    fn spells(&self, text: &str, budget: &mut sentential_theory::Budget) -> Option<bool> {
+        let characters = self.clone().read_by_characters().disjoint();
+        let sentence =
+            characters.alphabet().tokeniser().read_letters(text.split_inclusive(|_| true))?;
+        Parser::new(&useful::reduced(&characters.grammar()?)).accepts(&sentence, budget).ok()
     }
 }
 
@@ -98,7 +134,7 @@ fn proof_names(proof: Proof) -> (&'static str, &'static str) {
         Proof::Renaming => ("renaming", "they are the same grammar, once normalised and renamed"),
         Proof::Regular => ("regular", "both are regular, and have the same minimal automaton"),
         Proof::Bisimulation => {
-            ("bisimulation", "their LL(1) parsers can follow each other on every input")
+            ("bisimulation", "their top-down parsers can follow each other on every input")
         }
     }
 }
@@ -116,10 +152,11 @@ impl Compared {
             Comparison::Different { sentence, only_in, is_shortest } => {
                 let sentence = code(self.language.alphabet().sentence(sentence));
                 format!(
-                    "different: {sentence} is in {}, but not in {}{}",
+                    "different: {sentence} is in {}, but not in {}{}{}",
                     names[*only_in],
                     names[1 - only_in],
-                    if *is_shortest { "; no shorter sentence differs" } else { "" }
+                    if *is_shortest { "; no shorter sentence differs" } else { "" },
+                    if self.is_cut_otherwise { CUT_OTHERWISE } else { "" }
                 )
             }
             Comparison::Unknown { checked_length: Some(length) } => format!(

@@ -10,7 +10,6 @@ mod words;
 pub use combine::Operation;
 pub use compare::Compared;
 use indexmap::IndexSet;
-pub(crate) use print::distinct_words;
 use sentential_syntax::CharClass;
 use sentential_theory::hierarchy::Rewriting;
 use sentential_theory::{
@@ -20,6 +19,12 @@ pub use words::{Listing, Wanted};
 
 use crate::alphabet::{Alphabet, Letter, atoms};
 use crate::{Document, Refusal};
+
+/// The steps for turning one kind of file into another, at effort 1.
+pub(crate) const CONVERSION_STEPS: u64 = 100_000_000;
+pub(crate) const NOT_REGULAR: &str = "this needs a regular language, but a nonterminal here derives itself with terminals on both sides";
+/// What stands before the expression in a new `.rx` file.
+pub(crate) const RX_OPENING: &str = "%notation posix\nstart = ";
 
 /// Whether a sentence, as its terminals' texts, is in a language.
 pub(crate) type Test =
@@ -43,7 +48,7 @@ impl Document {
     pub(crate) fn language(&self) -> Result<Language, Refusal> {
         self.ensure_whole()?;
         if let Some(automaton) = &self.automaton {
-            return Ok(automaton.language(&mut self.budget(crate::convert::STEPS))?);
+            return Ok(automaton.language(&mut self.budget(CONVERSION_STEPS))?);
         } else if let Some(pattern) = &self.pattern {
             return Ok(pattern.language());
         }
@@ -238,8 +243,7 @@ impl Language {
             .letters
             .iter()
             .filter_map(|letter| letter.class.as_ref())
-            .flat_map(|class| class.ranges())
-            .flat_map(|&(low, high)| low..=high)
+            .flat_map(|class| class.chars())
             .take(MAX_MEMBERS + 1)
             .map(|c| Letter::token(&c.to_string()))
             .collect();

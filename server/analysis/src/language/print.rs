@@ -1,38 +1,14 @@
 //! A language as a new grammar file.
 
 use indexmap::IndexMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use sentential_syntax::cfg::Style;
 use sentential_theory::{Symbol, useful};
 
 use super::Language;
 use crate::Refusal;
 use crate::cfg::Printer;
-
-/// Distinct plain words for these names, none of them in `reserved`.
-pub(crate) fn distinct_words<'a>(
-    names: impl IntoIterator<Item = &'a String>,
-    reserved: impl IntoIterator<Item = String>,
-) -> Vec<String> {
-    let (mut taken, mut counts): (FxHashSet<String>, FxHashMap<String, usize>) =
-        (reserved.into_iter().collect(), FxHashMap::default());
-    let word = |name: &String| {
-        let stem = name.replace(|c: char| !c.is_alphanumeric() && c != '\'', "_");
-        let stem = if stem.starts_with(|c: char| c.is_alphabetic() && !"εϵλΛ".contains(c)) {
-            stem
-        } else {
-            format!("N{stem}")
-        };
-        let count = counts.entry(stem.clone()).or_insert(1);
-        let mut word = stem.clone();
-        while !taken.insert(word.clone()) {
-            *count += 1;
-            word = format!("{stem}_{count}");
-        }
-        word
-    };
-    names.into_iter().map(word).collect()
-}
+use crate::names::distinct_words;
 
 impl Language {
     pub fn as_grammar(&self) -> Result<String, Refusal> {

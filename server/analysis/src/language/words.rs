@@ -6,6 +6,7 @@ use sentential_theory::words::{self, Speller};
 use sentential_theory::{Budget, Exhausted, Terminal, useful};
 
 use super::Language;
+use crate::alphabet::Letter;
 use crate::prose::counted;
 use crate::{Document, Json, Refusal};
 
@@ -60,9 +61,7 @@ impl Language {
     /// The texts that a letter stands for, in order.
     fn members(&self, t: Terminal) -> Box<dyn Iterator<Item = String> + '_> {
         match &self.letters[t.index()].class {
-            Some(class) => Box::new(
-                class.ranges().iter().flat_map(|&(low, high)| low..=high).map(String::from),
-            ),
+            Some(class) => Box::new(class.chars().map(String::from)),
             None => Box::new([self.letters[t.index()].text.clone()].into_iter()),
         }
     }
@@ -76,20 +75,34 @@ impl Language {
     ) -> Result<Vec<Vec<String>>, Exhausted> {
         let mut all = Vec::new();
         for pattern in patterns {
-            let longer = |fronts: Vec<Vec<String>>, &t: &Terminal| {
-                fronts
-                    .iter()
-                    .flat_map(|front| {
-                        self.members(t).map(move |text| [&front[..], &[text]].concat())
-                    })
-                    .take(most)
-                    .collect()
-            };
-            let own = match pattern.iter().any(|t| self.letters[t.index()].class.is_some()) {
-                true => pattern.iter().fold(vec![Vec::new()], longer),
-                false => vec![pattern.iter().flat_map(|&t| self.members(t)).collect()],
-            };
-            budget.spend(own.len() * (8 + 4 * pattern.len()))?;
+            // For each place, the fronts up to it that the first `most` sentences begin with.
+            let (mut fronts, mut endings) = (vec![0; pattern.len()], 1usize);
+            for (i, t) in pattern.iter().enumerate().rev() {
+                fronts[i] = most.div_ceil(endings);
+                let size = self.letters[t.index()]
+                    .class
+                    .as_ref()
+                    .map_or(1, |class| class.chars().take(fronts[i]).count());
+                endings = endings.saturating_mul(size.max(1));
+            }
+            budget.spend(endings.min(most) * (8 + 4 * pattern.len()))?;
+            let mut own = vec![Vec::new()];
+            for (&t, &most) in pattern.iter().zip(&fronts) {
+                match &self.letters[t.index()] {
+                    Letter { class: None, text, .. } => {
+                        own.iter_mut().for_each(|front| front.push(text.clone()))
+                    }
+                    _ => {
+                        own = own
+                            .iter()
+                            .flat_map(|front| {
+                                self.members(t).map(move |text| [&front[..], &[text]].concat())
+                            })
+                            .take(most)
+                            .collect()
+                    }
+                }
+            }
             all.extend(own);
         }
         all.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
@@ -173,6 +186,8 @@ impl Document {
     pub fn words(&self, wanted: Wanted) -> Result<Listing, Refusal> {
         let (language, mut sentences, budget) =
             (self.language()?.disjoint(), Vec::new(), &mut self.budget(STEPS));
+        let at_limit =
+            || format!("the listing stops at the limit of {}", counted(MAX_SENTENCES, "sentence"));
         let shortfall = match wanted {
             Wanted::First { most, longest } => match language.list(
                 &mut sentences,
@@ -180,10 +195,7 @@ impl Document {
                 longest,
                 budget,
             ) {
-                Ok(()) if sentences.len() == MAX_SENTENCES => Some(format!(
-                    "the listing stops at the limit of {}",
-                    counted(MAX_SENTENCES, "sentence")
-                )),
+                Ok(()) if sentences.len() == MAX_SENTENCES => Some(at_limit()),
                 Ok(()) => None,
                 Err(Some(length)) => Some(format!(
                     "the budget ended; no sentence of up to {} is missing",
@@ -221,8 +233,10 @@ impl Document {
                         }),
                     );
                 }
-                (sentences.len() < count).then(|| {
-                    "the language is empty, or its sentences are too large to build".to_owned()
+                (sentences.len() < count).then(|| match sentences.len() {
+                    MAX_SENTENCES => at_limit(),
+                    _ if grammar.size() == 0 => "the language is empty".to_owned(),
+                    _ => "the budget ended, or the sentences are too large to build".to_owned(),
                 })
             }
         };

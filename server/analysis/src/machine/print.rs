@@ -8,7 +8,7 @@ use sentential_theory::machine::{Kind, Move};
 
 use super::Named;
 use crate::Refusal;
-use crate::language::distinct_words;
+use crate::names::distinct_words;
 use crate::page::{Block, Graph, Page, Shape, Table};
 use crate::prose::counted;
 
@@ -138,13 +138,7 @@ impl Named {
     pub fn members(&self, t: Terminal) -> Result<Vec<String>, Refusal> {
         let letter = &self.letters[t.index()];
         let Some(class) = &letter.class else { return Ok(vec![letter.text.clone()]) };
-        let members: Vec<String> = class
-            .ranges()
-            .iter()
-            .flat_map(|&(low, high)| low..=high)
-            .take(MAX_MEMBERS + 1)
-            .map(String::from)
-            .collect();
+        let members: Vec<String> = class.chars().take(MAX_MEMBERS + 1).map(String::from).collect();
         match members.len() > MAX_MEMBERS {
             true => Refusal::because(format!(
                 "a machine names each symbol, and `{}` has more than the limit of {MAX_MEMBERS}; narrow it, or add an `%alphabet`",

@@ -104,7 +104,7 @@ impl Named {
         let symbol = |t: Terminal| {
             self.letters
                 .get(t.index())
-                .map_or("bottom".to_owned(), |letter| crate::cfg::word_for(&letter.text))
+                .map_or("bottom".to_owned(), |letter| crate::names::word_for(&letter.text))
         };
         match *variable {
             Variable::Pops(from, top, to) => {

@@ -68,11 +68,20 @@ fn tree(tree: &Drawing) -> String {
     format!("\\begin{{forest}}\n{text}\n\\end{{forest}}\n")
 }
 
-fn lines(text: &str) -> String {
+fn flush_left(lines: impl Iterator<Item = String>) -> String {
     format!(
         "\\begin{{flushleft}}\n{}\n\\end{{flushleft}}\n",
-        text.lines().map(code).collect::<Vec<_>>().join("\\\\\n")
+        lines.collect::<Vec<_>>().join("\\\\\n")
     )
+}
+
+fn lines(text: &str) -> String {
+    flush_left(text.lines().map(code))
+}
+
+fn rule((head, alternatives): &(String, Vec<String>)) -> String {
+    let alternatives: Vec<String> = alternatives.iter().map(|text| code(text)).collect();
+    format!("{} $\\to$ {}", code(head), alternatives.join(" $\\mid$ "))
 }
 
 pub(super) fn render(blocks: &[Block]) -> String {
@@ -92,6 +101,7 @@ pub(super) fn render(blocks: &[Block]) -> String {
         Block::Heading(text) => format!("\\subsubsection*{{{}}}\n", prose(text)),
         Block::Text(text) => format!("{}\n", prose(text)),
         Block::Code(text) => lines(text),
+        Block::Grammar { rules, .. } => flush_left(rules.iter().map(rule)),
         Block::Table(own) => table(own),
         Block::Trees(trees) => trees.iter().map(tree).collect(),
         Block::Graph(graph) => lines(&graph.listing()),

@@ -76,6 +76,11 @@ pub(crate) enum Block {
     Heading(String),
     Text(String),
     Code(String),
+    /// As code, and as each head with its alternatives, for where it can be typeset.
+    Grammar {
+        text: String,
+        rules: Vec<(String, Vec<String>)>,
+    },
     Table(Table),
     /// Side by side.
     Trees(Vec<Drawing>),
@@ -173,7 +178,7 @@ impl Page {
             Json::object([match block {
                 Block::Heading(text) => ("heading", Json::of(text)),
                 Block::Text(text) => ("text", Json::of(text)),
-                Block::Code(text) => ("code", Json::of(text)),
+                Block::Code(text) | Block::Grammar { text, .. } => ("code", Json::of(text)),
                 Block::Table(own) => ("table", table(own)),
                 _ => ("svg", Json::of(svg::picture(block, true))),
             }])

@@ -45,7 +45,10 @@ fn columns(table: &Table) -> String {
 
 fn drawn(block: &Block) -> String {
     match block {
-        Block::Heading(text) | Block::Text(text) | Block::Code(text) => text.trim_end().to_owned(),
+        Block::Heading(text)
+        | Block::Text(text)
+        | Block::Code(text)
+        | Block::Grammar { text, .. } => text.trim_end().to_owned(),
         Block::Table(table) => columns(table),
         Block::Trees(all) => trees(all),
         Block::Graph(graph) => graph.listing(),

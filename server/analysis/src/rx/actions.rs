@@ -5,7 +5,7 @@ use sentential_syntax::{Edit, Span, apply_edits};
 use sentential_theory::regex::{Expressions, Id, Node, Positions};
 
 use super::{Regular, STEPS, Writer};
-use crate::cfg::Offer;
+use crate::action::Offer;
 use crate::prose::code;
 use crate::{Document, Refusal};
 
@@ -151,16 +151,7 @@ impl Document {
             [edits.clone(), [pin, edits].concat()].map(|edits| apply_edits(self.text(), &edits));
         let is_faithful = |text: &String| {
             let after = self.sibling(text);
-            let same_start = |document: &Document| {
-                Document::parse(
-                    document.text(),
-                    self.dialect,
-                    crate::Settings {
-                        start: Some(self.rule_name(rule).to_owned()),
-                        ..self.settings.clone()
-                    },
-                )
-            };
+            let same_start = |document: &Document| document.starting_from(self.rule_name(rule));
             after.file.problems.is_empty()
                 && (after.file.notation == Notation::Textbook) == textbook
                 && same_start(self).seems_equal(&same_start(&after)) == Ok(true)

@@ -10,14 +10,19 @@ use sentential_theory::{Budget, Exhausted, useful};
 use super::{Regular, STEPS};
 use crate::cfg::ContextFree;
 use crate::prose::number;
-use crate::{Diagnostic, Dialect, Document, Hover, Settings};
+use crate::{Diagnostic, Dialect, Document, Hover};
 
 /// The most definitions of a file that are analysed as start symbols of their own.
-const MAX_ROOTS: usize = 200;
+pub(crate) const MAX_ROOTS: usize = 200;
 
 impl Document {
     pub(crate) fn is_regular_definition(&self) -> bool {
         self.dialect == Dialect::Regular
+    }
+
+    /// Whether these are whole regular definitions, and no pattern with variables.
+    pub fn has_plain_definitions(&self) -> bool {
+        self.regular.is_some() && self.ensure_whole().is_ok()
     }
 
     pub(crate) fn declared_alphabet(&self) -> Option<sentential_syntax::CharClass> {
@@ -51,8 +56,8 @@ impl Document {
     }
 
     /// Without `%start`, each definition that no other uses is a language of its own. These are
-    /// the same file with each of them, but for the last, as the start.
-    fn other_roots(&self) -> impl Iterator<Item = Document> {
+    /// the rules of all of them but the last.
+    pub(crate) fn other_root_rules(&self) -> impl Iterator<Item = usize> {
         let is_free = self.settings.start.is_none()
             && self.file.directives_of(DirectiveKind::Start).next().is_none();
         let used: rustc_hash::FxHashSet<usize> = self
@@ -60,16 +65,12 @@ impl Document {
             .iter()
             .flat_map(|regular| regular.uses.iter().flatten().copied())
             .collect();
-        let roots = (0..self.file.rules.len().saturating_sub(1))
-            .filter(move |rule| is_free && self.regular.is_some() && !used.contains(rule));
-        roots.take(MAX_ROOTS).map(|rule| {
-            Document::new(
-                self.source().clone(),
-                self.dialect,
-                Settings { start: Some(self.rule_name(rule).to_owned()), ..self.settings.clone() },
-                self.cancel.clone(),
-            )
-        })
+        (0..self.file.rules.len().saturating_sub(1))
+            .filter(move |rule| is_free && self.regular.is_some() && !used.contains(rule))
+    }
+
+    fn other_roots(&self) -> impl Iterator<Item = Document> {
+        self.other_root_rules().take(MAX_ROOTS).map(|rule| self.starting_from(self.rule_name(rule)))
     }
 
     /// The findings of a check for every root, each once.

@@ -6,6 +6,7 @@ mod facts;
 mod pattern;
 mod print;
 
+pub(crate) use facts::MAX_ROOTS;
 pub(crate) use pattern::Pattern;
 pub(crate) use print::Writer;
 use rustc_hash::FxHashMap;

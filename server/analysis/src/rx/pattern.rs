@@ -43,7 +43,7 @@ impl Pattern {
         let ([rule], [only]) = (&file.rules[..], &file.rules[0].alternatives[..]) else {
             return Some(Err(misplaced(span)));
         };
-        if alphabet.ranges().iter().flat_map(|&(low, high)| low..=high).nth(MAX_LETTERS).is_some() {
+        if alphabet.chars().nth(MAX_LETTERS).is_some() {
             return Some(Err(Problem::limit(
                 span,
                 format!("a pattern's alphabet has more characters than the limit of {MAX_LETTERS}"),
@@ -108,8 +108,7 @@ impl Pattern {
 
     /// The grammar in which each variable is any string. Where one repeats, a test narrows that.
     pub fn language(&self) -> Language {
-        let mut letters: IndexSet<char> =
-            self.alphabet.ranges().iter().flat_map(|&(low, high)| low..=high).collect();
+        let mut letters: IndexSet<char> = self.alphabet.chars().collect();
         let [start, any] = [0, 1].map(|n| Symbol::N(Nonterminal::new(n)));
         let bodies: Vec<_> = (0..letters.len())
             .map(|t| vec![Symbol::T(Terminal::new(t)), any])

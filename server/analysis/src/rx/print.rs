@@ -76,8 +76,7 @@ impl Writer<'_> {
                         .filter_map(Letter::characters)
                         .flat_map(|class| class.ranges().to_vec()),
                 );
-                let few: Vec<char> =
-                    class.ranges().iter().flat_map(|&(low, high)| low..=high).take(5).collect();
+                let few: Vec<char> = class.chars().take(5).collect();
                 let alone = |c: char| {
                     if self.names.contains(&c.to_string().as_str()) {
                         format!("\"{c}\"")

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
-use sentential_analysis::cfg::Section;
+use sentential_analysis::Section;
 use sentential_analysis::diagnostics::Stage;
 use sentential_analysis::{Cancel, Dialect, Document, Settings};
 

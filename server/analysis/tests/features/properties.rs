@@ -1,5 +1,6 @@
 use fastrand::Rng;
-use sentential_analysis::cfg::{Form, Section};
+use sentential_analysis::Section;
+use sentential_analysis::cfg::Form;
 use sentential_analysis::diagnostics::Stage;
 use sentential_analysis::{Change, Dialect, Document, Settings, Severity, Span, apply_edits};
 

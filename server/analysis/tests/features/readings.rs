@@ -1,4 +1,4 @@
-use sentential_analysis::cfg::Section;
+use sentential_analysis::Section;
 use sentential_analysis::{Document, Likelihood, Settings, apply_edits};
 
 use crate::fixture;

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use sentential_analysis::cfg::Section;
+use sentential_analysis::Section;
 
 use super::choice::one_of;
 use super::input::Options;

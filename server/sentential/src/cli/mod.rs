@@ -64,6 +64,9 @@ enum Command {
         /// Accepted because some editors pass it
         #[arg(long)]
         stdio: bool,
+        /// Exit when this process ends
+        #[arg(long = "clientProcessId", value_name = "PID")]
+        client_process: Option<u32>,
     },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -98,7 +101,7 @@ pub fn main() -> ExitCode {
         Command::Show(args) => show::run(args, &options),
         Command::Fmt(args) => fmt::run(args, &options),
         Command::Explain(args) => explain::run(args),
-        Command::Lsp { stdio: _ } => crate::lsp::run(),
+        Command::Lsp { client_process, .. } => crate::lsp::run(client_process),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "sentential", &mut script);

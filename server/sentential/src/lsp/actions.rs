@@ -12,7 +12,6 @@ use super::capabilities::Abilities;
 use super::publish::convert;
 use super::snapshot::Snapshot;
 use super::state::{State, failed, path_of};
-use super::views;
 
 /// Takes a document's URI and a form's name.
 pub const REWRITE: &str = "sentential.rewrite";
@@ -38,12 +37,22 @@ pub fn workspace_edit(
     if !abilities.versioned_edits {
         return WorkspaceEdit::new([(uri, edits.collect())].into());
     }
-    let text_document = OptionalVersionedTextDocumentIdentifier::new(uri, snapshot.version);
+    let text_document = OptionalVersionedTextDocumentIdentifier {
+        uri,
+        version: snapshot.is_open.then_some(snapshot.version),
+    };
     let change = TextDocumentEdit { text_document, edits: edits.map(OneOf::Left).collect() };
     WorkspaceEdit {
         document_changes: Some(DocumentChanges::Edits(vec![change])),
         ..Default::default()
     }
+}
+
+/// The new file for a regular definition's grammar.
+fn grammar_path(snapshot: &Snapshot) -> Result<std::path::PathBuf> {
+    let path =
+        path_of(&snapshot.uri).ok_or_else(|| failed("save the file first"))?.with_extension("cfg");
+    if path.exists() { Err(failed(format!("{} exists already", path.display()))) } else { Ok(path) }
 }
 
 fn edit_named(snapshot: &Snapshot, abilities: Abilities, name: &str) -> Result<WorkspaceEdit> {
@@ -54,11 +63,7 @@ fn edit_named(snapshot: &Snapshot, abilities: Abilities, name: &str) -> Result<W
             snapshot.document().resolve(name).map_err(failed)?,
         ));
     }
-    let path =
-        path_of(&snapshot.uri).ok_or_else(|| failed("save the file first"))?.with_extension("cfg");
-    if path.exists() {
-        return Err(failed(format!("{} exists already", path.display())));
-    }
+    let path = grammar_path(snapshot)?;
     let uri = Uri::from_file_path(&path).ok_or_else(|| failed("the file has no URI"))?;
     let text = snapshot.document().convert(Target::Cfg, None).map_err(failed)?;
     let changes = vec![
@@ -93,6 +98,9 @@ pub fn list(
     range: Range,
     only: Option<Vec<CodeActionKind>>,
 ) -> CodeActionResponse {
+    if !snapshot.is_open || !(abilities.action_literals || abilities.applies_edits) {
+        return Vec::new();
+    }
     let document = snapshot.document();
     let is_wanted = |action: &Action| {
         let covers = |kind: &CodeActionKind| {
@@ -101,14 +109,16 @@ pub fn list(
         };
         only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
     };
-    let to_grammar =
-        (snapshot.dialect == Dialect::Regular && abilities.creates_files && document.has_rules())
-            .then(|| Action {
-                title: "Turn into a regular grammar, in a new file".to_owned(),
-                kind: ActionKind::Rewrite,
-                diagnostic: None,
-                change: Change::Deferred(TO_GRAMMAR.to_owned()),
-            });
+    let can_be_grammar = snapshot.dialect == Dialect::Regular
+        && abilities.creates_files
+        && document.has_plain_definitions()
+        && grammar_path(snapshot).is_ok();
+    let to_grammar = can_be_grammar.then(|| Action {
+        title: "Turn into a regular grammar, in a new file".to_owned(),
+        kind: ActionKind::Rewrite,
+        diagnostic: None,
+        change: Change::Deferred(TO_GRAMMAR.to_owned()),
+    });
     let mut titles = HashSet::new();
     let actions = document
         .actions(snapshot.text.span(range), snapshot.diagnostics_so_far())
@@ -159,11 +169,9 @@ impl State {
     ) -> Result<WorkspaceEdit> {
         let work = move |snapshot: &Snapshot, abilities| match version {
             Some(version) if version != snapshot.version => Err(Error::content_modified()),
-            _ => edit_named(snapshot, abilities, &name).map(Some),
+            _ => edit_named(snapshot, abilities, &name),
         };
-        self.with_progress("Rewriting the grammar", self.answer_if_current(uri, work))
-            .await?
-            .ok_or_else(|| failed("the document is not open"))
+        self.with_progress("Rewriting the grammar", self.answer_cancellably(uri, work)).await
     }
 
     pub async fn resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
@@ -175,28 +183,7 @@ impl State {
         Ok(action)
     }
 
-    pub async fn execute(
-        &self,
-        ExecuteCommandParams { command, arguments, .. }: ExecuteCommandParams,
-    ) -> Result<Option<Value>> {
-        if let Some(&(_, view)) = views::COMMANDS.iter().find(|entry| entry.0 == command) {
-            let mut arguments = arguments;
-            arguments.resize(2, Value::Null);
-            let (uri, options): (Uri, Option<views::Options>) =
-                serde_json::from_value(arguments.into()).map_err(|error| {
-                    Error::invalid_params(format!("expected a document's URI and options: {error}"))
-                })?;
-            let work =
-                move |snapshot: &Snapshot, _| view(snapshot, options.unwrap_or_default()).map(Some);
-            return self
-                .answer_if_current(&uri, work)
-                .await?
-                .map(Some)
-                .ok_or_else(|| failed("the document is not open"));
-        }
-        if command != REWRITE {
-            return Err(Error::invalid_params(format!("there is no command `{command}`")));
-        }
+    pub async fn rewrite(&self, arguments: Vec<Value>) -> Result<Option<Value>> {
         let (uri, name): (Uri, String) = serde_json::from_value(arguments.into())
             .map_err(|_| Error::invalid_params("expected a document's URI and a form's name"))?;
         if !self.abilities().applies_edits {

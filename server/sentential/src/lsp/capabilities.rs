@@ -21,6 +21,7 @@ pub struct Abilities {
     pub nested_symbols: bool,
     pub progress: bool,
     pub configuration: bool,
+    pub registers_configuration: bool,
     pub refreshes_hints: bool,
     /// It wants `sentential/status`.
     pub status: bool,
@@ -28,7 +29,10 @@ pub struct Abilities {
 
 impl Abilities {
     pub fn of(capabilities: &ClientCapabilities) -> Abilities {
-        let all = serde_json::to_value(capabilities).unwrap_or_default();
+        let all = capabilities
+            .experimental
+            .as_ref()
+            .map_or(&Value::Null, |raw| &raw[super::repair::RAW_CAPABILITIES]);
         let has = |pointer: &str| {
             all.pointer(pointer)
                 .is_some_and(|value| !matches!(value, Value::Null | Value::Bool(false)))
@@ -36,13 +40,19 @@ impl Abilities {
         let lists = |pointer: &str, item: Value| {
             all.pointer(pointer).and_then(Value::as_array).is_some_and(|list| list.contains(&item))
         };
+        // The formats come in the order of preference.
+        let formats = all.pointer("/textDocument/hover/contentFormat").and_then(Value::as_array);
+        let hover_format = formats
+            .into_iter()
+            .flatten()
+            .find(|&format| format == "markdown" || format == "plaintext");
         Abilities {
             unit: if lists("/general/positionEncodings", "utf-8".into()) {
                 Unit::Utf8
             } else {
                 Unit::Utf16
             },
-            markdown: lists("/textDocument/hover/contentFormat", "markdown".into()),
+            markdown: hover_format.is_some_and(|format| format == "markdown"),
             related_information: has("/textDocument/publishDiagnostics/relatedInformation"),
             unnecessary_tag: lists(
                 "/textDocument/publishDiagnostics/tagSupport/valueSet",
@@ -58,6 +68,7 @@ impl Abilities {
             nested_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
             progress: has("/window/workDoneProgress"),
             configuration: has("/workspace/configuration"),
+            registers_configuration: has("/workspace/didChangeConfiguration/dynamicRegistration"),
             refreshes_hints: has("/workspace/inlayHint/refreshSupport"),
             status: has("/experimental/sententialStatus"),
         }

@@ -1,31 +1,8 @@
-//! The server's input. The LSP library stops reading at a message that it cannot decode, so each
-//! such message is replaced here by a request whose answer is the error that JSON-RPC asks for.
+//! Messages on the wire: a header with the length, and a body.
 
-use serde_json::Value;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWrite, AsyncWriteExt, BufReader};
-use tower_lsp_server::jsonrpc::{Error, Request, Response, Result};
-
-use super::handlers::Handlers;
-
-pub const NOT_JSON: &str = "sentential/notJson";
-pub const NOT_A_MESSAGE: &str = "sentential/notAMessage";
-
-pub async fn not_json(_: &Handlers) -> Result<()> {
-    Err(Error::parse_error())
-}
-
-pub async fn not_a_message(_: &Handlers) -> Result<()> {
-    Err(Error::invalid_request())
-}
-
-fn fault(body: &[u8]) -> Option<&'static str> {
-    if serde_json::from_slice::<Request>(body).is_ok()
-        || serde_json::from_slice::<Response>(body).is_ok()
-    {
-        return None;
-    }
-    Some(if serde_json::from_slice::<Value>(body).is_ok() { NOT_A_MESSAGE } else { NOT_JSON })
-}
 
 /// A message with its header, from the parts of its body.
 pub fn framed(parts: &[&[u8]]) -> Vec<u8> {
@@ -34,8 +11,9 @@ pub fn framed(parts: &[&[u8]]) -> Vec<u8> {
     [&[header.as_bytes()], parts].concat().concat()
 }
 
-/// Copies messages from standard input until it ends.
-pub async fn relay(mut to: impl AsyncWrite + Unpin) -> std::io::Result<()> {
+/// Copies messages from standard input until it ends. `shut_down` is raised as soon as that is asked
+/// for, since a client need not wait for the answer before it sends `exit`.
+pub async fn relay(mut to: impl AsyncWrite + Unpin, shut_down: &AtomicBool) -> std::io::Result<()> {
     let (mut input, mut length, mut line) =
         (BufReader::with_capacity(1 << 16, tokio::io::stdin()), None, Vec::new());
     while input.read_until(b'\n', &mut line).await? > 0 {
@@ -47,9 +25,8 @@ pub async fn relay(mut to: impl AsyncWrite + Unpin) -> std::io::Result<()> {
         {
             let mut body = Vec::new();
             (&mut input).take(length).read_to_end(&mut body).await?;
-            if let Some(method) = fault(&body) {
-                body = format!(r#"{{"jsonrpc":"2.0","id":null,"method":"{method}"}}"#).into();
-            }
+            let (method, body) = super::repair::mended(body);
+            shut_down.fetch_or(method == "shutdown", Ordering::Relaxed);
             to.write_all(&framed(&[&body])).await?;
         }
     }

@@ -1,8 +1,7 @@
 //! Each LSP method, routed to the code that answers it.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 use sentential_analysis::{Dialect, Edit};
 use tower_lsp_server::LanguageServer;
@@ -23,12 +22,18 @@ impl LanguageServer for Handlers {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         let abilities = *self.0.abilities.get_or_init(|| Abilities::of(&params.capabilities));
         #[expect(deprecated, reason = "clients without workspace folders still send it")]
-        let roots = params.workspace_folders.map_or_else(
-            || Vec::from_iter(params.root_uri),
-            |all| all.into_iter().map(|folder| folder.uri).collect(),
-        );
-        lock(&self.0.workspace).folders = roots.iter().filter_map(path_of).collect();
-        self.0.configure(&params.initialization_options.unwrap_or_default());
+        let root =
+            params.root_uri.as_ref().and_then(path_of).or(params.root_path.map(PathBuf::from));
+        let folders: Vec<_> = params
+            .workspace_folders
+            .iter()
+            .flatten()
+            .filter_map(|folder| path_of(&folder.uri))
+            .collect();
+        lock(&self.0.workspace).folders =
+            if folders.is_empty() { Vec::from_iter(root) } else { folders };
+        lock(&self.0.workspace).initial = params.initialization_options.unwrap_or_default();
+        self.0.configure(&serde_json::json!({}));
         params.process_id.into_iter().for_each(super::exit_with);
         let server_info = Some(ServerInfo {
             name: "sentential".to_owned(),
@@ -40,10 +45,10 @@ impl LanguageServer for Handlers {
     async fn initialized(&self, _: InitializedParams) {
         tokio::spawn(self.0.clone().reconfigure());
         tokio::spawn(self.0.clone().watch_configuration());
+        tokio::spawn(self.0.clone().ask_for_changes());
     }
 
     async fn shutdown(&self) -> Result<()> {
-        self.0.shut_down.store(true, Ordering::Relaxed);
         self.0.snapshots().iter().for_each(|snapshot| self.0.remove(&snapshot.uri));
         Ok(())
     }
@@ -271,6 +276,9 @@ impl LanguageServer for Handlers {
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<LSPAny>> {
-        self.0.execute(params).await
+        match params.command.as_str() {
+            actions::REWRITE => self.0.rewrite(params.arguments).await,
+            other => self.0.view(other, params.arguments).await,
+        }
     }
 }

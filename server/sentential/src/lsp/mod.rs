@@ -11,6 +11,7 @@ mod navigation;
 mod output;
 mod positions;
 mod publish;
+mod repair;
 mod snapshot;
 mod state;
 mod tokens;
@@ -19,15 +20,19 @@ mod workspace;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use tower_lsp_server::{LspService, Server};
 
 /// Enough that slow requests cannot hold up the notifications that would cancel them.
 const CONCURRENCY: usize = 256;
 
+/// How long the last answers are waited for, once the input has ended.
+const GRACE: Duration = Duration::from_secs(5);
+
 /// Serves one client, and ends the process.
-pub fn run<Never>() -> anyhow::Result<Never> {
-    let shut_down = Arc::new(AtomicBool::new(false));
+pub fn run<Never>(client_process: Option<u32>) -> anyhow::Result<Never> {
+    let shut_down = AtomicBool::new(false);
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_time()
         .thread_stack_size(8 << 20)
@@ -35,23 +40,26 @@ pub fn run<Never>() -> anyhow::Result<Never> {
     let output = output::Output::start()?;
     runtime.block_on(async {
         let (service, socket) = LspService::build(|client| {
-            handlers::Handlers(Arc::new(state::State::new(
-                client,
-                output.clone(),
-                shut_down.clone(),
-            )))
+            handlers::Handlers(Arc::new(state::State::new(client, output.clone())))
         })
-        .custom_method(framing::NOT_JSON, framing::not_json)
-        .custom_method(framing::NOT_A_MESSAGE, framing::not_a_message)
+        .custom_method(repair::NOT_JSON, repair::not_json)
+        .custom_method(repair::NOT_A_MESSAGE, repair::not_a_message)
         .finish();
         let (input, relayed) = tokio::io::duplex(1 << 16);
-        tokio::spawn(framing::relay(relayed));
-        Server::new(input, output.clone(), socket)
-            .concurrency_level(CONCURRENCY)
-            .serve(service)
-            .await;
-        // The last answers are still written, unless the client has stopped reading.
-        _ = tokio::time::timeout(std::time::Duration::from_secs(2), output.send(Vec::new())).await;
+        client_process.into_iter().for_each(exit_with);
+        let serving = async {
+            Server::new(input, output.clone(), socket)
+                .concurrency_level(CONCURRENCY)
+                .serve(service)
+                .await;
+            _ = tokio::time::timeout(GRACE, output.send(Vec::new())).await;
+        };
+        // A request that waits for the client would keep the server up for ever.
+        let reading = async {
+            _ = framing::relay(relayed, &shut_down).await;
+            tokio::time::sleep(GRACE).await;
+        };
+        tokio::select! { () = serving => {}, () = reading => {} }
     });
     // Dropping the runtime would wait for the thread that is blocked on standard input.
     std::process::exit(i32::from(!shut_down.load(Ordering::Relaxed)))
@@ -64,7 +72,7 @@ fn exit_with(client: u32) {
     if entry.exists() {
         tokio::spawn(async move {
             while entry.exists() {
-                tokio::time::sleep(std::time::Duration::from_secs(2)).await;
+                tokio::time::sleep(Duration::from_secs(2)).await;
             }
             std::process::exit(1)
         });

@@ -93,7 +93,7 @@ pub fn completions(snapshot: &Snapshot, at: Position) -> CompletionResponse {
         detail: Some(completion.detail),
         kind: Some(match completion.kind {
             CompletionKind::Nonterminal => CompletionItemKind::FUNCTION,
-            CompletionKind::Terminal => CompletionItemKind::CONSTANT,
+            CompletionKind::Terminal => CompletionItemKind::VALUE,
             CompletionKind::Keyword => CompletionItemKind::KEYWORD,
         }),
         ..Default::default()

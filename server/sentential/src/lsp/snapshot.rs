@@ -2,12 +2,14 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use sentential_analysis::cfg::Lead;
+use sentential_analysis::Lead;
 use sentential_analysis::diagnostics::Stage;
 use sentential_analysis::{Cancel, Diagnostic, Dialect, Document, Settings};
 use tower_lsp_server::ls_types::Uri;
 
-use super::positions::Text;
+use super::positions::{Text, Unit};
+use super::state::path_of;
+use crate::files;
 
 /// No lock here guards an invariant that a panic could break.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -27,6 +29,7 @@ pub struct History {
 
 pub struct Snapshot {
     pub uri: Uri,
+    pub is_open: bool,
     pub version: i32,
     pub text: Text,
     /// Where the edit was that made this version, unless all of the text was sent.
@@ -53,6 +56,7 @@ impl Snapshot {
         let (typed_at, stale, document, quick, full) = Default::default();
         Snapshot {
             uri,
+            is_open: true,
             version,
             text,
             typed_at,
@@ -68,6 +72,33 @@ impl Snapshot {
 
     pub fn next(&self, version: i32, text: Text, settings: Settings) -> Snapshot {
         Snapshot::new(self.uri.clone(), version, text, self.dialect, settings, self.history.clone())
+    }
+
+    /// The same version, with a cancel flag of its own. It shares the facts that are found.
+    pub fn detached(&self) -> Snapshot {
+        let history =
+            History { last: Mutex::new(self.document.get().cloned()), ..History::default() };
+        Snapshot {
+            history: Arc::new(history),
+            ..self.next(self.version, self.text.clone(), self.settings.clone())
+        }
+    }
+
+    /// Of a file that is not open.
+    pub fn of_file(uri: Uri, unit: Unit, settings: Settings) -> Option<Snapshot> {
+        let path = path_of(&uri).filter(|path| path.is_file())?;
+        let (dialect, (text, _)) = (files::dialect_of(&path)?, files::read_text(&path).ok()?);
+        Some(Snapshot {
+            is_open: false,
+            ..Snapshot::new(
+                uri,
+                0,
+                Text { rope: text.into(), unit },
+                dialect,
+                settings,
+                Arc::default(),
+            )
+        })
     }
 
     /// Blocks while the text is read.

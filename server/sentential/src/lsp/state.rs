@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 use std::path::PathBuf;
-use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, OnceLock};
+use std::time::Duration;
 
+use sentential_analysis::Cancel;
 use tower_lsp_server::Client;
 use tower_lsp_server::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp_server::ls_types::{MessageType, Uri};
@@ -17,7 +18,7 @@ use super::workspace::Workspace;
 pub struct State {
     pub client: Client,
     pub output: Output,
-    pub shut_down: Arc<AtomicBool>,
+
     pub abilities: OnceLock<Abilities>,
     pub workspace: Mutex<Workspace>,
     /// Held from the check that a snapshot is current until its diagnostics are sent.
@@ -40,9 +41,9 @@ pub fn path_of(uri: &Uri) -> Option<PathBuf> {
 }
 
 impl State {
-    pub fn new(client: Client, output: Output, shut_down: Arc<AtomicBool>) -> State {
+    pub fn new(client: Client, output: Output) -> State {
         let (abilities, workspace, publishing, documents) = Default::default();
-        State { client, output, shut_down, abilities, workspace, publishing, documents }
+        State { client, output, abilities, workspace, publishing, documents }
     }
 
     pub fn abilities(&self) -> Abilities {
@@ -86,19 +87,53 @@ impl State {
         }
     }
 
-    /// Answers from the document as it is now; with nothing if it is not open.
+    /// Answers from the document as it is now, or from its file if it is not open. With nothing if there is neither.
     pub async fn answer<T: Send + 'static>(
         &self,
         uri: &Uri,
         work: impl FnOnce(&Snapshot, Abilities) -> Result<Option<T>> + Send + 'static,
     ) -> Result<Option<T>> {
-        let (Some(snapshot), abilities) = (self.snapshot(uri), self.abilities()) else {
-            return Ok(None);
+        let (uri, abilities) = (uri.clone(), self.abilities());
+        if let Some(snapshot) = self.snapshot(&uri) {
+            return self.blocking(move || work(&snapshot, abilities)).await?;
+        }
+        let settings = self.settings_for(&uri, &mut Default::default()).0;
+        let from_file = move || {
+            Snapshot::of_file(uri, abilities.unit, settings)
+                .map_or(Ok(None), |snapshot| work(&snapshot, abilities))
         };
-        self.blocking(move || work(&snapshot, abilities)).await?
+        self.blocking(from_file).await?
     }
 
-    /// The same for edits, which must not be applied to a later text, and for work that an edit cuts short.
+    /// For long work on an open document, which stops when the request is cancelled or the text changes.
+    pub async fn answer_cancellably<T: Send + 'static>(
+        &self,
+        uri: &Uri,
+        work: impl FnOnce(&Snapshot, Abilities) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        struct CancelOnDrop(Cancel);
+        impl Drop for CancelOnDrop {
+            fn drop(&mut self) {
+                self.0.cancel();
+            }
+        }
+        let current = self.snapshot(uri).ok_or_else(|| failed("the document is not open"))?;
+        let (own, abilities) = (current.detached(), self.abilities());
+        let _guard = CancelOnDrop(own.stale.clone());
+        // A change of settings makes a new snapshot too, but leaves the text as it is.
+        let is_edited = || self.snapshot(uri).is_none_or(|now| now.version != current.version);
+        let edited = async {
+            while !is_edited() {
+                tokio::time::sleep(Duration::from_millis(20)).await;
+            }
+        };
+        tokio::select! {
+            result = self.blocking(move || work(&own, abilities)) => if is_edited() { Err(Error::content_modified()) } else { result? },
+            () = edited => Err(Error::content_modified()),
+        }
+    }
+
+    /// As `answer`, for edits, which must not be applied to a later text, and for work that an edit cuts short.
     pub async fn answer_if_current<T: Send + 'static>(
         &self,
         uri: &Uri,

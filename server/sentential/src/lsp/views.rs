@@ -5,17 +5,19 @@ use sentential_analysis::{Detail, Document, Medium, Request, Target, View};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Result};
-use tower_lsp_server::ls_types::Position;
+use tower_lsp_server::ls_types::{Position, Uri};
 
 use super::snapshot::Snapshot;
-use super::state::{failed, path_of};
+use super::state::{State, failed, path_of};
 use crate::files;
+
+const PREVIEW: &str = "sentential.preview";
 
 type Command = fn(&Snapshot, Options) -> Result<Value>;
 
 /// Each takes a document's URI and an object of options.
 pub const COMMANDS: [(&str, Command); 5] = [
-    ("sentential.preview", preview),
+    (PREVIEW, preview),
     ("sentential.show", show),
     ("sentential.parse", parse),
     ("sentential.convert", convert),
@@ -69,6 +71,33 @@ impl Options {
 
     fn medium(&self) -> Result<Medium> {
         Ok(pick(Medium::ALL, self.format.as_ref())?.unwrap_or(Medium::Text))
+    }
+}
+
+impl State {
+    pub async fn view(&self, command: &str, mut arguments: Vec<Value>) -> Result<Option<Value>> {
+        let found = COMMANDS.iter().find(|entry| entry.0 == command);
+        let &(_, view) = found
+            .ok_or_else(|| Error::invalid_params(format!("there is no command `{command}`")))?;
+        arguments.resize(2, Value::Null);
+        let (uri, options): (Uri, Option<Options>) = serde_json::from_value(arguments.into())
+            .map_err(|error| {
+                Error::invalid_params(format!("expected a document's URI and options: {error}"))
+            })?;
+        let work =
+            move |snapshot: &Snapshot, _| view(snapshot, options.unwrap_or_default()).map(Some);
+        // A preview follows each edit, and waits for the same searches as the diagnostics do.
+        match command {
+            PREVIEW => self
+                .answer_if_current(&uri, work)
+                .await?
+                .map(Some)
+                .ok_or_else(|| failed("the document is not open")),
+            _ => {
+                self.with_progress("Working on the grammar", self.answer_cancellably(&uri, work))
+                    .await
+            }
+        }
     }
 }
 

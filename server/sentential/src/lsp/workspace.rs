@@ -7,7 +7,9 @@ use std::time::Duration;
 
 use sentential_analysis::{Document, Likelihood, Settings};
 use serde_json::Value;
-use tower_lsp_server::ls_types::{ConfigurationItem, MessageType, SymbolInformation, Uri};
+use tower_lsp_server::ls_types::{
+    ConfigurationItem, MessageType, Registration, SymbolInformation, Uri,
+};
 
 use super::navigation::information;
 use super::positions::{Text, Unit};
@@ -25,6 +27,8 @@ const MAX_SYMBOLS: usize = 500;
 pub struct Workspace {
     pub folders: Vec<PathBuf>,
     pub hints: bool,
+    /// The initialization options, which later settings override one by one.
+    pub initial: Value,
     /// The editor's settings, which `sentential.toml` overrides.
     base: Settings,
     /// The configuration errors on show, so that each is shown once.
@@ -44,7 +48,11 @@ impl State {
 
     /// Takes the editor's `sentential` settings.
     pub fn configure(&self, section: &Value) {
-        if section.is_object() {
+        if let Some(given) = section.as_object() {
+            let mut section =
+                lock(&self.workspace).initial.as_object().cloned().unwrap_or_default();
+            section.extend(given.clone());
+            let section = Value::Object(section);
             let mut base = Settings::default();
             let keys = serde_json::from_value::<Keys>(section.clone()).map_err(anyhow::Error::from);
             if let Err(error) = keys.and_then(|keys| keys.apply(&mut base)) {
@@ -52,6 +60,19 @@ impl State {
             }
             let mut workspace = lock(&self.workspace);
             (workspace.base, workspace.hints) = (base, section["inlayHints"]["first"] == true);
+        }
+    }
+
+    /// Some clients tell of changed settings only if they are asked to.
+    pub async fn ask_for_changes(self: Arc<Self>) {
+        if self.abilities().registers_configuration {
+            let (id, method) = (
+                "sentential/configuration".to_owned(),
+                "workspace/didChangeConfiguration".to_owned(),
+            );
+            let registration =
+                Registration { id, method, register_options: Some(serde_json::json!({})) };
+            _ = self.client.register_capability(vec![registration]).await;
         }
     }
 

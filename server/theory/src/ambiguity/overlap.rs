@@ -23,6 +23,7 @@ pub(super) fn prove(subject: &Subject, budget: &mut Budget) -> Result<Option<Pro
         .map(|depths| Approximation::new(by_depth(grammar, &brackets, depths)))
         .collect();
     let last = First::new(&grammar.reversed());
+    budget.spend(grammar.nonterminals().map(|n| grammar.alternatives(n).len().pow(2) / 8).sum())?;
     let mut refutes = |phrases: [&[Symbol]; 2], cut: bool| {
         for (unfold, depths) in PRECISIONS {
             let approximation = &layered[depths.min(layered.len() - 1)];

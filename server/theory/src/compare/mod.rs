@@ -2,6 +2,7 @@
 //! answer is a checked difference, a named proof, or "unknown".
 
 mod bisimulation;
+mod unfolding;
 
 use crate::finite::Dfa;
 use crate::generate::Generator;
@@ -22,7 +23,7 @@ pub enum Proof {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Comparison {
     Equal(Proof),
-    /// A sentence of only the grammar with this index, and whether no shorter one is known not to exist.
+    /// A sentence of only the grammar with this index, and whether it is known to be a shortest one.
     Different {
         sentence: Vec<Terminal>,
         only_in: usize,
@@ -55,17 +56,65 @@ pub fn compare(pair: [&Grammar; 2], budget: &mut Budget) -> Comparison {
     if budget.lend(share / 4, |budget| bisimulation::holds(pair, budget)) == Ok(true) {
         return Comparison::Equal(Proof::Bisimulation);
     }
-    let in_normal_form = |budget: &mut Budget| {
-        let [one, other] = pair.map(|grammar| rewrite::to_cnf(grammar, Plan::default(), budget));
-        are_renamings([&one?.grammar, &other?.grammar], budget)
-    };
-    if a.size() > 0 && b.size() > 0 && budget.lend(share, in_normal_form) == Ok(true) {
-        return Comparison::Equal(Proof::Renaming);
+    // A difference among the short sentences spares the other proofs.
+    if let different @ Comparison::Different { .. } =
+        budget.lend(share / 100, |budget| by_length(pair, budget))
+    {
+        return different;
+    }
+    if a.size() > 0
+        && b.size() > 0
+        && let Some(proof) = budget.lend(2 * share, |budget| once_rewritten(pair, budget))
+    {
+        return Comparison::Equal(proof);
     }
     match budget.lend(share, |budget| by_length(pair, budget)) {
         unknown @ Comparison::Unknown { .. } => by_sampling(pair, budget).unwrap_or(unknown),
         different => different,
     }
+}
+
+/// The proofs that first rewrite one of the grammars, or both.
+fn once_rewritten(pair: [&Grammar; 2], budget: &mut Budget) -> Option<Proof> {
+    let mut proves = |parts: u64, test: &dyn Fn(&mut Budget) -> Result<bool, Exhausted>| {
+        budget.lend(budget.left() / parts, |budget| {
+            budget.spend(8 * (pair[0].size() + pair[1].size())).and_then(|()| test(budget))
+        }) == Ok(true)
+    };
+    let in_normal_form = |budget: &mut Budget| {
+        let [one, other] = pair.map(|grammar| rewrite::to_cnf(grammar, Plan::default(), budget));
+        are_renamings([&one?.grammar, &other?.grammar], budget)
+    };
+    if proves(2, &in_normal_form) || proves(4, &|budget| unfolding::holds(pair, budget)) {
+        return Some(Proof::Renaming);
+    }
+    let rewrites = [
+        rewrite::remove_left_recursion,
+        rewrite::left_factor,
+        rewrite::remove_epsilon,
+        rewrite::to_cnf,
+        rewrite::to_gnf,
+    ];
+    for (rewrite, textbook) in
+        [false, true].into_iter().flat_map(|textbook| rewrites.map(|rewrite| (rewrite, textbook)))
+    {
+        let turns_into = |from: usize, budget: &mut Budget| {
+            let result =
+                rewrite(pair[from], Plan { textbook, keeps_stages: false }, budget)?.grammar;
+            are_renamings([&useful::reduced(&result), pair[1 - from]], budget)
+        };
+        if proves(8, &|budget| turns_into(0, budget)) || proves(8, &|budget| turns_into(1, budget))
+        {
+            return Some(Proof::Renaming);
+        }
+    }
+    let as_ll1 = |budget: &mut Budget| {
+        let [one, other] = pair.map(|grammar| {
+            rewrite::toward_ll1(grammar, budget).map(|result| useful::reduced(&result.grammar))
+        });
+        bisimulation::holds([&one?, &other?], budget)
+    };
+    proves(2, &as_ll1).then_some(Proof::Bisimulation)
 }
 
 fn are_renamings([a, b]: [&Grammar; 2], budget: &mut Budget) -> Result<bool, Exhausted> {
@@ -116,12 +165,12 @@ fn by_sampling(pair: [&Grammar; 2], budget: &mut Budget) -> Result<Comparison, E
                 let choices = generators[only_in].below(1 + 4 * usize::min(round, 10));
                 let tree = generators[only_in].around(id, choices);
                 budget.spend(tree.as_ref().map_or(10_000, |tree| 20 + 4 * tree.0.len()))?;
-                let mut is_missing = |tree: &crate::tree::Tree| {
+                let mut is_missing = |tree: &crate::tree::Tree, budget: &mut Budget| {
                     parsers[1 - only_in].accepts(&tree.sentence(), budget) == Ok(false)
                 };
-                if let Some(tree) = tree.filter(&mut is_missing) {
+                if let Some(tree) = tree.filter(|tree| is_missing(tree, budget)) {
                     return Ok(Comparison::Different {
-                        sentence: generators[only_in].shrink(tree, is_missing).sentence(),
+                        sentence: generators[only_in].shrink(tree, is_missing, budget).sentence(),
                         only_in,
                         is_shortest: false,
                     });

@@ -102,3 +102,14 @@ impl Approximation {
         })
     }
 }
+
+impl Nfa {
+    /// The automaton of a reduced grammar's language, unless a rule embeds itself.
+    pub fn of_grammar(grammar: &Grammar, budget: &mut Budget) -> Result<Option<Nfa>, Exhausted> {
+        let approximation = Approximation::new(grammar.clone());
+        let is_exact = approximation.recurrence() != Recurrence::SelfEmbedding;
+        is_exact
+            .then(|| approximation.automaton(&[Symbol::N(grammar.start())], 0, budget))
+            .transpose()
+    }
+}

@@ -5,8 +5,8 @@ use std::hash::Hash;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{Approximation, Nfa, Recurrence};
-use crate::{Budget, Exhausted, Grammar, Symbol, Terminal};
+use super::Nfa;
+use crate::{Budget, Exhausted, Grammar, Terminal};
 
 /// The most states in a deterministic automaton.
 pub const MAX_STATES: usize = 300_000;
@@ -66,11 +66,7 @@ impl Dfa {
 
     /// The minimal automaton of a reduced grammar, if that has no self-embedding.
     pub fn of_grammar(grammar: &Grammar, budget: &mut Budget) -> Result<Option<Dfa>, Exhausted> {
-        let approximation = Approximation::new(grammar.clone());
-        if approximation.recurrence() == Recurrence::SelfEmbedding {
-            return Ok(None);
-        }
-        let nfa = approximation.automaton(&[Symbol::N(grammar.start())], 0, budget)?;
+        let Some(nfa) = Nfa::of_grammar(grammar, budget)? else { return Ok(None) };
         Dfa::of_subsets(&nfa, grammar.terminal_count(), budget)?.0.minimal(budget).map(Some)
     }
 

@@ -6,10 +6,21 @@ use smallvec::SmallVec;
 use super::{Automaton, Lookaheads};
 use crate::{Budget, Exhausted, Symbol, TerminalSet, graph, useful};
 
+/// The way of a body through the automaton, from the state after its first symbol.
+#[derive(Clone, Default)]
+struct Path {
+    from: Option<usize>,
+    /// Whether the first symbol is a nonterminal that the body may end in.
+    first_may_end: bool,
+    /// The transitions on the other such nonterminals.
+    endings: SmallVec<[usize; 2]>,
+    reduction: u32,
+}
+
 impl Automaton {
     pub fn lalr_lookaheads(&self, budget: &mut Budget) -> Result<Lookaheads, Exhausted> {
         let (grammar, states) = (&self.grammar, &self.states);
-        let nullable = useful::nullable(grammar);
+        let (nullable, set_cost) = (useful::nullable(grammar), self.set_cost());
 
         // The transitions on nonterminals, numbered. They come last in each state.
         let (mut gotos, mut ends) = (
@@ -24,7 +35,7 @@ impl Automaton {
             ends.push(gotos.len());
         }
         let number = |state: usize, i: usize| ends[state] + i - states[state].transitions.len();
-        budget.spend(4 * (gotos.len() + states.len()) * self.set_cost())?;
+        budget.spend(4 * (gotos.len() + states.len()) * set_cost)?;
 
         // What a transition "reads" depends only on its target.
         let mut reads: Vec<TerminalSet> = states.iter().map(|state| state.shifts()).collect();
@@ -56,6 +67,8 @@ impl Automaton {
         };
         let (mut first_steps, mut tabled) =
             (vec![0; grammar.terminal_count() + grammar.nonterminal_count()], None);
+        // The rest of a body's path depends only on its first step, which is mostly the same as last time.
+        let mut paths = vec![Path::default(); grammar.id_count()];
         for (goto, &(from, head, _)) in gotos.iter().enumerate() {
             if tabled.replace(from) != Some(from) {
                 states[from]
@@ -65,25 +78,34 @@ impl Automaton {
                     .for_each(|(i, &(symbol, _))| first_steps[slot(symbol)] = i);
             }
             for &id in grammar.alternatives(head) {
-                let body = grammar[id].body.as_slice();
-                budget.spend(2 * (body.len() + self.set_cost()))?;
-                let last_solid = body.iter().rposition(|&s| !nullable.has(s)).unwrap_or(0);
-                let mut state = from;
-                for (position, &symbol) in body.iter().enumerate() {
-                    let i = match position {
-                        0 => first_steps[slot(symbol)],
-                        _ => states[state].transition(symbol).expect("a predicted body has a path"),
+                let (body, path) = (grammar[id].body.as_slice(), &mut paths[id.index()]);
+                budget.spend(2 * (body.len() + set_cost))?;
+                let step = body.first().map(|&symbol| first_steps[slot(symbol)]);
+                let mut state = step.map_or(from, |i| states[from].transitions[i].1 as usize);
+                if path.from.replace(state) != Some(state) {
+                    let last_solid = body.iter().rposition(|&s| !nullable.has(s)).unwrap_or(0);
+                    let may_end = |position: usize| {
+                        position >= last_solid && matches!(body.get(position), Some(Symbol::N(_)))
                     };
-                    if position >= last_solid && matches!(symbol, Symbol::N(_)) {
-                        includes[number(state, i)].push(goto);
+                    path.first_may_end = may_end(0);
+                    path.endings.clear();
+                    for (position, &symbol) in body.iter().enumerate().skip(1) {
+                        let i =
+                            states[state].transition(symbol).expect("a predicted body has a path");
+                        path.endings.extend(may_end(position).then(|| number(state, i)));
+                        state = states[state].transitions[i].1 as usize;
                     }
-                    state = states[state].transitions[i].1 as usize;
+                    let i = states[state]
+                        .reductions
+                        .binary_search(&id)
+                        .expect("the path ends in a reduction");
+                    path.reduction = (reduction_starts[state] + i) as u32;
                 }
-                let i = states[state]
-                    .reductions
-                    .binary_search(&id)
-                    .expect("the path ends in a reduction");
-                lookback.push(((reduction_starts[state] + i) as u32, goto as u32));
+                if let Some(i) = step.filter(|_| path.first_may_end) {
+                    includes[number(from, i)].push(goto);
+                }
+                path.endings.iter().for_each(|&ending| includes[ending].push(goto));
+                lookback.push((path.reduction, goto as u32));
             }
         }
         let mut follows: Vec<TerminalSet> =

@@ -7,10 +7,15 @@ use crate::tree::{Node, Tree};
 use crate::{ProductionId, Symbol, Terminal};
 
 pub(super) const NONE: u32 = u32::MAX;
+/// In one count of trees, and in those of all vertices.
+const MAX_BITS: f64 = 1e6;
+const MAX_BITS_IN_ALL: f64 = 8e9;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Count {
     Finite(BigUint),
+    /// Finite, but with too many digits to work out.
+    Countless,
     Infinite,
 }
 
@@ -18,6 +23,7 @@ impl std::fmt::Display for Count {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Count::Finite(count) => count.fmt(f),
+            Count::Countless => f.write_str("countless"),
             Count::Infinite => f.write_str("infinite"),
         }
     }
@@ -126,6 +132,16 @@ impl Forest {
         counts
     }
 
+    /// Forty rules can give 2^(2^40) trees, so the logarithms are added up first.
+    fn is_countable(&self, order: &[u32]) -> bool {
+        let bits = self.tally(order, [f64::NEG_INFINITY, 0.0], |sum, a, b| {
+            let (low, high) = (sum.min(a + b), sum.max(a + b));
+            high + (low - high).exp2().ln_1p() * std::f64::consts::LOG2_E
+        });
+        let counted = || order.iter().map(|&index| bits[index as usize]);
+        counted().all(|bits| bits <= MAX_BITS) && counted().sum::<f64>() <= MAX_BITS_IN_ALL
+    }
+
     /// The exact number of trees, and some of them. A tree of more than `max_nodes` is left out.
     pub fn trees(&self, most: usize, max_nodes: usize) -> (Count, Vec<Tree>) {
         let (order, loops) = self.order();
@@ -134,6 +150,7 @@ impl Forest {
         let root = self.inner(self.root).unwrap_or(0);
         let count = match small[root] {
             _ if loops => Count::Infinite,
+            u64::MAX if !self.is_countable(&order) => Count::Countless,
             u64::MAX => Count::Finite(
                 self.tally(&order, [0u8, 1].map(BigUint::from), |sum, a, b| sum + a * b)
                     .swap_remove(root),

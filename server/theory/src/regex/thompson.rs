@@ -72,11 +72,6 @@ impl Expressions {
         Ok(nfa.in_reading_order())
     }
 
-    /// Glushkov's automaton: no ε-moves, and a state for each place where a terminal is read.
-    pub fn glushkov(&self, id: Id, budget: &mut Budget) -> Result<Nfa, Exhausted> {
-        Ok(Positions::new(&self.thompson(id, budget)?, false, budget)?.nfa())
-    }
-
     pub fn minimal_dfa(&self, id: Id, budget: &mut Budget) -> Result<Dfa, Exhausted> {
         let thompson = self.thompson(id, budget)?;
         // The subsets are far smaller without ε-moves, where getting rid of those is cheap.

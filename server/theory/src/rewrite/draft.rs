@@ -46,7 +46,7 @@ impl Draft {
             origins: grammar.per_nonterminal(Origin::Original),
             plan,
             terminal_count: grammar.terminal_count(),
-            stages: Vec::from_iter(plan.keeps_stages.then(|| (Stage::Useless, grammar.clone()))),
+            stages: Vec::from_iter(plan.keeps_stages.then(|| (Stage::Start, grammar.clone()))),
         }
     }
 
@@ -122,8 +122,9 @@ impl Draft {
             bodies
                 .retain(|body| body.iter().all(|s| s.nonterminal().is_none_or(|n| productive[n])));
         }
+        self.note(Stage::Unproductive);
         self.keep_reachable(&[self.start]);
-        self.note(Stage::Useless);
+        self.note(Stage::Unreachable);
     }
 
     pub fn keep_reachable(&mut self, roots: &[Nonterminal]) {

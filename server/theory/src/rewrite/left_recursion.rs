@@ -88,7 +88,7 @@ pub(super) fn remove(
         left.is_recursive(n) && !productive[n] && only.is_none_or(|only| left.are_mutual(only, n))
     });
     drop_all(draft, hopeless.collect());
-    draft.note(Stage::Useless);
+    draft.note(Stage::Unproductive);
 
     let reachable = useful::reachable(&draft.grammar());
     let roots: Vec<_> =

@@ -1,4 +1,5 @@
-//! Rewrites that keep the language, ε included. Each is polynomial in the grammar's size.
+//! Rewrites that keep the language, ε included. But for the textbook's methods, each is polynomial
+//! in the grammar's size.
 
 mod cnf;
 mod corners;
@@ -58,7 +59,10 @@ pub struct Plan {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
-    Useless,
+    Unproductive,
+    Unreachable,
+    Bystanders,
+    Loops,
     Start,
     Factor,
     Binarise,

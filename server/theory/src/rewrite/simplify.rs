@@ -1,8 +1,8 @@
 //! The three simplifications: no useless rules, no ε-productions, no unit productions.
 
 use super::draft::Draft;
-use super::{Plan, Rewritten, misfits};
-use crate::{Budget, Exhausted, Grammar, Symbol, useful};
+use super::{Plan, Rewritten, Stage, misfits};
+use crate::{Body, Budget, Exhausted, Grammar, Nonterminal, PerNonterminal, Symbol, graph, useful};
 
 pub fn is_reduced(grammar: &Grammar) -> bool {
     useful::reduced(grammar).productions().count() == grammar.productions().count()
@@ -32,7 +32,9 @@ pub fn remove_epsilon(
     let mut draft = Draft::reduced(grammar, plan);
     let had_epsilon = draft.remove_epsilon(budget)?;
     draft.nonterminals().for_each(|n| draft.rules[n].retain(|body| body[..] != [Symbol::N(n)]));
+    draft.note(Stage::Loops);
     had_epsilon.then(|| draft.restore_epsilon(true));
+    draft.restore_bystanders(grammar, &useful::nullable(grammar));
     Ok(draft.finish())
 }
 
@@ -43,7 +45,30 @@ pub fn remove_units(
 ) -> Result<Rewritten, Exhausted> {
     let mut draft = Draft::reduced(grammar, plan);
     draft.remove_units(budget)?;
+    let has_unit = |n| grammar.bodies(n).any(|body| matches!(body, [Symbol::N(_)]));
+    let in_the_way = grammar.nonterminals().map(|n| has_unit(n) && draft.rules[n].is_empty());
+    draft.restore_bystanders(grammar, &PerNonterminal(in_the_way.collect()));
     Ok(draft.finish())
+}
+
+impl Draft {
+    /// Puts back the useless rules that lean on none that is in the way or gone. They may be unfinished work.
+    fn restore_bystanders(&mut self, grammar: &Grammar, in_the_way: &PerNonterminal<bool>) {
+        let (reduced, mut users) =
+            (useful::reduced(grammar), vec![Vec::new(); grammar.nonterminal_count()]);
+        let is_useless = |n| reduced.alternatives(n).is_empty();
+        for (_, production) in grammar.productions().filter(|(_, p)| is_useless(p.head)) {
+            production.nonterminals().for_each(|n| users[n.index()].push(production.head.index()));
+        }
+        let lost = grammar
+            .nonterminals()
+            .filter(|&n| in_the_way[n] || (self.rules[n].is_empty() && !is_useless(n)));
+        let dropped = graph::reach(&users, lost.map(Nonterminal::index));
+        for n in grammar.nonterminals().filter(|&n| is_useless(n) && !dropped[n.index()]) {
+            self.rules[n] = grammar.bodies(n).map(Body::from_slice).collect();
+        }
+        self.note(Stage::Bystanders);
+    }
 }
 
 /// A reduced grammar for the same language, in which every recursion reads something.

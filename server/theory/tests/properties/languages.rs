@@ -176,6 +176,38 @@ fn a_grammar_never_differs_from_its_rewrite() {
 }
 
 #[test]
+fn rewrites_and_the_usual_refactorings_are_proved_equal() {
+    let is_proved = |a: &Grammar, b: &Grammar| {
+        matches!(
+            compare([a, b], &mut Budget::new(50_000_000, &Cancel::default())),
+            Comparison::Equal(_)
+        )
+    };
+    for (a, b) in [
+        ("S>aSb|ab", "S>aT;T>Sb|b"),
+        ("S>aSb|ab", "S>aTb;T>aTb|"),
+        ("S>iS|iSeS|x", "S>iSO|x;O>eS|"),
+        ("E>E+T|T;T>(E)|i", "E>(E)Q|iQ;Q>+E|"),
+    ] {
+        assert!(is_proved(&written(a), &written(b)), "{a} {b}");
+    }
+    for (i, g) in reduced_grammars(200).enumerate() {
+        let rewrite = [
+            rewrite::to_gnf,
+            rewrite::remove_left_recursion,
+            rewrite::left_factor,
+            rewrite::remove_epsilon,
+            rewrite::remove_units,
+        ][i % 5];
+        assert!(
+            is_proved(&g, &rewrite(&g, Plan::default(), &mut Budget::unlimited()).unwrap().grammar),
+            "{i} {}",
+            show(&g)
+        );
+    }
+}
+
+#[test]
 fn each_proof_has_its_case() {
     let proof =
         |a, b| compare([&written(a), &written(b)], &mut Budget::new(5_000_000, &Cancel::default()));

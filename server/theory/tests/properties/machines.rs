@@ -73,7 +73,15 @@ fn a_finite_automaton_keeps_its_language_through_every_conversion() {
         let id = expressions.of_automaton(&machine.nfa(), budget, |_, _, _| {}).unwrap();
         assert_eq!(expressions.minimal_dfa(id, budget).unwrap(), minimal, "{machine:?}");
         assert_eq!(
-            of(&expressions.glushkov(id, budget).unwrap()).minimal(budget).unwrap(),
+            of(&sentential_theory::regex::Positions::new(
+                &expressions.thompson(id, budget).unwrap(),
+                false,
+                budget
+            )
+            .unwrap()
+            .nfa())
+            .minimal(budget)
+            .unwrap(),
             minimal
         );
         assert_eq!(

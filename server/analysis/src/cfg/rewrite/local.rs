@@ -12,11 +12,9 @@ use sentential_theory::{Budget, Nonterminal, ProductionId, Symbol, ll1, useful};
 use super::names::Namer;
 use super::{STEPS, TITLE_STEPS, check_language, write};
 use crate::Refusal;
+use crate::action::Offer;
 use crate::cfg::ContextFree;
 use crate::prose::counted;
-
-/// An action's title, its name, and the diagnostics that it answers.
-pub(crate) type Offer = (String, String, &'static [&'static str]);
 
 impl ContextFree<'_> {
     /// An action's name holds the span that it was offered for, which is all that it needs.

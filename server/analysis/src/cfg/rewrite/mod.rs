@@ -10,8 +10,6 @@ mod steps;
 mod write;
 
 pub use forms::Form;
-pub(crate) use local::Offer;
-pub(crate) use names::word_for;
 pub(crate) use print::Printer;
 use sentential_theory::compare::{Comparison, by_length};
 use sentential_theory::rewrite::{Plan, Rewritten};
@@ -87,7 +85,11 @@ impl Document {
                 .ok()
             })
             .flatten();
-        let useless = Some(useless(cf))
+        let mut useless = useless(cf);
+        useless.retain(|&n| {
+            small.as_ref().is_none_or(|result| result.grammar.alternatives(n).is_empty())
+        });
+        let useless = Some(useless)
             .filter(|useless| form.reduces && !useless.is_empty())
             .map(|useless| format!("drops the useless {}", cf.names(useless)));
         let growth = match small.as_ref().map(|result| result.grammar.size()) {

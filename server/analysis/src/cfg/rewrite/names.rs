@@ -7,9 +7,7 @@ use sentential_theory::{Nonterminal, PerNonterminal, Symbol, Terminal};
 
 use crate::cfg::Rules;
 use crate::cfg::model::Role;
-
-const PUNCTUATION: &str = "+plus -minus *star /slash (lparen )rparen [lbracket ]rbracket {lbrace }rbrace ,comma ;semi :colon .dot \
-    =eq <lt >gt !bang ?question &amp |bar ^caret %percent #hash $dollar @at ~tilde \\backslash \"dquote 'quote `backtick _underscore";
+use crate::names::word_for;
 
 pub(crate) struct Namer<'a> {
     rules: Rules<'a>,
@@ -171,24 +169,5 @@ pub(super) fn home(
             Origin::Terminal(_) => return None,
             Origin::Start(of) | Origin::Part(of) | Origin::NonEmpty(of) | Origin::Rest(of, _) => of,
         };
-    }
-}
-
-/// A terminal as a word that can stand in a name.
-pub(crate) fn word_for(text: &str) -> String {
-    let word = |c: char| {
-        PUNCTUATION.split(' ').find_map(|entry| entry.strip_prefix(c)).unwrap_or(if c == ' ' {
-            "space"
-        } else {
-            "?"
-        })
-    };
-    match text.contains(char::is_alphanumeric) {
-        true => text
-            .split(|c: char| !c.is_alphanumeric())
-            .filter(|part| !part.is_empty())
-            .collect::<Vec<_>>()
-            .join("_"),
-        false => text.chars().map(word).collect::<Vec<_>>().join("_"),
     }
 }

@@ -2,12 +2,12 @@
 
 use indexmap::IndexSet;
 use sentential_theory::rewrite::{Origin, Plan, Stage};
-use sentential_theory::{Grammar, Nonterminal, Production, Symbol};
+use sentential_theory::{Grammar, Nonterminal, Production, Symbol, useful};
 
 use super::names::Namer;
 use super::{Form, Printer, check_language, transform};
 use crate::page::{Block, Page};
-use crate::prose::counted;
+use crate::prose::{code, counted, listed};
 use crate::{Document, Refusal};
 
 /// The most symbols in a grammar whose steps are shown.
@@ -15,7 +15,10 @@ const MAX_SIZE: usize = 20_000;
 
 fn title(stage: Stage) -> &'static str {
     match stage {
-        Stage::Useless => "Remove the useless rules",
+        Stage::Unproductive => "Remove the productions that derive no sentence",
+        Stage::Unreachable => "Remove the rules that the start symbol does not reach",
+        Stage::Bystanders => "Put back the useless rules that are not in the way",
+        Stage::Loops => "Remove the productions whose body is their own head",
         Stage::Start => "Add a start symbol that no body uses",
         Stage::Factor => "Factor out the common prefixes",
         Stage::Binarise => "Break long bodies into pairs",
@@ -37,18 +40,19 @@ fn title(stage: Stage) -> &'static str {
 impl Document {
     pub fn rewrite_steps(&self, form: Form, textbook: bool) -> Result<Page, Refusal> {
         let cf = self.rewritable()?;
-        if transform(cf, form, Plan { textbook, keeps_stages: false })?
-            .grammar
-            .size()
-            .max(cf.written.size())
-            > MAX_SIZE
-        {
-            return Refusal::because(format!(
+        let too_large = || {
+            Refusal::because(format!(
                 "the steps are shown only up to the limit of {}",
                 counted(MAX_SIZE, "symbol")
-            ));
+            ))
+        };
+        if cf.written.size() > MAX_SIZE {
+            return too_large();
         }
         let result = transform(cf, form, Plan { textbook, keeps_stages: true })?;
+        if result.grammar.size() > MAX_SIZE {
+            return too_large();
+        }
         check_language(cf, &result.grammar)?;
         // Those that last are named first, so that they are named as in the result.
         let (mut namer, lasts) =
@@ -98,18 +102,15 @@ impl Document {
                 .chain(grammar.nonterminals())
                 .filter(|&n| !grammar.alternatives(n).is_empty())
                 .collect();
-            Block::Code(
-                heads
-                    .iter()
-                    .map(|&n| {
-                        printer.rule(
-                            &label(Symbol::N(n)),
-                            &grammar.bodies(n).map(alternative).collect::<Vec<_>>(),
-                            "",
-                        ) + "\n"
-                    })
-                    .collect(),
-            )
+            let rules: Vec<(String, Vec<String>)> = heads
+                .iter()
+                .map(|&n| (label(Symbol::N(n)), grammar.bodies(n).map(alternative).collect()))
+                .collect();
+            let text = rules
+                .iter()
+                .map(|(head, alternatives)| printer.rule(head, alternatives, "") + "\n")
+                .collect();
+            Block::Grammar { text, rules }
         };
         let productions = |grammar: &Grammar| {
             grammar
@@ -118,11 +119,27 @@ impl Document {
                 .collect::<IndexSet<Production>>()
         };
         let (mut page, mut before) = (Page::default(), productions(cf.written));
-        page.heading("The grammar").add(listing(cf.written));
+        let has_operators = cf.model.all().any(|n| cf.model.is_helper(n));
+        page.heading(if has_operators {
+            "The grammar, with a rule for each operator"
+        } else {
+            "The grammar"
+        })
+        .add(listing(cf.written));
         for (number, (stage, grammar)) in result.stages.iter().enumerate() {
             let after = productions(grammar);
+            let earlier = number.checked_sub(1).map_or(cf.written, |i| &result.stages[i].1);
+            let nullable = (*stage == Stage::Epsilon).then(|| {
+                let nullable = useful::nullable(earlier);
+                let names = earlier
+                    .nonterminals()
+                    .filter(|&n| nullable[n])
+                    .map(|n| code(label(Symbol::N(n))));
+                format!("Nullable: {}. ", listed(names, 30, "and"))
+            });
             let change = format!(
-                "{} added, {} removed.",
+                "{}{} added, {} removed.",
+                nullable.unwrap_or_default(),
                 counted(after.difference(&before).count(), "production"),
                 before.difference(&after).count()
             );

@@ -276,8 +276,11 @@ impl Writer<'_> {
             let lead = new_start.filter(|_| index == 0).map_or(String::new(), |n| {
                 format!("{}{line_end}{indent}", self.rule(n, printer, care, indent))
             });
-            let more = rules(&added, indent);
+            let (more, with_comment) =
+                (rules(&added, indent), document.with_trailing_comments(span));
             let (new, more) = match new {
+                // The comment after a deleted rule is not about those that take its place.
+                Some(new) if new.is_empty() && with_comment != span => (Some(new), more),
                 Some(new) if new.is_empty() => {
                     (Some(more[indent.len().min(more.len())..].to_owned()), String::new())
                 }
@@ -290,6 +293,9 @@ impl Writer<'_> {
                     let shares_line = cf.file.rules.get(index + 1).is_some_and(|next| {
                         !cf.text[span.end..next.span.start].contains(['\r', '\n'])
                     });
+                    // Where the alternatives have comments, the last one's goes above the rule with the others.
+                    let span =
+                        if document.remarks_in(span).is_empty() { span } else { with_comment };
                     Edit::new(
                         span,
                         format!(

@@ -6,7 +6,7 @@ use sentential_theory::ambiguity::Verdict;
 use sentential_theory::{Nonterminal, Symbol};
 
 use crate::Refusal;
-use crate::cfg::{ContextFree, LrKind, Rules, info};
+use crate::cfg::{ContextFree, LrKind, Rules, verdict};
 use crate::page::{Block, Graph, Page, Rail, Shape};
 use crate::prose::{code, counted, shortened};
 
@@ -193,7 +193,7 @@ impl ContextFree<'_> {
     /// The verdict, and the trees of the first `most` witnesses.
     pub fn witness_page(&self, most: usize) -> Page {
         let Verdict::Ambiguous(witnesses) = self.verdict() else {
-            return Page(info::ambiguity_text(*self).into_iter().map(Block::Text).collect());
+            return Page(verdict::ambiguity_text(*self).into_iter().map(Block::Text).collect());
         };
         let mut page = Page::default();
         for witness in witnesses.iter().take(most) {

@@ -3,8 +3,8 @@
 use sentential_syntax::cfg::{Item, ItemKind};
 use sentential_syntax::{Span, TokenKind};
 
-use super::Document;
 use crate::Colour;
+use crate::Document;
 
 impl Document {
     /// In text order, without overlaps.

@@ -3,7 +3,7 @@
 use sentential_syntax::cfg::{DirectiveKind, Notation};
 use sentential_syntax::{Span, TokenKind};
 
-use super::Document;
+use crate::Document;
 use crate::diagnostics::RULES;
 use crate::prose::counted;
 use crate::{Completion, CompletionKind, Requirement};

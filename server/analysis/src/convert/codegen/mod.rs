@@ -5,12 +5,13 @@ mod rust;
 
 use sentential_theory::{Nonterminal, Symbol, TerminalSet, ll1};
 
-use super::model::Role;
-use super::{ContextFree, Document};
+use crate::Document;
 use crate::Refusal;
 use crate::alphabet::Member;
+use crate::cfg::ContextFree;
+use crate::cfg::model::Role;
 use crate::diagnostics::ll1_conflict;
-use crate::language::distinct_words;
+use crate::names::distinct_words;
 
 /// The tokens that select something.
 #[derive(Default)]

@@ -4,7 +4,8 @@
 use sentential_syntax::cfg::{DirectiveKind, ItemKind};
 use sentential_syntax::{Edit, Span, apply_edits};
 
-use super::{Document, Rules};
+use crate::Document;
+use crate::cfg::Rules;
 use crate::prose::code;
 use crate::{Dialect, Refusal};
 

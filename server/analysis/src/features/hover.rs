@@ -4,8 +4,9 @@ use sentential_syntax::Span;
 use sentential_syntax::cfg::{Item, ItemKind, Rule};
 use sentential_theory::{Nonterminal, ProductionId, Symbol, ll1};
 
-use super::{ContextFree, Document, Rules};
+use crate::Document;
 use crate::Hover;
+use crate::cfg::{ContextFree, Rules};
 use crate::prose::{counted, number, shortened};
 
 /// The most members of a set that are spelled out.

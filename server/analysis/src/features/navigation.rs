@@ -4,14 +4,14 @@ use sentential_syntax::cfg::{Argument, DirectiveKind, Item, ItemKind};
 use sentential_syntax::{Span, TokenKind};
 use sentential_theory::ambiguity::Verdict;
 
-use super::Document;
+use crate::Document;
 use crate::diagnostics::Stage;
 use crate::prose::{counted, shortened};
 use crate::{Definition, Occurrence, Status};
 
 impl Document {
     /// The arguments of directives that name a symbol, each with that symbol.
-    pub(super) fn named_in_directives(&self) -> impl Iterator<Item = (&Argument, ItemKind)> {
+    pub(crate) fn named_in_directives(&self) -> impl Iterator<Item = (&Argument, ItemKind)> {
         self.file.directives.iter().flat_map(move |directive| {
             let (skip, kind): (usize, fn(_) -> ItemKind) = match directive.kind {
                 DirectiveKind::Start | DirectiveKind::Final | DirectiveKind::Equal => {
@@ -27,7 +27,7 @@ impl Document {
         })
     }
 
-    pub(super) fn symbol_at(&self, offset: usize) -> Option<(ItemKind, Span)> {
+    pub(crate) fn symbol_at(&self, offset: usize) -> Option<(ItemKind, Span)> {
         let item = self
             .item_at(offset)
             .filter(|item| matches!(item.kind, ItemKind::Nonterminal(_) | ItemKind::Terminal(_)));

@@ -5,12 +5,12 @@ use sentential_theory::ambiguity::{Verdict, Witness};
 use sentential_theory::lr::Classes;
 use sentential_theory::{Nonterminal, Symbol, TerminalSet, useful};
 
-use super::facts::LeastK;
-use super::verdict::proof_names;
-use super::{ContextFree, Document, Rules};
+use crate::Document;
 use crate::Json;
-use crate::diagnostics::{ambiguity_unknown, hierarchy_level};
-use crate::prose::{code, listed};
+use crate::cfg::facts::LeastK;
+use crate::cfg::verdict::{ambiguity_text, proof_names};
+use crate::cfg::{ContextFree, Rules};
+use crate::diagnostics::hierarchy_level;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
@@ -295,35 +295,4 @@ fn ambiguity_json(cf: Option<ContextFree>) -> Json {
     let precedence =
         cf.is_some_and(|cf| cf.relies_on_precedence()).then(|| ("precedence", Json::of(true)));
     Json::object([("verdict", Json::of(verdict))].into_iter().chain(details).chain(precedence))
-}
-
-pub(super) fn ambiguity_text(cf: ContextFree) -> Vec<String> {
-    let given = if cf.relies_on_precedence() { ", given the precedence declarations" } else { "" };
-    match cf.verdict() {
-        Verdict::Ambiguous(witnesses) => {
-            let others = listed(
-                witnesses[1..].iter().map(|witness| code(cf.sentence(&witness.sentence))),
-                8,
-                "and",
-            );
-            let others =
-                (witnesses.len() > 1).then(|| format!("other ambiguities show in {others}"));
-            [
-                format!("ambiguous: {}", code(cf.sentence(&witnesses[0].sentence))),
-                cf.witness_text(&witnesses[0]),
-            ]
-            .into_iter()
-            .chain(others)
-            .collect()
-        }
-        Verdict::Unambiguous(_) if cf.is_empty() => {
-            vec!["unambiguous: the language is empty".to_owned()]
-        }
-        &Verdict::Unambiguous(proof) => {
-            vec![format!("unambiguous{given}: {}", proof_names(proof).1)]
-        }
-        &Verdict::Unknown { checked_length, samples } => {
-            vec![format!("unknown{given}: {}", ambiguity_unknown::how_far(checked_length, samples))]
-        }
-    }
 }

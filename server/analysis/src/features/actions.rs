@@ -2,7 +2,8 @@
 
 use sentential_syntax::{Edit, Span};
 
-use super::{Document, Form};
+use crate::Document;
+use crate::cfg::Form;
 use crate::diagnostics::policy;
 use crate::{Action, ActionKind, Change, Diagnostic, Refusal};
 

@@ -4,7 +4,8 @@ use sentential_syntax::cfg::Rule;
 use sentential_syntax::{Span, Token, TokenKind};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Document, Section};
+use super::Section;
+use crate::Document;
 use crate::Refusal;
 
 /// A longer head does not push the other arrows of its block to the right.
@@ -148,7 +149,7 @@ impl Document {
         let head_width = |rule: &Rule| {
             let head = Span::new(rule.span.start, rule.head_span().end);
             (!breaks(head.to(rule.arrow)))
-                .then(|| super::spelling::compact(text, file, head).width())
+                .then(|| crate::cfg::spelling::compact(text, file, head).width())
         };
         let one_block = |a: &Rule, b: &Rule| {
             !tokens_in(Span::new(a.span.end, b.span.start))
