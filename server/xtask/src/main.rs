@@ -3,6 +3,7 @@
 mod bench;
 mod dist;
 mod editors;
+mod fuzz;
 mod generate;
 mod tools;
 
@@ -24,6 +25,14 @@ enum Command {
         /// A folder of grammars, and `--only ambiguity|peers|growth|editor`
         #[arg(allow_hyphen_values = true)]
         arguments: Vec<String>,
+    },
+    /// Fuzz the readers, editing, formatting and the rewrites; findings go to target/fuzz
+    Fuzz {
+        #[arg(value_parser = fuzz::TARGETS)]
+        only: Option<String>,
+        /// For each target
+        #[arg(long, default_value_t = 300)]
+        seconds: u32,
     },
     /// Check the benchmarks' code with ruff
     LintPython,
@@ -50,6 +59,7 @@ fn main() -> anyhow::Result<()> {
     match Command::parse() {
         Command::Generate { check } => generate::run(sh, check),
         Command::Bench { arguments } => bench::run(sh, &arguments),
+        Command::Fuzz { only, seconds } => fuzz::run(sh, only.as_deref(), seconds),
         Command::LintPython => bench::lint(sh),
         Command::Dist => dist::run(sh),
         Command::TestEditors { only } => editors::run(sh, only.as_deref()),

@@ -38,6 +38,17 @@ pub fn tree_sitter(sh: &Shell) -> Result<PathBuf> {
     Ok(once(sh, "tree-sitter-0.27.1", install)?.join("bin/tree-sitter"))
 }
 
+pub fn cargo_fuzz(sh: &Shell) -> Result<PathBuf> {
+    let install = |folder: &Path| {
+        Ok(cmd!(
+            sh,
+            "cargo install --quiet cargo-fuzz --version 0.13.2 --locked --debug --root {folder}"
+        )
+        .run()?)
+    };
+    Ok(once(sh, "cargo-fuzz-0.13.2", install)?.join("bin/cargo-fuzz"))
+}
+
 /// A virtual environment with these packages; gives its folder of programs.
 pub fn python_packages(sh: &Shell, packages: &[&str]) -> Result<PathBuf> {
     let programs = if cfg!(windows) { "Scripts" } else { "bin" };

@@ -1,0 +1,26 @@
+//! Any text is read or gets a message, and every position and fix lies within it.
+#![no_main]
+
+use sentential_analysis::diagnostics::Stage;
+use sentential_fuzz::{document, split};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let Some((extension, text)) = split(input) else { return };
+    let document = document(extension, text);
+    let (text, diagnostics) = (document.text(), document.diagnostics(Stage::Quick));
+    assert!(document.has_rules() || !diagnostics.is_empty());
+    for found in &diagnostics {
+        let edits = found.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span);
+        let mut spans =
+            edits.chain(found.related.iter().map(|related| related.0)).chain([found.span]);
+        assert!(spans.all(|span| text.get(span.range()).is_some()), "{found:?}");
+    }
+    let colours = document.colours();
+    assert!(colours.windows(2).all(|pair| pair[0].0.end <= pair[1].0.start));
+    let at = text.floor_char_boundary(text.len() * 2 / 3);
+    assert!(document.hover(at).is_none_or(|hover| text.get(hover.span.range()).is_some()));
+    assert!(document.completions(at).0.touches(at));
+    assert!(
+        document.definitions().iter().all(|definition| text.get(definition.span.range()).is_some())
+    );
+});

@@ -1,0 +1,19 @@
+//! A rewrite never fails its own checks, and its result is in the form.
+#![no_main]
+
+use sentential_analysis::cfg::Form;
+use sentential_fuzz::{document, split};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let Some((extension, text)) = split(input) else { return };
+    let (before, form) = (document(extension, text), Form::ALL[text.len() % Form::ALL.len()]);
+    match before.rewrite_by(form, text.len() / Form::ALL.len() % 4 == 0) {
+        Ok(outcome) => {
+            let extension =
+                if before.is_editable() && extension != "jff" { extension } else { "bnf" };
+            let again = document(extension, &outcome.text).rewrite(form).map(|again| again.text);
+            assert_eq!(again, Ok(outcome.text), "{}", form.name);
+        }
+        Err(refusal) => assert!(!refusal.0.contains("a bug in"), "{}: {refusal}", form.name),
+    }
+});
