@@ -43,10 +43,10 @@ class Server:
     def open(self, uri: str, text: str) -> float:
         return self.tell("didOpen", {"uri": uri, "languageId": "sentential-cfg", "version": 0, "text": text})
 
-    def type(self, uri: str, version: int, line: int, column: int) -> float:
-        """Types a letter, or deletes the one typed before."""
-        start, end = ({"line": line, "character": at} for at in (column, column + 1 - version % 2))
-        change = {"range": {"start": start, "end": end}, "text": "q" * (version % 2)}
+    def type(self, uri: str, version: int, line: int, column: int, text: str, *, undo: bool = False) -> float:
+        """Inserts the text, or deletes it again."""
+        start, end = ({"line": line, "character": at} for at in (column, column + len(text) * undo))
+        change = {"range": {"start": start, "end": end}, "text": "" if undo else text}
         return self.tell("didChange", {"uri": uri, "version": version}, contentChanges=[change])
 
     def memory(self) -> str:
@@ -60,17 +60,23 @@ def inside_a_terminal(text: str) -> tuple[int, int]:
     return line, re.search("[\"']", lines[line]).end()
 
 
+def spread(times: list[float]) -> str:
+    """The median and the 95th percentile."""
+    return " / ".join(f"{1000 * one:.1f}" for one in statistics.quantiles(times, n=20)[9::9]) + " ms"
+
+
 def report(binary: Path, inputs: Inputs, _: Path) -> None:
-    header("Typing in", "Opening", "Key to diagnostics, median", "95th percentile", "Hover, median", "Memory")
+    header("Typing in", "Opening", "A key inside a terminal", "A terminal added or deleted", "Hover", "Memory")
     for path in (inputs.language, inputs.treebank, inputs.large):
         server, text, uri = Server(binary), path.read_text(encoding="latin-1"), "untitled:a.cfg"
-        opening, (line, column), keys, hovers = server.open(uri, text), inside_a_terminal(text), [], []
-        for version in range(1, 41):
-            keys.append(server.type(uri, version, line, column))
-            place = {"textDocument": {"uri": uri}, "position": {"line": line, "character": 0}}
+        opening, (line, column) = server.open(uri, text), inside_a_terminal(text)
+        keys = [server.type(uri, n, line, column, "q") for n in range(1, 41)]
+        changes = [server.type(uri, n, line, column - 1, '"new" ', undo=n % 2 == 0) for n in range(41, 81)]
+        place, hovers = {"textDocument": {"uri": uri}, "position": {"line": line, "character": 0}}, []
+        for _ in range(40):
+            time.sleep(0.02)
             hovers.append(server.ask("textDocument/hover", place))
-        times = opening, statistics.median(keys), sorted(keys)[37], statistics.median(hovers)
-        row(path.name, *map(duration, times), server.memory())
+        row(path.name, duration(opening), *map(spread, (keys, changes, hovers)), server.memory())
         server.process.kill()
 
     header("The server's memory", "After a tenth", "At the end")
@@ -82,7 +88,7 @@ def report(binary: Path, inputs: Inputs, _: Path) -> None:
         server.tell("didClose", {"uri": f"untitled:{n}.cfg"})
 
     for title, count, step in (
-        ("edits", 10_000, lambda n: server.type(uri, n, 0, 8)),
+        ("edits", 10_000, lambda n: server.type(uri, n, 0, 8, "q", undo=n % 2 == 0)),
         ("files opened and closed", 1000, open_and_close),
     ):
         readings = []

@@ -12,10 +12,18 @@ fn seeds(sh: &Shell) -> Result<Vec<String>> {
     let mut seeds = Vec::new();
     for folder in ["examples", "docs", "docs/diagnostics", "tests/fixtures"] {
         for path in sh.read_dir(folder)?.into_iter().filter(|path| path.is_file()) {
-            let (extension, text) = (path.extension().unwrap_or_default().display().to_string(), sh.read_file(&path)?);
-            let blocks = text.split("```").skip(1).step_by(2).filter(|block| !block.starts_with("console"));
+            let (extension, text) =
+                (path.extension().unwrap_or_default().display().to_string(), sh.read_file(&path)?);
+            let blocks =
+                text.split("```").skip(1).step_by(2).filter(|block| !block.starts_with("console"));
             match extension.as_str() {
-                "md" => seeds.extend(blocks.map(|block| block.split_once("file=").and_then(|(_, rest)| rest.split_once('.')).map_or(block, |(_, rest)| rest).to_owned())),
+                "md" => seeds.extend(blocks.map(|block| {
+                    block
+                        .split_once("file=")
+                        .and_then(|(_, rest)| rest.split_once('.'))
+                        .map_or(block, |(_, rest)| rest)
+                        .to_owned()
+                })),
                 _ => seeds.push(format!("{extension}\n{text}")),
             }
         }
