@@ -110,3 +110,9 @@ fn more_definitions_than_are_checked() {
     let definitions: String = (0..210).map(|n| format!("d{n} = x{n}\n")).collect();
     assert!(check("a.rx", format!("%require unambiguous\n{definitions}")).contains("only 200"));
 }
+
+#[test]
+fn a_flood_of_syntax_errors() {
+    let said = check("a.automaton", "q0 a -> q1 ".repeat(5000));
+    assert!(said.matches("syntax-error").count() == 5000 && said.contains("limit-exceeded"));
+}

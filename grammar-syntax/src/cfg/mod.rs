@@ -36,7 +36,7 @@ pub use style::Style;
 
 use crate::shapes::BLOCK_MARKS;
 use crate::tree::Tongue;
-use crate::{Problem, Source, Span, Token, TokenKind};
+use crate::{Problem, ProblemKind, Source, Span, Token, TokenKind};
 use brackets::Classes;
 use outline::Outline;
 
@@ -45,6 +45,7 @@ pub const MAX_FILE_SIZE: usize = 64 << 20;
 /// The deepest nesting of brackets.
 pub const MAX_NESTING: usize = 200;
 const MAX_OPEN_COMMENTS: usize = 1000;
+const MAX_ERRORS: usize = 5000;
 
 /// What a file's name says of its contents.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -138,6 +139,17 @@ pub fn read(source: &Source, dialect: Dialect) -> File {
     directive::check_dialect(text, &mut file, dialect);
     file.outline.take_if(|_| !file.problems.is_empty());
     file.problems.sort_by_key(|problem| problem.span);
+    let mut errors = 0;
+    file.problems.retain_mut(|problem| {
+        errors += usize::from(problem.kind == ProblemKind::Syntax);
+        if problem.kind == ProblemKind::Syntax && errors == MAX_ERRORS + 1 {
+            let message = format!(
+                "from here on, there are more syntax errors than the limit of {MAX_ERRORS}"
+            );
+            *problem = Problem::limit(problem.span, message);
+        }
+        problem.kind != ProblemKind::Syntax || errors <= MAX_ERRORS
+    });
     file
 }
 

@@ -88,7 +88,10 @@ impl Respelling {
     }
 
     fn is_only_use(&self, file: &File) -> bool {
-        let is_use = |item: &&Item| matches!(item.kind, ItemKind::Nonterminal(name) | ItemKind::Terminal(name) if Some(name) == self.name);
+        let is_use = |item: &&Item| match item.kind {
+            ItemKind::Nonterminal(name) | ItemKind::Terminal(name) => Some(name) == self.name,
+            _ => false,
+        };
         let mut uses = Vec::new();
         for rule in &file.rules {
             uses.extend(rule.head.iter().filter(is_use).map(|_| rule.span));

@@ -7,7 +7,7 @@ use sentential_fuzz::{document, split};
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((extension, text)) = split(input) else { return };
     let (before, form) = (document(extension, text), Form::ALL[text.len() % Form::ALL.len()]);
-    match before.rewrite_by(form, text.len() / Form::ALL.len() % 4 == 0) {
+    match before.rewrite_by(form, (text.len() / Form::ALL.len()).is_multiple_of(4)) {
         Ok(outcome) => {
             let extension =
                 if before.is_editable() && extension != "jff" { extension } else { "bnf" };

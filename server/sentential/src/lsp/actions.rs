@@ -10,8 +10,8 @@ use tower_lsp_server::ls_types::*;
 
 use super::capabilities::Abilities;
 use super::publish::convert;
-use super::snapshot::Snapshot;
-use super::state::{State, failed, path_of};
+use super::snapshot::{Snapshot, path_of};
+use super::state::{State, failed};
 
 /// Takes a document's URI and a form's name.
 pub const REWRITE: &str = "sentential.rewrite";

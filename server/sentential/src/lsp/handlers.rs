@@ -10,8 +10,8 @@ use tower_lsp_server::ls_types::*;
 
 use super::capabilities::Abilities;
 use super::positions::Text;
-use super::snapshot::{Snapshot, lock};
-use super::state::{State, failed, path_of};
+use super::snapshot::{Snapshot, lock, path_of};
+use super::state::{State, failed};
 use super::{actions, navigation, tokens, workspace};
 use crate::config::Configs;
 use crate::files::dialect_of;

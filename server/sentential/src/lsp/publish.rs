@@ -147,7 +147,12 @@ impl State {
         if !snapshot.stale.is_cancelled() {
             self.output.send(message).await;
             if abilities.status {
-                let params = json!({ "uri": snapshot.uri, "version": snapshot.version, "searching": stage == Stage::Quick, "status": status });
+                let params = json!({
+                    "uri": snapshot.uri,
+                    "version": snapshot.version,
+                    "searching": stage == Stage::Quick,
+                    "status": status,
+                });
                 self.client.send_notification::<StatusNotification>(params).await;
             }
         }

@@ -8,12 +8,20 @@ use sentential_analysis::{Cancel, Diagnostic, Dialect, Document, Settings};
 use tower_lsp_server::ls_types::Uri;
 
 use super::positions::{Text, Unit};
-use super::state::path_of;
 use crate::files;
 
 /// No lock here guards an invariant that a panic could break.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub fn path_of(uri: &Uri) -> Option<std::path::PathBuf> {
+    uri.scheme()
+        .as_str()
+        .eq_ignore_ascii_case("file")
+        .then(|| uri.to_file_path())
+        .flatten()
+        .map(|path| path.into_owned())
 }
 
 /// What all the versions of one document share.

@@ -1,7 +1,6 @@
 //! What the server knows: the client, its settings, and the open documents.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 
@@ -29,15 +28,6 @@ pub struct State {
 /// LSP's `RequestFailed`: the request was valid, and the message says why it was not met.
 pub fn failed(reason: impl ToString) -> Error {
     Error { code: ErrorCode::ServerError(-32803), message: reason.to_string().into(), data: None }
-}
-
-pub fn path_of(uri: &Uri) -> Option<PathBuf> {
-    uri.scheme()
-        .as_str()
-        .eq_ignore_ascii_case("file")
-        .then(|| uri.to_file_path())
-        .flatten()
-        .map(|path| path.into_owned())
 }
 
 impl State {
@@ -127,8 +117,9 @@ impl State {
                 tokio::time::sleep(Duration::from_millis(20)).await;
             }
         };
+        let working = self.blocking(move || work(&own, abilities));
         tokio::select! {
-            result = self.blocking(move || work(&own, abilities)) => if is_edited() { Err(Error::content_modified()) } else { result? },
+            result = working => if is_edited() { Err(Error::content_modified()) } else { result? },
             () = edited => Err(Error::content_modified()),
         }
     }

@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::{Position, Uri};
 
-use super::snapshot::Snapshot;
-use super::state::{State, failed, path_of};
+use super::snapshot::{Snapshot, path_of};
+use super::state::{State, failed};
 use crate::files;
 
 const PREVIEW: &str = "sentential.preview";
@@ -132,9 +132,9 @@ fn parse(snapshot: &Snapshot, options: Options) -> Result<Value> {
             .map(|mut trial| trial.run(sentence, Detail { trees: 2, ..Detail::default() })),
     }
     .map_err(failed)?;
-    Ok(
-        json!({"accepted": outcome.accepted, "text": outcome.into_page(sentence).render(options.medium()?).map_err(failed)?}),
-    )
+    let accepted = outcome.accepted;
+    let text = outcome.into_page(sentence).render(options.medium()?).map_err(failed)?;
+    Ok(json!({"accepted": accepted, "text": text}))
 }
 
 fn convert(snapshot: &Snapshot, options: Options) -> Result<Value> {

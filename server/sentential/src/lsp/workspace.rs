@@ -13,8 +13,8 @@ use tower_lsp_server::ls_types::{
 
 use super::navigation::information;
 use super::positions::{Text, Unit};
-use super::snapshot::{Snapshot, lock};
-use super::state::{State, path_of};
+use super::snapshot::{Snapshot, lock, path_of};
+use super::state::State;
 use crate::config::{Configs, Keys};
 use crate::{discover, files};
 

@@ -31,6 +31,10 @@ pub fn decide(grammar: &Grammar, effort: u64, cancel: &Cancel) -> Verdict {
     if ll1::holds(grammar, first, &follow(grammar, first)) {
         return Verdict::Unambiguous(Proof::Ll1);
     }
+    // Setting the searches up takes a few steps for each symbol.
+    if 4 * grammar.size() as u64 > TOTAL.saturating_mul(effort) {
+        return Verdict::Unknown { checked_length: None, samples: 0 };
+    }
     let subject = &Subject::new(grammar, first);
     let mut found: Vec<Witness> = subject
         .two_empty_trees()

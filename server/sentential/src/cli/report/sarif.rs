@@ -65,7 +65,10 @@ fn result(file: &Findings, diagnostic: &Diagnostic) -> Value {
             "region": { "startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column },
         })
     };
-    let related = |(id, (span, label)): (usize, &(Span, String))| json!({ "id": id, "physicalLocation": place(*span), "message": message(label) });
+    let related = |(id, (span, label)): (usize, &(Span, String))| {
+        let (place, message) = (place(*span), message(label));
+        json!({ "id": id, "physicalLocation": place, "message": message })
+    };
     json!({
         "ruleId": diagnostic.code,
         "ruleIndex": RULES.iter().position(|rule| rule.code == diagnostic.code),
