@@ -27,7 +27,12 @@ impl Reader<'_> {
         .collect();
         let head = match self.state() {
             Ok(head) => head,
-            Err(problem) => return self.file.problems.push(problem.help("a row is a state and then one entry for each symbol; put `#` before a line that is none")),
+            Err(problem) => {
+                return self.file.problems.push(problem.help(
+                    "a row is a state and then one entry for each symbol; put `#` before a line \
+                     that is none",
+                ));
+            }
         };
         let (from, arrow) = (Self::name_of(&head), Span::at(head.span.end));
         self.machine.starts.extend(from.filter(|_| marks.iter().any(|&mark| mark != "*")));

@@ -106,10 +106,16 @@ impl<'a> Parser<'a> {
         let written = item.span.of(self.text);
         if item.kind == ItemKind::Empty && matches!(written, "λ" | "Λ") {
             item.kind = ItemKind::Terminal(self.file.names.intern(written));
-            let problem = Problem::unclear(item.span, format!("`{written}` beside other symbols is read as a terminal, not as the empty string"))
-                .help(format!("write `\"{written}\"` for the terminal, or leave it out"))
-                .fix("Read as a terminal", item.span, format!("\"{written}\""))
-                .fix("Read as the empty string", item.span, "");
+            let problem = Problem::unclear(
+                item.span,
+                format!(
+                    "`{written}` beside other symbols is read as a terminal, not as the empty \
+                     string"
+                ),
+            )
+            .help(format!("write `\"{written}\"` for the terminal, or leave it out"))
+            .fix("Read as a terminal", item.span, format!("\"{written}\""))
+            .fix("Read as the empty string", item.span, "");
             self.file.problems.push(problem);
         }
     }
@@ -221,7 +227,8 @@ impl<'a> Parser<'a> {
             (Kind::Literal, "-") if self.lexicon.quotes_terminals || self.reading.commas => {
                 let problem = Problem::syntax(
                     span,
-                    "exceptions, as in `letter - \"x\"`, are not supported: they can leave the context-free languages",
+                    "exceptions, as in `letter - \"x\"`, are not supported: they can leave the \
+                     context-free languages",
                 );
                 return Err(problem
                     .help("list what remains, or use a negated class such as `[^x]`")
@@ -229,7 +236,8 @@ impl<'a> Parser<'a> {
             }
             (Kind::Literal, "..." | "…") => {
                 return error(format!(
-                    "`{written}` stands for something that is left out; write it in full, or as a class such as `[a-z]`"
+                    "`{written}` stands for something that is left out; write it in full, or as a \
+                     class such as `[a-z]`"
                 ));
             }
             (Kind::Literal, "/") if self.lexicon.quotes_terminals => {

@@ -275,10 +275,18 @@ impl Splitter<'_> {
             && self.reading.notation == Notation::Bnf
             && span.of(self.text).starts_with('<');
         if is_argument {
-            let problem = Problem::unclear(span, format!("`<{name}>` is read as the three symbols `< {name} >`, not as one nonterminal"))
-                .help("put spaces inside the brackets for terminals, or a space before them for a nonterminal")
-                .fix("Read as three symbols", span, format!(" < {name} > "))
-                .fix("Read as one nonterminal", Span::at(span.start), " ");
+            let problem = Problem::unclear(
+                span,
+                format!(
+                    "`<{name}>` is read as the three symbols `< {name} >`, not as one nonterminal"
+                ),
+            )
+            .help(
+                "put spaces inside the brackets for terminals, or a space before them for a \
+                 nonterminal",
+            )
+            .fix("Read as three symbols", span, format!(" < {name} > "))
+            .fix("Read as one nonterminal", Span::at(span.start), " ");
             self.problems.push(problem);
         }
         is_argument

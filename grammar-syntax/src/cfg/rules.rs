@@ -149,11 +149,13 @@ impl Builder<'_> {
 
     fn unterminated(&mut self, rule: &Rule, mark: char) {
         let message = format!(
-            "the rules of this file end in `{mark}`, but this one does not; it is read as a rule all the same"
+            "the rules of this file end in `{mark}`, but this one does not; it is read as a rule \
+             all the same"
         );
         let problem = Problem::unclear(rule.head_span(), message)
             .help(format!(
-                "add the `{mark}`; or, if the other rules' `{mark}` is a terminal, put it in quotes"
+                "add the `{mark}`; or, if the other rules' `{mark}` is a terminal, put it in \
+                 quotes"
             ))
             .fix(
                 format!("End the rule with `{mark}`"),
@@ -218,7 +220,8 @@ impl Builder<'_> {
             self.splitter.problems.retain(|problem| !rule.span.covers(problem.span));
             let help = match allowed {
                 true => {
-                    "a head of several symbols needs a nonterminal, and symbols that some body produces; a title needs a `#` before it"
+                    "a head of several symbols needs a nonterminal, and symbols that some body \
+                     produces; a title needs a `#` before it"
                 }
                 false => "a head is one name; a title needs a `#` before it",
             };
@@ -281,17 +284,32 @@ impl Builder<'_> {
                 .filter(|token| token.kind == TokenKind::Arrow && !outline.defines_set(text, line));
             let problem = match (tokens[0].kind, other) {
                 _ if i > MAX_STRAYS => continue,
-                _ if i == MAX_STRAYS => Problem::syntax(span, format!("{} more lines fit no rule, from this one on", outline.strays.len() - i)),
+                _ if i == MAX_STRAYS => Problem::syntax(
+                    span,
+                    format!(
+                        "{} more lines fit no rule, from this one on",
+                        outline.strays.len() - i
+                    ),
+                ),
                 (TokenKind::Bar, _) => Problem::syntax(span, "expected a rule above this bar"),
                 (TokenKind::Arrow, _) => Problem::syntax(span, "expected a head before this arrow"),
                 (_, Some(other)) => {
                     let extra = usize::from(text[other.span.end..].starts_with('>'));
                     let found = Span::new(other.span.start, other.span.end + extra);
-                    Problem::syntax(found, format!("expected the file's arrow, `{arrow}`, not `{}`", found.of(text)))
-                        .fix(format!("Change to `{arrow}`"), found, arrow)
+                    Problem::syntax(
+                        found,
+                        format!("expected the file's arrow, `{arrow}`, not `{}`", found.of(text)),
+                    )
+                    .fix(format!("Change to `{arrow}`"), found, arrow)
                 }
-                _ => Problem::syntax(span, format!("this line fits no rule: expected a head and then `{arrow}`"))
-                    .help("indent it to continue the rule above, or put `#` before it to make it a comment"),
+                _ => Problem::syntax(
+                    span,
+                    format!("this line fits no rule: expected a head and then `{arrow}`"),
+                )
+                .help(
+                    "indent it to continue the rule above, or put `#` before it to make it a \
+                     comment",
+                ),
             };
             self.file.problems.push(problem.fix(
                 "Make the line a comment",

@@ -210,7 +210,8 @@ impl<'a> Parser<'a> {
                 return unsupported(
                     operator,
                     "lazy and possessive repetition are",
-                    "they choose among matches, which a language does not; for a repetition of a repetition, add brackets",
+                    "they choose among matches, which a language does not; for a repetition of a \
+                     repetition, add brackets",
                 );
             }
             let span = item.span.to(operator);
@@ -260,14 +261,16 @@ impl<'a> Parser<'a> {
                     return unsupported(
                         span,
                         "back-references are",
-                        "they can describe languages that are not regular; `%variables` gives patterns such as `x x`",
+                        "they can describe languages that are not regular; `%variables` gives \
+                         patterns such as `x x`",
                     );
                 }
                 b'b' | b'B' | b'A' | b'Z' | b'z' | b'G' => {
                     return unsupported(
                         span,
                         "anchors are",
-                        "they look at the text around a match, and a definition matches whole strings",
+                        "they look at the text around a match, and a definition matches whole \
+                         strings",
                     );
                 }
                 letter
@@ -324,7 +327,8 @@ impl<'a> Parser<'a> {
                 return unsupported(
                     open,
                     "look-around is",
-                    "it tests text outside the match; under `%operators boolean`, `&` and `~` can say the same",
+                    "it tests text outside the match; under `%operators boolean`, `&` and `~` can \
+                     say the same",
                 );
             }
             ("?", ..) => {

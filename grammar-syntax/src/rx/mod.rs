@@ -154,10 +154,16 @@ fn notation(text: &str, bodies: &[Vec<Token>], file: &mut File) -> Notation {
         } else {
             "a plain character"
         };
-        let problem = Problem::unclear(span, format!("the file is read as posix, so `{}` is read as {meaning}", span.of(text)))
-            .help("add the line `%notation posix` to keep this reading, or `%notation textbook` for the other")
-            .fix("Read the file as posix", Span::at(0), pin("posix"))
-            .fix("Read the file as textbook", Span::at(0), pin("textbook"));
+        let problem = Problem::unclear(
+            span,
+            format!("the file is read as posix, so `{}` is read as {meaning}", span.of(text)),
+        )
+        .help(
+            "add the line `%notation posix` to keep this reading, or `%notation textbook` for the \
+             other",
+        )
+        .fix("Read the file as posix", Span::at(0), pin("posix"))
+        .fix("Read the file as textbook", Span::at(0), pin("textbook"));
         file.problems.push(problem);
     }
     taken

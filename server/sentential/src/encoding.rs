@@ -62,7 +62,8 @@ impl Encoding {
             Encoding::Windows1252 => match WINDOWS_1252.encode(text) {
                 (bytes, _, false) => bytes.into_owned(),
                 _ => bail!(
-                    "the new text has a character that Windows-1252 lacks; save the file as UTF-8 first"
+                    "the new text has a character that Windows-1252 lacks; save the file as UTF-8 \
+                     first"
                 ),
             },
         })

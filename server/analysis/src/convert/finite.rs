@@ -91,9 +91,17 @@ impl Document {
                 );
             }
             page.heading("The NFA").add(Block::Table(first.table()));
-            page.heading("The subset construction").text("Each state is the set of states that the NFA can be in. The empty set is left out.").add(Block::Table(table));
+            page.heading("The subset construction")
+                .text(
+                    "Each state is the set of states that the NFA can be in. The empty set is \
+                     left out.",
+                )
+                .add(Block::Table(table));
             if form == Form::Minimal {
-                page.heading("The distinguishable states").text("Each cell has a shortest input that tells two states apart. Those with = are merged.");
+                page.heading("The distinguishable states").text(
+                    "Each cell has a shortest input that tells two states apart. Those with = are \
+                     merged.",
+                );
                 page.add(Block::Table(distinctions(&dfa, &determined, &rows)));
             }
         }
@@ -197,7 +205,8 @@ fn eliminate(
         .find(|letter| letter.characters().is_none())
     {
         return Refusal::because(format!(
-            "a regular definition is made of characters, and `{}` is one token; `%terminals characters` spells the tokens out",
+            "a regular definition is made of characters, and `{}` is one token; `%terminals \
+             characters` spells the tokens out",
             token.text
         ));
     }

@@ -65,13 +65,19 @@ impl Document {
             (Target::Cfg, Some(automaton)) => {
                 explain(match automaton.machine.kind {
                     Kind::Finite => {
-                        "Each state becomes a nonterminal, a move from p on a to q becomes `p -> a q`, and a final state derives ε."
+                        "Each state becomes a nonterminal, a move from p on a to q becomes `p -> a \
+                         q`, and a final state derives ε."
                     }
                     Kind::Pushdown { .. } => {
-                        "The machine is made to accept by empty stack. Then `p_X_q` derives what takes it from p to q while X is popped, and each move gives productions for every choice of the states in between. The useless ones are left out."
+                        "The machine is made to accept by empty stack. Then `p_X_q` derives what \
+                         takes it from p to q while X is popped, and each move gives productions \
+                         for every choice of the states in between. The useless ones are left out."
                     }
                     Kind::Turing { .. } => {
-                        "`Input` lays out any input, with each `Cell` holding an input symbol over a tape symbol. A state stands before the cell under the head, and each move rewrites the two. `Accept` then sweeps the tape, leaving only the input."
+                        "`Input` lays out any input, with each `Cell` holding an input symbol over \
+                         a tape symbol. A state stands before the cell under the head, and each \
+                         move rewrites the two. `Accept` then sweeps the tape, leaving only the \
+                         input."
                     }
                 });
                 automaton.grammar(&mut self.budget(STEPS))?.as_grammar()?
@@ -92,7 +98,13 @@ impl Document {
                     .as_ref()
                     .map(|automaton| &automaton.named)
                     .filter(|named| matches!(named.machine.kind, Kind::Pushdown { .. }));
-                own.is_none().then(|| explain("The stack holds what is still to be derived. A nonterminal on top is replaced by one of its alternatives, and a terminal on top is matched with the input."));
+                own.is_none().then(|| {
+                    explain(
+                        "The stack holds what is still to be derived. A nonterminal on top is \
+                         replaced by one of its alternatives, and a terminal on top is matched \
+                         with the input.",
+                    )
+                });
                 let named = own.cloned().map_or_else(|| self.top_down(), Ok)?;
                 let (is_by_stack, wanted) = (
                     matches!(named.machine.kind, Kind::Pushdown { by_empty_stack: true, .. }),
@@ -102,9 +114,11 @@ impl Document {
                     named.text()?
                 } else {
                     explain(if wanted {
-                        "A new bottom symbol keeps the stack from emptying by accident. From each final state, a new state drains it."
+                        "A new bottom symbol keeps the stack from emptying by accident. From each \
+                         final state, a new state drains it."
                     } else {
-                        "A new bottom symbol shows when the old stack is empty. On seeing it, the machine moves to a new final state."
+                        "A new bottom symbol shows when the old stack is empty. On seeing it, the \
+                         machine moves to a new final state."
                     });
                     with_acceptance(named, wanted).text()?
                 }

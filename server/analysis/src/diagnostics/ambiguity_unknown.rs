@@ -15,7 +15,8 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
     );
     if cf.shortest().of(Symbol::N(cf.model.start)).nodes > MAX_NODES {
         let why = format!(
-            "even the shortest sentence has a tree beyond the limit of {} nodes, so no witness could be shown",
+            "even the shortest sentence has a tree beyond the limit of {} nodes, so no witness \
+             could be shown",
             number(MAX_NODES)
         );
         return Some(vec![

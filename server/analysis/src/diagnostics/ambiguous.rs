@@ -143,7 +143,10 @@ fn explain(cf: ContextFree, witness: &Witness, diagnostic: Diagnostic) -> Diagno
                 cf.name(head)
             };
             diagnostic
-                .note(format!("this is a nullable item in a list: {item} can be empty, so {list} can hold any number of empty items"))
+                .note(format!(
+                    "this is a nullable item in a list: {item} can be empty, so {list} can hold \
+                     any number of empty items"
+                ))
                 .help("let the list be empty, but not its items")
         }
         None => diagnostic.help("change the rules so that only one of the readings remains"),
@@ -186,8 +189,14 @@ fn operators(
 ) -> Diagnostic {
     let [one, other] = [p, q].map(|id| code(cf.alternative(id.index())));
     let mut diagnostic = diagnostic.note(match p == q {
-        true => format!("this is about associativity: nothing says whether {one} groups to the left or to the right"),
-        false => format!("this is about operator precedence: nothing says whether {one} or {other} binds tighter"),
+        true => format!(
+            "this is about associativity: nothing says whether {one} groups to the left or to the \
+             right"
+        ),
+        false => format!(
+            "this is about operator precedence: nothing says whether {one} or {other} binds \
+             tighter"
+        ),
     });
     let head = cf.grammar[p].head;
     let levels =

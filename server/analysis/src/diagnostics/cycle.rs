@@ -8,7 +8,13 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
     for cycle in cf.loops(cf.cycles()) {
         let name = cf.name(cycle.head);
         if cf.model.is_helper(cycle.head) {
-            let diagnostic = cf.loop_diagnostic(&cycle, format!("{name} repeats something that can be empty, so it can go round without reading anything"));
+            let diagnostic = cf.loop_diagnostic(
+                &cycle,
+                format!(
+                    "{name} repeats something that can be empty, so it can go round without \
+                     reading anything"
+                ),
+            );
             found.push(diagnostic.help("make the repeated part non-empty"));
             continue;
         }

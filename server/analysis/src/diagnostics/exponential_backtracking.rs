@@ -27,10 +27,18 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         let span = if own.arrow.is_empty() { own.span } else { own.head_span() };
         let headline = format!("a backtracking matcher takes exponential time on {}", code(name));
         let diagnostic = Diagnostic::new(span, headline)
-.about([name])
-            .note(format!("take the prefix {prefix}, then {pump} many times, then the suffix {suffix}"))
-            .note(format!("each {pump} can be matched in two ways, and as the whole does not match, all are tried"))
-            .help("rewrite the repetition so that each string has one match, or use a matcher that does not backtrack");
+            .about([name])
+            .note(format!(
+                "take the prefix {prefix}, then {pump} many times, then the suffix {suffix}"
+            ))
+            .note(format!(
+                "each {pump} can be matched in two ways, and as the whole does not match, all are \
+                 tried"
+            ))
+            .help(
+                "rewrite the repetition so that each string has one match, or use a matcher that \
+                 does not backtrack",
+            );
         Some(diagnostic)
     };
     Some(attacks.iter().enumerate().filter_map(report).collect())

@@ -27,7 +27,8 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
             (None, 1) => format!("{name} is directly left-recursive"),
             _ => format!("{name} is indirectly left-recursive"),
         };
-        let help = "a top-down parser would loop here, and `sentential rewrite no-left-recursion` removes it; LR parsers do not mind";
+        let help = "a top-down parser would loop here, and `sentential rewrite no-left-recursion` \
+                    removes it; LR parsers do not mind";
         found.push(cf.loop_diagnostic(&recursion, headline).help(help));
     }
     Some(found)

@@ -74,11 +74,15 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         let diagnostic = Diagnostic::new(
             cf.model.nonterminals[cf.model.start].span,
             format!(
-                "the {} table is too large to build within the budget, so its conflicts are unknown",
+                "the {} table is too large to build within the budget, so its conflicts are \
+                 unknown",
                 kind.name()
             ),
         );
-        return Some(vec![diagnostic.help("`--effort` raises the budget; a table this large usually comes from an ambiguous grammar")]);
+        return Some(vec![diagnostic.help(
+            "`--effort` raises the budget; a table this large usually comes from an ambiguous \
+             grammar",
+        )]);
     };
     let expected = expectations(cf).map_or([false; 2], |both| both.map(is_expected));
     let mut groups: IndexMap<_, Group> = IndexMap::new();
@@ -215,7 +219,8 @@ fn cause(
             "use an LR(1) or IELR parser, or put one of the two rules in the place of its uses",
         );
     }
-    let more_lookahead = "put off the choice: write the reduced rule out where it is used, so that both go on together for longer";
+    let more_lookahead = "put off the choice: write the reduced rule out where it is used, so \
+                          that both go on together for longer";
     let known = match cf.verdict() {
         Verdict::Unambiguous(_) => {
             let enough = cf

@@ -9,10 +9,16 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         } else {
             String::new()
         };
-        Diagnostic::new(document.file.rules[group[0]].head_span(), format!("{} uses itself{through}", code(document.rule_name(group[0]))))
-            .about(names())
-            .note("recursion can describe languages that are not regular".to_owned())
-            .help("write a repetition with `*`, quote the letters if they are not the name, or use a grammar in a .cfg file")
+        Diagnostic::new(
+            document.file.rules[group[0]].head_span(),
+            format!("{} uses itself{through}", code(document.rule_name(group[0]))),
+        )
+        .about(names())
+        .note("recursion can describe languages that are not regular".to_owned())
+        .help(
+            "write a repetition with `*`, quote the letters if they are not the name, or use a \
+             grammar in a .cfg file",
+        )
     };
     Some(document.regular.as_ref()?.recursive.iter().map(report).collect())
 }

@@ -18,10 +18,16 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         .filter(|span| GARBLED_EMPTY.contains(&span.of(document.text())))
     {
         let written = span.of(document.text());
-        let diagnostic = Diagnostic::new(span, format!("the file is read as Windows-1252, so this is `{written}`, but in another code page it is `ε` or `λ`"))
-            .help("save the file as UTF-8")
-            .fix("Read as a terminal", vec![Edit::new(span, format!("\"{written}\""))])
-            .fix("Read as the empty string", vec![Edit::new(span, "%empty")]);
+        let diagnostic = Diagnostic::new(
+            span,
+            format!(
+                "the file is read as Windows-1252, so this is `{written}`, but in another code \
+                 page it is `ε` or `λ`"
+            ),
+        )
+        .help("save the file as UTF-8")
+        .fix("Read as a terminal", vec![Edit::new(span, format!("\"{written}\""))])
+        .fix("Read as the empty string", vec![Edit::new(span, "%empty")]);
         found.push(diagnostic);
     }
     Some(found)

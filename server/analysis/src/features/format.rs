@@ -47,7 +47,8 @@ impl Document {
         };
         if formatted != self.text() && reading(&self.sibling(&formatted)) != own() {
             return Refusal::because(
-                "formatting would change how the file is read; pin its notation with `%notation`, and quote any `#` that is a terminal",
+                "formatting would change how the file is read; pin its notation with `%notation`, \
+                 and quote any `#` that is a terminal",
             );
         }
         Ok(formatted)

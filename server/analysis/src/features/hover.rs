@@ -114,7 +114,8 @@ fn nonterminal(rules: Rules, n: Nonterminal, span: Span) -> Hover {
     let Some(cf) = rules.document.context_free() else {
         let level = rules.model.level.number();
         hover.summary = format!(
-            "nonterminal of a type {level} grammar; FIRST and FOLLOW are defined only for context-free ones"
+            "nonterminal of a type {level} grammar; FIRST and FOLLOW are defined only for \
+             context-free ones"
         );
         return hover;
     };

@@ -82,7 +82,9 @@ impl Operation {
                 let (general, second) = (others.next(), others.next());
                 if let Some((general, second)) = general.zip(second) {
                     return Refusal::because(format!(
-                        "all files but one must be regular, since two context-free languages need not meet in one; neither file {} nor file {} could be made a finite automaton",
+                        "all files but one must be regular, since two context-free languages need \
+                         not meet in one; neither file {} nor file {} could be made a finite \
+                         automaton",
                         general + 1,
                         second + 1
                     ));

@@ -13,7 +13,8 @@ const STEPS: u64 = 120_000_000;
 /// The longest sentences that are compared where a grammar is of type 0 or 1.
 const MAX_UNRESTRICTED: usize = 16;
 
-const CUT_OTHERWISE: &str = "\nnote: both have this text, but cut into different terminals; to compare texts, add `%terminals characters`";
+const CUT_OTHERWISE: &str = "\nnote: both have this text, but cut into different terminals; to \
+                             compare texts, add `%terminals characters`";
 
 pub struct Compared {
     comparison: Comparison,

@@ -22,7 +22,8 @@ use crate::{Document, Refusal};
 
 /// The steps for turning one kind of file into another, at effort 1.
 pub(crate) const CONVERSION_STEPS: u64 = 100_000_000;
-pub(crate) const NOT_REGULAR: &str = "this needs a regular language, but a nonterminal here derives itself with terminals on both sides";
+pub(crate) const NOT_REGULAR: &str = "this needs a regular language, but a nonterminal here \
+                                      derives itself with terminals on both sides";
 /// What stands before the expression in a new `.rx` file.
 pub(crate) const RX_OPENING: &str = "%notation posix\nstart = ";
 

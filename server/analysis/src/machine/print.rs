@@ -141,7 +141,8 @@ impl Named {
         let members: Vec<String> = class.chars().take(MAX_MEMBERS + 1).map(String::from).collect();
         match members.len() > MAX_MEMBERS {
             true => Refusal::because(format!(
-                "a machine names each symbol, and `{}` has more than the limit of {MAX_MEMBERS}; narrow it, or add an `%alphabet`",
+                "a machine names each symbol, and `{}` has more than the limit of {MAX_MEMBERS}; \
+                 narrow it, or add an `%alphabet`",
                 letter.label
             )),
             false => Ok(members),

@@ -47,12 +47,21 @@ impl Named {
             .map(|now| self.configuration(now, input))
             .collect();
         let steps = counted(count.saturating_sub(1), "move");
-        let mut outcome = Outcome::new(run.accepted, &match run.accepted {
-            _ if is_pushdown && !is_finished => ", as its grammar shows; the search for a run does not end, since ε-moves can push for ever".to_owned(),
-            Some(true) => format!(", in {steps}"),
-            Some(false) => format!(": no run accepts; the one that gets furthest makes {steps}"),
-            None => format!(": it is still running after {steps}; `--effort` runs it for longer"),
-        });
+        let mut outcome = Outcome::new(
+            run.accepted,
+            &match run.accepted {
+                _ if is_pushdown && !is_finished => ", as its grammar shows; the search for a run \
+                                                     does not end, since ε-moves can push for ever"
+                    .to_owned(),
+                Some(true) => format!(", in {steps}"),
+                Some(false) => {
+                    format!(": no run accepts; the one that gets furthest makes {steps}")
+                }
+                None => {
+                    format!(": it is still running after {steps}; `--effort` runs it for longer")
+                }
+            },
+        );
         let mut table = Table::new(
             [
                 "State",

@@ -163,7 +163,11 @@ impl RenderBackend for Canvas {
     ) {
         self.cover(at.x + size.x, at.y + size.y);
         let class = if look.rounded > 0 { "marked" } else { "node" };
-        self.content.push_str(&format!("<rect class=\"{class}\" x=\"{:.0}\" y=\"{:.0}\" width=\"{:.0}\" height=\"{:.0}\" rx=\"4\"/>", at.x, at.y, size.x, size.y));
+        self.content.push_str(&format!(
+            "<rect class=\"{class}\" x=\"{:.0}\" y=\"{:.0}\" width=\"{:.0}\" height=\"{:.0}\" \
+             rx=\"4\"/>",
+            at.x, at.y, size.x, size.y
+        ));
     }
 
     fn draw_line(&mut self, from: Point, to: Point, _: &StyleAttr, _: Option<String>) {

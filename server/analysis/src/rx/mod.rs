@@ -25,7 +25,8 @@ pub(crate) const STEPS: u64 = 30_000_000;
 
 pub(crate) fn too_large(what: &str) -> String {
     format!(
-        "{what} is beyond the limits of {} states in a DFA, {} parts with its counts written out, and the step budget",
+        "{what} is beyond the limits of {} states in a DFA, {} parts with its counts written out, \
+         and the step budget",
         number(MAX_STATES as u64),
         number(MAX_NFA_STATES)
     )

@@ -36,7 +36,8 @@ impl Pattern {
         let misplaced = |span| {
             Problem::syntax(
                 span,
-                "a pattern is the file's one definition, and only a sequence of variables and characters",
+                "a pattern is the file's one definition, and only a sequence of variables and \
+                 characters",
             )
         };
         let (span, alphabet) = (first?, file.alphabet.clone()?);

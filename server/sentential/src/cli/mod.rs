@@ -25,9 +25,8 @@ use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 /// A language server and linter for formal grammars.
 #[derive(Parser)]
 #[command(name = "sentential", version, max_term_width = 100)]
-#[command(
-    after_help = "Exit status: 0 done and clean, 1 findings, 2 the job could not be done, 3 undecided."
-)]
+#[command(after_help = "Exit status: 0 done and clean, 1 findings, 2 the job could not be done, \
+                        3 undecided.")]
 struct Cli {
     #[command(subcommand)]
     command: Command,

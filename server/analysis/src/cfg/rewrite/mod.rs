@@ -160,9 +160,16 @@ fn notes(cf: ContextFree, result: &Rewritten) -> Vec<String> {
         "and",
     );
     let notes = [
-        (!obsolete.is_empty()).then(|| format!("dropped {obsolete}: the operator rules are taken apart, so the trees are no longer those of that precedence")),
+        (!obsolete.is_empty()).then(|| {
+            format!(
+                "dropped {obsolete}: the operator rules are taken apart, so the trees are no \
+                 longer those of that precedence"
+            )
+        }),
         (!dropped.is_empty()).then(|| format!("dropped the useless {}", cf.names(dropped))),
-        (!undefined.is_empty()).then(|| format!("dropped the alternatives that use the undefined {}", cf.names(undefined))),
+        (!undefined.is_empty()).then(|| {
+            format!("dropped the alternatives that use the undefined {}", cf.names(undefined))
+        }),
     ];
     notes.into_iter().flatten().collect()
 }

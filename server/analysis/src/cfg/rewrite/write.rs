@@ -67,7 +67,8 @@ pub(super) fn write(
         }
     }
     Refusal::because(
-        "the result cannot be written in this file's notation so that it reads back the same; quote the file's terminals, and define its names",
+        "the result cannot be written in this file's notation so that it reads back the same; \
+         quote the file's terminals, and define its names",
     )
 }
 

@@ -53,7 +53,8 @@ pub fn export(document: &Document) -> Result<String, Refusal> {
         None => ("grammar", export_grammar(document)?),
     };
     Ok(format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n  <type>{kind}</type>\n{}</structure>\n",
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n  \
+         <type>{kind}</type>\n{}</structure>\n",
         lines.iter().map(|line| format!("  {line}\n")).collect::<String>()
     ))
 }
@@ -107,7 +108,13 @@ fn expression(
         }
         _ => String::new(),
     };
-    Some(text).filter(|text| (1..100_000).contains(&text.len())).ok_or_else(|| Refusal("JFLAP's expressions have no ∅, no escapes and no counts, so it cannot hold this one; convert it to a DFA first".to_owned()))
+    Some(text).filter(|text| (1..100_000).contains(&text.len())).ok_or_else(|| {
+        Refusal(
+            "JFLAP's expressions have no ∅, no escapes and no counts, so it cannot hold this one; \
+             convert it to a DFA first"
+                .to_owned(),
+        )
+    })
 }
 
 fn export_grammar(document: &Document) -> Result<Vec<String>, Refusal> {

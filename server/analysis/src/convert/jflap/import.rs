@@ -146,7 +146,8 @@ pub fn import(xml: &str) -> Result<(String, Dialect), Fault> {
         other => fault(
             root,
             &format!(
-                "JFLAP's type `{other}` is not supported; `fa`, `pda`, `turing`, `grammar` and `re` are"
+                "JFLAP's type `{other}` is not supported; `fa`, `pda`, `turing`, `grammar` and \
+                 `re` are"
             ),
         ),
     }
