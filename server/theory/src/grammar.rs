@@ -157,6 +157,14 @@ impl Grammar {
         self.terminal_count
     }
 
+    /// The symbol's place among all: the terminals, and then the nonterminals.
+    pub(crate) fn slot(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::T(t) => t.index(),
+            Symbol::N(n) => self.terminal_count + n.index(),
+        }
+    }
+
     /// One more than the largest production id, counting those that a restriction left out.
     pub fn id_count(&self) -> usize {
         self.table.len()

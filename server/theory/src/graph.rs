@@ -26,27 +26,23 @@ impl Components {
             if low[root] == UNSET {
                 calls.push((root, 0, 0));
             }
-            while let Some((node, next, depth)) = calls.last_mut() {
-                let node = *node;
+            while let Some((node, mut next, mut depth)) = calls.pop() {
                 if low[node] == UNSET {
-                    (*depth, low[node]) = (open.len(), open.len());
+                    (depth, low[node]) = (open.len(), open.len());
                     open.push(node);
                 }
-                match edges[node].as_ref().get(*next) {
-                    Some(&target) if low[target] == UNSET => calls.push((target, 0, 0)),
-                    Some(&target) => {
-                        *next += 1;
-                        if result.of[target] == UNSET {
-                            low[node] = low[node].min(low[target]);
-                        }
+                let out = edges[node].as_ref();
+                while let Some(&target) = out.get(next).filter(|&&target| low[target] != UNSET) {
+                    next += 1;
+                    if result.of[target] == UNSET {
+                        low[node] = low[node].min(low[target]);
                     }
-                    None => {
-                        if low[node] == *depth {
-                            result.close(&mut open[*depth..]);
-                            open.truncate(*depth);
-                        }
-                        calls.pop();
-                    }
+                }
+                if let Some(&target) = out.get(next) {
+                    calls.extend([(node, next, depth), (target, 0, 0)]);
+                } else if low[node] == depth {
+                    result.close(&mut open[depth..]);
+                    open.truncate(depth);
                 }
             }
         }
@@ -54,11 +50,13 @@ impl Components {
     }
 
     fn close(&mut self, members: &mut [usize]) {
-        members.sort_unstable();
+        if members.len() > 1 {
+            members.sort_unstable();
+        }
         for &member in &*members {
             self.of[member] = self.bounds.len() - 1;
+            self.nodes.push(member);
         }
-        self.nodes.extend_from_slice(members);
         self.bounds.push(self.nodes.len());
     }
 
@@ -90,8 +88,8 @@ pub fn reach(edges: &[Vec<usize>], sources: impl IntoIterator<Item = usize>) -> 
 pub(crate) fn propagate(edges: &[impl AsRef<[usize]>], sets: &mut [TerminalSet]) {
     for members in Components::new(edges).iter() {
         let mut all = std::mem::take(&mut sets[members[0]]);
+        members[1..].iter().for_each(|&member| all.add_all(&sets[member]));
         for &member in members {
-            all.add_all(&sets[member]);
             edges[member].as_ref().iter().for_each(|&target| all.add_all(&sets[target]));
         }
         for &member in &members[1..] {

@@ -46,8 +46,12 @@ impl TerminalSet {
 
     #[inline]
     pub fn add_all(&mut self, other: &Self) {
-        self.grow(other.0.len());
-        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own |= other);
+        if let ([a, b], [c, d]) = (&mut self.0[..], &other.0[..]) {
+            (*a, *b) = (*a | c, *b | d);
+        } else {
+            self.grow(other.0.len());
+            self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own |= other);
+        }
     }
 
     pub fn remove_all(&mut self, other: &Self) {

@@ -138,9 +138,7 @@ impl ContextFree<'_> {
     }
 
     pub(super) fn decide(&self) -> Verdict {
-        let decide = |grammar| {
-            ambiguity::decide(grammar, self.document.settings.effort, &self.document.cancel)
-        };
+        let (effort, cancel) = (self.document.settings.effort, &self.document.cancel);
         let unknown = Verdict::Unknown { checked_length: None, samples: 0 };
         if self
             .resolved_table()
@@ -149,8 +147,11 @@ impl ContextFree<'_> {
             return Verdict::Unambiguous(Proof::Lalr1);
         }
         match self.filtered() {
-            Ok(None) => decide(self.reduced()),
-            Ok(Some(filtered)) => match decide(&filtered.grammar) {
+            Ok(None) => {
+                let sets = self.reduced_sets();
+                ambiguity::decide_with(self.reduced(), (&sets.first, &sets.follow), effort, cancel)
+            }
+            Ok(Some(filtered)) => match ambiguity::decide(&filtered.grammar, effort, cancel) {
                 Verdict::Ambiguous(found) => {
                     let witnesses = ambiguity::distinct(
                         found

@@ -117,7 +117,11 @@ fn print(text: &str) -> Result<()> {
 
 /// Writes a result with its colours, if they are wanted.
 fn print_styled(text: &str) -> Result<()> {
-    write_to(anstream::stdout().lock(), text)
+    // A stream that strips them would write line by line.
+    match anstream::stdout().current_choice() {
+        anstream::ColorChoice::Never => print(&anstream::adapter::strip_str(text).to_string()),
+        _ => write_to(anstream::stdout().lock(), text),
+    }
 }
 
 fn write_to(mut out: impl Write, text: &str) -> Result<()> {

@@ -8,7 +8,7 @@ mod proof;
 mod sampling;
 mod witness;
 
-pub use portfolio::{MAX_WITNESSES, decide, distinct};
+pub use portfolio::{MAX_WITNESSES, decide, decide_with, distinct};
 pub use proof::{Proof, Prover};
 pub use witness::Witness;
 

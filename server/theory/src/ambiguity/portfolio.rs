@@ -6,7 +6,7 @@ use super::proof::Prover;
 use super::sampling::Sampler;
 use super::{Proof, Subject, Verdict, Witness};
 use crate::first::First;
-use crate::follow::follow;
+use crate::follow::{Follow, follow};
 use crate::words::Speller;
 use crate::{Budget, Cancel, Exhausted, Grammar, ll1};
 
@@ -28,7 +28,17 @@ const POLISH: u64 = 600_000;
 /// Decides a reduced grammar as far as `effort` allows.
 pub fn decide(grammar: &Grammar, effort: u64, cancel: &Cancel) -> Verdict {
     let first = &First::new(grammar);
-    if ll1::holds(grammar, first, &follow(grammar, first)) {
+    decide_with(grammar, (first, &follow(grammar, first)), effort, cancel)
+}
+
+/// The same, where FIRST and FOLLOW are at hand.
+pub fn decide_with(
+    grammar: &Grammar,
+    (first, follow): (&First, &Follow),
+    effort: u64,
+    cancel: &Cancel,
+) -> Verdict {
+    if ll1::holds(grammar, first, follow) {
         return Verdict::Unambiguous(Proof::Ll1);
     }
     // Setting the searches up takes a few steps for each symbol.

@@ -63,10 +63,10 @@ impl State {
 
 /// What the closure adds to a kernel. Many states predict the same nonterminals, and share it.
 struct Prediction {
-    /// Sorted.
+    /// Sorted by symbol.
     moves: Vec<(Symbol, Item)>,
-    /// The number of different symbols in them.
-    symbols: usize,
+    /// Each symbol of the moves, where its moves end, and the state that they alone lead to, once known.
+    groups: Vec<(Symbol, u32, Option<u32>)>,
     reductions: Vec<ProductionId>,
 }
 
@@ -90,8 +90,13 @@ impl Prediction {
                 todo.extend(first.and_then(Symbol::nonterminal));
             }
         }
-        moves.sort_unstable();
-        Prediction { symbols: moves.chunk_by(|a, b| a.0 == b.0).count(), moves, reductions }
+        moves.sort_unstable_by_key(|&(symbol, _)| grammar.slot(symbol));
+        let mut end = 0;
+        let groups = moves.chunk_by(|a, b| a.0 == b.0).map(|group| {
+            end += group.len() as u32;
+            (group[0].0, end, None)
+        });
+        Prediction { groups: groups.collect(), moves, reductions }
     }
 }
 
@@ -132,25 +137,28 @@ impl Automaton {
             let mut reductions: Vec<_> =
                 complete.chain(predicted.reductions.iter().copied()).collect();
             reductions.sort_unstable();
-            // Both lists of moves are in the order of their symbols.
-            let (mut own, mut rest) = (&moves[..], &predicted.moves[..]);
-            let mut transitions = Vec::with_capacity(own.len() + predicted.symbols);
-            while let Some(symbol) =
-                own.first().into_iter().chain(rest.first()).map(|entry| entry.0).min()
-            {
+            let mut transitions = Vec::with_capacity(moves.len() + predicted.groups.len());
+            let mut state_of = |parts: [&[(Symbol, Item)]; 2]| {
                 target.clear();
-                for list in [&mut own, &mut rest] {
-                    while let Some((_, item)) = list.first().filter(|entry| entry.0 == symbol) {
-                        target.push(*item);
-                        *list = &list[1..];
-                    }
-                }
+                parts.iter().for_each(|part| target.extend(part.iter().map(|&(_, item)| item)));
                 target.sort_unstable();
-                let index = kernels
-                    .get_index_of(&target)
-                    .unwrap_or_else(|| kernels.insert_full(target.clone()).0);
-                transitions.push((symbol, index as u32));
+                let known = kernels.get_index_of(&target);
+                known.unwrap_or_else(|| kernels.insert_full(target.clone()).0) as u32
+            };
+            // Both lists of moves are in the order of their symbols.
+            let (mut own, mut start) = (moves.chunk_by(|a, b| a.0 == b.0).peekable(), 0);
+            for (symbol, end, alone) in &mut predicted.groups {
+                while let Some(group) = own.next_if(|group| group[0].0 < *symbol) {
+                    transitions.push((group[0].0, state_of([group, &[]])));
+                }
+                let shared = &predicted.moves[std::mem::replace(&mut start, *end as usize)..start];
+                let to = match own.next_if(|group| group[0].0 == *symbol) {
+                    Some(group) => state_of([group, shared]),
+                    None => *alone.get_or_insert_with(|| state_of([&[], shared])),
+                };
+                transitions.push((*symbol, to));
             }
+            transitions.extend(own.map(|group| (group[0].0, state_of([group, &[]]))));
             states.push(State { kernel, transitions, reductions });
         }
         Ok(Automaton { grammar, states })

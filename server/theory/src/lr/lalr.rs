@@ -1,20 +1,28 @@
 //! LALR(1) lookaheads, after DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead
 //! Sets" (1982). It works as well on an automaton whose states were split.
+//!
+//! From many states, the bodies of a nonterminal take the same paths. Its transitions from those
+//! form a *bundle*: a node of the "includes" graph that stands for all of them, so that the paths
+//! are walked once.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Automaton, Lookaheads};
-use crate::{Budget, Exhausted, Symbol, TerminalSet, graph, useful};
+use crate::{
+    Budget, Exhausted, Nonterminal, PerNonterminal, ProductionId, Symbol, TerminalSet, graph,
+    useful,
+};
 
-/// The way of a body through the automaton, from the state after its first symbol.
 #[derive(Clone, Default)]
-struct Path {
-    from: Option<usize>,
-    /// Whether the first symbol is a nonterminal that the body may end in.
-    first_may_end: bool,
-    /// The transitions on the other such nonterminals.
-    endings: SmallVec<[usize; 2]>,
-    reduction: u32,
+struct Head {
+    /// The slot of each body's first symbol.
+    firsts: Vec<usize>,
+    /// Those of them that are nonterminals in which their body may end.
+    endings: Vec<usize>,
+    /// By the states that the first symbols lead to.
+    bundles: FxHashMap<Vec<u32>, usize>,
+    cost: usize,
 }
 
 impl Automaton {
@@ -22,108 +30,115 @@ impl Automaton {
         let (grammar, states) = (&self.grammar, &self.states);
         let (nullable, set_cost) = (useful::nullable(grammar), self.set_cost());
 
-        // The transitions on nonterminals, numbered. They come last in each state.
-        let (mut gotos, mut ends) = (
-            Vec::with_capacity(states.iter().map(|state| state.transitions.len()).sum()),
-            Vec::new(),
-        );
-        for (from, state) in states.iter().enumerate() {
-            let out = state.transitions.iter();
-            gotos.extend(
-                out.filter_map(|&(symbol, to)| Some((from, symbol.nonterminal()?, to as usize))),
-            );
-            ends.push(gotos.len());
+        // The transitions on nonterminals are numbered. They come last in each state.
+        let (mut goto_count, mut ends) = (0, Vec::with_capacity(states.len()));
+        for state in 0..states.len() {
+            goto_count += self.gotos(state).len();
+            ends.push(goto_count);
         }
         let number = |state: usize, i: usize| ends[state] + i - states[state].transitions.len();
-        budget.spend(4 * (gotos.len() + states.len()) * set_cost)?;
+        budget.spend(4 * (goto_count + states.len()) * set_cost)?;
 
-        // What a transition "reads" depends only on its target.
-        let mut reads: Vec<TerminalSet> = states.iter().map(|state| state.shifts()).collect();
-        if let Some(accepting) = states[0].goto(grammar[self.accept()].body[0]) {
-            reads[accepting].insert(None);
-        }
-        let mut skips = vec![Vec::new(); states.len()];
-        gotos
-            .iter()
-            .filter(|&&(_, n, _)| nullable[n])
-            .for_each(|&(from, _, to)| skips[from].push(to));
-        graph::propagate(&skips, &mut reads);
-
-        // The reductions, numbered in the same way.
-        let mut reduction_starts = vec![0];
-        reduction_starts.extend(states.iter().scan(0, |sum, state| {
-            *sum += state.reductions.len();
-            Some(*sum)
-        }));
-
-        let mut includes = vec![SmallVec::<[usize; 2]>::new(); gotos.len()];
-        let mut lookback: Vec<(u32, u32)> = Vec::with_capacity(
-            gotos.iter().map(|goto| grammar.alternatives(goto.1).len()).sum::<usize>().min(1 << 20),
-        );
-        // Most steps are the first of a body, so the transitions of that state are put in a table.
-        let slot = |symbol: Symbol| match symbol {
-            Symbol::T(t) => t.index(),
-            Symbol::N(n) => grammar.terminal_count() + n.index(),
-        };
-        let (mut first_steps, mut tabled) =
-            (vec![0; grammar.terminal_count() + grammar.nonterminal_count()], None);
-        // The rest of a body's path depends only on its first step, which is mostly the same as last time.
-        let mut paths = vec![Path::default(); grammar.id_count()];
-        for (goto, &(from, head, _)) in gotos.iter().enumerate() {
-            if tabled.replace(from) != Some(from) {
-                states[from]
-                    .transitions
-                    .iter()
-                    .enumerate()
-                    .for_each(|(i, &(symbol, _))| first_steps[slot(symbol)] = i);
+        // A slot for each symbol, and a last one for an empty body, hold the first steps from one state.
+        let empty = grammar.terminal_count() + grammar.nonterminal_count();
+        let slot = |symbol| grammar.slot(symbol);
+        let (mut steps, mut targets) = (vec![0; empty], vec![0; empty + 1]);
+        let mut heads = grammar.per_nonterminal(Head::default());
+        for (_, production) in grammar.productions() {
+            let (head, body) = (&mut heads[production.head], &production.body);
+            head.firsts.push(body.first().map_or(empty, |&symbol| slot(symbol)));
+            if let [first @ Symbol::N(_), rest @ ..] = &body[..]
+                && nullable.has_all(rest)
+            {
+                head.endings.push(slot(*first));
             }
-            for &id in grammar.alternatives(head) {
-                let (body, path) = (grammar[id].body.as_slice(), &mut paths[id.index()]);
-                budget.spend(2 * (body.len() + set_cost))?;
-                let step = body.first().map(|&symbol| first_steps[slot(symbol)]);
-                let mut state = step.map_or(from, |i| states[from].transitions[i].1 as usize);
-                if path.from.replace(state) != Some(state) {
-                    let last_solid = body.iter().rposition(|&s| !nullable.has(s)).unwrap_or(0);
-                    let may_end = |position: usize| {
-                        position >= last_solid && matches!(body.get(position), Some(Symbol::N(_)))
-                    };
-                    path.first_may_end = may_end(0);
-                    path.endings.clear();
-                    for (position, &symbol) in body.iter().enumerate().skip(1) {
-                        let i =
-                            states[state].transition(symbol).expect("a predicted body has a path");
-                        path.endings.extend(may_end(position).then(|| number(state, i)));
-                        state = states[state].transitions[i].1 as usize;
+            head.cost += 2 * (body.len() + set_cost);
+        }
+
+        let mut includes = vec![SmallVec::<[usize; 2]>::new(); goto_count];
+        let (mut lookback, mut seconds) = (Vec::new(), Vec::new());
+        for (from, state) in states.iter().enumerate().filter(|&(i, _)| self.gotos(i).len() > 0) {
+            for (i, &(symbol, to)) in state.transitions.iter().enumerate() {
+                (steps[slot(symbol)], targets[slot(symbol)]) = (i, to);
+            }
+            targets[empty] = from as u32;
+            for (n, _) in self.gotos(from) {
+                let (head, goto) = (&mut heads[n], number(from, steps[slot(Symbol::N(n))]));
+                budget.spend(head.cost)?;
+                head.endings.iter().for_each(|&at| includes[number(from, steps[at])].push(goto));
+                seconds.clear();
+                seconds.extend(head.firsts.iter().map(|&at| targets[at]));
+                let bundle = head.bundles.get(&seconds).copied().unwrap_or_else(|| {
+                    let bundle = includes.len();
+                    head.bundles.insert(seconds.clone(), bundle);
+                    includes.push(SmallVec::new());
+                    for (&id, &second) in grammar.alternatives(n).iter().zip(&seconds) {
+                        let ending = |state, i| includes[number(state, i)].push(bundle);
+                        let (state, i) = self.walk(id, second as usize, &nullable, ending);
+                        lookback.push((state as u32, i as u32, bundle as u32));
                     }
-                    let i = states[state]
-                        .reductions
-                        .binary_search(&id)
-                        .expect("the path ends in a reduction");
-                    path.reduction = (reduction_starts[state] + i) as u32;
-                }
-                if let Some(i) = step.filter(|_| path.first_may_end) {
-                    includes[number(from, i)].push(goto);
-                }
-                path.endings.iter().for_each(|&ending| includes[ending].push(goto));
-                lookback.push((path.reduction, goto as u32));
+                    bundle
+                });
+                includes[bundle].push(goto);
             }
         }
-        let mut follows: Vec<TerminalSet> =
-            gotos.iter().map(|&(_, _, to)| reads[to].clone()).collect();
+
+        let (reads, mut follows) = (self.reads(&nullable), Vec::with_capacity(includes.len()));
+        for from in 0..states.len() {
+            follows.extend(self.gotos(from).map(|(_, to)| reads[to].clone()));
+        }
+        follows.resize(includes.len(), TerminalSet::default());
         graph::propagate(&includes, &mut follows);
 
-        let initial = |&id| {
-            if id == self.accept() { [None].into_iter().collect() } else { TerminalSet::default() }
-        };
-        let mut sets: Vec<TerminalSet> =
-            states.iter().flat_map(|state| &state.reductions).map(initial).collect();
-        for (reduction, goto) in lookback {
-            sets[reduction as usize].add_all(&follows[goto as usize]);
+        let initial = |&id| (id == self.accept()).then_some(None).into_iter().collect();
+        let mut sets: Lookaheads =
+            states.iter().map(|state| state.reductions.iter().map(initial).collect()).collect();
+        for (state, i, bundle) in lookback {
+            sets[state as usize][i as usize].add_all(&follows[bundle as usize]);
         }
-        let mut sets = sets.into_iter();
-        Ok(states
-            .iter()
-            .map(|state| sets.by_ref().take(state.reductions.len()).collect())
-            .collect())
+        Ok(sets)
+    }
+
+    /// The transitions on nonterminals from a state, with their targets.
+    fn gotos(&self, state: usize) -> impl ExactSizeIterator<Item = (Nonterminal, usize)> + '_ {
+        let all = &self.states[state].transitions;
+        let gotos = &all[all.partition_point(|(symbol, _)| symbol.terminal().is_some())..];
+        gotos.iter().map(|&(symbol, to)| {
+            (symbol.nonterminal().expect("terminals are sorted first"), to as usize)
+        })
+    }
+
+    /// What a transition "reads", which depends only on its target.
+    fn reads(&self, nullable: &PerNonterminal<bool>) -> Vec<TerminalSet> {
+        let mut reads: Vec<TerminalSet> = self.states.iter().map(|state| state.shifts()).collect();
+        if let Some(accepting) = self.states[0].goto(self.grammar[self.accept()].body[0]) {
+            reads[accepting].insert(None);
+        }
+        let skips =
+            |from| self.gotos(from).filter(|&(n, _)| nullable[n]).map(|(_, to)| to).collect();
+        graph::propagate(&(0..reads.len()).map(skips).collect::<Vec<Vec<_>>>(), &mut reads);
+        reads
+    }
+
+    /// Follows a body from the state after its first symbol to its reduction. That, and each
+    /// transition on a nonterminal in which the body may end, is told by its state and its index there.
+    fn walk(
+        &self,
+        id: ProductionId,
+        mut state: usize,
+        nullable: &PerNonterminal<bool>,
+        mut ending: impl FnMut(usize, usize),
+    ) -> (usize, usize) {
+        let body = &self.grammar[id].body;
+        let last_solid = body.iter().rposition(|&symbol| !nullable.has(symbol)).unwrap_or(0);
+        for (position, &symbol) in body.iter().enumerate().skip(1) {
+            let i = self.states[state].transition(symbol).expect("a predicted body has a path");
+            if position >= last_solid && symbol.nonterminal().is_some() {
+                ending(state, i);
+            }
+            state = self.states[state].transitions[i].1 as usize;
+        }
+        let reduction = self.states[state].reductions.binary_search(&id);
+        (state, reduction.expect("the path ends in a reduction"))
     }
 }
