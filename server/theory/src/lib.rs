@@ -41,6 +41,7 @@ pub mod shortest;
 mod terminal_set;
 mod threads;
 pub mod tree;
+mod triples;
 pub mod unrestricted;
 pub mod useful;
 pub mod words;

@@ -1,10 +1,8 @@
 //! Closure operations on grammars over one alphabet.
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
 use crate::finite::Dfa;
-use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, useful};
+use crate::triples::{self, Schema, Triple};
+use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, Symbol};
 
 /// The operands' rules side by side, renumbered in order, under a new start symbol that comes last.
 /// `bodies` gets their start symbols and the new one, and gives its alternatives.
@@ -53,72 +51,17 @@ pub fn star(operand: &Grammar) -> Grammar {
     joined(&[operand], |starts, own| vec![vec![starts[0], own], Vec::new()])
 }
 
-/// A nonterminal between two states of an automaton.
-pub type Triple = (usize, Nonterminal, usize);
-
-/// The construction of Bar-Hillel, Perles and Shamir, for the triples that derive something.
-/// The new start symbol comes after them.
+/// The construction of Bar-Hillel, Perles and Shamir. The new start symbol comes before the triples.
 pub fn intersection(
     grammar: &Grammar,
     dfa: &Dfa,
     budget: &mut Budget,
 ) -> Result<(Grammar, Vec<Triple>), Exhausted> {
-    let mut triples: IndexSet<Triple, FxBuildHasher> = IndexSet::default();
-    loop {
-        let known = triples.len();
-        let mut ends: FxHashMap<(usize, Nonterminal), Vec<(usize, usize)>> = FxHashMap::default();
-        triples.iter().enumerate().for_each(|(index, &(from, n, to))| {
-            ends.entry((from, n)).or_default().push((to, index))
-        });
-        let mut productions = Vec::new();
-        for ((_, production), from) in grammar
-            .productions()
-            .flat_map(|production| (0..dfa.len()).map(move |from| (production, from)))
-        {
-            let mut paths = vec![(from, Vec::new())];
-            for &symbol in &production.body {
-                let onward = |state: usize| match symbol {
-                    Symbol::T(t) => vec![(dfa.next(state, t), symbol)],
-                    Symbol::N(n) => ends
-                        .get(&(state, n))
-                        .into_iter()
-                        .flatten()
-                        .map(|&(to, index)| (to, Symbol::N(Nonterminal::new(index))))
-                        .collect(),
-                };
-                budget.spend(4 + paths.len() * dfa.len() * (4 + production.body.len()))?;
-                paths = paths
-                    .iter()
-                    .flat_map(|(state, body)| {
-                        onward(*state)
-                            .into_iter()
-                            .map(|(to, symbol)| (to, [&body[..], &[symbol]].concat()))
-                    })
-                    .collect();
-            }
-            productions.extend(paths.into_iter().map(|(to, body)| Production {
-                head: Nonterminal::new(triples.insert_full((from, production.head, to)).0),
-                body: body.into(),
-            }));
-        }
-        if triples.len() == known {
-            let head = Nonterminal::new(known);
-            let whole = triples.iter().enumerate().filter(|&(_, &(from, n, to))| {
-                from == 0 && n == grammar.start() && dfa.accepting[to]
-            });
-            productions.extend(whole.map(|(index, _)| Production {
-                head,
-                body: crate::body![Symbol::N(Nonterminal::new(index))],
-            }));
-            return Ok((
-                useful::reduced(&Grammar::new(
-                    known + 1,
-                    grammar.terminal_count(),
-                    head,
-                    productions,
-                )),
-                triples.into_iter().collect(),
-            ));
-        }
-    }
+    let productions: Vec<_> = grammar.productions().map(|(_, production)| production).collect();
+    let schemas = productions.iter().flat_map(|&production| {
+        (0..dfa.len()).map(move |from| Schema { production, from, first: from })
+    });
+    let whole = |(from, n, to): Triple| from == 0 && n == grammar.start() && dfa.accepting[to];
+    let counts = (dfa.len(), grammar.terminal_count());
+    triples::grammar(schemas, counts, |state, t| dfa.next(state, t), whole, budget)
 }

@@ -106,7 +106,8 @@ impl Operation {
                         let names = triples.iter().map(|(from, n, to)| {
                             format!("{}_{from}_{to}", languages[i].names[n.index()])
                         });
-                        first.with(&grammar, names.chain(["Start".to_owned()]).collect())
+                        first
+                            .with(&grammar, ["Start".to_owned()].into_iter().chain(names).collect())
                     }
                 }
             }

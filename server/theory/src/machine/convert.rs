@@ -1,11 +1,12 @@
 //! Between machines and grammars.
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use super::{Kind, Machine, Move};
 use crate::hierarchy::Rewriting;
-use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, Terminal, useful};
+use crate::triples::{self, Schema, Triple};
+use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, Terminal};
 
 /// What a nonterminal of a machine's grammar stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,13 +27,7 @@ pub enum Variable {
 impl Machine {
     /// The top-down automaton with one state. Nonterminal `n` is the stack symbol `terminal_count + n`.
     pub fn of_grammar(grammar: &Grammar) -> Machine {
-        let stacked = |symbol: Symbol| {
-            symbol.terminal().unwrap_or_else(|| {
-                Terminal::new(
-                    grammar.terminal_count() + symbol.nonterminal().map_or(0, Nonterminal::index),
-                )
-            })
-        };
+        let stacked = |symbol: Symbol| Terminal::new(grammar.slot(symbol));
         let expansions = grammar.productions().map(|(_, p)| {
             Move::stack(
                 0,
@@ -114,8 +109,7 @@ impl Machine {
         }
     }
 
-    /// The triple construction, for the triples that derive something. A triple's states and symbol
-    /// may be new ones, after the machine's own.
+    /// The triple construction. A triple's states and symbol may be new ones, after the machine's own.
     pub fn pushdown_grammar(
         &self,
         budget: &mut Budget,
@@ -125,72 +119,32 @@ impl Machine {
                 && self.moves.iter().all(|own| own.pop.is_some());
         let machine = if is_ready { self.clone() } else { self.with_acceptance(true) };
         let tops = machine.stack_symbols();
-        // A move that pops nothing is one for each top symbol that puts it back.
-        let popping = |own: &Move| match own.pop {
-            Some(top) => vec![(top, own.clone())],
-            None => tops
-                .iter()
-                .map(|&top| (top, Move { write: [&own.write[..], &[top]].concat(), ..own.clone() }))
-                .collect(),
-        };
         budget.spend(machine.moves.len() * if is_ready { 1 } else { tops.len() })?;
-        let moves: Vec<(Terminal, Move)> = machine.moves.iter().flat_map(popping).collect();
-        let mut variables: IndexSet<Variable, FxBuildHasher> =
-            IndexSet::from_iter([Variable::Start]);
-        loop {
-            let (known, mut ends) =
-                (variables.len(), FxHashMap::<(usize, Terminal), Vec<(usize, Symbol)>>::default());
-            for (index, variable) in variables.iter().enumerate() {
-                if let &Variable::Pops(from, top, to) = variable {
-                    ends.entry((from, top))
-                        .or_default()
-                        .push((to, Symbol::N(Nonterminal::new(index))));
-                }
-            }
-            let mut productions: IndexSet<Production, FxBuildHasher> = IndexSet::default();
-            for (top, own) in &moves {
-                let mut paths = vec![(own.to, Vec::from_iter(own.read.map(Symbol::T)))];
-                for &pushed in &own.write {
-                    budget
-                        .spend(4 + paths.len() * machine.accepting.len() * (8 + own.write.len()))?;
-                    paths = paths
-                        .iter()
-                        .flat_map(|(state, body)| {
-                            ends.get(&(*state, pushed))
-                                .into_iter()
-                                .flatten()
-                                .map(|&(to, symbol)| (to, [&body[..], &[symbol]].concat()))
-                        })
-                        .collect();
-                }
-                productions.extend(paths.into_iter().map(|(to, body)| Production {
-                    head: Nonterminal::new(
-                        variables.insert_full(Variable::Pops(own.from, *top, to)).0,
-                    ),
-                    body: body.into(),
-                }));
-            }
-            if variables.len() == known {
-                let (head, bottom) = (Nonterminal::new(0), tops[0]);
-                productions.extend(
-                    machine
-                        .starts
-                        .iter()
-                        .filter_map(|&start| ends.get(&(start, bottom)))
-                        .flatten()
-                        .map(|&(_, symbol)| Production { head, body: crate::body![symbol] }),
-                );
-                return Ok((
-                    useful::reduced(&Grammar::new(
-                        known,
-                        machine.symbol_count,
-                        head,
-                        productions.into_iter().collect(),
-                    )),
-                    variables.into_iter().collect(),
-                ));
+        let stacked = |t: Terminal| Nonterminal::new(t.index());
+        let mut moves = Vec::new();
+        for own in &machine.moves {
+            // A move that pops nothing is one for each top symbol that puts it back.
+            for top in
+                own.pop.into_iter().chain(tops.iter().copied().take_while(|_| own.pop.is_none()))
+            {
+                let pushed = own.write.iter().copied().chain(own.pop.is_none().then_some(top));
+                let body =
+                    own.read.map(Symbol::T).into_iter().chain(pushed.map(stacked).map(Symbol::N));
+                moves.push((own, Production { head: stacked(top), body: body.collect() }));
             }
         }
+        let schemas = moves.iter().map(|(own, production)| Schema {
+            production,
+            from: own.from,
+            first: own.to,
+        });
+        let whole =
+            |(from, top, _): Triple| machine.starts.contains(&from) && top == stacked(tops[0]);
+        let counts = (machine.accepting.len(), machine.symbol_count);
+        let (grammar, triples) =
+            triples::grammar(schemas, counts, |state, _| state, whole, budget)?;
+        let pops = |(from, top, to): Triple| Variable::Pops(from, Terminal::new(top.index()), to);
+        Ok((grammar, [Variable::Start].into_iter().chain(triples.into_iter().map(pops)).collect()))
     }
 
     /// The type 0 grammar of a Turing machine. It lays out any input on a tape of two tracks, runs
