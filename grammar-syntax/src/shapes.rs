@@ -1,13 +1,16 @@
-//! The tokens of a grammar file, with each shape of line parsed once.
+//! The tokens of a file, line by line, with each shape of line parsed once.
 //!
-//! No token of `cfg/grammar.js` begins or ends inside a run of ASCII letters and digits, and only a
-//! block comment goes past the end of its line. So `NP -> Det N` has the tokens of `a -> a a`, and
-//! a grammar of thousands of rules has a few dozen such shapes.
+//! In a grammar or a machine, no token begins or ends inside a run of ASCII letters and digits, and
+//! only a block comment goes past the end of its line. So `NP -> Det N` has the tokens of `a -> a a`,
+//! and a grammar of thousands of rules has a few dozen such shapes.
 
 use rustc_hash::FxHashMap;
 
 use crate::tree::{Leaves, Tongue};
-use crate::{Span, Token, TokenKind};
+use crate::{Problem, Span, Token, TokenKind};
+
+/// The most words and signs on a line, and bytes in a word, whose letters may each be a symbol.
+const MAX_LINE: usize = 2_000_000;
 
 /// The marks that open and close a block comment.
 pub(crate) const BLOCK_MARKS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
@@ -21,13 +24,18 @@ const IN_RUN: [bool; 256] = {
     table
 };
 
-pub(crate) fn tokens(text: &str) -> Vec<Token> {
+/// Fails at the first line that is past a limit.
+pub(crate) fn tokens(tongue: Tongue, text: &str) -> Result<Vec<Token>, Problem> {
     let (mut leaves, mut known) =
-        (Leaves::new(Tongue::Cfg), FxHashMap::<Vec<u8>, Vec<Token>>::default());
-    let mut line = Line { text, shape: Vec::new(), offsets: Vec::new(), closers: [0; 2] };
+        (Leaves::new(tongue), FxHashMap::<Vec<u8>, Vec<Token>>::default());
+    let mut line = Line { tongue, text, shape: Vec::new(), offsets: Vec::new(), closers: [0; 2] };
     let (mut tokens, mut at) = (Vec::with_capacity(text.len() / 16), 0);
     loop {
-        let end = line.scan(at);
+        let (end, first) = (line.scan(at), tokens.len());
+        let is_long = end - at > MAX_LINE;
+        if is_long && words_and_signs(&text[at..end]) > MAX_LINE {
+            return Err(too_long(at, "words and signs on this line"));
+        }
         let Line { shape, offsets, .. } = &line;
         let placed = |token: &Token| {
             Token::new(token.kind, offsets[token.span.start], offsets[token.span.end])
@@ -36,12 +44,18 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
             Some(found) => tokens.extend(found.iter().map(placed)),
             None => {
                 let found = leaves.of(&String::from_utf8_lossy(shape));
+                let found = found.ok_or_else(|| too_much_unclosed(at))?;
                 tokens.extend(found.iter().map(placed));
                 known.insert(shape.clone(), found);
             }
         }
+        let is_long_word =
+            |token: &&Token| token.kind == TokenKind::Word && token.span.range().len() > MAX_LINE;
+        if is_long && let Some(word) = tokens[first..].iter().find(is_long_word) {
+            return Err(too_long(word.span.start, "bytes in this word"));
+        }
         if end == text.len() {
-            return tokens;
+            return Ok(tokens);
         }
         let span = Span::at(end).with_line_end(text);
         tokens.push(Token { kind: TokenKind::Newline, span });
@@ -49,8 +63,28 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
     }
 }
 
+fn words_and_signs(line: &str) -> usize {
+    let mut in_word = false;
+    let begins_one = |&c: &char| {
+        let was_in_word = std::mem::replace(&mut in_word, c.is_alphanumeric() || c == '_');
+        !(c.is_whitespace() || was_in_word && in_word)
+    };
+    line.chars().filter(begins_one).count()
+}
+
+fn too_long(at: usize, what: &str) -> Problem {
+    Problem::limit(Span::at(at), format!("there are more {what} than the limit of 2,000,000"))
+        .help("break it into shorter lines")
+}
+
+pub(crate) fn too_much_unclosed(at: usize) -> Problem {
+    let message = "this line opens too many quotes, brackets or comments that it does not close";
+    Problem::limit(Span::at(at), message).help("close them, or break it into shorter lines")
+}
+
 /// A line, together with those that a block comment may join to it.
 struct Line<'a> {
+    tongue: Tongue,
     text: &'a str,
     shape: Vec<u8>,
     /// Where each byte of the shape, and its end, is in the text.
@@ -73,13 +107,15 @@ impl Line<'_> {
                 return at;
             };
             at += 1;
-            if IN_RUN[usize::from(byte)] {
+            // In an expression, the escape `\d` ends inside `\da`.
+            if IN_RUN[usize::from(byte)] && self.tongue != Tongue::Rx {
                 // `%a` is a keyword, and `%0` is not.
                 self.shape.push(if byte.is_ascii_alphabetic() { b'a' } else { b'0' });
                 at += bytes[at..].iter().take_while(|&&byte| IN_RUN[usize::from(byte)]).count();
             } else {
                 self.shape.push(byte);
-                if matches!(byte, b'/' | b'(') && bytes.get(at) == Some(&b'*') {
+                let opens = matches!(byte, b'/' | b'(') && bytes.get(at) == Some(&b'*');
+                if opens && self.tongue == Tongue::Cfg {
                     reach = reach.max(self.closer(usize::from(byte == b'('), at + 1).unwrap_or(0));
                 }
             }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::shapes::{self, BLOCK_MARKS};
-use crate::tree::{Leaves, Tongue};
-use crate::{Edit, Token, TokenKind};
+use crate::shapes::{BLOCK_MARKS, tokens};
+use crate::tree::Tongue;
+use crate::{Edit, Problem, Token, TokenKind};
 
 /// Cloning is cheap.
 #[derive(Clone, Debug)]
@@ -13,13 +13,8 @@ pub struct Source {
     /// `None` for a text that tree-sitter is not to read.
     tongue: Option<Tongue>,
     tokens: Arc<Vec<Token>>,
-}
-
-fn tokens(tongue: Tongue, text: &str) -> Vec<Token> {
-    match tongue {
-        Tongue::Cfg => shapes::tokens(text),
-        _ => Leaves::new(tongue).of(text),
-    }
+    /// The limit that kept it from being parsed.
+    pub(crate) limit: Option<Problem>,
 }
 
 impl Source {
@@ -28,12 +23,16 @@ impl Source {
         let spliced = earlier
             .filter(|earlier| earlier.tongue == Some(tongue))
             .and_then(|earlier| earlier.spliced(tongue, &text));
-        let tokens = Arc::new(spliced.unwrap_or_else(|| tokens(tongue, &text)));
-        Source { text: Arc::new(text), tongue: Some(tongue), tokens }
+        match spliced.map_or_else(|| tokens(tongue, &text), Ok) {
+            Ok(tokens) => {
+                Source { tongue: Some(tongue), tokens: Arc::new(tokens), ..Source::unparsed(text) }
+            }
+            Err(limit) => Source { limit: Some(limit), ..Source::unparsed(text) },
+        }
     }
 
     pub fn unparsed(text: impl Into<String>) -> Source {
-        Source { text: Arc::new(text.into()), tongue: None, tokens: Arc::default() }
+        Source { text: Arc::new(text.into()), tongue: None, tokens: Arc::default(), limit: None }
     }
 
     pub(crate) fn is_parsed(&self) -> bool {
@@ -64,17 +63,16 @@ impl Source {
             is.rfind(open).is_none_or(|at| is[at + 2..].contains(close))
                 && (was.contains(close) || !is.contains(close))
         };
-        BLOCK_MARKS.iter().all(is_contained).then(|| {
-            let moved = |from: usize, to: usize| {
-                move |token: &Token| Token { kind: token.kind, span: token.span.moved(from, to) }
-            };
-            let middle = tokens(tongue, is);
-            let mut all = Vec::with_capacity(before.len() + middle.len() + after.len());
-            all.extend(before);
-            all.extend(middle.iter().map(moved(0, start)));
-            all.extend(after.iter().map(moved(old_end, end)));
-            all
-        })
+        BLOCK_MARKS.iter().all(is_contained).then_some(())?;
+        let moved = |from: usize, to: usize| {
+            move |token: &Token| Token { kind: token.kind, span: token.span.moved(from, to) }
+        };
+        let middle = tokens(tongue, is).ok()?;
+        let mut all = Vec::with_capacity(before.len() + middle.len() + after.len());
+        all.extend(before);
+        all.extend(middle.iter().map(moved(0, start)));
+        all.extend(after.iter().map(moved(old_end, end)));
+        Some(all)
     }
 }
 
@@ -89,7 +87,7 @@ fn shapes_and_splices_give_the_tokens_of_one_parse_of_the_whole_text() {
     let mut rng = fastrand::Rng::with_seed(1);
     for tongue in [Tongue::Cfg, Tongue::Cfg, Tongue::Cfg, Tongue::Rx, Tongue::Automaton].repeat(100)
     {
-        let (mut parts, mut whole) = (Vec::<&str>::new(), Leaves::new(tongue));
+        let (mut parts, mut whole) = (Vec::<&str>::new(), crate::tree::Leaves::new(tongue));
         let mut source = Source::parse(tongue, String::new(), None);
         for _ in 0..60 {
             let at = rng.usize(..=parts.len());
@@ -97,8 +95,20 @@ fn shapes_and_splices_give_the_tokens_of_one_parse_of_the_whole_text() {
             parts.splice(at..end, (rng.u8(..8) > 0).then(|| bits[rng.usize(..bits.len())]));
             let text = parts.concat();
             source = Source::parse(tongue, text.clone(), Some(&source));
-            assert_eq!(source.tokens(), whole.of(&text), "{tongue:?} {text:?}");
-            assert_eq!(source.tokens(), tokens(tongue, &text), "{tongue:?} {text:?}");
+            assert_eq!(source.tokens(), whole.of(&text).unwrap(), "{tongue:?} {text:?}");
+            assert_eq!(source.tokens(), tokens(tongue, &text).unwrap(), "{tongue:?} {text:?}");
         }
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn a_character_may_lie_across_two_pieces_of_a_long_line() {
+    for (tongue, padding) in
+        [Tongue::Cfg, Tongue::Rx, Tongue::Automaton].repeat(4).into_iter().zip(0..)
+    {
+        let text = " ".repeat(padding) + &"𝑥é → ".repeat(300);
+        let words = tokens(tongue, &text).unwrap().into_iter().step_by(2);
+        assert_eq!(words.map(|word| word.span.of(&text)).collect::<Vec<_>>(), ["𝑥é"; 300]);
     }
 }

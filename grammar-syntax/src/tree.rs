@@ -27,6 +27,9 @@ static LANGUAGES: LazyLock<[Language; 3]> = LazyLock::new(|| {
         .map(|function| unsafe { LanguageFn::from_raw(function) }.into())
 });
 
+/// The lexer is handed the text in pieces of this size, so that it can be told to stop.
+const PIECE: usize = 256;
+
 /// A parser, to be used for many texts.
 pub(crate) struct Leaves {
     parser: Parser,
@@ -46,8 +49,18 @@ impl Leaves {
     }
 
     /// The leaves of the text's tree, with a `Newline` wherever a line ends between two of them.
-    pub fn of(&mut self, text: &str) -> Vec<Token> {
-        let Some(tree) = self.parser.parse(text, None) else { return Vec::new() };
+    /// `None` if the lexer goes over the text too often: it runs to the end of the line for each
+    /// quote, bracket or comment that is not closed.
+    pub fn of(&mut self, text: &str) -> Option<Vec<Token>> {
+        let mut allowance = 10 * text.len() + 1_000_000;
+        let mut piece = |at: usize, _| {
+            let rest = text.get(at..).unwrap_or_default();
+            allowance = allowance.saturating_sub(rest.len().min(PIECE));
+            // tree-sitter follows a null pointer if the text stops inside a character.
+            if allowance == 0 { "" } else { &rest[..rest.floor_char_boundary(PIECE)] }
+        };
+        let tree = self.parser.parse_with_options(&mut piece, None, None)?;
+        (allowance > 0).then_some(())?;
         debug_assert!(!tree.root_node().has_error(), "any run of tokens parses: {text:?}");
         let (mut tokens, mut at) = (Vec::new(), 0);
         let mut cursor = tree.walk();
@@ -68,7 +81,7 @@ impl Leaves {
             while !cursor.goto_next_sibling() {
                 if !cursor.goto_parent() {
                     push_newlines(text, Span::new(at, text.len()), &mut tokens);
-                    return tokens;
+                    return Some(tokens);
                 }
             }
         }
@@ -103,11 +116,12 @@ fn kind(name: &str) -> Option<TokenKind> {
 }
 
 /// The tokens of a stretch of text, read as the middle of a line.
-pub(crate) fn tokens_in(text: &str, span: Span) -> Vec<Token> {
+pub(crate) fn tokens_in(text: &str, span: Span) -> Option<Vec<Token>> {
     let shift = |token: &Token| {
         Token::new(token.kind, token.span.start + span.start - 1, token.span.end + span.start - 1)
     };
-    Leaves::new(Tongue::Cfg).of(&format!("|{}", span.of(text))).iter().skip(1).map(shift).collect()
+    let tokens = Leaves::new(Tongue::Cfg).of(&format!("|{}", span.of(text)))?;
+    Some(tokens.iter().skip(1).map(shift).collect())
 }
 
 #[cfg(test)]

@@ -60,9 +60,27 @@ fn one_long_line() {
         )
         .contains("type 3")
     );
-    assert!(
-        check("a.cfg", format!("S -> a {}\n", "/* ".repeat(100_000))).contains("limit-exceeded")
-    );
+    for (name, start, part) in [
+        ("a.cfg", "S -> ", "a "),
+        ("a.cfg", "S -> ", "ab"),
+        ("a.ebnf", "s ::= ", "s*"),
+        ("a.rx", "", "a|"),
+        ("a.automaton", "", "q "),
+    ] {
+        let said = check(name, start.to_owned() + &part.repeat(5_000_000));
+        assert!(said.contains("than the limit of 2,000,000"), "{name} {part}");
+    }
+}
+
+#[test]
+fn a_line_that_opens_and_never_closes() {
+    for (name, opener) in
+        [("a.cfg", "/* "), ("a.cfg", "[^"), ("a.cfg", "„"), ("a.rx", "["), ("a.automaton", "\"\\")]
+    {
+        let said = check(name, format!("S -> a {}\n", opener.repeat(200_000)));
+        assert!(said.contains("that it does not close"), "{name} {opener}");
+    }
+    assert!(check("a.cfg", "S -> a /* b\n".repeat(5000)).contains("hierarchy-level"));
 }
 
 #[test]

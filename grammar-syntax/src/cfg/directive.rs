@@ -144,7 +144,10 @@ pub(super) fn from_comment(text: &str, comment: Span) -> Option<Result<Directive
     let rest =
         written.trim_start_matches(|c| "#/(*;-% \t".contains(c)).strip_prefix("sentential:")?;
     let closer = if written.starts_with("/*") || written.starts_with("(*") { 2 } else { 0 };
-    let tokens = tokens_in(text, Span::new(comment.end - rest.len(), comment.end - closer));
+    let Some(tokens) = tokens_in(text, Span::new(comment.end - rest.len(), comment.end - closer))
+    else {
+        return Some(Err(crate::shapes::too_much_unclosed(comment.start)));
+    };
     let tokens: Vec<Token> = tokens
         .into_iter()
         .filter(|t| !matches!(t.kind, TokenKind::Comment | TokenKind::Newline))

@@ -34,7 +34,6 @@ pub use literal::quote;
 pub use respell::Respelling;
 pub use style::Style;
 
-use crate::shapes::BLOCK_MARKS;
 use crate::tree::Tongue;
 use crate::{Problem, ProblemKind, Source, Span, Token, TokenKind};
 use brackets::Classes;
@@ -44,7 +43,6 @@ use outline::Outline;
 pub const MAX_FILE_SIZE: usize = 64 << 20;
 /// The deepest nesting of brackets.
 pub const MAX_NESTING: usize = 200;
-const MAX_OPEN_COMMENTS: usize = 1000;
 const MAX_ERRORS: usize = 5000;
 
 /// What a file's name says of its contents.
@@ -84,7 +82,7 @@ impl Dialect {
     pub fn parse(self, text: impl Into<String>, earlier: Option<&Source>) -> Source {
         let text = text.into();
         let tongue = match self {
-            _ if self == Dialect::Yacc || refusal(&text, self).is_some() => {
+            _ if self == Dialect::Yacc || refusal(&text).is_some() => {
                 return Source::unparsed(text);
             }
             Dialect::Regular => Tongue::Rx,
@@ -95,27 +93,10 @@ impl Dialect {
     }
 }
 
-/// The lexer scans to the end of the text for each comment that is never closed.
-fn too_many_open_comments(text: &str) -> Option<Problem> {
-    BLOCK_MARKS.into_iter().filter(|marks| text.contains(marks.0)).find_map(|(open, close)| {
-        let tail = text.rfind(close).unwrap_or(0);
-        let (at, _) = text[tail..].match_indices(open).nth(MAX_OPEN_COMMENTS)?;
-        let message = format!(
-            "more than the limit of {MAX_OPEN_COMMENTS} `{open}` come with no `{close}` after them"
-        );
-        Some(Problem::limit(Span::new(tail + at, tail + at + 2), message))
-    })
-}
-
-fn refusal(text: &str, dialect: Dialect) -> Option<File> {
+fn refusal(text: &str) -> Option<File> {
     if text.len() > MAX_FILE_SIZE {
         let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
         return Some(File::refused(Problem::limit(Span::at(0), message), Likelihood::Grammar));
-    }
-    if !matches!(dialect, Dialect::Regular | Dialect::Machine)
-        && let Some(problem) = too_many_open_comments(text)
-    {
-        return Some(File::refused(problem, Likelihood::Grammar));
     }
     let problem = || {
         Problem::syntax(Span::at(0), "this is a binary file, not a grammar: it holds a NUL byte")
@@ -125,8 +106,11 @@ fn refusal(text: &str, dialect: Dialect) -> Option<File> {
 
 pub fn read(source: &Source, dialect: Dialect) -> File {
     let text = source.text();
+    if let Some(limit) = &source.limit {
+        return File::refused(limit.clone(), Likelihood::Grammar);
+    }
     if !source.is_parsed()
-        && let Some(file) = refusal(text, dialect)
+        && let Some(file) = refusal(text)
     {
         return file;
     }

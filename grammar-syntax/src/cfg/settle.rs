@@ -115,7 +115,10 @@ impl<'a> Settler<'a> {
             }
             let again = Span::new(new.span.end, last.span.end);
             self.allowance = self.allowance.saturating_sub(again.end - again.start);
-            self.pending.extend(tokens_in(self.text, again).into_iter().rev());
+            match tokens_in(self.text, again) {
+                Some(tokens) => self.pending.extend(tokens.into_iter().rev()),
+                None => self.allowance = 0,
+            }
         }
         self.result.tokens.push(new);
     }
