@@ -72,7 +72,7 @@ impl Style {
         let spelled_empty =
             alternatives().flat_map(|a| &a.items).find(|item| item.kind == ItemKind::Empty);
         let pairs = || alternatives().flat_map(|a| a.items.windows(2));
-        let touching = pairs().filter(|pair| pair[0].span.end == pair[1].span.start).count();
+        let touching = || pairs().filter(|pair| pair[0].span.end == pair[1].span.start).count();
         let terminator =
             rules.iter().find_map(|rule| rule.terminator).filter(|_| outline.terminator.is_some());
         let has_bars = rules.iter().any(|rule| rule.alternatives.len() > 1);
@@ -106,9 +106,9 @@ impl Style {
             quotes_terminals: lexicon.quotes_terminals || reading.notation == Notation::Ebnf,
             angled: lexicon.angled,
             hyphens: dialect == Dialect::Gbnf
-                || (heads().any(|head| head.contains('-'))
-                    && !heads().any(|head| head.contains('_'))),
-            glued: reading.notation == Notation::Textbook && 2 * touching >= pairs().count(),
+                || (!heads().any(|head| head.contains('_'))
+                    && heads().any(|head| head.contains('-'))),
+            glued: reading.notation == Notation::Textbook && 2 * touching() >= pairs().count(),
             commas: reading.commas,
             repeats_heads: !has_bars && heads().zip(heads().skip(1)).any(|(a, b)| a == b),
             bar_lines: dialect != Dialect::Gbnf

@@ -24,15 +24,18 @@ impl Contexts {
     /// Dijkstra's algorithm, on a reduced grammar.
     pub fn new(grammar: &Grammar, shortest: &Shortest, measure: Measure) -> Self {
         let mut best = grammar.per_nonterminal(None);
-        let mut heap = BinaryHeap::from([Reverse((Cost::default(), grammar.start(), None))]);
-        while let Some(Reverse((cost, head, step))) = heap.pop() {
-            if best[head].is_some() {
+        best[grammar.start()] = Some((Cost::default(), None));
+        let (mut heap, mut after) =
+            (BinaryHeap::from([Reverse((Cost::default(), grammar.start()))]), Vec::new());
+        let mut done = grammar.per_nonterminal(false);
+        while let Some(Reverse((cost, head))) = heap.pop() {
+            if std::mem::replace(&mut done[head], true) {
                 continue;
             }
-            best[head] = Some((cost, step));
             for &id in grammar.alternatives(head) {
                 let body = &grammar[id].body;
-                let mut after = vec![Cost::default(); body.len()];
+                after.clear();
+                after.resize(body.len(), Cost::default());
                 if measure == Measure::BothSides {
                     for i in (1..body.len()).rev() {
                         after[i - 1] = after[i] + shortest.of(body[i]);
@@ -40,8 +43,13 @@ impl Contexts {
                 }
                 let mut before = cost + Cost::BRANCH;
                 for (i, &symbol) in body.iter().enumerate() {
-                    if let Some(n) = symbol.nonterminal().filter(|&n| best[n].is_none()) {
-                        heap.push(Reverse((before + after[i], n, Some((id, i)))));
+                    let offer = (before + after[i], Some((id, i)));
+                    if let Symbol::N(n) = symbol
+                        && !done[n]
+                        && best[n].is_none_or(|known| offer < known)
+                    {
+                        best[n] = Some(offer);
+                        heap.push(Reverse((offer.0, n)));
                     }
                     before = before + shortest.of(symbol);
                 }

@@ -39,12 +39,19 @@ impl Shortest {
         let occurrences = grammar.occurrences();
         let mut missing = vec![0; grammar.id_count()];
         let mut heap = BinaryHeap::new();
-        let entry =
-            |best: &Self, id| Reverse((best.of_phrase(&grammar[id].body) + Cost::BRANCH, id));
+        // Most alternatives of a large grammar are beaten by an earlier one, and need not queue.
+        let mut queued = grammar.per_nonterminal(None);
+        let mut entry = |best: &Self, id| {
+            let (offer, head) =
+                ((best.of_phrase(&grammar[id].body) + Cost::BRANCH, id), grammar[id].head);
+            queued[head]
+                .is_none_or(|known| offer < known)
+                .then(|| Reverse(*queued[head].insert(offer)))
+        };
         for (id, production) in grammar.productions() {
             missing[id.index()] = production.nonterminals().count();
             if missing[id.index()] == 0 {
-                heap.push(entry(&best, id));
+                heap.extend(entry(&best, id));
             }
         }
         while let Some(Reverse((cost, id))) = heap.pop() {
@@ -56,7 +63,7 @@ impl Shortest {
             for &(user, _) in &occurrences[head] {
                 missing[user.index()] -= 1;
                 if missing[user.index()] == 0 {
-                    heap.push(entry(&best, user));
+                    heap.extend(entry(&best, user));
                 }
             }
         }

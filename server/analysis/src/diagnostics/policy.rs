@@ -69,7 +69,7 @@ impl Document {
             }) {
                 _ = std::thread::Builder::new().spawn_scoped(scope, move || _ = cf.verdict());
             }
-            self.diagnostics_with(stage, Vec::new())
+            self.diagnostics_with(stage, Vec::new)
         })
     }
 
@@ -85,7 +85,7 @@ impl Document {
     pub(crate) fn diagnostics_with(
         &self,
         stage: Stage,
-        ambiguities: Vec<Diagnostic>,
+        ambiguities: impl FnOnce() -> Vec<Diagnostic>,
     ) -> Vec<Diagnostic> {
         let claims = claims(self);
         let stamp = |code: &str, found: Vec<Diagnostic>| {
@@ -113,13 +113,13 @@ impl Document {
         };
         // In a large grammar, the LL(1) conflicts take as long as all else.
         let is_heavy = |rule: &Rule| rule.code == "ll1-conflict" && self.is_large();
-        let (aside, all) = match running.iter().any(|rule| is_heavy(rule)) {
-            true => both(|| run(&is_heavy), || run(&|rule| !is_heavy(rule))),
-            false => (Vec::new(), run(&|_| true)),
+        let light = || (run(&|rule| !is_heavy(rule)), ambiguities());
+        let (heavy, (light, ambiguities)) = match running.iter().any(|rule| is_heavy(rule)) {
+            true => both(|| run(&is_heavy), light),
+            false => (Vec::new(), light()),
         };
-        let all = all.into_iter().chain(aside);
-        let (mut silenced, mut shown): (Vec<_>, Vec<_>) =
-            all.chain(stamp("ambiguous", ambiguities)).partition(is_allowed);
+        let all = light.into_iter().chain(heavy).chain(stamp("ambiguous", ambiguities));
+        let (mut silenced, mut shown): (Vec<_>, Vec<_>) = all.partition(is_allowed);
         if stage == Stage::Search {
             let (more_silenced, more): (Vec<_>, Vec<_>) =
                 stamp("failed-claim", failed_claim::summaries(&claims, &shown))

@@ -71,6 +71,6 @@ impl Document {
             None => ambiguous::report(cf, &cf.recheck(leads)),
         };
         let cf = self.context_free().filter(|_| !leads.is_empty());
-        self.diagnostics_with(Stage::Quick, cf.map_or(Vec::new(), report))
+        self.diagnostics_with(Stage::Quick, || cf.map_or(Vec::new(), report))
     }
 }
