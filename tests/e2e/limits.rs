@@ -24,13 +24,38 @@ fn check(name: &str, text: String) -> String {
 fn deep_nesting() {
     let nested = |inner: &str| format!("{}{inner}{}\n", "(".repeat(200_000), ")".repeat(200_000));
     assert!(check("a.ebnf", format!("s ::= {}", nested("\"a\"*"))).contains("limit-exceeded"));
+    let options = nested("\"a\"").replace('(', "[").replace(')', "]");
+    assert!(check("a.ebnf", format!("s ::= {options}")).contains("nested deeper"));
     assert!(check("a.rx", nested("a")).contains("limit-exceeded"));
 }
 
 #[test]
 fn a_long_chain() {
     let rules: String = (0..100_000).map(|n| format!("N{n} -> N{} 'a'\n", n + 1)).collect();
-    assert!(check("a.cfg", rules + "N100000 -> 'b'\n").contains("type 3"));
+    let text = rules + "N100000 -> 'b'\n";
+    assert!(check("a.cfg", text.clone()).contains("type 3"));
+    assert!(run("a.cfg", text.clone(), "convert --to pda").contains("N100000"));
+    assert!(run("a.cfg", text, "compare a.cfg").starts_with("equal"));
+}
+
+#[test]
+fn a_long_chain_of_definitions() {
+    let definitions: String = (0..20_000).map(|n| format!("d{} = {{d{n}}}b\n", n + 1)).collect();
+    assert!(
+        run("a.rx", format!("d0  =  a\n{definitions}"), "fmt --check").contains("would change")
+    );
+}
+
+#[test]
+fn pictures_of_large_automata() {
+    let body: String = (0..20_000).map(|n| format!(" 'w{n}'")).collect();
+    assert!(run("a.cfg", format!("S ->{body}"), "show lr-automaton").contains("'w39' …"));
+    let ring: String =
+        (0..20_000).map(|n| format!("N{n} -> N{} 'a' | 'b'\n", (n + 1) % 20_000)).collect();
+    assert!(run("a.cfg", ring, "show lr-automaton").contains("! "));
+    let moves: String = (0..2000).map(|n| format!("δ(q{n}, w{n}) = q{}\n", n + 1)).collect();
+    let said = run("a.automaton", format!("%start q0\n%final q2000\n{moves}"), "show diagram");
+    assert!(said.contains("the first 100 of 2,001 states"));
 }
 
 #[test]

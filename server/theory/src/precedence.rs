@@ -107,12 +107,17 @@ impl Table {
     }
 
     pub fn conflicts(&self) -> impl Iterator<Item = Conflict> + '_ {
-        self.automaton.conflicts(&self.lookaheads).filter_map(|mut conflict| {
+        (0..self.live.len()).flat_map(|state| self.conflicts_in(state))
+    }
+
+    pub fn conflicts_in(&self, state: usize) -> impl Iterator<Item = Conflict> + '_ {
+        let sets = if self.live[state] { &self.lookaheads[state][..] } else { &[] };
+        self.automaton.conflicts_in(state, sets).filter_map(|mut conflict| {
             conflict
                 .rival
                 .is_none()
                 .then(|| conflict.lookaheads.remove_all(&self.lost_shifts[conflict.state]));
-            (self.live[conflict.state] && !conflict.lookaheads.is_empty()).then_some(conflict)
+            (!conflict.lookaheads.is_empty()).then_some(conflict)
         })
     }
 }

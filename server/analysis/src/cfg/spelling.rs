@@ -87,8 +87,13 @@ impl Rules<'_> {
         } else {
             self.model.label(Symbol::N(*head)).to_owned()
         };
-        let mut words: Vec<&str> = body.iter().map(|&symbol| self.model.label(symbol)).collect();
-        words.insert(dot as usize, "•");
+        // A body has an item for each of its symbols, so a long one is cut.
+        const NEAR: usize = 40;
+        let (before, after) = body.split_at(dot as usize);
+        let label = |&symbol: &Symbol| self.model.label(symbol);
+        let mut words = Vec::from_iter((before.len() > NEAR).then_some("…"));
+        words.extend(before[before.len().saturating_sub(NEAR)..].iter().map(label).chain(["•"]));
+        words.extend(after.iter().take(NEAR).map(label).chain((after.len() > NEAR).then_some("…")));
         format!("{head} {} {}", self.file.style.arrow, words.join(" "))
     }
 }

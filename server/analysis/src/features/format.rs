@@ -4,7 +4,7 @@ use sentential_syntax::cfg::Rule;
 use sentential_syntax::{Span, Token, TokenKind};
 use unicode_width::UnicodeWidthStr;
 
-use super::Section;
+use super::info::grammar_json;
 use crate::Document;
 use crate::Refusal;
 
@@ -33,7 +33,8 @@ impl Document {
         let formatted = self.lay_out();
         let reading = |document: &Document| {
             (
-                document.info_json(&[Section::Grammar]),
+                (document.file.notation, document.level()),
+                document.rules().map(grammar_json),
                 document.file.problems.len(),
                 document.file.directives.len(),
             )

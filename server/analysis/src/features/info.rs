@@ -59,18 +59,10 @@ impl Document {
             ("language", Json::of(self.extent())),
         ];
         if self.regular.is_some() {
-            let states = |rule| {
-                Json::object([(
-                    "states",
-                    Json::of(self.dfa_of(rule).and_then(|dfa| Some(dfa.ok()?.live_states()))),
-                )])
-            };
-            fields.push((
-                "definitions",
-                Json::object(
-                    (0..self.file.rules.len()).map(|rule| (self.rule_name(rule), states(rule))),
-                ),
-            ));
+            let sizes = self.dfa_sizes().enumerate().map(|(rule, states)| {
+                (self.rule_name(rule), Json::object([("states", Json::of(states))]))
+            });
+            fields.push(("definitions", Json::object(sizes)));
         }
         if let Some(automaton) = &self.automaton {
             let input: Vec<&str> = automaton
@@ -183,7 +175,7 @@ impl Document {
     }
 }
 
-fn grammar_json(Rules { model, file, .. }: Rules) -> [(&'static str, Json); 3] {
+pub(super) fn grammar_json(Rules { model, file, .. }: Rules) -> [(&'static str, Json); 3] {
     let symbol = |&symbol: &Symbol| match symbol {
         Symbol::N(n) => Json::object([("n", Json::of(&model.nonterminals[n].name))]),
         Symbol::T(t) => model

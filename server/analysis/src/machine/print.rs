@@ -1,6 +1,7 @@
 //! A machine as a file, a table and a diagram.
 
 use indexmap::IndexMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use sentential_syntax::CharClass;
 use sentential_syntax::cfg::quote;
 use sentential_theory::Terminal;
@@ -74,13 +75,16 @@ impl Named {
             }
         }
         let mut page = graph.page(centre.unwrap_or(self.machine.starts[0]));
-        page.0.insert(1, Block::Table(self.table()));
-        (self.states.len() > MAX_ROWS).then(|| {
-            page.text(format!(
-                "The table has the first {MAX_ROWS} of {}.",
-                counted(self.states.len(), "state")
-            ))
-        });
+        let table = self.table();
+        let shown = table.rows.len();
+        let (all, noun) = match self.machine.kind {
+            Kind::Finite => (self.states.len(), "state"),
+            _ => (self.machine.moves.len(), "move"),
+        };
+        page.0.insert(1, Block::Table(table));
+        if shown < all {
+            page.text(format!("The table has the first {shown} of {}.", counted(all, noun)));
+        }
         page
     }
 
@@ -110,20 +114,21 @@ impl Named {
             .chain(moves.iter().any(|own| own.read.is_none()).then_some(None))
             .collect();
         let row = |(state, own): (usize, Vec<usize>)| {
-            let cell = |&read: &Option<Terminal>| match &own
-                .iter()
-                .filter(|&&i| moves[i].read == read)
-                .map(|&i| self.states[moves[i].to].as_str())
-                .collect::<Vec<_>>()[..]
-            {
-                [] => "-".to_owned(),
-                [only] => (*only).to_owned(),
-                several => format!("{{{}}}", several.join(", ")),
-            };
+            let mut targets: FxHashMap<_, Vec<&str>> = FxHashMap::default();
+            for own in own.iter().map(|&i| &moves[i]) {
+                targets.entry(own.read).or_default().push(&self.states[own.to]);
+            }
+            let cell =
+                |read: &Option<Terminal>| match targets.get(read).map_or(&[][..], Vec::as_slice) {
+                    [] => "-".to_owned(),
+                    [only] => (*only).to_owned(),
+                    several => format!("{{{}}}", several.join(", ")),
+                };
             [self.marked_name(state)].into_iter().chain(columns.iter().map(cell)).collect()
         };
+        let most = (Table::MAX_CELLS / columns.len().max(1)).clamp(1, MAX_ROWS);
         let rows =
-            self.machine.moves_by_state().into_iter().enumerate().take(MAX_ROWS).map(row).collect();
+            self.machine.moves_by_state().into_iter().enumerate().take(most).map(row).collect();
         Table {
             header: [String::new()]
                 .into_iter()
@@ -153,7 +158,7 @@ impl Named {
     pub fn text(&self) -> Result<String, Refusal> {
         let (machine, states) = (&self.machine, distinct_words(&self.states, []));
         // A word that nothing pops would be split into its characters.
-        let popped: Vec<&str> = machine
+        let popped: FxHashSet<&str> = machine
             .moves
             .iter()
             .filter_map(|own| own.pop)
@@ -164,7 +169,7 @@ impl Named {
                 && !text.contains(['ε', 'ϵ', 'λ'])
                 && !["eps", "epsilon", "lambda"].contains(&text);
             let is_safe =
-                is_word && (!is_pushed || text.chars().count() == 1 || popped.contains(&text));
+                is_word && (!is_pushed || text.chars().count() == 1 || popped.contains(text));
             if is_safe || ["+", "*", "$", "/", "!", "[", "]"].contains(&text) {
                 text.to_owned()
             } else {

@@ -48,6 +48,8 @@ pub(crate) struct Table {
 }
 
 impl Table {
+    pub const MAX_CELLS: usize = 200_000;
+
     pub fn new<const N: usize>(
         header: [&str; N],
         rows: impl IntoIterator<Item = [String; N]>,

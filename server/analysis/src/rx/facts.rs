@@ -55,6 +55,23 @@ impl Document {
         )
     }
 
+    /// The live states of each definition's minimal DFA. Definitions can build on one another, so
+    /// they have a budget together too; once that is spent, only the small ones are still built.
+    pub(crate) fn dfa_sizes(&self) -> impl Iterator<Item = Option<usize>> {
+        let (mut together, most) = (self.budget(5 * STEPS), self.budget(STEPS).left());
+        (0..self.file.rules.len()).map(move |rule| {
+            let regular = self.regular.as_ref()?;
+            let size = |budget: &mut Budget| {
+                let dfa = regular.expressions.minimal_dfa(regular.definitions[rule]?, budget);
+                Some(dfa.ok()?.live_states())
+            };
+            if Some(rule) == self.start_rule() {
+                return Some(self.dfa_of(rule)?.ok()?.live_states());
+            }
+            together.lend(most, size).or_else(|| size(&mut self.budget(STEPS / 10_000)))
+        })
+    }
+
     /// Without `%start`, each definition that no other uses is a language of its own. These are
     /// the rules of all of them but the last.
     pub(crate) fn other_root_rules(&self) -> impl Iterator<Item = usize> {

@@ -37,7 +37,8 @@ pub enum Comparison {
 pub fn compare(pair: [&Grammar; 2], budget: &mut Budget) -> Comparison {
     let [a, b] = &pair.map(useful::reduced);
     let (pair, share) = ([a, b], budget.left() / 6);
-    if budget.lend(share, |budget| are_renamings(pair, budget)) == Ok(true) {
+    // Refining takes a round for each link of a chain, which one grammar twice does not need.
+    if a == b || budget.lend(share, |budget| are_renamings(pair, budget)) == Ok(true) {
         return Comparison::Equal(Proof::Renaming);
     }
     let mut automaton = |grammar| budget.lend(share / 2, |budget| Dfa::of_grammar(grammar, budget));

@@ -49,27 +49,32 @@ impl Automaton {
         &'a self,
         lookaheads: &'a Lookaheads,
     ) -> impl Iterator<Item = Conflict> + 'a {
-        let reducing =
-            self.states.iter().enumerate().filter(|(_, state)| !state.reductions.is_empty());
-        // A state can have a conflict for each pair of its reductions, so they are made one by one.
-        reducing.flat_map(move |(index, state)| {
-            let (sets, shifts) = (&lookaheads[index], state.shifts());
-            let mut earlier = TerminalSet::default();
-            sets.iter().enumerate().flat_map(move |(i, set)| {
-                let conflict = move |rival, other: &TerminalSet| {
-                    set.intersects(other).then(|| Conflict {
-                        state: index,
-                        reduce: state.reductions[i],
-                        rival,
-                        lookaheads: set.intersection(other),
-                    })
-                };
-                let rivals = if set.intersects(&earlier) { 0..i } else { 0..0 };
-                earlier.add_all(set);
-                conflict(None, &shifts).into_iter().chain(
-                    rivals.filter_map(move |j| conflict(Some(state.reductions[j]), &sets[j])),
-                )
-            })
+        let reducing = (0..self.states.len()).filter(|&i| !self.states[i].reductions.is_empty());
+        reducing.flat_map(|index| self.conflicts_in(index, &lookaheads[index]))
+    }
+
+    /// A state can have a conflict for each pair of its reductions, so they are made one by one.
+    pub(crate) fn conflicts_in<'a>(
+        &'a self,
+        index: usize,
+        sets: &'a [TerminalSet],
+    ) -> impl Iterator<Item = Conflict> + 'a {
+        let state = &self.states[index];
+        let (shifts, mut earlier) = (state.shifts(), TerminalSet::default());
+        sets.iter().enumerate().flat_map(move |(i, set)| {
+            let conflict = move |rival, other: &TerminalSet| {
+                set.intersects(other).then(|| Conflict {
+                    state: index,
+                    reduce: state.reductions[i],
+                    rival,
+                    lookaheads: set.intersection(other),
+                })
+            };
+            let rivals = if set.intersects(&earlier) { 0..i } else { 0..0 };
+            earlier.add_all(set);
+            conflict(None, &shifts)
+                .into_iter()
+                .chain(rivals.filter_map(move |j| conflict(Some(state.reductions[j]), &sets[j])))
         })
     }
 

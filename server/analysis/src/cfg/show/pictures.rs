@@ -150,7 +150,6 @@ impl ContextFree<'_> {
         let table = self.table(kind)?;
         let (automaton, mut graph) =
             (&table.automaton, Graph { starts: vec![0], ..Graph::default() });
-        let torn: IndexSet<usize> = table.conflicts().map(|conflict| conflict.state).collect();
         for (index, state) in automaton.states.iter().enumerate() {
             let line = |item: sentential_theory::lr::Item| {
                 let reduction = state
@@ -171,7 +170,7 @@ impl ContextFree<'_> {
             let items: String = automaton.items(index).take(MAX_ITEMS).map(line).collect();
             graph.nodes.push((
                 format!("{index}{items}{more}"),
-                if torn.contains(&index) { Shape::Marked } else { Shape::Box },
+                if table.conflicts_in(index).next().is_some() { Shape::Marked } else { Shape::Box },
             ));
             state.transitions.iter().for_each(|&(symbol, to)| {
                 graph.connect(index, to as usize, Some(self.model.label(symbol).to_owned()))

@@ -8,9 +8,6 @@ use crate::cfg::{ContextFree, LrKind};
 use crate::page::{Block, Page, Table};
 use crate::prose::{counted, number};
 
-/// The most cells in a table.
-const MAX_CELLS: usize = 200_000;
-
 impl ContextFree<'_> {
     /// The terminals that some useful rule has, and the end of input.
     fn columns(&self) -> Vec<Lookahead> {
@@ -152,10 +149,10 @@ impl ContextFree<'_> {
 }
 
 fn fits(rows: usize, columns: usize) -> Result<(), Refusal> {
-    match rows * columns > MAX_CELLS {
+    match rows * columns > Table::MAX_CELLS {
         true => Refusal::because(format!(
             "the table is larger than the limit of {} cells",
-            number(MAX_CELLS as u64)
+            number(Table::MAX_CELLS as u64)
         )),
         false => Ok(()),
     }
