@@ -159,3 +159,12 @@ fn a_flood_of_syntax_errors() {
     let said = check("a.automaton", "q0 a -> q1 ".repeat(5000));
     assert!(said.matches("syntax-error").count() == 5000 && said.contains("limit-exceeded"));
 }
+
+#[test]
+fn thousands_of_classes_that_overlap() {
+    let class = |n: u32| format!("[\\u{:04X}-\\u{:04X}]", 256 + n, 2560 + n);
+    let classes = (0..10_000).map(class).collect::<Vec<_>>().join("|");
+    for (name, start) in [("a.ebnf", "s ::= "), ("a.rx", "")] {
+        assert!(check(name, format!("{start}{classes}")).contains("cut one another"));
+    }
+}

@@ -1,7 +1,6 @@
 //! A language's terminals: how sentences and sets of them are written, and how a sentence is read.
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use sentential_syntax::CharClass;
 use sentential_syntax::cfg::quote;
 use sentential_theory::{Lookahead, Terminal, TerminalSet};
@@ -73,28 +72,6 @@ impl Member {
             Member::End => "$".to_owned(),
         }
     }
-}
-
-/// The largest sets of characters that no class tells apart, each with the classes that hold it.
-pub(crate) fn atoms(classes: &[CharClass]) -> Vec<(CharClass, Vec<usize>)> {
-    let ranges = classes.iter().flat_map(CharClass::ranges);
-    let mut cuts: Vec<char> =
-        ranges.flat_map(|&(low, high)| [Some(low), CharClass::after(high)]).flatten().collect();
-    cuts.sort_unstable();
-    cuts.dedup();
-    let mut holders = vec![Vec::new(); cuts.len()];
-    for (index, class) in classes.iter().enumerate() {
-        for &(low, high) in class.ranges() {
-            let inside = cuts.partition_point(|&c| c < low)..cuts.partition_point(|&c| c <= high);
-            holders[inside].iter_mut().for_each(|holders| holders.push(index));
-        }
-    }
-    let mut atoms: IndexMap<Vec<usize>, Vec<(char, char)>, FxBuildHasher> = IndexMap::default();
-    for (i, holders) in holders.into_iter().enumerate().filter(|(_, holders)| !holders.is_empty()) {
-        let high = cuts.get(i + 1).and_then(|&next| CharClass::before(next)).unwrap_or(char::MAX);
-        atoms.entry(holders).or_default().push((cuts[i], high));
-    }
-    atoms.into_iter().map(|(holders, ranges)| (CharClass::new(ranges), holders)).collect()
 }
 
 /// A sentence as far as it is made of terminals.

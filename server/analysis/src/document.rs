@@ -116,6 +116,9 @@ impl Document {
         settings: Settings,
         cancel: Cancel,
     ) -> Document {
+        if let Some(problem) = crate::atoms::too_many_pieces(&file) {
+            file = File::refused(problem, file.likelihood);
+        }
         let pattern = (dialect == Dialect::Regular).then(|| Pattern::of(&file)).flatten();
         let has_rules = pattern.is_none() && dialect != Dialect::Machine;
         let pattern =

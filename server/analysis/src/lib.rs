@@ -5,6 +5,7 @@
 
 mod action;
 mod alphabet;
+mod atoms;
 pub mod cfg;
 mod convert;
 mod diagnostic;

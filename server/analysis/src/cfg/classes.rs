@@ -7,7 +7,8 @@ use sentential_syntax::{CharClass, Span};
 use sentential_theory::{Nonterminal, Production, Symbol, Terminal, body};
 
 use super::model::{Model, NonterminalInfo, Role};
-use crate::alphabet::{Letter, atoms};
+use crate::alphabet::Letter;
+use crate::atoms::atoms;
 
 /// The productions with a helper in the place of each class, and then the helpers' productions.
 /// `None` if there is no class.

@@ -131,9 +131,9 @@ impl Document {
             .iter()
             .filter(|known| known.span.end < first_rule && self.is_editable());
         let at = opening
+            .rev()
             .map(|known| known.span.lines(text).with_line_end(text).end)
-            .filter(|&end| end <= first_rule)
-            .max();
+            .find(|&end| end <= first_rule);
         Edit::new(Span::at(at.unwrap_or(0)), self.directive_line(directive))
     }
 

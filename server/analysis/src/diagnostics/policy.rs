@@ -1,5 +1,6 @@
 //! Runs the rules, under `%require`, `%allow` and the configured severities.
 
+use rustc_hash::FxHashSet;
 use sentential_syntax::cfg::{Directive, DirectiveKind};
 use sentential_theory::both;
 
@@ -44,16 +45,19 @@ pub(super) fn severity(document: &Document, claims: &[Claim], rule: &Rule) -> Op
     }
 }
 
-/// The indexes of the arguments by which an `%allow` silences the diagnostic.
-pub(super) fn silences<'a>(
-    allow: &'a Directive,
-    diagnostic: &'a Diagnostic,
-) -> impl Iterator<Item = usize> + 'a {
-    let names = &allow.arguments;
-    let applies = move |&i: &usize| {
-        if i == 0 { names.len() == 1 } else { diagnostic.symbols.contains(&names[i].text) }
-    };
-    (0..if names[0].text == diagnostic.code { names.len() } else { 0 }).filter(applies)
+/// What an `%allow` can name: a code, with a symbol or for the whole file.
+pub(super) type Allowance<'a> = (&'a str, Option<&'a str>);
+
+fn allowances(allow: &Directive) -> impl Iterator<Item = Allowance<'_>> {
+    let (code, names) = (allow.arguments[0].text.as_str(), &allow.arguments[1..]);
+    let named = names.iter().map(|name| Some(name.text.as_str()));
+    named.chain(names.is_empty().then_some(None)).map(move |name| (code, name))
+}
+
+/// Those that silence the diagnostic.
+pub(super) fn silencers(diagnostic: &Diagnostic) -> impl Iterator<Item = Allowance<'_>> {
+    let named = diagnostic.symbols.iter().map(|name| Some(name.as_str()));
+    named.chain([None]).map(|name| (diagnostic.code, name))
 }
 
 impl Document {
@@ -96,11 +100,10 @@ impl Document {
                 rule.map(|(code, severity)| Diagnostic { code, severity, ..diagnostic })
             })
         };
-        let is_allowed = |diagnostic: &Diagnostic| {
-            self.file
-                .directives_of(DirectiveKind::Allow)
-                .any(|allow| silences(allow, diagnostic).next().is_some())
-        };
+        let allowed: FxHashSet<Allowance> =
+            self.file.directives_of(DirectiveKind::Allow).flat_map(allowances).collect();
+        let is_allowed =
+            |diagnostic: &Diagnostic| silencers(diagnostic).any(|one| allowed.contains(&one));
         let mut running: Vec<_> = RULES
             .iter()
             .filter(|rule| rule.stage <= stage && severity(self, &claims, rule).is_some())

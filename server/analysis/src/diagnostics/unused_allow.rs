@@ -1,9 +1,10 @@
+use rustc_hash::FxHashSet;
 use sentential_syntax::cfg::DirectiveKind;
 use sentential_syntax::nearest;
 use sentential_theory::ambiguity::Verdict;
 
 use super::Stage;
-use super::policy::{Claim, severity, silences};
+use super::policy::{Claim, severity, silencers};
 use crate::cfg::edits::delete;
 use crate::{Diagnostic, Document};
 
@@ -18,6 +19,13 @@ pub(super) fn among(
     silenced: &[Diagnostic],
 ) -> Vec<Diagnostic> {
     let mut found = Vec::new();
+    let in_use: FxHashSet<_> = silenced.iter().flat_map(silencers).collect();
+    let defined = std::cell::LazyCell::new(|| {
+        let rules = document.rules();
+        let names =
+            rules.iter().flat_map(|r| r.model.defined().map(|n| &*r.model.nonterminals[n].name));
+        names.collect::<Vec<&str>>()
+    });
     // While a part of the file is unread, the finding may be in that part.
     for allow in
         document.file.directives_of(DirectiveKind::Allow).filter(|_| document.file.is_whole())
@@ -26,9 +34,9 @@ pub(super) fn among(
         if severity(document, claims, rule).is_none() || rule.code == "unused-allow" {
             continue;
         }
-        let used: Vec<usize> =
-            silenced.iter().flat_map(|diagnostic| silences(allow, diagnostic)).collect();
-        let code = rule.code;
+        let (code, names) = (rule.code, &allow.arguments[1..]);
+        let unused: Vec<_> =
+            names.iter().filter(|name| !in_use.contains(&(code, Some(&name.text)))).collect();
         // A search that finds nothing may only have run out of steps, so `--fix` leaves its `%allow`.
         let is_settled = rule.stage == Stage::Quick
             || document.context_free().is_some_and(|cf| {
@@ -40,7 +48,7 @@ pub(super) fn among(
             true => diagnostic.help("delete it").safe_fix(title, edits),
             false => diagnostic.help("delete it").fix(title, edits),
         };
-        if allow.arguments.len() == 1 && used.is_empty() {
+        if names.is_empty() && !in_use.contains(&(code, None)) {
             let diagnostic =
                 Diagnostic::new(allow.span, format!("this allows `{code}`, but the file has none"));
             found.push(deleting(
@@ -49,21 +57,16 @@ pub(super) fn among(
                 vec![delete(document.text(), allow.span)],
             ));
         }
-        for (_, name) in
-            allow.arguments.iter().enumerate().skip(1).filter(|(i, _)| !used.contains(i))
-        {
-            let defined: Vec<&str> = document
-                .rules()
-                .iter()
-                .flat_map(|r| r.model.defined().map(|n| r.model.nonterminals[n].name.as_str()))
-                .collect();
+        for name in &unused {
             let diagnostic = Diagnostic::new(
                 name.span,
                 format!("this allows `{code}` for `{}`, which has none", name.text),
             );
             // Without its last name, the directive would be about the whole file.
-            let edits =
-                vec![delete(document.text(), if used.is_empty() { allow.span } else { name.span })];
+            let edits = vec![delete(
+                document.text(),
+                if unused.len() == names.len() { allow.span } else { name.span },
+            )];
             found.push(
                 match nearest(&name.text, defined.iter().copied())
                     .filter(|_| !defined.contains(&name.text.as_str()))

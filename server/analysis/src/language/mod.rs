@@ -17,7 +17,8 @@ use sentential_theory::{
 };
 pub use words::{Listing, Wanted};
 
-use crate::alphabet::{Alphabet, Letter, atoms};
+use crate::alphabet::{Alphabet, Letter};
+use crate::atoms::atoms;
 use crate::{Document, Refusal};
 
 /// The steps for turning one kind of file into another, at effort 1.

@@ -75,7 +75,7 @@ impl Named {
             }
         }
         let mut page = graph.page(centre.unwrap_or(self.machine.starts[0]));
-        let table = self.table();
+        let table = self.table_within(Table::MAX_CELLS);
         let shown = table.rows.len();
         let (all, noun) = match self.machine.kind {
             Kind::Finite => (self.states.len(), "state"),
@@ -98,6 +98,10 @@ impl Named {
     }
 
     pub fn table(&self) -> Table {
+        self.table_within(usize::MAX)
+    }
+
+    fn table_within(&self, cells: usize) -> Table {
         let moves = &self.machine.moves;
         if self.machine.kind != Kind::Finite {
             return Table::new(
@@ -126,7 +130,7 @@ impl Named {
                 };
             [self.marked_name(state)].into_iter().chain(columns.iter().map(cell)).collect()
         };
-        let most = (Table::MAX_CELLS / columns.len().max(1)).clamp(1, MAX_ROWS);
+        let most = (cells / columns.len().max(1)).clamp(1, MAX_ROWS);
         let rows =
             self.machine.moves_by_state().into_iter().enumerate().take(most).map(row).collect();
         Table {

@@ -17,7 +17,8 @@ use sentential_theory::graph::Components;
 use sentential_theory::regex::{Expressions, Id, MAX_NFA_STATES, Node};
 use sentential_theory::{Budget, Terminal};
 
-use crate::alphabet::{Alphabet, Letter, atoms};
+use crate::alphabet::{Alphabet, Letter};
+use crate::atoms::{atoms, classes_of};
 use crate::prose::number;
 
 /// The steps for one automaton, at effort 1.
@@ -61,21 +62,15 @@ impl Regular {
             .enumerate()
             .filter_map(|(index, rule)| Some((name_of(&rule.head[0])?, index)))
             .collect();
-        let (mut classes, mut uses) = (
-            indexmap::IndexSet::<CharClass>::from_iter(file.alphabet.clone()),
-            vec![Vec::new(); file.rules.len()],
-        );
+        let mut uses = vec![Vec::new(); file.rules.len()];
         for (rule, uses) in file.rules.iter().zip(&mut uses) {
-            rule.walk_body(&mut |item| match &item.kind {
-                &ItemKind::Terminal(name) => {
-                    classes.extend(file.names[name].chars().map(|c| CharClass::new([(c, c)])))
-                }
-                ItemKind::Class(class) => _ = classes.insert(class.clone()),
-                _ => uses.extend(name_of(item).and_then(|name| rule_of.get(&name))),
+            rule.walk_body(&mut |item| {
+                uses.extend(name_of(item).and_then(|name| rule_of.get(&name)))
             });
         }
-        classes.insert(CharClass::any());
-        let mut atoms = atoms(&Vec::from_iter(classes));
+        let mut classes = classes_of(file);
+        classes.extend((!classes.contains(&CharClass::any())).then(CharClass::any));
+        let mut atoms = atoms(&classes);
         atoms.sort_by_key(|(atom, holders)| {
             (
                 holders.len() == 1,
