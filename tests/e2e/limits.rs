@@ -168,3 +168,11 @@ fn thousands_of_classes_that_overlap() {
         assert!(check(name, format!("{start}{classes}")).contains("cut one another"));
     }
 }
+
+#[test]
+fn an_allow_for_each_of_many_findings() {
+    let each = |line: fn(u32) -> String| (0..20_000).map(line).collect::<String>();
+    let allows = each(|n| format!("%allow unreachable-nonterminal N{n}\n"));
+    let said = check("a.cfg", format!("{allows}S -> 'a'\n{}", each(|n| format!("N{n} -> 'a'\n"))));
+    assert!(said.contains("hierarchy-level") && !said.contains("unreachable"));
+}

@@ -163,6 +163,7 @@ pub struct File {
     pub style: Style,
     pub names: Names,
     pub rules: Vec<Rule>,
+    /// In text order.
     pub directives: Vec<Directive>,
     /// The names in text that could not be read, each with whether it may be a head.
     pub unread: Vec<(Name, bool)>,

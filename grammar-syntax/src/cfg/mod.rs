@@ -120,6 +120,7 @@ pub fn read(source: &Source, dialect: Dialect) -> File {
         Dialect::Machine => crate::automaton::read(text, source.tokens().to_vec()),
         _ => read_grammar(text, source.tokens(), dialect),
     };
+    file.directives.sort_by_key(|directive| directive.span.start);
     directive::check_dialect(text, &mut file, dialect);
     file.outline.take_if(|_| !file.problems.is_empty());
     file.problems.sort_by_key(|problem| problem.span);

@@ -67,12 +67,12 @@ impl Document {
 
     /// The comments and directives inside a rule, each as a line.
     pub(crate) fn remarks_in(&self, span: Span) -> String {
-        let directives = self
-            .file
-            .directives
+        let all = &self.file.directives;
+        let from = all.partition_point(|directive| directive.span.start < span.start);
+        let directives = all[from..]
             .iter()
             .map(|directive| directive.span)
-            .filter(|&inner| span.covers(inner));
+            .take_while(|&inner| span.covers(inner));
         let mut kept: Vec<Span> = comments(&self.file, span).chain(directives).collect();
         kept.sort_unstable();
         kept.dedup();
@@ -144,15 +144,24 @@ impl Document {
         name: &str,
         argument: &str,
     ) -> Vec<Edit> {
-        let edits: Vec<Edit> = self
-            .file
-            .directives_of(kind)
-            .map(|known| Edit::new(known.arguments[0].span, argument))
-            .collect();
-        if edits.is_empty() {
-            vec![self.add_directive(&format!("{name} {argument}"))]
-        } else {
-            edits
+        self.directive_setter(kind, name)(argument)
+    }
+
+    /// The same for many arguments, with one look at the file.
+    pub(crate) fn directive_setter(
+        &self,
+        kind: DirectiveKind,
+        name: &str,
+    ) -> impl Fn(&str) -> Vec<Edit> + use<> {
+        let written: Vec<Span> =
+            self.file.directives_of(kind).map(|known| known.arguments[0].span).collect();
+        let (line, line_end) = (self.add_directive(&format!("{name} ")), self.file.style.line_end);
+        move |argument| match written.is_empty() {
+            true => vec![Edit::new(
+                line.span,
+                [line.text.trim_end_matches(line_end), argument, line_end].concat(),
+            )],
+            false => written.iter().map(|&span| Edit::new(span, argument)).collect(),
         }
     }
 

@@ -60,6 +60,7 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
             users[n.index()] = users[n.index()].or(owner);
         }
     }
+    let set_start = document.directive_setter(DirectiveKind::Start, "start");
     let report = |n: Nonterminal| {
         let (info, name, start) = (&model.nonterminals[n], rules.name(n), rules.name(model.start));
         let diagnostic = Diagnostic::new(
@@ -83,10 +84,7 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
                     format!("Delete the rule for {name}"),
                     info.rules.iter().map(|&rule| document.delete_rule(rule)).collect(),
                 )
-                .fix(
-                    format!("Make {name} the start symbol"),
-                    document.set_directive(DirectiveKind::Start, "start", &info.label),
-                ),
+                .fix(format!("Make {name} the start symbol"), set_start(&info.label)),
         }
     };
     Some(model.defined().filter(|n| !reachable[n.index()]).map(report).collect())

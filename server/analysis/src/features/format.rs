@@ -76,7 +76,10 @@ impl Document {
             let margin = inside.map_or(0, |(index, rule)| match first.span {
                 span if span == rule.arrow => columns[index].arrow,
                 span if span.start < rule.arrow.start
-                    || file.directives.iter().any(|d| d.span.start == span.start) =>
+                    || file
+                        .directives
+                        .binary_search_by_key(&span.start, |d| d.span.start)
+                        .is_ok() =>
                 {
                     0
                 }
