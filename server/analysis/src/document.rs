@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use sentential_syntax::cfg::{self, Dialect, File, Likelihood, Respelling};
 use sentential_syntax::{Problem, Source, Span, nearest};
 use sentential_theory::finite::Dfa;
+use sentential_theory::machine::Kind;
 use sentential_theory::{Budget, Cancel, Exhausted};
 
 use crate::alphabet::Alphabet;
@@ -259,6 +260,12 @@ impl Document {
             .map(|rules| rules.alphabet)
             .or(self.automaton.as_ref().map(|automaton| automaton.alphabet()));
         own.unwrap_or(Alphabet { letters: &[], characters: true, glued: true, quote: '"' })
+    }
+
+    /// The machine, if it is finite and deterministic, and all of it was read.
+    pub(crate) fn whole_dfa(&self) -> Option<&Automaton> {
+        let is_dfa = |own: &&Automaton| own.machine.kind == Kind::Finite && own.is_deterministic();
+        self.automaton.as_ref().filter(|_| self.file.is_whole()).filter(is_dfa)
     }
 
     /// Fails if a job would go on from a part of the file.

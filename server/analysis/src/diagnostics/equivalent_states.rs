@@ -1,17 +1,12 @@
 use indexmap::IndexMap;
 use sentential_theory::finite::Dfa;
-use sentential_theory::machine::Kind;
 
 use crate::prose::listed;
 use crate::rx::STEPS;
 use crate::{Diagnostic, Document};
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let automaton = document.automaton.as_ref().filter(|automaton| {
-        document.file.is_whole()
-            && automaton.machine.kind == Kind::Finite
-            && automaton.is_deterministic()
-    })?;
+    let automaton = document.whole_dfa()?;
     let budget = &mut document.budget(STEPS);
     // Each subset of a deterministic automaton is one state, or none.
     let (dfa, subsets) =

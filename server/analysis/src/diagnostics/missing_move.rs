@@ -1,14 +1,8 @@
-use sentential_theory::machine::Kind;
-
 use crate::prose::{code, listed};
 use crate::{Diagnostic, Document};
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let automaton = document.automaton.as_ref().filter(|automaton| {
-        document.file.is_whole()
-            && automaton.machine.kind == Kind::Finite
-            && automaton.is_deterministic()
-    })?;
+    let automaton = document.whole_dfa()?;
     let report = |(state, own): (usize, Vec<usize>)| {
         let read: rustc_hash::FxHashSet<_> =
             own.iter().filter_map(|&index| automaton.machine.moves[index].read).collect();
