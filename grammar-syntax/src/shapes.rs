@@ -6,14 +6,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::tree::{Leaves, Tongue};
+use crate::tree::{BLOCK_MARKS, Leaves, Tongue};
 use crate::{Problem, Span, Token, TokenKind};
 
 /// The most words and signs on a line, and bytes in a word, whose letters may each be a symbol.
 const MAX_LINE: usize = 2_000_000;
-
-/// The marks that open and close a block comment.
-pub(crate) const BLOCK_MARKS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
 
 const IN_RUN: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], 0);
@@ -33,8 +30,8 @@ pub(crate) fn tokens(tongue: Tongue, text: &str) -> Result<Vec<Token>, Problem> 
     loop {
         let (end, first) = (line.scan(at), tokens.len());
         let is_long = end - at > MAX_LINE;
-        if is_long && words_and_signs(&text[at..end]) > MAX_LINE {
-            return Err(too_long(at, "words and signs on this line"));
+        if is_long && let Some(start) = first_crowded(&text[at..end]) {
+            return Err(too_long(at + start, "words and signs on this line"));
         }
         let Line { shape, offsets, .. } = &line;
         let placed = |token: &Token| {
@@ -63,13 +60,19 @@ pub(crate) fn tokens(tongue: Tongue, text: &str) -> Result<Vec<Token>, Problem> 
     }
 }
 
-fn words_and_signs(line: &str) -> usize {
-    let mut in_word = false;
-    let begins_one = |&c: &char| {
+/// The start of the first line that has too many words and signs.
+fn first_crowded(lines: &str) -> Option<usize> {
+    let (mut start, mut count, mut in_word) = (0, 0, false);
+    for (at, c) in lines.char_indices() {
         let was_in_word = std::mem::replace(&mut in_word, c.is_alphanumeric() || c == '_');
-        !(c.is_whitespace() || was_in_word && in_word)
-    };
-    line.chars().filter(begins_one).count()
+        count += usize::from(!(c.is_whitespace() || was_in_word && in_word));
+        if count > MAX_LINE {
+            return Some(start);
+        } else if matches!(c, '\r' | '\n') {
+            (start, count) = (at + 1, 0);
+        }
+    }
+    None
 }
 
 fn too_long(at: usize, what: &str) -> Problem {
@@ -78,7 +81,7 @@ fn too_long(at: usize, what: &str) -> Problem {
 }
 
 pub(crate) fn too_much_unclosed(at: usize) -> Problem {
-    let message = "this line opens too many quotes, brackets or comments that it does not close";
+    let message = "this line opens too many quotes or brackets that it does not close";
     Problem::limit(Span::at(at), message).help("close them, or break it into shorter lines")
 }
 

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::shapes::{BLOCK_MARKS, tokens};
-use crate::tree::Tongue;
+use crate::shapes::tokens;
+use crate::tree::{BLOCK_MARKS, Tongue};
 use crate::{Edit, Problem, Token, TokenKind};
 
 /// Cloning is cheap.

@@ -27,6 +27,18 @@ static LANGUAGES: LazyLock<[Language; 3]> = LazyLock::new(|| {
         .map(|function| unsafe { LanguageFn::from_raw(function) }.into())
 });
 
+/// The marks that open and close a block comment.
+pub(crate) const BLOCK_MARKS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
+
+/// The most of each kind in a file that are never closed.
+pub(crate) const MAX_OPEN_COMMENTS: usize = 1000;
+
+/// Where such a comment opens with no closing mark after it.
+pub(crate) fn never_closed(text: &str, (open, close): (&str, &str)) -> impl Iterator<Item = usize> {
+    let tail = if text.contains(open) { text.rfind(close).unwrap_or(0) } else { text.len() };
+    text[tail..].match_indices(open).map(move |(at, _)| tail + at)
+}
+
 /// The lexer is handed the text in pieces of this size, so that it can be told to stop.
 const PIECE: usize = 256;
 
@@ -50,9 +62,13 @@ impl Leaves {
 
     /// The leaves of the text's tree, with a `Newline` wherever a line ends between two of them.
     /// `None` if the lexer goes over the text too often: it runs to the end of the line for each
-    /// quote, bracket or comment that is not closed.
+    /// quote or bracket that is not closed. Comments that are not closed have a limit of their own.
     pub fn of(&mut self, text: &str) -> Option<Vec<Token>> {
-        let mut allowance = 10 * text.len() + 1_000_000;
+        let comments =
+            BLOCK_MARKS.map(|marks| never_closed(text, marks).take(MAX_OPEN_COMMENTS).count());
+        let mut allowance = (10 + comments[0] + comments[1])
+            .saturating_mul(text.len() + PIECE)
+            .saturating_add(1_000_000);
         let mut piece = |at: usize, _| {
             let rest = text.get(at..).unwrap_or_default();
             allowance = allowance.saturating_sub(rest.len().min(PIECE));

@@ -49,7 +49,7 @@ fn a_long_chain_of_definitions() {
 #[test]
 fn pictures_of_large_automata() {
     let body: String = (0..20_000).map(|n| format!(" 'w{n}'")).collect();
-    assert!(run("a.cfg", format!("S ->{body}"), "show lr-automaton").contains("'w39' …"));
+    assert!(run("a.cfg", format!("S ->{body}"), "show lr-automaton").contains("'w99' …"));
     let ring: String =
         (0..20_000).map(|n| format!("N{n} -> N{} 'a' | 'b'\n", (n + 1) % 20_000)).collect();
     assert!(run("a.cfg", ring, "show lr-automaton").contains("! "));
@@ -99,13 +99,22 @@ fn one_long_line() {
 
 #[test]
 fn a_line_that_opens_and_never_closes() {
-    for (name, opener) in
-        [("a.cfg", "/* "), ("a.cfg", "[^"), ("a.cfg", "„"), ("a.rx", "["), ("a.automaton", "\"\\")]
+    for (name, opener) in [("a.cfg", "[^"), ("a.cfg", "„"), ("a.rx", "["), ("a.automaton", "\"\\")]
     {
         let said = check(name, format!("S -> a {}\n", opener.repeat(200_000)));
         assert!(said.contains("that it does not close"), "{name} {opener}");
     }
-    assert!(check("a.cfg", "S -> a /* b\n".repeat(5000)).contains("hierarchy-level"));
+    assert!(check("a.cfg", format!("S -> a {}\n", "/* ".repeat(100_000))).contains("with no `*/`"));
+}
+
+#[test]
+fn comment_marks_do_not_make_one_line_of_many() {
+    let remarks = format!("# {}\n", "+".repeat(1000)).repeat(2100);
+    let rules: String = (0..900).map(|n| format!("N{n} -> a (* N{}\n", n + 1)).collect();
+    for between in [format!("{remarks}N0 -> N900\n"), rules] {
+        let said = check("a.cfg", format!("S -> '/*' N0\n{between}N900 -> '*/'\n"));
+        assert!(said.contains("type 3") && !said.contains("limit-exceeded"));
+    }
 }
 
 #[test]

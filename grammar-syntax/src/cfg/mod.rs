@@ -34,7 +34,7 @@ pub use literal::quote;
 pub use respell::Respelling;
 pub use style::Style;
 
-use crate::tree::Tongue;
+use crate::tree::{BLOCK_MARKS, MAX_OPEN_COMMENTS, Tongue, never_closed};
 use crate::{Problem, ProblemKind, Source, Span, Token, TokenKind};
 use brackets::Classes;
 use outline::Outline;
@@ -82,7 +82,7 @@ impl Dialect {
     pub fn parse(self, text: impl Into<String>, earlier: Option<&Source>) -> Source {
         let text = text.into();
         let tongue = match self {
-            _ if self == Dialect::Yacc || refusal(&text).is_some() => {
+            _ if self == Dialect::Yacc || refusal(&text, self).is_some() => {
                 return Source::unparsed(text);
             }
             Dialect::Regular => Tongue::Rx,
@@ -93,10 +93,26 @@ impl Dialect {
     }
 }
 
-fn refusal(text: &str) -> Option<File> {
+/// The lexer scans to the end of the text for each comment that is never closed.
+fn too_many_open_comments(text: &str) -> Option<Problem> {
+    BLOCK_MARKS.into_iter().find_map(|(open, close)| {
+        let at = never_closed(text, (open, close)).nth(MAX_OPEN_COMMENTS)?;
+        let message = format!(
+            "more than the limit of {MAX_OPEN_COMMENTS} `{open}` come with no `{close}` after them"
+        );
+        Some(Problem::limit(Span::new(at, at + 2), message))
+    })
+}
+
+fn refusal(text: &str, dialect: Dialect) -> Option<File> {
     if text.len() > MAX_FILE_SIZE {
         let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
         return Some(File::refused(Problem::limit(Span::at(0), message), Likelihood::Grammar));
+    }
+    if !matches!(dialect, Dialect::Regular | Dialect::Machine)
+        && let Some(problem) = too_many_open_comments(text)
+    {
+        return Some(File::refused(problem, Likelihood::Grammar));
     }
     let problem = || {
         Problem::syntax(Span::at(0), "this is a binary file, not a grammar: it holds a NUL byte")
@@ -110,7 +126,7 @@ pub fn read(source: &Source, dialect: Dialect) -> File {
         return File::refused(limit.clone(), Likelihood::Grammar);
     }
     if !source.is_parsed()
-        && let Some(file) = refusal(text)
+        && let Some(file) = refusal(text, dialect)
     {
         return file;
     }

@@ -88,7 +88,7 @@ impl Rules<'_> {
             self.model.label(Symbol::N(*head)).to_owned()
         };
         // A body has an item for each of its symbols, so a long one is cut.
-        const NEAR: usize = 40;
+        const NEAR: usize = 100;
         let (before, after) = body.split_at(dot as usize);
         let label = |&symbol: &Symbol| self.model.label(symbol);
         let mut words = Vec::from_iter((before.len() > NEAR).then_some("…"));
