@@ -67,7 +67,7 @@ impl Document {
             // The verdict is the longest job, and the other findings need not wait for it.
             if let Some(cf) = self.context_free().filter(|_| {
                 stage == Stage::Search
-                    && self.is_large()
+                    && self.text().len() > 100_000
                     && self.regular.is_none()
                     && self.is_on("ambiguous")
             }) {
@@ -75,11 +75,6 @@ impl Document {
             }
             self.diagnostics_with(stage, Vec::new)
         })
-    }
-
-    /// Whether a second thread saves more than it costs to start.
-    fn is_large(&self) -> bool {
-        self.text().len() > 100_000
     }
 
     pub(crate) fn is_on(&self, code: &str) -> bool {
@@ -114,8 +109,10 @@ impl Document {
             let found = |rule: &&Rule| stamp(rule.code, (rule.check)(self).unwrap_or_default());
             running.iter().filter(|rule| picks(rule)).flat_map(found).collect::<Vec<_>>()
         };
-        // In a large grammar, the LL(1) conflicts take as long as all else.
-        let is_heavy = |rule: &Rule| rule.code == "ll1-conflict" && self.is_large();
+        // These take about as long as all else, and from this size on longer than starting a thread.
+        let is_heavy = |rule: &Rule| {
+            matches!(rule.code, "ll1-conflict" | "left-recursion") && self.text().len() > 10_000
+        };
         let light = || (run(&|rule| !is_heavy(rule)), ambiguities());
         let (heavy, (light, ambiguities)) = match running.iter().any(|rule| is_heavy(rule)) {
             true => both(|| run(&is_heavy), light),
