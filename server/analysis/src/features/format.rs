@@ -35,6 +35,8 @@ impl Document {
             (
                 (document.file.notation, document.level()),
                 document.rules().map(grammar_json),
+                // A pattern has no rules to compare.
+                document.pattern.as_ref().map(|_| document.extent()),
                 document.file.problems.len(),
                 document.file.directives.len(),
             )
