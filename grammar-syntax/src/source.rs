@@ -13,8 +13,8 @@ pub struct Source {
     /// `None` for a text that tree-sitter is not to read.
     tongue: Option<Tongue>,
     tokens: Arc<Vec<Token>>,
-    /// The limit that kept it from being parsed.
-    pub(crate) limit: Option<Problem>,
+    /// Why it is not to be read at all.
+    pub(crate) refusal: Option<Problem>,
 }
 
 impl Source {
@@ -27,12 +27,16 @@ impl Source {
             Ok(tokens) => {
                 Source { tongue: Some(tongue), tokens: Arc::new(tokens), ..Source::unparsed(text) }
             }
-            Err(limit) => Source { limit: Some(limit), ..Source::unparsed(text) },
+            Err(limit) => Source::refused(text, limit),
         }
     }
 
     pub fn unparsed(text: impl Into<String>) -> Source {
-        Source { text: Arc::new(text.into()), tongue: None, tokens: Arc::default(), limit: None }
+        Source { text: Arc::new(text.into()), tongue: None, tokens: Arc::default(), refusal: None }
+    }
+
+    pub(crate) fn refused(text: String, problem: Problem) -> Source {
+        Source { refusal: Some(problem), ..Source::unparsed(text) }
     }
 
     pub(crate) fn is_parsed(&self) -> bool {

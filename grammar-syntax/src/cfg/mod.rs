@@ -81,10 +81,11 @@ impl Dialect {
     /// Parses the text, but for the lines that it shares with an earlier version.
     pub fn parse(self, text: impl Into<String>, earlier: Option<&Source>) -> Source {
         let text = text.into();
+        if let Some(problem) = refusal(&text, self) {
+            return Source::refused(text, problem);
+        }
         let tongue = match self {
-            _ if self == Dialect::Yacc || refusal(&text, self).is_some() => {
-                return Source::unparsed(text);
-            }
+            Dialect::Yacc => return Source::unparsed(text),
             Dialect::Regular => Tongue::Rx,
             Dialect::Machine => Tongue::Automaton,
             _ => Tongue::Cfg,
@@ -104,31 +105,28 @@ fn too_many_open_comments(text: &str) -> Option<Problem> {
     })
 }
 
-fn refusal(text: &str, dialect: Dialect) -> Option<File> {
+fn refusal(text: &str, dialect: Dialect) -> Option<Problem> {
     if text.len() > MAX_FILE_SIZE {
         let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
-        return Some(File::refused(Problem::limit(Span::at(0), message), Likelihood::Grammar));
+        return Some(Problem::limit(Span::at(0), message));
     }
     if !matches!(dialect, Dialect::Regular | Dialect::Machine)
         && let Some(problem) = too_many_open_comments(text)
     {
-        return Some(File::refused(problem, Likelihood::Grammar));
+        return Some(problem);
     }
-    let problem = || {
+    text.contains('\0').then(|| {
         Problem::syntax(Span::at(0), "this is a binary file, not a grammar: it holds a NUL byte")
-    };
-    text.contains('\0').then(|| File::refused(problem(), Likelihood::Foreign))
+    })
 }
 
 pub fn read(source: &Source, dialect: Dialect) -> File {
     let text = source.text();
-    if let Some(limit) = &source.limit {
-        return File::refused(limit.clone(), Likelihood::Grammar);
-    }
-    if !source.is_parsed()
-        && let Some(file) = refusal(text, dialect)
-    {
-        return file;
+    if let Some(problem) = &source.refusal {
+        // A file past a limit may well be a grammar; a binary one is not.
+        let is_limit = problem.kind == ProblemKind::Limit;
+        let likelihood = if is_limit { Likelihood::Grammar } else { Likelihood::Foreign };
+        return File::refused(problem.clone(), likelihood);
     }
     let mut file = match dialect {
         Dialect::Yacc => yacc::read(text),

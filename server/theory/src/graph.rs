@@ -50,9 +50,7 @@ impl Components {
     }
 
     fn close(&mut self, members: &mut [usize]) {
-        if members.len() > 1 {
-            members.sort_unstable();
-        }
+        members.sort_unstable();
         for &member in &*members {
             self.of[member] = self.bounds.len() - 1;
             self.nodes.push(member);

@@ -118,9 +118,10 @@ fn print(text: &str) -> Result<()> {
 /// Writes a result with its colours, if they are wanted.
 fn print_styled(text: &str) -> Result<()> {
     // A stream that strips them would write line by line.
-    match anstream::stdout().current_choice() {
+    let out = anstream::stdout();
+    match out.current_choice() {
         anstream::ColorChoice::Never => print(&anstream::adapter::strip_str(text).to_string()),
-        _ => write_to(anstream::stdout().lock(), text),
+        _ => write_to(out.lock(), text),
     }
 }
 

@@ -1,5 +1,7 @@
 //! The LR(0) automaton.
 
+use std::ops::Range;
+
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -65,8 +67,8 @@ impl State {
 struct Prediction {
     /// Sorted by symbol.
     moves: Vec<(Symbol, Item)>,
-    /// Each symbol of the moves, where its moves end, and the state that they alone lead to, once known.
-    groups: Vec<(Symbol, u32, Option<u32>)>,
+    /// Each symbol of the moves, its part of them, and the state that they alone lead to, once known.
+    groups: Vec<(Symbol, Range<usize>, Option<u32>)>,
     reductions: Vec<ProductionId>,
 }
 
@@ -93,8 +95,8 @@ impl Prediction {
         moves.sort_unstable_by_key(|&(symbol, _)| grammar.slot(symbol));
         let mut end = 0;
         let groups = moves.chunk_by(|a, b| a.0 == b.0).map(|group| {
-            end += group.len() as u32;
-            (group[0].0, end, None)
+            end += group.len();
+            (group[0].0, end - group.len()..end, None)
         });
         Prediction { groups: groups.collect(), moves, reductions }
     }
@@ -146,12 +148,12 @@ impl Automaton {
                 known.unwrap_or_else(|| kernels.insert_full(target.clone()).0) as u32
             };
             // Both lists of moves are in the order of their symbols.
-            let (mut own, mut start) = (moves.chunk_by(|a, b| a.0 == b.0).peekable(), 0);
-            for (symbol, end, alone) in &mut predicted.groups {
+            let mut own = moves.chunk_by(|a, b| a.0 == b.0).peekable();
+            for (symbol, part, alone) in &mut predicted.groups {
                 while let Some(group) = own.next_if(|group| group[0].0 < *symbol) {
                     transitions.push((group[0].0, state_of([group, &[]])));
                 }
-                let shared = &predicted.moves[std::mem::replace(&mut start, *end as usize)..start];
+                let shared = &predicted.moves[part.clone()];
                 let to = match own.next_if(|group| group[0].0 == *symbol) {
                     Some(group) => state_of([group, shared]),
                     None => *alone.get_or_insert_with(|| state_of([&[], shared])),

@@ -49,8 +49,7 @@ impl Automaton {
         &'a self,
         lookaheads: &'a Lookaheads,
     ) -> impl Iterator<Item = Conflict> + 'a {
-        let reducing = (0..self.states.len()).filter(|&i| !self.states[i].reductions.is_empty());
-        reducing.flat_map(|index| self.conflicts_in(index, &lookaheads[index]))
+        lookaheads.iter().enumerate().flat_map(|(index, sets)| self.conflicts_in(index, sets))
     }
 
     /// A state can have a conflict for each pair of its reductions, so they are made one by one.
@@ -60,7 +59,8 @@ impl Automaton {
         sets: &'a [TerminalSet],
     ) -> impl Iterator<Item = Conflict> + 'a {
         let state = &self.states[index];
-        let (shifts, mut earlier) = (state.shifts(), TerminalSet::default());
+        let shifts = if sets.is_empty() { TerminalSet::default() } else { state.shifts() };
+        let mut earlier = TerminalSet::default();
         sets.iter().enumerate().flat_map(move |(i, set)| {
             let conflict = move |rival, other: &TerminalSet| {
                 set.intersects(other).then(|| Conflict {

@@ -118,15 +118,13 @@ impl Machine {
             matches!(self.kind, Kind::Pushdown { bottom: Some(_), by_empty_stack: true })
                 && self.moves.iter().all(|own| own.pop.is_some());
         let machine = if is_ready { self.clone() } else { self.with_acceptance(true) };
-        let tops = machine.stack_symbols();
+        let tops = Vec::from_iter(machine.stack_symbols());
         budget.spend(machine.moves.len() * if is_ready { 1 } else { tops.len() })?;
         let stacked = |t: Terminal| Nonterminal::new(t.index());
         let mut moves = Vec::new();
         for own in &machine.moves {
             // A move that pops nothing is one for each top symbol that puts it back.
-            for top in
-                own.pop.into_iter().chain(tops.iter().copied().take_while(|_| own.pop.is_none()))
-            {
+            for &top in if own.pop.is_some() { own.pop.as_slice() } else { &tops } {
                 let pushed = own.write.iter().copied().chain(own.pop.is_none().then_some(top));
                 let body =
                     own.read.map(Symbol::T).into_iter().chain(pushed.map(stacked).map(Symbol::N));
