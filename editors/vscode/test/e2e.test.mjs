@@ -133,10 +133,14 @@ test('a crash is one message, and a restart mends it', async () => {
   await code.page.locator('.squiggly-warning').first().waitFor({ state: 'attached' });
 });
 
-test('a missing server is one message', async () => {
+test('a missing server is one message, and clearing the setting mends it', async () => {
+  await code.open('sums.cfg');
+  await code.command('Clear All Notifications');
   code.configure({ 'sentential.server.path': '/missing/sentential' });
-  await code.page.reload();
   const messages = code.page.locator('.notification-list-item', { hasText: 'Sentential' });
   await messages.filter({ hasText: 'cannot run its server' }).waitFor();
+  await code.page.locator('.squiggly-warning').first().waitFor({ state: 'detached' });
   assert.equal(await messages.count(), 1);
+  code.configure({});
+  await code.page.locator('.squiggly-warning').first().waitFor({ state: 'attached' });
 });

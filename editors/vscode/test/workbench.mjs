@@ -52,8 +52,10 @@ export async function launch(files) {
     mkdirSync(join(path, '..'), { recursive: true });
     writeFileSync(path, text);
   };
-  const configure = (settings) => write(join(home, 'data/User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
+  // The window is a remote one, which takes a machine's settings, such as a path, from this file alone.
+  const configure = (settings) => write(join(home, 'data/Machine/settings.json'), JSON.stringify(settings));
   Object.entries(files).forEach(([name, text]) => write(join(folder, name), text));
+  write(join(home, 'data/User/settings.json'), JSON.stringify(SETTINGS));
   configure({});
 
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_CONFIG_HOME: join(home, 'config'), XDG_DATA_HOME: join(home, 'share') };
