@@ -19,8 +19,8 @@ pub(crate) mod literal;
 mod names;
 mod operators;
 mod outline;
+mod patch;
 mod pieces;
-mod respell;
 mod rules;
 mod settle;
 mod style;
@@ -31,7 +31,7 @@ pub use ast::*;
 pub use brackets::spell_class;
 pub use directive::{Argument, Directive, DirectiveKind};
 pub use literal::quote;
-pub use respell::Respelling;
+pub use patch::Patch;
 pub use style::Style;
 
 use crate::tree::{BLOCK_MARKS, MAX_OPEN_COMMENTS, Tongue, never_closed};
@@ -170,8 +170,10 @@ fn read_grammar(text: &str, raw: &[Token], dialect: Dialect) -> File {
         outline = Outline::new(text, settle::settle(text, raw, &classes));
     }
     let mut file = File { likelihood, ..rules::build(text, outline, reading, dialect) };
-    let is_plain =
-        file.notation == Notation::Bnf && file.style.quotes_terminals && !file.characters;
+    let is_plain = file.notation == Notation::Bnf
+        && file.style.quotes_terminals
+        && !file.characters
+        && file.rules.iter().all(Rule::is_context_free);
     file.outline.take_if(|_| !is_plain || has_brackets);
     file
 }

@@ -1,11 +1,13 @@
 //! Puts the rules together, and reports the lines that are not quite rules.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 
 use super::body::Parser;
 use super::detect::Reading;
 use super::directive::DirectiveKind;
-use super::literal::inside;
+use super::literal::{QUOTES, inside};
 use super::names::{Lexicon, Meaning, normalise};
 use super::outline::{Outline, RawRule, is_weak, starts_line};
 use super::pieces::{Kind, Piece, Splitter};
@@ -38,18 +40,14 @@ pub(super) fn build(
     file.rules.reserve_exact(outline.rules.len());
     file.style.arrow = outline.arrow.to_owned();
     let lexicon = Lexicon::new(text, &outline, &reading);
-    let splitter = Splitter {
-        text,
-        lexicon: &lexicon,
-        reading: &reading,
-        arrow: outline.arrow,
-        problems: Vec::new(),
-    };
-    let mut builder =
-        Builder { text, outline: &outline, splitter, dialect, file, meanings: Vec::new() };
-    outline.rules.iter().for_each(|raw| builder.rule(raw));
+    let mut builder = Builder::new(text, &outline, &lexicon, &reading, dialect, file);
+    for raw in &outline.rules {
+        let rule = builder.rule(raw);
+        builder.file.rules.push(rule);
+    }
     builder.check_wide_heads();
-    builder.file.problems.extend(doubts::find(text, &builder.file, outline.has_quotes));
+    let doubts = doubts::find(text, &builder.file, &builder.file.rules, outline.has_quotes);
+    builder.file.problems.extend(doubts);
     builder.check_directives();
     builder.strays();
     builder.weights();
@@ -65,13 +63,63 @@ pub(super) fn build(
     file.characters = outline
         .setting(DirectiveKind::Terminals)
         .map_or(has_class, |setting| setting == "characters");
-    file.style = Style::of(text, &outline, &file, &lexicon, &reading, dialect);
+    file.style.quotes_terminals = lexicon.quotes_terminals || reading.notation == Notation::Ebnf;
+    (file.style.angled, file.style.commas) = (lexicon.angled, reading.commas);
     file.problems.append(&mut outline.problems);
-    let (directives, tokens) = (outline.directives.clone(), std::mem::take(&mut outline.tokens));
-    File { directives, tokens, outline: Some(outline), ..file }
+    file.tokens = std::mem::take(&mut outline.tokens);
+    file.style = Style::of(text, &outline, &file, dialect);
+    File { directives: outline.directives.clone(), outline: Some(outline), ..file }
 }
 
-impl Builder<'_> {
+/// Reads one rule again, in a file that had no problem. `None` if it has one now, or bare terminals.
+pub(super) fn rebuild(
+    text: &str,
+    outline: &Outline,
+    reading: &Reading,
+    dialect: Dialect,
+    file: File,
+    index: usize,
+) -> Option<File> {
+    let lexicon = Lexicon::new(text, outline, reading);
+    lexicon.quotes_terminals.then_some(())?;
+    let mut builder = Builder::new(text, outline, &lexicon, reading, dialect, file);
+    let rule = builder.rule(&outline.rules[index]);
+    let Builder { mut file, splitter, .. } = builder;
+    let removed = std::mem::replace(&mut file.rules[index], rule);
+    file.renumber_names(removed);
+    if !file.assumed_tokens.is_empty() {
+        // One whose last bare use is gone may still stand in quotes.
+        let (assumed, mut bare) = (FxHashSet::from_iter(file.assumed_tokens), BTreeSet::new());
+        for item in file.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|a| &a.items) {
+            if let ItemKind::Terminal(name) = item.kind
+                && assumed.contains(&name)
+                && !item.span.of(text).starts_with(QUOTES)
+            {
+                bare.insert(name);
+            }
+        }
+        file.assumed_tokens = Vec::from_iter(bare);
+    }
+    file.problems.extend(splitter.problems);
+    file.problems.extend(doubts::find(text, &file, &file.rules[index..=index], outline.has_quotes));
+    file.style = Style::of(text, outline, &file, dialect);
+    file.problems.is_empty().then_some(file)
+}
+
+impl<'a> Builder<'a> {
+    fn new(
+        text: &'a str,
+        outline: &'a Outline,
+        lexicon: &'a Lexicon<'a>,
+        reading: &'a Reading,
+        dialect: Dialect,
+        file: File,
+    ) -> Self {
+        let splitter =
+            Splitter { text, lexicon, reading, arrow: outline.arrow, problems: Vec::new() };
+        Builder { text, outline, splitter, dialect, file, meanings: Vec::new() }
+    }
+
     fn parser<'p>(&'p mut self, rest: &'p [Piece]) -> Parser<'p> {
         let Splitter { text, lexicon, reading, .. } = self.splitter;
         Parser {
@@ -85,7 +133,7 @@ impl Builder<'_> {
         }
     }
 
-    fn rule(&mut self, raw: &RawRule) {
+    fn rule(&mut self, raw: &RawRule) -> Rule {
         let (text, outline) = (self.text, self.outline);
         let arrow = outline.code[raw.arrow].span;
         let last = raw.terminator.unwrap_or(outline.code[raw.body.end - 1].span);
@@ -132,7 +180,7 @@ impl Builder<'_> {
             .fix("Read as an empty alternative", Span::at(arrow.end), " %empty");
             self.file.problems.push(problem);
         }
-        self.file.rules.push(rule);
+        rule
     }
 
     /// Whether the piece is a bar that opens the line below a bare arrow.
@@ -188,9 +236,7 @@ impl Builder<'_> {
 
     /// Drops the "rules" whose head is not one, such as a title that holds an arrow.
     fn check_wide_heads(&mut self) {
-        let is_plain =
-            |rule: &Rule| matches!(rule.head[..], [Item { kind: ItemKind::Nonterminal(_), .. }]);
-        if self.file.rules.iter().all(is_plain) {
+        if self.file.rules.iter().all(Rule::is_context_free) {
             return;
         }
         let mut used = FxHashSet::default();
@@ -212,7 +258,8 @@ impl Builder<'_> {
                         || self.file.names[name].parse().is_ok_and(char::is_alphanumeric)
                 })
             };
-            if is_plain(&rule) || (allowed && has_nonterminal && rule.head.iter().all(fits)) {
+            if rule.is_context_free() || (allowed && has_nonterminal && rule.head.iter().all(fits))
+            {
                 self.file.rules.push(rule);
                 continue;
             }

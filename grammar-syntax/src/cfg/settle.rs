@@ -49,8 +49,12 @@ struct Settler<'a> {
     result: Settled,
 }
 
+pub(super) fn has_quotes(text: &str, raw: &[Token]) -> bool {
+    raw.iter().any(|t| t.kind == String && !needs_quotes(inside(t.span.of(text))))
+}
+
 pub(super) fn settle(text: &str, raw: &[Token], classes: &Classes) -> Settled {
-    let has_quotes = raw.iter().any(|t| t.kind == String && !needs_quotes(inside(t.span.of(text))));
+    let has_quotes = has_quotes(text, raw);
     let mut settler = Settler {
         text,
         raw,

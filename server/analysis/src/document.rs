@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use sentential_syntax::cfg::{self, Dialect, File, Likelihood, Respelling};
+use sentential_syntax::cfg::{self, Dialect, File, Likelihood, Patch};
 use sentential_syntax::{Problem, Source, Span, nearest};
 use sentential_theory::finite::Dfa;
 use sentential_theory::machine::Kind;
@@ -10,7 +10,7 @@ use sentential_theory::{Budget, Cancel, Exhausted};
 
 use crate::alphabet::Alphabet;
 use crate::cfg::model::Model;
-use crate::cfg::{Facts, Wording, lower};
+use crate::cfg::{Facts, Wording, lower, lower_again};
 use crate::machine::Automaton;
 use crate::rx::{self, Pattern, Regular};
 use crate::{Refusal, Settings};
@@ -46,34 +46,27 @@ impl Document {
     ) -> Document {
         let source = dialect.parse(text, earlier.as_ref().map(|earlier| &earlier.source));
         let facts = earlier.as_ref().map(|earlier| earlier.facts.clone()).unwrap_or_default();
-        // A start that the settings name is looked up by its spelling.
-        let is_alike = |earlier: &&Arc<Document>| {
-            earlier.dialect == dialect && earlier.settings == settings && settings.start.is_none()
-        };
-        let respelling = earlier
+        let patch = earlier
             .as_ref()
-            .filter(is_alike)
-            .and_then(|earlier| Respelling::between(&earlier.file, &earlier.source, &source));
-        let patched = respelling.and_then(|respelling| {
+            .filter(|earlier| earlier.dialect == dialect && earlier.settings == settings)
+            .and_then(|earlier| Patch::between(&earlier.file, &earlier.source, &source));
+        let patched = patch.and_then(|patch| {
             let (file, model) = match Arc::try_unwrap(earlier.take()?) {
-                Ok(own) => (own.file, own.model),
-                Err(shared) => (shared.file.clone(), shared.model.clone()),
+                Ok(own) => (own.file, own.model?),
+                Err(shared) => (shared.file.clone(), shared.model.clone()?),
             };
-            let (file, mut model) = (respelling.apply(file, source.text(), dialect)?, model?);
-            model.respell(&respelling, &file, source.text());
+            let (file, start) = (patch.apply(file, &source, dialect)?, settings.start.as_deref());
+            let model = lower_again(source.text(), &file, start, model, &patch).ok()?;
             Some((file, model))
         });
-        match patched {
+        let document = match patched {
             Some((file, model)) => Document {
-                facts,
                 model: Some(model),
                 ..Document::bare(source, file, dialect, settings, cancel)
             },
-            None => {
-                let document = Document::new(source, dialect, settings, cancel);
-                Document { facts: facts.carried_to(&document), ..document }
-            }
-        }
+            None => Document::new(source, dialect, settings, cancel),
+        };
+        Document { facts: facts.carried_to(&document), ..document }
     }
 
     fn bare(

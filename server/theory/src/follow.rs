@@ -14,12 +14,16 @@ pub fn follow(grammar: &Grammar, first: &First) -> Follow {
     for (_, production) in grammar.productions().filter(|(_, p)| reachable[p.head]) {
         after.clear();
         let mut at_end = true;
-        for &symbol in production.body.iter().rev() {
+        let leftmost = production.body.iter().position(|symbol| symbol.nonterminal().is_some());
+        for (i, &symbol) in production.body.iter().enumerate().rev() {
             if let Symbol::N(n) = symbol {
                 sets[n].add_all(&after);
                 if at_end {
                     edges[n.index()].push(production.head.index());
                 }
+            }
+            if leftmost.is_none_or(|leftmost| i == leftmost) {
+                break;
             }
             if !first.nullable.has(symbol) {
                 after.clear();

@@ -99,7 +99,7 @@ pub struct Grammar {
     start: Nonterminal,
     terminal_count: usize,
     table: Arc<Vec<Production>>,
-    alternatives: PerNonterminal<Vec<ProductionId>>,
+    alternatives: Arc<PerNonterminal<Vec<ProductionId>>>,
 }
 
 impl Grammar {
@@ -114,13 +114,13 @@ impl Grammar {
         for (i, production) in productions.iter().enumerate() {
             alternatives[production.head].push(ProductionId::new(i));
         }
-        Self { start, terminal_count, table: productions.into(), alternatives }
+        Self { start, terminal_count, table: productions.into(), alternatives: alternatives.into() }
     }
 
     /// The grammar with only the productions that `keep` accepts. All ids keep their meaning.
     pub fn restricted(&self, keep: impl Fn(&Production) -> bool) -> Self {
         let mut result = self.clone();
-        for ids in &mut result.alternatives.0 {
+        for ids in &mut Arc::make_mut(&mut result.alternatives).0 {
             ids.retain(|&id| keep(&self[id]));
         }
         result
@@ -131,7 +131,7 @@ impl Grammar {
         let start = Nonterminal::new(self.nonterminal_count());
         let accept = Production { head: start, body: crate::body![Symbol::N(self.start)] };
         let mut alternatives = self.alternatives.clone();
-        alternatives.0.push(vec![ProductionId::new(self.table.len())]);
+        Arc::make_mut(&mut alternatives).0.push(vec![ProductionId::new(self.table.len())]);
         let table = Arc::new(self.table.iter().cloned().chain([accept]).collect());
         Self { start, terminal_count: self.terminal_count, table, alternatives }
     }

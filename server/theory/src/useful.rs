@@ -4,6 +4,10 @@ use crate::{Grammar, Nonterminal, PerNonterminal, Production, graph};
 
 /// The nonterminals that derive ε.
 pub fn nullable(grammar: &Grammar) -> PerNonterminal<bool> {
+    // Large grammars of natural languages often have no empty production.
+    if grammar.productions().all(|(_, p)| !p.body.is_empty()) {
+        return grammar.per_nonterminal(false);
+    }
     closure(grammar, Vec::new(), |p| p.body.iter().all(|s| s.nonterminal().is_some()))
 }
 

@@ -17,7 +17,7 @@ pub(crate) mod verdict;
 
 pub(crate) use crate::Document;
 pub(crate) use facts::{ContextFree, Facts, Rules, Wording};
-pub(crate) use lower::lower;
+pub(crate) use lower::{lower, lower_again};
 pub(crate) use rewrite::Printer;
 pub use rewrite::{Form, Outcome};
 pub use show::Method;

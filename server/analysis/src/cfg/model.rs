@@ -3,7 +3,7 @@
 use crate::alphabet::Letter;
 use rustc_hash::FxHashMap;
 use sentential_syntax::Span;
-use sentential_syntax::cfg::{File, Name, Respelling};
+use sentential_syntax::cfg::Name;
 use sentential_theory::hierarchy::{Level, Rewriting};
 use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Symbol, Terminal};
 
@@ -66,27 +66,6 @@ pub(crate) struct Model {
 }
 
 impl Model {
-    /// Follows the file, which is patched already. The productions stay as they are.
-    pub fn respell(&mut self, respelling: &Respelling, file: &File, text: &str) {
-        let shift = |span: &mut Span| *span = respelling.moved(*span);
-        self.nonterminals.0.iter_mut().for_each(|info| shift(&mut info.span));
-        self.places.iter_mut().for_each(|place| shift(&mut place.span));
-        self.duplicates
-            .iter_mut()
-            .flat_map(|(place, first)| [&mut place.span, first])
-            .for_each(shift);
-        let Some(name) = respelling.name else { return };
-        let spelling = (file.names[name].to_owned(), respelling.new.of(text).to_owned());
-        if let Some(&n) = self.by_name.get(&name) {
-            let info = &mut self.nonterminals[n];
-            (info.name, info.label) = spelling;
-        } else if let Some(letter) =
-            self.terminals.iter_mut().find(|letter| file.names.get(&letter.text).is_none())
-        {
-            (letter.text, letter.label) = spelling;
-        }
-    }
-
     pub fn terminal(&self, t: Terminal) -> &Letter {
         &self.terminals[t.index()]
     }

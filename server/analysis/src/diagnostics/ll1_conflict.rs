@@ -1,5 +1,6 @@
 use sentential_theory::ll1::{Cause, Conflict, Example};
 
+use super::Focus;
 use crate::cfg::ContextFree;
 use crate::cfg::model::Role;
 use crate::prose::{code, counted};
@@ -10,16 +11,20 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
 }
 
 fn from_start(document: &Document) -> Option<Vec<Diagnostic>> {
+    around(document, None)
+}
+
+/// With a focus, only the conflicts in it are put into words, which in a large grammar takes as long
+/// as finding them all.
+pub(super) fn around(document: &Document, focus: Option<Focus>) -> Option<Vec<Diagnostic>> {
     let cf = document.context_free()?;
     cf.ll1_conflicts().first()?;
-    let groups = cf.ll1_conflicts_by_rule();
-    Some(
-        groups
-            .iter()
-            .zip(cf.ll1_examples())
-            .map(|(group, example)| report(cf, group, example.as_ref()))
-            .collect(),
-    )
+    let mut groups: Vec<_> =
+        cf.ll1_conflicts_by_rule().into_iter().zip(cf.ll1_examples()).collect();
+    if let Some(focus) = focus {
+        focus.retain(&mut groups, |(group, _)| Some(cf.model.owner(group[0].head).span));
+    }
+    Some(groups.iter().map(|(group, example)| report(cf, group, example.as_ref())).collect())
 }
 
 fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<&Example>) -> Diagnostic {

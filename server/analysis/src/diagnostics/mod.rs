@@ -1,6 +1,9 @@
 //! The registry of diagnostics. Each has a file of code and, beside it, its page.
 
+mod focus;
 pub(crate) mod policy;
+
+pub use focus::Focus;
 
 use crate::{Diagnostic, Dialect, Document, Severity, did_you_mean};
 

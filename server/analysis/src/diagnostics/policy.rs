@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use sentential_syntax::cfg::{Directive, DirectiveKind};
 use sentential_theory::both;
 
-use super::{RULES, Rule, Stage, failed_claim, unused_allow};
+use super::{Focus, RULES, Rule, Stage, failed_claim, ll1_conflict, unused_allow};
 use crate::{Diagnostic, Dialect, Document, Edit, Requirement, Severity, Span};
 
 /// A requirement, and the `%require` argument that asks for it, if one does.
@@ -73,7 +73,7 @@ impl Document {
             }) {
                 _ = std::thread::Builder::new().spawn_scoped(scope, move || _ = cf.verdict());
             }
-            self.diagnostics_with(stage, Vec::new)
+            self.diagnostics_with(stage, None, Vec::new)
         })
     }
 
@@ -84,6 +84,7 @@ impl Document {
     pub(crate) fn diagnostics_with(
         &self,
         stage: Stage,
+        focus: Option<Focus>,
         ambiguities: impl FnOnce() -> Vec<Diagnostic>,
     ) -> Vec<Diagnostic> {
         let claims = claims(self);
@@ -105,14 +106,21 @@ impl Document {
             .collect();
         // The quick ones first: they run while the verdict is found on another thread.
         running.sort_by_key(|rule| rule.stage);
+        let check = |rule: &Rule| match rule.code {
+            "ll1-conflict"
+                if self.regular.is_none()
+                    && severity(self, &claims, rule) == Some(Severity::Info) =>
+            {
+                ll1_conflict::around(self, focus)
+            }
+            _ => (rule.check)(self),
+        };
         let run = |picks: &dyn Fn(&Rule) -> bool| {
-            let found = |rule: &&Rule| stamp(rule.code, (rule.check)(self).unwrap_or_default());
+            let found = |rule: &&Rule| stamp(rule.code, check(rule).unwrap_or_default());
             running.iter().filter(|rule| picks(rule)).flat_map(found).collect::<Vec<_>>()
         };
-        // These take about as long as all else, and from this size on longer than starting a thread.
-        let is_heavy = |rule: &Rule| {
-            matches!(rule.code, "ll1-conflict" | "left-recursion") && self.text().len() > 10_000
-        };
+        // This takes about as long as all else, and from this size on longer than starting a thread.
+        let is_heavy = |rule: &Rule| rule.code == "ll1-conflict" && self.text().len() > 10_000;
         let light = || (run(&|rule| !is_heavy(rule)), ambiguities());
         let (heavy, (light, ambiguities)) = match running.iter().any(|rule| is_heavy(rule)) {
             true => both(|| run(&is_heavy), light),
@@ -130,6 +138,11 @@ impl Document {
                 stamp("unused-allow", unused_allow::among(self, &claims, &silenced))
                     .filter(|diagnostic| !is_allowed(diagnostic)),
             );
+        }
+        if let Some(focus) = focus {
+            focus.retain(&mut shown, |found| {
+                (found.severity == Severity::Info).then_some(found.span)
+            });
         }
         if !self.is_editable() {
             shown.iter_mut().for_each(|diagnostic| diagnostic.fixes.clear());

@@ -6,7 +6,7 @@ use sentential_theory::{Budget, Nonterminal, Terminal};
 
 use crate::Document;
 use crate::cfg::ContextFree;
-use crate::diagnostics::{Stage, ambiguous};
+use crate::diagnostics::{Focus, Stage, ambiguous};
 
 /// The steps for checking the last version's witnesses against this one.
 const RECHECK_STEPS: u64 = 500_000;
@@ -64,13 +64,17 @@ impl Document {
 
     /// The quick diagnostics, with those of an earlier version's witnesses that still hold, so that
     /// they do not flicker while the search runs. The search itself knows nothing of them.
-    pub fn quick_diagnostics_after(&self, leads: &[Lead]) -> Vec<crate::Diagnostic> {
+    pub fn quick_diagnostics_after(
+        &self,
+        leads: &[Lead],
+        focus: Option<Focus>,
+    ) -> Vec<crate::Diagnostic> {
         let report = |cf: ContextFree| match cf.known_verdict() {
             Some(Verdict::Ambiguous(witnesses)) => ambiguous::report(cf, witnesses),
             Some(_) => Vec::new(),
             None => ambiguous::report(cf, &cf.recheck(leads)),
         };
         let cf = self.context_free().filter(|_| !leads.is_empty());
-        self.diagnostics_with(Stage::Quick, || cf.map_or(Vec::new(), report))
+        self.diagnostics_with(Stage::Quick, focus, || cf.map_or(Vec::new(), report))
     }
 }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use sentential_analysis::Section;
-use sentential_analysis::diagnostics::Stage;
-use sentential_analysis::{Cancel, Dialect, Document, Settings};
+use sentential_analysis::diagnostics::{Focus, Stage};
+use sentential_analysis::{Cancel, Dialect, Document, Settings, Severity};
 
 use crate::fixture::document;
 use crate::random;
@@ -104,4 +104,16 @@ fn a_verdict_outlives_a_change_of_layout_unless_its_search_was_cancelled() {
         &cancelled
     )));
     assert!(!is_ambiguous(&edited("E -> E + E | id | n\n", &mut Some(searched), &cancelled)));
+}
+
+#[test]
+fn a_focus_keeps_the_errors_and_the_nearest_infos() {
+    let rules = (0..400).map(|i| format!("Rule{i} -> 'a' Rule{} | 'a'\n", i + 1));
+    let text: String = rules.collect();
+    let all = document(&text).diagnostics(Stage::Quick);
+    let near = document(&text).quick_diagnostics_after(&[], Some(Focus(0)));
+    let (infos, others): (Vec<_>, Vec<_>) =
+        all.into_iter().partition(|found| found.severity == Severity::Info);
+    assert!(infos.len() > 300 && !others.is_empty());
+    assert_eq!(near, [&infos[..300], &others].concat());
 }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
-use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::diagnostics::{Focus, Stage};
 use sentential_analysis::{Diagnostic, Severity, Status};
 use serde_json::{Value, json};
 use tower_lsp_server::ls_types::notification::{Notification, PublishDiagnostics};
@@ -18,10 +18,6 @@ use super::state::State;
 
 /// Work that ends sooner than this shows no progress.
 const PATIENCE: Duration = Duration::from_millis(300);
-
-/// An editor takes longer to take in thousands of findings than the server does to make them. So
-/// a key is answered with those around it, many screens' worth, and the rest follow in the next pause.
-const INFOS_WHILE_TYPING: usize = 300;
 
 enum StatusNotification {}
 
@@ -61,23 +57,13 @@ pub fn convert(
     }
 }
 
-/// All errors and warnings, and the info findings that are nearest to the offset.
-fn near(all: &[Diagnostic], offset: usize) -> Vec<&Diagnostic> {
-    let (mut infos, mut shown): (Vec<_>, Vec<_>) =
-        all.iter().partition(|found| found.severity == Severity::Info);
-    infos.sort_by_key(|found| found.span.start.abs_diff(offset));
-    shown.extend(infos.into_iter().take(INFOS_WHILE_TYPING));
-    shown.sort_by_key(|found| (found.span.start, found.severity));
-    shown
-}
-
 /// The items of a JSON array, in parts. A few thousand are worth the other cores.
 fn encoded(
-    all: &[&Diagnostic],
+    all: &[Diagnostic],
     convert: impl Fn(&Diagnostic) -> lsp::Diagnostic + Sync,
 ) -> Vec<Vec<u8>> {
     const PART: usize = 256;
-    let part = |(i, part): (usize, &[&Diagnostic])| {
+    let part = |(i, part): (usize, &[Diagnostic])| {
         let mut json = Vec::with_capacity(1024 * part.len());
         for (j, diagnostic) in part.iter().enumerate() {
             json.extend((i + j > 0).then_some(b','));
@@ -130,10 +116,10 @@ impl State {
         let (own, abilities) = (snapshot.clone(), self.abilities());
         let work = move || -> (Vec<u8>, Option<Status>) {
             let shown = match own.typed_at.filter(|_| stage == Stage::Quick) {
-                Some(offset) => near(own.diagnostics(stage), offset),
-                None => own.diagnostics(stage).iter().collect(),
+                Some(offset) => &own.quick_diagnostics(Some(Focus(offset))),
+                None => own.diagnostics(stage),
             };
-            let diagnostics = encoded(&shown, |diagnostic| convert(&own, abilities, diagnostic));
+            let diagnostics = encoded(shown, |diagnostic| convert(&own, abilities, diagnostic));
             (
                 published(own.uri.clone(), diagnostics, Some(own.version)),
                 abilities.status.then(|| own.document().status(stage)).flatten(),

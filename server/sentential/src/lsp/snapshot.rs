@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use sentential_analysis::Lead;
-use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::diagnostics::{Focus, Stage};
 use sentential_analysis::{Cancel, Diagnostic, Dialect, Document, Settings};
 use tower_lsp_server::ls_types::Uri;
 
@@ -130,13 +130,15 @@ impl Snapshot {
         })
     }
 
+    pub fn quick_diagnostics(&self, focus: Option<Focus>) -> Vec<Diagnostic> {
+        let leads = lock(&self.history.leads).clone();
+        self.document().quick_diagnostics_after(&leads, focus)
+    }
+
     /// Blocks until the stage is done.
     pub fn diagnostics(&self, stage: Stage) -> &[Diagnostic] {
         if stage == Stage::Quick {
-            return self.quick.get_or_init(|| {
-                let leads = lock(&self.history.leads).clone();
-                self.document().quick_diagnostics_after(&leads)
-            });
+            return self.quick.get_or_init(|| self.quick_diagnostics(None));
         }
         self.full.get_or_init(|| {
             let (diagnostics, leads) =

@@ -4,6 +4,9 @@
 //! the ways in which the operator matches, and whose choices are made before the item that they are
 //! about. So expanding it neither adds nor hides an ambiguity or an LL(1) conflict.
 
+mod again;
+
+pub(crate) use again::lower_again;
 use rustc_hash::{FxHashMap, FxHashSet};
 use sentential_syntax::cfg::{
     Alternative, DirectiveKind, File, Item, ItemKind, Name, Notation, quote,
@@ -63,10 +66,6 @@ pub(crate) fn lower(
     regular: Option<&Regular>,
     start: Option<&str>,
 ) -> Result<Option<Model>, Problem> {
-    let within = |amount: u64, limit: u64, what: &str| match amount <= limit {
-        true => Ok(()),
-        false => Err(Problem::limit(Span::at(0), format!("{what} the limit of {}", number(limit)))),
-    };
     let mut counts = 0;
     for rule in file.rules.iter().filter(|_| file.notation != Notation::Bnf) {
         rule.walk_body(&mut |item| {
@@ -76,7 +75,17 @@ pub(crate) fn lower(
         });
     }
     within(counts, MAX_COUNTS, "the counts in this file add up to more than")?;
-    let Some(model) = model(text, file, regular, start) else { return Ok(None) };
+    model(text, file, regular, start).map(within_limits).transpose()
+}
+
+fn within(amount: u64, limit: u64, what: &str) -> Result<(), Problem> {
+    match amount <= limit {
+        true => Ok(()),
+        false => Err(Problem::limit(Span::at(0), format!("{what} the limit of {}", number(limit)))),
+    }
+}
+
+fn within_limits(model: Model) -> Result<Model, Problem> {
     let (nonterminals, terminals) =
         (model.nonterminals.0.len() as u64, model.terminals.len() as u64);
     within(
@@ -85,50 +94,15 @@ pub(crate) fn lower(
         "the number of nonterminals times that of terminals is above",
     )?;
     within(terminals, MAX_TERMINALS, "there are more different terminals than")?;
-    Ok(Some(model))
+    Ok(model)
 }
 
 fn model(text: &str, file: &File, regular: Option<&Regular>, start: Option<&str>) -> Option<Model> {
-    let first = Nonterminal::new(0);
-    let (terminals, by_name, productions, places, duplicates, written, grammar) =
-        Default::default();
-    let nonterminals = PerNonterminal(Vec::new());
-    let model = Model {
-        nonterminals,
-        terminals,
-        by_name,
-        start: first,
-        productions,
-        places,
-        duplicates,
-        level: Level::RightLinear,
-        written,
-        grammar,
-    };
-    let declared =
-        file.directives_of(DirectiveKind::Token).flat_map(|d| &d.arguments).filter(|a| !a.quoted);
-    let tokens = declared
-        .filter_map(|a| file.names.get(&a.text))
-        .chain(file.assumed_tokens.iter().copied())
-        .collect();
-    let (terminals, helper_names, seen) = Default::default();
-    let mut lowerer = Lowerer {
-        text,
-        file,
-        regular,
-        model,
-        terminals,
-        tokens,
-        helper_names,
-        seen,
-        rule: 0,
-        owner: first,
-    };
-
+    let mut lowerer = Lowerer::new(text, file, regular);
     let count = file.rules.iter().map(|rule| rule.alternatives.len()).sum();
-    lowerer.seen.reserve(count);
     lowerer.model.productions.reserve(count);
     lowerer.model.places.reserve(count);
+    lowerer.seen.reserve(count);
     let heads: Vec<Body> =
         file.rules.iter().enumerate().map(|(i, rule)| lowerer.head(i, &rule.head)).collect();
     for (i, (rule, head)) in file.rules.iter().zip(&heads).enumerate() {
@@ -149,7 +123,47 @@ fn model(text: &str, file: &File, regular: Option<&Regular>, start: Option<&str>
     Some(lowerer.finish())
 }
 
-impl Lowerer<'_> {
+impl<'a> Lowerer<'a> {
+    fn new(text: &'a str, file: &'a File, regular: Option<&'a Regular>) -> Self {
+        let first = Nonterminal::new(0);
+        let (terminals, by_name, productions, places, duplicates, written, grammar) =
+            Default::default();
+        let nonterminals = PerNonterminal(Vec::new());
+        let model = Model {
+            nonterminals,
+            terminals,
+            by_name,
+            start: first,
+            productions,
+            places,
+            duplicates,
+            level: Level::RightLinear,
+            written,
+            grammar,
+        };
+        let declared = file
+            .directives_of(DirectiveKind::Token)
+            .flat_map(|d| &d.arguments)
+            .filter(|a| !a.quoted);
+        let tokens = declared
+            .filter_map(|a| file.names.get(&a.text))
+            .chain(file.assumed_tokens.iter().copied())
+            .collect();
+        let (terminals, helper_names, seen) = Default::default();
+        Lowerer {
+            text,
+            file,
+            regular,
+            model,
+            terminals,
+            tokens,
+            helper_names,
+            seen,
+            rule: 0,
+            owner: first,
+        }
+    }
+
     fn head(&mut self, rule: usize, items: &[Item]) -> Body {
         let mut head = Body::new();
         items.iter().for_each(|item| self.item(item, &mut head));
