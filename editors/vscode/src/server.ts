@@ -30,6 +30,8 @@ export class Server implements vscode.Disposable {
   readonly log = vscode.window.createOutputChannel('Sentential');
   private readonly reports = new vscode.EventEmitter<Report>();
   readonly onReport = this.reports.event;
+  private readonly stops = new vscode.EventEmitter<void>();
+  readonly onStop = this.stops.event;
   private client: Promise<Client | undefined> | undefined;
 
   constructor(private readonly context: vscode.ExtensionContext) {}
@@ -54,6 +56,7 @@ export class Server implements vscode.Disposable {
   async stop(): Promise<void> {
     // A server that has crashed cannot be asked to stop, and need not be.
     await (await this.client)?.dispose().catch(() => undefined);
+    this.stops.fire();
   }
 
   /** The server asks for the new settings when it is told that there are some. */
@@ -75,6 +78,7 @@ export class Server implements vscode.Disposable {
 
   dispose(): void {
     this.reports.dispose();
+    this.stops.dispose();
     this.log.dispose();
   }
 
@@ -87,6 +91,7 @@ export class Server implements vscode.Disposable {
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
         closed: () => {
+          this.stops.fire();
           void this.complain('The Sentential server stopped. Restart it; the log may say why.');
           return { action: CloseAction.DoNotRestart, handled: true };
         },

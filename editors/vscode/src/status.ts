@@ -35,6 +35,11 @@ export function showStatus(server: Server): vscode.Disposable {
       reports.set(vscode.Uri.parse(report.uri).toString(), report);
       update();
     }),
+    // Without a server, a verdict would stay up while the text changes.
+    server.onStop(() => {
+      reports.clear();
+      update();
+    }),
     vscode.workspace.onDidCloseTextDocument((document) => {
       reports.delete(document.uri.toString());
       update();

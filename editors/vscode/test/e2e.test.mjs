@@ -123,11 +123,13 @@ test('the language is compared with the saved file', async () => {
 
 test('a crash is one message, and a restart mends it', async () => {
   await code.open('sums.cfg');
+  await code.status(/ ambiguous/);
   await code.command('Clear All Notifications');
   execFileSync('pkill', ['-KILL', '-f', `^${code.home}/extensions/.*sentential lsp`]);
   const messages = code.page.locator('.notification-list-item', { hasText: 'Sentential' });
   await messages.first().waitFor();
   await code.page.locator('.squiggly-warning').first().waitFor({ state: 'detached' });
+  await code.noStatus();
   assert.equal(await messages.count(), 1);
   await messages.getByRole('button', { name: 'Restart', exact: true }).click();
   await code.page.locator('.squiggly-warning').first().waitFor({ state: 'attached' });
@@ -135,11 +137,13 @@ test('a crash is one message, and a restart mends it', async () => {
 
 test('a missing server is one message, and clearing the setting mends it', async () => {
   await code.open('sums.cfg');
+  await code.status(/ ambiguous/);
   await code.command('Clear All Notifications');
   code.configure({ 'sentential.server.path': '/missing/sentential' });
   const messages = code.page.locator('.notification-list-item', { hasText: 'Sentential' });
   await messages.filter({ hasText: 'cannot run its server' }).waitFor();
   await code.page.locator('.squiggly-warning').first().waitFor({ state: 'detached' });
+  await code.noStatus();
   assert.equal(await messages.count(), 1);
   code.configure({});
   await code.page.locator('.squiggly-warning').first().waitFor({ state: 'attached' });

@@ -85,6 +85,7 @@ export async function launch(files) {
 }
 
 function helpers(page) {
+  const status = page.locator('[id="sentential.sentential.status"]');
   /** Types into Quick Open until it lists the row, which takes a moment after start-up. */
   const pick = async (typed, row) => {
     await until(typed, async () => {
@@ -105,7 +106,8 @@ function helpers(page) {
     command: (title) => pick(`>${title}`, title),
     text: async () => (await page.locator('.editor-instance .view-lines').first().innerText()).replaceAll('\u00a0', ' '),
     mode: () => page.locator('[id="status.editor.mode"]').innerText(),
-    status: (text) => page.locator('[id="sentential.sentential.status"]', { hasText: text }).waitFor(),
+    status: (text) => status.filter({ hasText: text }).waitFor(),
+    noStatus: () => status.waitFor({ state: 'hidden' }),
     screenshot: (name) => page.screenshot({ path: join(SCREENSHOTS, `${name}.png`) }),
   };
 }
