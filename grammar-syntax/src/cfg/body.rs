@@ -75,7 +75,8 @@ impl<'a> Parser<'a> {
             if self.reading.commas && self.operator(0) == "," {
                 self.take();
             } else if self.rest[0].kind == Kind::Prec && depth == 0 {
-                precedence = Some(self.precedence()?);
+                let earlier = precedence.replace(self.precedence()?);
+                self.file.problems.extend(earlier.map(overridden_precedence));
             } else {
                 items.push(self.item(depth)?);
             }
@@ -363,6 +364,12 @@ impl<'a> Parser<'a> {
             .help(format!("for a terminal, write `{quoted}`"));
         problem.fix(format!("Quote `{written}`"), piece.span, quoted).into()
     }
+}
+
+pub(super) fn overridden_precedence((span, _): (Span, Name)) -> Problem {
+    Problem::unclear(span, "this `%prec` is ignored, as the alternative has a later one")
+        .help("keep one of the two")
+        .fix("Remove this `%prec`", span, "")
 }
 
 /// The number of postfix operators stacked on the item.

@@ -4,6 +4,7 @@ mod scanner;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::body::overridden_precedence;
 use super::directive::{self, Argument, Directive, DirectiveKind};
 use super::literal::unquote;
 use super::{Alternative, File, Item, ItemKind, Rule};
@@ -188,6 +189,7 @@ impl<'a> Reader<'a> {
                     continue;
                 }
                 (Kind::Keyword, "%prec") => {
+                    self.file.problems.extend(current.precedence.map(overridden_precedence));
                     current.precedence = rest.next().map(|next| {
                         let name =
                             self.terminal(next).unwrap_or_else(|| next.span.of(text).to_owned());
