@@ -44,7 +44,7 @@ pub enum Likelihood {
 
 /// A nonterminal's name without its angle brackets, or a terminal's text without its quotes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Name(u32);
+pub struct Name(pub(super) u32);
 
 impl Name {
     pub fn index(self) -> usize {
@@ -62,6 +62,12 @@ impl Names {
 
     pub fn get(&self, text: &str) -> Option<Name> {
         self.0.get_index_of(text).map(|index| Name(index as u32))
+    }
+
+    /// These names alone, numbered in this order.
+    pub(super) fn picked(self, order: &[Name]) -> Names {
+        let mut texts = Vec::from_iter(self.0);
+        Names(order.iter().map(|name| std::mem::take(&mut texts[name.index()])).collect())
     }
 
     pub(super) fn len(&self) -> usize {
@@ -151,25 +157,6 @@ impl Rule {
         matches!(self.head[..], [Item { kind: ItemKind::Nonterminal(_), .. }])
     }
 
-    /// The names in a rule without brackets, in the order in which they are read.
-    fn names_mut(&mut self, visit: &mut impl FnMut(&mut Name)) {
-        fn name(item: &mut Item) -> Option<&mut Name> {
-            match &mut item.kind {
-                ItemKind::Nonterminal(name) | ItemKind::Terminal(name) => Some(name),
-                _ => None,
-            }
-        }
-        self.head.iter_mut().filter_map(name).for_each(&mut *visit);
-        for alternative in &mut self.alternatives {
-            let mut precedence = alternative.precedence.as_mut();
-            for item in &mut alternative.items {
-                let passed = precedence.take_if(|(span, _)| span.start < item.span.start);
-                passed.map(|(_, name)| name).into_iter().chain(name(item)).for_each(&mut *visit);
-            }
-            precedence.into_iter().for_each(|(_, name)| visit(name));
-        }
-    }
-
     /// Calls `visit` on every item of the alternatives, in text order.
     pub fn walk_body<'a>(&'a self, visit: &mut impl FnMut(&'a Item)) {
         self.alternatives.iter().flat_map(|a| &a.items).for_each(|item| item.walk(visit));
@@ -203,28 +190,6 @@ pub struct File {
 impl File {
     pub fn refused(problem: Problem, likelihood: Likelihood) -> File {
         File { likelihood, problems: vec![problem], ..File::default() }
-    }
-
-    /// Numbers the names by their first use, without those that only the `removed` rule had.
-    pub(super) fn renumber_names(&mut self, mut removed: Rule) {
-        let (mut numbers, mut count) = (vec![None; self.names.len()], 0);
-        let mut renumber = |name: &mut Name| {
-            *name = *numbers[name.index()].get_or_insert_with(|| {
-                count += 1;
-                Name(count - 1)
-            });
-        };
-        self.rules.iter_mut().for_each(|rule| rule.names_mut(&mut renumber));
-        // A word for the empty string is a name too, though no item has it.
-        let mut is_kept = vec![true; numbers.len()];
-        removed.names_mut(&mut |name| is_kept[name.index()] = numbers[name.index()].is_some());
-        let mut names: Vec<_> = (std::mem::take(&mut self.names.0).into_iter().enumerate())
-            .filter(|&(i, _)| is_kept[i])
-            .collect();
-        names.sort_by_key(|&(i, _)| numbers[i].unwrap_or(Name(count)));
-        self.names.0 = names.into_iter().map(|(_, text)| text).collect();
-        self.assumed_tokens =
-            self.assumed_tokens.iter().filter_map(|name| numbers[name.index()]).collect();
     }
 
     /// Whether all of the text was read.

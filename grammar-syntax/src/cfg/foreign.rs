@@ -177,11 +177,11 @@ fn feature_structure(text: &str, outline: &Outline) -> Option<Span> {
             .expect("the pattern is valid")
     });
     let opens_features = |pair: &&[Token]| {
-        let rest = &text[pair[1].span.start..text.floor_char_boundary(pair[1].span.start + 40)];
+        let rest = || &text[pair[1].span.start..text.floor_char_boundary(pair[1].span.start + 40)];
         pair[0].kind == TokenKind::Word
             && pair[0].span.end == pair[1].span.start
-            && rest.starts_with('[')
-            && FEATURE.is_match(rest)
+            && rest().starts_with('[')
+            && FEATURE.is_match(rest())
     };
     let has_arrow = || outline.code.iter().any(|token| token.span.of(text) == "->");
     outline

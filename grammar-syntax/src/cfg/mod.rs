@@ -21,6 +21,7 @@ mod operators;
 mod outline;
 mod patch;
 mod pieces;
+mod renumber;
 mod rules;
 mod settle;
 mod style;

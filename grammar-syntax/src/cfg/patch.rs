@@ -7,7 +7,6 @@
 use std::ops::Range;
 
 use super::outline::Outline;
-use super::textbook::is_empty_word;
 use super::{Dialect, File, Notation, detect, foreign, rules, settle};
 use crate::TokenKind::{AngleName, Arrow, Bar, Comment, Newline, String, Word};
 use crate::{Edit, Source, Span, Token};
@@ -33,6 +32,10 @@ fn lines_of(tokens: &[Token], span: Span) -> Range<usize> {
     before.iter().rposition(is_newline).map_or(0, |i| i + 1)..end
 }
 
+fn code_before(outline: &Outline, offset: usize) -> &[Token] {
+    &outline.code[..outline.code.partition_point(|token| token.span.start < offset)]
+}
+
 /// Whether the line is a head and an arrow, or a bar, and then symbols and bars that stand apart.
 fn is_plain(line: &[Token], text: &str, outline: &Outline) -> bool {
     let body = match line {
@@ -41,7 +44,7 @@ fn is_plain(line: &[Token], text: &str, outline: &Outline) -> bool {
         _ => return false,
     };
     let fits = |token: &Token| match (token.kind, token.span.of(text)) {
-        (Word | AngleName, word) => !word.contains('\'') && !is_empty_word(word),
+        (Word | AngleName, word) => !word.contains('\''),
         (String, string) => !string.contains('\\'),
         (kind, _) => kind == Bar,
     };
@@ -52,8 +55,7 @@ fn is_plain(line: &[Token], text: &str, outline: &Outline) -> bool {
 }
 
 /// Whether a comment stays a mere remark. One can be a directive, or call an alternative empty.
-fn stays_remark(was: &str, is: &str, before: &[Token]) -> bool {
-    let previous = before.iter().rfind(|token| !matches!(token.kind, Comment | Newline));
+fn stays_remark(was: &str, is: &str, previous: Option<&Token>) -> bool {
     ["# ", "##", "//"].iter().any(|mark| was.starts_with(mark) && is.starts_with(mark))
         && [was, is].iter().all(|comment| !comment.contains("sentential:"))
         && previous.is_none_or(|token| token.kind != Arrow)
@@ -78,7 +80,7 @@ impl Patch {
             rule: None,
         };
         let below = old[line.end..].iter().map(|t| Token { span: patch.moved(t.span), ..*t });
-        (file.tokens[replaced.clone()] == *was
+        (file.tokens[replaced] == *was
             && old[..line.start] == new[..line.start]
             && below.eq(new[new_line.end..].iter().copied())
             && was.iter().all(|token| token.kind != Newline))
@@ -97,11 +99,14 @@ impl Patch {
                 && stays_remark(
                     last.span.of(before.text()),
                     comment.span.of(after.text()),
-                    &file.tokens[..replaced.end],
+                    code_before(outline, last.span.start).last(),
                 );
             return is_remark.then_some(patch);
         }
         (is_plain(was, before.text(), outline) && is_plain(is, after.text(), outline))
+            .then_some(())?;
+        // A backslash can make the line a part of a directive.
+        (outline.code.get(code_before(outline, first.span.start).len()) == Some(first))
             .then_some(())?;
         let index = file.rules.partition_point(|rule| rule.span.end <= first.span.start);
         let rule = file.rules.get(index)?;
@@ -126,6 +131,7 @@ impl Patch {
         let (text, mut outline) = (source.text(), file.outline.take()?);
         self.move_tokens(&mut file, &mut outline);
         self.move_rules(&mut file);
+        (foreign::judge(text, &outline, dialect).ok()? == file.likelihood).then_some(())?;
         if let Some(index) = self.rule {
             let reading = detect::detect(text, &outline, dialect);
             (reading.notation == Notation::Bnf
@@ -133,9 +139,6 @@ impl Patch {
                 && settle::has_quotes(text, source.tokens()))
             .then_some(())?;
             file = rules::rebuild(text, &outline, &reading, dialect, file, index)?;
-        } else {
-            // The arrow of a plain line vouches for the file, but `=` and `:` do not.
-            (foreign::judge(text, &outline, dialect).ok()? == file.likelihood).then_some(())?;
         }
         Some(File { outline: Some(outline), ..file })
     }
@@ -143,8 +146,8 @@ impl Patch {
     fn move_tokens(&self, file: &mut File, outline: &mut Outline) {
         let shift = |span: &mut Span| *span = self.moved(*span);
         let (first, last) = (file.tokens[self.replaced.start], file.tokens[self.replaced.end - 1]);
-        let code = outline.code.partition_point(|token| token.span.start < first.span.start)
-            ..outline.code.partition_point(|token| token.span.start <= last.span.start);
+        let code =
+            code_before(outline, first.span.start).len()..code_before(outline, last.span.end).len();
         let below = file.tokens[self.replaced.end..].iter_mut();
         below.chain(&mut outline.code[code.end..]).for_each(|token| shift(&mut token.span));
         file.tokens.splice(self.replaced.clone(), self.tokens.iter().copied());

@@ -1,16 +1,15 @@
 //! Puts the rules together, and reports the lines that are not quite rules.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashSet;
 
 use super::body::Parser;
 use super::detect::Reading;
 use super::directive::DirectiveKind;
-use super::literal::{QUOTES, inside};
+use super::literal::inside;
 use super::names::{Lexicon, Meaning, normalise};
 use super::outline::{Outline, RawRule, is_weak, starts_line};
 use super::pieces::{Kind, Piece, Splitter};
+use super::renumber::renumber;
 use super::{Dialect, File, Item, ItemKind, Notation, Rule, Style, doubts};
 use crate::{Problem, Span, TokenKind};
 
@@ -85,21 +84,8 @@ pub(super) fn rebuild(
     let mut builder = Builder::new(text, outline, &lexicon, reading, dialect, file);
     let rule = builder.rule(&outline.rules[index]);
     let Builder { mut file, splitter, .. } = builder;
-    let removed = std::mem::replace(&mut file.rules[index], rule);
-    file.renumber_names(removed);
-    if !file.assumed_tokens.is_empty() {
-        // One whose last bare use is gone may still stand in quotes.
-        let (assumed, mut bare) = (FxHashSet::from_iter(file.assumed_tokens), BTreeSet::new());
-        for item in file.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|a| &a.items) {
-            if let ItemKind::Terminal(name) = item.kind
-                && assumed.contains(&name)
-                && !item.span.of(text).starts_with(QUOTES)
-            {
-                bare.insert(name);
-            }
-        }
-        file.assumed_tokens = Vec::from_iter(bare);
-    }
+    file.rules[index] = rule;
+    renumber(text, &mut file);
     file.problems.extend(splitter.problems);
     file.problems.extend(doubts::find(text, &file, &file.rules[index..=index], outline.has_quotes));
     file.style = Style::of(text, outline, &file, dialect);

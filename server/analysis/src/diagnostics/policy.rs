@@ -109,6 +109,7 @@ impl Document {
         let check = |rule: &Rule| match rule.code {
             "ll1-conflict"
                 if self.regular.is_none()
+                    && allowed.iter().all(|&(code, _)| code != rule.code)
                     && severity(self, &claims, rule) == Some(Severity::Info) =>
             {
                 ll1_conflict::around(self, focus)

@@ -116,4 +116,10 @@ fn a_focus_keeps_the_errors_and_the_nearest_infos() {
         all.into_iter().partition(|found| found.severity == Severity::Info);
     assert!(infos.len() > 300 && !others.is_empty());
     assert_eq!(near, [&infos[..300], &others].concat());
+
+    // Those that are allowed take no place from the others.
+    let names: String = (0..300).map(|i| format!(" Rule{i}")).collect();
+    let allowing = document(&format!("%allow ll1-conflict{names}\n{text}"));
+    let near = allowing.quick_diagnostics_after(&[], Some(Focus(0)));
+    assert_eq!(near, allowing.diagnostics(Stage::Quick));
 }

@@ -116,7 +116,7 @@ mod tests {
         "%left 'plus'\n%token ID\n<s> ::= <a> 'plus' <s>\n  | <a>\n  ;\n<a> ::= ID | 'x' <b>\n  | 'y' <a> %prec 'plus'\n  ;\n<b> ::= 'z' \n ;\n",
         "S -> A 'b'\nA -> B | C \\\n  | S\nB -> A\n\nC -> B ^ S\n",
     ];
-    const KEYS: [&str; 24] = [
+    const KEYS: [&str; 27] = [
         " ",
         " |",
         " | ",
@@ -133,6 +133,9 @@ mod tests {
         " '('",
         " ε",
         " AB",
+        " eps",
+        " 'eps'",
+        " <empty>",
         " e",
         " 0",
         "q",
@@ -142,6 +145,11 @@ mod tests {
         "\n",
         " #",
     ];
+
+    fn read(text: &str, earlier: &mut Option<Arc<Document>>) -> Arc<Document> {
+        let (settings, cancel) = (Settings::default(), Cancel::default());
+        Arc::new(Document::edited(text.to_owned(), Dialect::Cfg, settings, cancel, earlier))
+    }
 
     /// All that reading and lowering give.
     fn parts(document: &Document) -> String {
@@ -153,10 +161,6 @@ mod tests {
 
     #[test]
     fn a_patched_file_and_model_are_those_of_a_fresh_read() {
-        let read = |text: &str, earlier: &mut Option<Arc<Document>>| {
-            let (settings, cancel) = (Settings::default(), Cancel::default());
-            Arc::new(Document::edited(text.to_owned(), Dialect::Cfg, settings, cancel, earlier))
-        };
         let (mut rng, mut patched) = (fastrand::Rng::with_seed(1), [0; SAMPLES.len()]);
         for sample in (0..SAMPLES.len()).cycle().take(600) {
             let mut text = SAMPLES[sample].to_owned();
@@ -181,5 +185,19 @@ mod tests {
             }
         }
         assert!(patched.iter().all(|&count| count > 30), "{patched:?}");
+    }
+
+    #[test]
+    fn a_line_may_mean_more_than_it_shows() {
+        for (text, was, is) in [
+            ("S -> A 'a'\nA -> \\\n# todo\n | 'a'\n", "todo", "empty"),
+            ("S -> A 'a'\nA ->\n%token X\n# todo\n | 'a' X\n", "todo", "empty"),
+            ("S -> 'a' | 'b'\nA/B/C -> 'x'\nD/E/F -> 'y'\n", " | 'b'", ""),
+            ("S -> 'a'\n%token X \\\n | Y\n | 'b'\n", "Y", "Y foo"),
+            ("%left 'eps'\nS -> 'a' S | 'eps'\nS -> eps\nS -> 'b'\n", " | 'eps'", ""),
+        ] {
+            let (mut earlier, text) = (Some(read(text, &mut None)), text.replace(was, is));
+            assert_eq!(parts(&read(&text, &mut earlier)), parts(&read(&text, &mut None)));
+        }
     }
 }
