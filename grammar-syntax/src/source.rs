@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use crate::shapes::tokens;
+use crate::token::lines_of;
 use crate::tree::{BLOCK_MARKS, Tongue};
-use crate::{Edit, Problem, Token, TokenKind};
+use crate::{Edit, Problem, Token};
 
 /// Cloning is cheap.
 #[derive(Clone, Debug)]
@@ -54,11 +55,8 @@ impl Source {
     /// The tokens of a new version, unless the edit may open or close a comment beyond its lines.
     fn spliced(&self, tongue: Tongue, text: &str) -> Option<Vec<Token>> {
         let (old, (changed, _)) = (self.tokens(), Edit::differing(&self.text, text));
-        let is_newline = |token: &Token| token.kind == TokenKind::Newline;
-        let before = &old[..old.partition_point(|token| token.span.end <= changed.start)];
-        let before = &before[..before.iter().rposition(is_newline).map_or(0, |i| i + 1)];
-        let after = &old[old.partition_point(|token| token.span.start < changed.end)..];
-        let after = &after[after.iter().position(is_newline).unwrap_or(after.len())..];
+        let lines = lines_of(old, changed);
+        let (before, after) = (&old[..lines.start], &old[lines.end..]);
         let start = before.last().map_or(0, |token| token.span.end);
         let old_end = after.first().map_or(self.text.len(), |token| token.span.start);
         let end = old_end + text.len() - self.text.len();

@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::outline::Outline;
 use super::{Dialect, File, Notation, detect, foreign, rules, settle};
 use crate::TokenKind::{AngleName, Arrow, Bar, Comment, Newline, String, Word};
+use crate::token::lines_of;
 use crate::{Edit, Source, Span, Token};
 
 /// One line with another text.
@@ -21,15 +22,6 @@ pub struct Patch {
     tokens: Vec<Token>,
     /// The index of the rule to read again. `None` if only a comment changed.
     pub rule: Option<usize>,
-}
-
-/// The indexes of the tokens from the start of the span's first line to the end of its last.
-fn lines_of(tokens: &[Token], span: Span) -> Range<usize> {
-    let is_newline = |token: &Token| token.kind == Newline;
-    let before = &tokens[..tokens.partition_point(|token| token.span.end <= span.start)];
-    let after = tokens.partition_point(|token| token.span.start < span.end);
-    let end = tokens[after..].iter().position(is_newline).map_or(tokens.len(), |i| after + i);
-    before.iter().rposition(is_newline).map_or(0, |i| i + 1)..end
 }
 
 fn code_before(outline: &Outline, offset: usize) -> &[Token] {
