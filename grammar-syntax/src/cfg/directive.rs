@@ -70,6 +70,10 @@ impl DirectiveKind {
         Self::ALL.iter().find(|entry| entry.1 == name).map(|entry| entry.0)
     }
 
+    pub fn name(self) -> &'static str {
+        Self::ALL.iter().find(|entry| entry.0 == self).map_or("", |entry| entry.1)
+    }
+
     /// Whether it means anything in this kind of file.
     pub fn suits(self, dialect: Dialect) -> bool {
         match self {

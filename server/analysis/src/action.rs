@@ -1,6 +1,6 @@
 //! Things that the editor can offer to do.
 
-use crate::{Diagnostic, Edit, Span};
+use crate::{Diagnostic, Edit, Span, Verified};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ActionKind {
@@ -12,7 +12,9 @@ pub enum ActionKind {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Change {
-    Ready(Vec<Edit>),
+    Verified(Verified),
+    /// It mends an error or picks another reading, and makes no claim about the language.
+    Correction(Vec<Edit>),
     /// Too costly to compute before it is picked; the document resolves it by this name.
     Deferred(String),
 }

@@ -1,6 +1,5 @@
-//! A language's terminals: how sentences and sets of them are written, and how a sentence is read.
+//! A language's terminals: how sentences and sets of them are written.
 
-use rustc_hash::FxHashMap;
 use sentential_syntax::CharClass;
 use sentential_syntax::cfg::quote;
 use sentential_theory::{Lookahead, Terminal, TerminalSet};
@@ -74,22 +73,6 @@ impl Member {
     }
 }
 
-/// A sentence as far as it is made of terminals.
-pub(crate) struct Tokens {
-    pub terminals: Vec<Terminal>,
-    /// Where each terminal starts in the text, and then where the rest does.
-    pub offsets: Vec<usize>,
-    /// The word after them that is no terminal.
-    pub unknown: Option<String>,
-}
-
-pub(crate) struct Tokeniser<'a> {
-    alphabet: Alphabet<'a>,
-    by_text: FxHashMap<&'a str, Terminal>,
-    /// By first byte, the lengths of the terminals, the longest first.
-    lengths: Vec<Vec<usize>>,
-}
-
 impl<'a> Alphabet<'a> {
     pub fn letter(&self, t: Terminal) -> &'a Letter {
         &self.letters[t.index()]
@@ -119,32 +102,22 @@ impl<'a> Alphabet<'a> {
         match words {
             [] => "ε".to_owned(),
             _ if is_text => safe(&words.concat()),
-            _ => words.iter().map(|word| safe(word)).collect::<Vec<_>>().join(
-                if self.glued && words.iter().all(|word| word.chars().count() == 1) {
-                    ""
-                } else {
-                    " "
-                },
-            ),
+            _ => {
+                let separator = if self.may_glue(words) { "" } else { " " };
+                words.iter().map(|word| safe(word)).collect::<Vec<_>>().join(separator)
+            }
         }
     }
 
-    pub fn tokeniser(self) -> Tokeniser<'a> {
-        let (mut by_text, mut lengths) = (FxHashMap::default(), vec![Vec::new(); 256]);
-        for (index, letter) in self
-            .letters
-            .iter()
-            .enumerate()
-            .filter(|(_, letter)| letter.class.is_none() && !letter.text.is_empty())
-        {
-            by_text.entry(letter.text.as_str()).or_insert(Terminal::new(index));
-            lengths[usize::from(letter.text.as_bytes()[0])].push(letter.text.len());
+    /// Glued letters must not spell a longer terminal, or they would be read back as that.
+    fn may_glue(&self, words: &[&str]) -> bool {
+        if !self.glued || words.iter().any(|word| word.chars().count() != 1) {
+            return false;
         }
-        for lengths in &mut lengths {
-            lengths.sort_unstable_by(|a, b| b.cmp(a));
-            lengths.dedup();
-        }
-        Tokeniser { alphabet: self, by_text, lengths }
+        let glued = words.concat();
+        let is_spelled =
+            |letter: &Letter| letter.text.chars().nth(1).is_some() && glued.contains(&letter.text);
+        words.len() == 1 || !self.letters.iter().any(is_spelled)
     }
 
     pub fn members(&self, set: &TerminalSet) -> Vec<Member> {
@@ -221,94 +194,5 @@ impl<'a> Alphabet<'a> {
             Member::Class(class) => Json::object([("class", Json::of(class.ranges()))]),
             Member::End => Json::of(()),
         }))
-    }
-}
-
-impl Tokeniser<'_> {
-    /// The terminals that the text starts with, the longest first, each with its length.
-    fn at<'t>(&'t self, text: &'t str) -> impl Iterator<Item = (Terminal, usize)> + 't {
-        let lengths =
-            text.bytes().next().map_or(&[][..], |first| &self.lengths[usize::from(first)]);
-        let literals = lengths
-            .iter()
-            .filter_map(move |&length| Some((*self.by_text.get(text.get(..length)?)?, length)));
-        // The atoms of the alphabet come after the classes that they were cut from.
-        let in_class = move |c: char| {
-            let holds =
-                |letter: &Letter| letter.class.as_ref().is_some_and(|class| class.contains(c));
-            let is_literal = self.by_text.contains_key(&text[..c.len_utf8()]);
-            (self.alphabet.characters && !is_literal).then(|| {
-                Some((Terminal::new(self.alphabet.letters.iter().rposition(holds)?), c.len_utf8()))
-            })?
-        };
-        literals.chain(text.chars().next().into_iter().filter_map(in_class))
-    }
-
-    /// The terminals for texts that are one each.
-    pub fn read_letters<'t>(&self, texts: impl Iterator<Item = &'t str>) -> Option<Vec<Terminal>> {
-        texts
-            .map(|text| {
-                self.at(text).next().filter(|&(_, length)| length == text.len()).map(|(t, _)| t)
-            })
-            .collect()
-    }
-
-    /// Takes the longest terminal after which the rest can still be read. In a sentence of tokens
-    /// that has spaces, a run of letters is never split.
-    pub fn read(&self, text: &str) -> Tokens {
-        let text =
-            if matches!(text.trim(), "ε" | "λ" | "ϵ") && self.at(text.trim()).next().is_none() {
-                ""
-            } else {
-                text
-            };
-        let spaced = !self.alphabet.characters
-            && !self.alphabet.glued
-            && text.trim().contains(char::is_whitespace);
-        let splits_word = |at: usize| {
-            spaced
-                && text[..at].ends_with(char::is_alphabetic)
-                && text[at..].starts_with(char::is_alphabetic)
-        };
-        let moves = |at: usize| {
-            let blank = text[at..]
-                .chars()
-                .next()
-                .filter(|c| c.is_whitespace())
-                .map(|c| (None, at + c.len_utf8()));
-            self.at(&text[at..])
-                .map(move |(t, length)| (Some(t), at + length))
-                .filter(|&(_, end)| !splits_word(end))
-                .chain(blank)
-        };
-        // From each offset, how far the text can be read.
-        let mut reach: Vec<usize> = (0..=text.len()).collect();
-        for (at, _) in text.char_indices().rev() {
-            reach[at] = moves(at).map(|(_, end)| reach[end]).max().unwrap_or(at);
-        }
-        let word_start = |at: usize| text[..at].trim_end_matches(char::is_alphabetic).len();
-        let in_word = !self.alphabet.characters
-            && !self.alphabet.glued
-            && text[reach[0]..].starts_with(char::is_alphabetic);
-        let stop = if in_word { word_start(reach[0]) } else { reach[0] };
-        let (mut tokens, mut at) =
-            (Tokens { terminals: Vec::new(), offsets: Vec::new(), unknown: None }, 0);
-        while let Some((t, end)) =
-            moves(at).find(|&(_, end)| reach[end] == reach[0]).filter(|&(_, end)| end <= stop)
-        {
-            tokens.terminals.extend(t);
-            tokens.offsets.extend(t.map(|_| at));
-            at = end;
-        }
-        tokens.offsets.push(at);
-        let word = text[at..].split_whitespace().next();
-        tokens.unknown = word.map(|word| {
-            if self.alphabet.characters || self.alphabet.glued {
-                word.chars().take(1).collect()
-            } else {
-                word.to_owned()
-            }
-        });
-        tokens
     }
 }

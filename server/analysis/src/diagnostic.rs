@@ -2,6 +2,7 @@
 
 use sentential_syntax::{Problem, ProblemKind};
 
+use crate::edit::Intent;
 use crate::{Edit, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,12 +22,29 @@ impl Severity {
     }
 }
 
+/// Its edits reach the user only as an [`Action`](crate::Action), which is where they are verified.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct QuickFix {
     pub title: String,
-    pub edits: Vec<Edit>,
-    /// It keeps the language and loses nothing that the user meant, so `check --fix` may apply it.
-    pub safe: bool,
+    pub(crate) edits: Vec<Edit>,
+    pub(crate) purpose: Purpose,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// It keeps the rules and loses nothing that the user meant, so `check --fix` may apply it.
+    Tidy,
+    Edit(Intent),
+    /// It picks a reading of an unclear text other than the one taken.
+    OtherReading,
+    /// It mends what could not be read as it stands.
+    Correction,
+}
+
+impl QuickFix {
+    pub(crate) fn is_verified(&self) -> bool {
+        matches!(self.purpose, Purpose::Tidy | Purpose::Edit(_))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,20 +85,22 @@ impl Diagnostic {
     }
 
     pub(crate) fn of_problems(problems: &[Problem], kind: ProblemKind) -> Vec<Diagnostic> {
-        let convert = |problem: &Problem| Diagnostic {
-            help: problem.help.clone(),
-            fixes: problem
-                .fixes
-                .iter()
-                .map(|fix| QuickFix {
-                    title: fix.title.clone(),
-                    edits: fix.edits.clone(),
-                    safe: false,
-                })
-                .collect(),
-            ..Diagnostic::new(problem.span, crate::prose::shortened(&problem.message, 300))
-        };
-        problems.iter().filter(|problem| problem.kind == kind).map(convert).collect()
+        let mut found = Vec::new();
+        for problem in problems.iter().filter(|problem| problem.kind == kind) {
+            let headline = crate::prose::shortened(&problem.message, 300);
+            let mut diagnostic = Diagnostic::new(problem.span, headline);
+            diagnostic.help.clone_from(&problem.help);
+            for (index, fix) in problem.fixes.iter().enumerate() {
+                let purpose = match (kind, index) {
+                    (ProblemKind::Unclear, 0) => Purpose::Edit(Intent::SameRules),
+                    (ProblemKind::Unclear, _) => Purpose::OtherReading,
+                    _ => Purpose::Correction,
+                };
+                diagnostic = diagnostic.with_fix(&fix.title, fix.edits.clone(), purpose);
+            }
+            found.push(diagnostic);
+        }
+        found
     }
 
     pub(crate) fn about(
@@ -105,22 +125,34 @@ impl Diagnostic {
         Diagnostic { help: Some(help.into()), ..self }
     }
 
-    pub(crate) fn fix(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Diagnostic {
-        self.fixes.extend((!edits.is_empty()).then(|| QuickFix {
-            title: title.into(),
-            edits,
-            safe: false,
-        }));
+    /// Adds nothing if there are no edits.
+    pub(crate) fn with_fix(
+        mut self,
+        title: impl Into<String>,
+        edits: Vec<Edit>,
+        purpose: Purpose,
+    ) -> Diagnostic {
+        if !edits.is_empty() {
+            self.fixes.push(QuickFix { title: title.into(), edits, purpose });
+        }
         self
     }
 
-    pub(crate) fn safe_fix(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Diagnostic {
-        self.fixes.extend((!edits.is_empty()).then(|| QuickFix {
-            title: title.into(),
-            edits,
-            safe: true,
-        }));
-        self
+    pub(crate) fn fix(
+        self,
+        title: impl Into<String>,
+        edits: Vec<Edit>,
+        intent: Intent,
+    ) -> Diagnostic {
+        self.with_fix(title, edits, Purpose::Edit(intent))
+    }
+
+    pub(crate) fn safe_fix(self, title: impl Into<String>, edits: Vec<Edit>) -> Diagnostic {
+        self.with_fix(title, edits, Purpose::Tidy)
+    }
+
+    pub(crate) fn correction(self, title: impl Into<String>, edits: Vec<Edit>) -> Diagnostic {
+        self.with_fix(title, edits, Purpose::Correction)
     }
 
     /// All of it as one text.

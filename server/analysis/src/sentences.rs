@@ -1,16 +1,17 @@
 //! Trying sentences: membership, trees, derivations, and why a sentence is rejected.
 
-use sentential_syntax::cfg::{Directive, DirectiveKind};
+use sentential_syntax::cfg::quote;
 use sentential_theory::parse::{Count, Parser, Rejection};
 use sentential_theory::precedence::Filtered;
 use sentential_theory::tree::{Node, Tree};
 use sentential_theory::unrestricted::Search;
 use sentential_theory::{Budget, Exhausted, Symbol};
 
-use crate::alphabet::{Alphabet, Tokeniser, Tokens};
+use crate::alphabet::Alphabet;
 use crate::cfg::{ContextFree, Rules};
 use crate::page::{Block, Page};
 use crate::prose::{code, shortened};
+use crate::reading::{Sentence, Tokeniser, Tokens};
 use crate::{Document, Json, Refusal};
 
 /// The steps for one sentence, at effort 1, and those that each of its terminals adds.
@@ -55,6 +56,13 @@ impl Outcome {
         Outcome::new(None, ": the budget ended; `--effort` raises it")
     }
 
+    pub(crate) fn note_ignored_spaces(&mut self, offsets: &[usize]) {
+        if !offsets.is_empty() {
+            self.summary.push_str("; its spaces were left out, since the language has none");
+            self.fields.push(("ignored_spaces", Json::of(true)));
+        }
+    }
+
     pub fn json(&self) -> Json {
         Json::object(
             [("accepted", Json::of(self.accepted)), ("trees", Json::of(&self.count))]
@@ -94,24 +102,13 @@ impl Document {
         };
         Ok(Trial { document: self, tokeniser: self.alphabet().tokeniser(), parser })
     }
+}
 
-    /// The sentence of an `%accept` or `%reject`: its text, but for the quotes around its words.
-    pub(crate) fn claimed_sentence(&self, claim: &Directive, skip: usize) -> String {
-        debug_assert!(matches!(claim.kind, DirectiveKind::Accept | DirectiveKind::Reject));
-        let words = claim.arguments.iter().enumerate().skip(skip);
-        words
-            .map(|(i, word)| {
-                format!(
-                    "{}{}",
-                    if i > skip && claim.arguments[i - 1].span.end < word.span.start {
-                        " "
-                    } else {
-                        ""
-                    },
-                    word.text
-                )
-            })
-            .collect()
+/// A word of a sentence within a message. A space could not be seen without its quotes.
+pub(crate) fn quoted_word(word: &str) -> String {
+    match word.trim_end() {
+        "" => code(quote(&word[..word.ceil_char_boundary(1)], '"')),
+        word => code(word),
     }
 }
 
@@ -125,9 +122,9 @@ pub(crate) fn rejection(
     let found = match (tokens.terminals.get(*position), &tokens.unknown) {
         (Some(_), _) => format!(
             "{} cannot come here",
-            code(text[tokens.offsets[*position]..tokens.offsets[position + 1]].trim_end())
+            quoted_word(&text[tokens.offsets[*position]..tokens.offsets[position + 1]])
         ),
-        (None, Some(word)) => format!("{} is not a terminal", code(word)),
+        (None, Some(word)) => format!("{} is not a terminal", quoted_word(word)),
         (None, None) => "it ends too early".to_owned(),
     };
     let wanted = if expected.is_empty() {
@@ -157,27 +154,40 @@ pub(crate) fn rejection(
 }
 
 impl Trial<'_> {
-    pub(crate) fn read(&self, text: &str) -> Tokens {
-        self.tokeniser.read(text)
-    }
-
     pub fn run(&mut self, text: &str, detail: Detail) -> Outcome {
-        let tokens = self.read(text);
-        self.run_within(
-            text,
-            &tokens,
-            detail,
-            &mut self.document.budget(STEPS + STEPS_PER_TERMINAL * tokens.terminals.len() as u64),
-        )
+        self.run_within(&self.document.sentence(text), detail, STEPS)
     }
 
+    /// The outcome of the first reading that is accepted, or else of the likeliest.
     pub(crate) fn run_within(
         &mut self,
-        text: &str,
+        sentence: &Sentence,
+        detail: Detail,
+        steps: u64,
+    ) -> Outcome {
+        let likeliest = self.tokeniser.read(sentence);
+        let steps = steps + STEPS_PER_TERMINAL * likeliest.terminals.len() as u64;
+        let budget = &mut self.document.budget(steps);
+        let outcome = self.run_reading(sentence, &likeliest, detail, budget);
+        if outcome.accepted == Some(false) {
+            for tokens in self.tokeniser.other_readings(sentence, &likeliest) {
+                let other = self.run_reading(sentence, &tokens, detail, budget);
+                if other.accepted != Some(false) {
+                    return other;
+                }
+            }
+        }
+        outcome
+    }
+
+    fn run_reading(
+        &mut self,
+        sentence: &Sentence,
         tokens: &Tokens,
         detail: Detail,
         budget: &mut Budget,
     ) -> Outcome {
+        let text = sentence.text.as_str();
         let outcome = match (&mut self.parser, &tokens.unknown) {
             (Some((cf, filtered, parser)), _) => {
                 parse(*cf, *filtered, parser, (text, tokens), detail, budget)
@@ -186,16 +196,21 @@ impl Trial<'_> {
                 automaton.outcome(tokens, budget)
             }
             (None, _) if let Some(pattern) = &self.document.pattern => {
-                pattern.outcome(text, budget)
+                pattern.outcome(sentence, budget)
             }
             (None, Some(word)) => {
-                Ok(Outcome::new(Some(false), &format!(": {} is not a terminal", code(word))))
+                Ok(Outcome::new(Some(false), &format!(": {} is not a terminal", quoted_word(word))))
             }
             (None, None) => {
                 self.document.rules().map_or(Err(Exhausted), |rules| derive(rules, tokens, budget))
             }
         };
-        outcome.unwrap_or_else(|Exhausted| Outcome::out_of_budget())
+        let mut outcome = outcome.unwrap_or_else(|Exhausted| Outcome::out_of_budget());
+        match &self.document.pattern {
+            Some(pattern) => outcome.note_ignored_spaces(&pattern.ignored_spaces(sentence)),
+            None => outcome.note_ignored_spaces(&tokens.ignored_spaces),
+        }
+        outcome
     }
 }
 

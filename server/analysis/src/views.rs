@@ -2,7 +2,7 @@
 
 use sentential_theory::Nonterminal;
 
-use crate::cfg::{LrKind, Rules};
+use crate::cfg::{ContextFree, LrKind, Rules};
 use crate::convert::Form;
 use crate::diagnostics::Stage;
 use crate::page::{Block, Page, html_body};
@@ -144,10 +144,10 @@ impl Document {
         );
         let mut page = match view {
             View::Sets => cf()?.sets_table(&near),
-            View::Ll1Table => cf()?.ll1_table(&near)?,
+            View::Ll1Table => with_scope(cf()?.ll1_table(&near)?, cf()?),
             View::Railroad => rules.railroad(&near),
-            View::LrTable => return cf()?.lr_table(lr),
-            View::LrAutomaton => return cf()?.lr_automaton(lr, centre),
+            View::LrTable => return Ok(with_scope(cf()?.lr_table(lr)?, cf()?)),
+            View::LrAutomaton => return Ok(with_scope(cf()?.lr_automaton(lr, centre)?, cf()?)),
             View::Dependencies => return Ok(rules.dependencies(centre)),
             _ => return Ok(cf()?.witness_page(1)),
         };
@@ -238,4 +238,12 @@ impl Document {
                 .collect(),
         }
     }
+}
+
+/// Says so if the page is not about all that the file has.
+fn with_scope(mut page: Page, cf: ContextFree) -> Page {
+    if let Some(remark) = cf.scope_remark() {
+        page.text(remark);
+    }
+    page
 }

@@ -8,12 +8,13 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((extension, text)) = split(input).filter(|input| input.0 != "jff") else { return };
     let before = document(extension, text);
     let Ok(formatted) = before.format() else { return };
-    let after = document(extension, &formatted);
+    let formatted = formatted.text();
+    let after = document(extension, formatted);
     // The reader takes the zero-width space and the byte order mark for spaces too.
     let ink = |text: &str| {
         text.replace(|c: char| c.is_whitespace() || "\u{200b}\u{feff}".contains(c), "")
     };
-    assert_eq!(ink(&formatted), ink(text));
+    assert_eq!(ink(formatted), ink(text));
     assert_eq!(after.info_json(&[Section::Grammar]), before.info_json(&[Section::Grammar]));
-    assert_eq!(after.format(), Ok(formatted));
+    assert!(after.format().is_ok_and(|again| again.text() == formatted));
 });

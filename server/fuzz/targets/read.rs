@@ -1,6 +1,7 @@
 //! Any text is read or gets a message, and every position and fix lies within it.
 #![no_main]
 
+use sentential_analysis::Change;
 use sentential_analysis::diagnostics::Stage;
 use sentential_fuzz::{document, split};
 
@@ -10,10 +11,15 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (text, diagnostics) = (document.text(), document.diagnostics(Stage::Quick));
     assert!(document.has_rules() || !diagnostics.is_empty());
     for found in &diagnostics {
-        let edits = found.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span);
-        let mut spans =
-            edits.chain(found.related.iter().map(|related| related.0)).chain([found.span]);
+        let mut spans = found.related.iter().map(|related| related.0).chain([found.span]);
         assert!(spans.all(|span| text.get(span.range()).is_some()), "{found:?}");
+    }
+    // Each fix is applied in order to verify it, which would fail on a span outside the text.
+    let fixable = diagnostics.iter().find(|found| !found.fixes.is_empty());
+    for action in fixable.map_or(Vec::new(), |found| document.actions(found.span, &diagnostics)) {
+        if let Change::Correction(edits) = action.change {
+            assert!(edits.iter().all(|edit| text.get(edit.span.range()).is_some()));
+        }
     }
     let colours = document.colours();
     assert!(colours.windows(2).all(|pair| pair[0].0.end <= pair[1].0.start));

@@ -11,8 +11,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         Ok(outcome) => {
             let extension =
                 if before.is_editable() && extension != "jff" { extension } else { "bnf" };
-            let again = document(extension, &outcome.text).rewrite(form).map(|again| again.text);
-            assert_eq!(again, Ok(outcome.text), "{}", form.name);
+            let text = outcome.result.text();
+            let again = document(extension, text).rewrite(form);
+            assert!(again.is_ok_and(|again| again.result.text() == text), "{}", form.name);
         }
         Err(refusal) => assert!(!refusal.0.contains("a bug in"), "{}: {refusal}", form.name),
     }

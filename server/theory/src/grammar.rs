@@ -145,6 +145,19 @@ impl Grammar {
         Self { table: Arc::new(self.table.iter().map(reverse).collect()), ..self.clone() }
     }
 
+    /// The grammar with other bodies, over this many terminals. All ids keep their meaning.
+    pub fn with_bodies(
+        &self,
+        terminal_count: usize,
+        new_body: impl Fn(ProductionId, &[Symbol]) -> Body,
+    ) -> Self {
+        let mut table = Vec::with_capacity(self.table.len());
+        for (index, Production { head, body }) in self.table.iter().enumerate() {
+            table.push(Production { head: *head, body: new_body(ProductionId::new(index), body) });
+        }
+        Self { terminal_count, table: Arc::new(table), ..self.clone() }
+    }
+
     pub fn start(&self) -> Nonterminal {
         self.start
     }

@@ -32,6 +32,7 @@ pub mod machine;
 pub mod operations;
 pub mod parse;
 pub mod pattern;
+mod phrases;
 pub mod precedence;
 pub mod pumping;
 pub mod recursion;

@@ -100,6 +100,11 @@ pub fn least_ll(
 }
 
 /// The least k from `from` to [`MAX_K`] for which a reduced grammar is LR(k).
+///
+/// Then it is unambiguous. The parses of two trees of a sentence first differ in one state of the
+/// canonical automaton, with the same k terminals ahead, and one of them reduces there. Those
+/// terminals are then a lookahead of that reduction, and either of another one or of an item that
+/// shifts a terminal. Knuth's test looks for just these two clashes.
 pub fn least_lr(
     grammar: &Grammar,
     from: usize,

@@ -3,9 +3,6 @@
 use sentential_syntax::cfg::{DirectiveKind, File};
 use sentential_syntax::{Edit, Span, Token, TokenKind};
 
-use rustc_hash::FxHashSet;
-use sentential_theory::Symbol;
-
 use super::model::Place;
 use crate::Dialect;
 use crate::cfg::Document;
@@ -39,30 +36,6 @@ impl Document {
     /// A yacc file holds code that an edit of its grammar would part from its rules.
     pub fn is_editable(&self) -> bool {
         self.dialect != Dialect::Yacc
-    }
-
-    /// Whether a text is read as the same grammar as this one, but for productions `A -> A`.
-    /// Deleting even a repeat can tip the evidence for a notation.
-    pub fn keeps_reading(&self, text: &str) -> bool {
-        type Side<'a> = Vec<(bool, &'a str)>;
-        fn reading(document: &Document) -> Option<(&str, FxHashSet<[Side<'_>; 2]>)> {
-            let model = document.whole().ok()?.model;
-            let spell = |symbols: &[Symbol]| {
-                let key = |symbol: &Symbol| match *symbol {
-                    Symbol::N(n) => (false, model.nonterminals[n].label.as_str()),
-                    Symbol::T(t) => (true, model.terminal(t).text.as_str()),
-                };
-                symbols.iter().map(key).collect()
-            };
-            let productions = model
-                .productions
-                .iter()
-                .filter(|p| p.head != p.body)
-                .map(|p| [spell(&p.head), spell(&p.body)]);
-            Some((&model.nonterminals[model.start].name, productions.collect()))
-        }
-        let [before, after] = [self.text(), text].map(|text| self.sibling(text));
-        reading(&before).is_some_and(|before| Some(before) == reading(&after))
     }
 
     /// The comments and directives inside a rule, each as a line.

@@ -11,12 +11,13 @@ use sentential_theory::first::First;
 use sentential_theory::follow::{Follow, follow};
 use sentential_theory::lookahead::{least_ll, least_lr};
 use sentential_theory::lr::Classes;
-use sentential_theory::precedence::{Filtered, Table};
+use sentential_theory::precedence::{Filtered, Losses, Table};
 use sentential_theory::shortest::Shortest;
-use sentential_theory::{Grammar, Nonterminal, PerNonterminal, ll1, useful};
+use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Terminal, ll1, useful};
 
 use super::memory::{Basis, Searched};
 use super::model::Model;
+use super::terms::Term;
 use super::{Form, LrKind};
 use crate::alphabet::Alphabet;
 use crate::{Document, Refusal};
@@ -72,7 +73,9 @@ pub(crate) struct Facts {
     plainly_ambiguous: Searched<bool>,
     classes: Searched<Classes>,
     least_k: Searched<(LeastK, LeastK)>,
-    tables: [Searched<Result<Table, Exhausted>>; 3],
+    tables: [Searched<Result<Table, Exhausted>>; LrKind::ALL.len()],
+    operator_table: Searched<Result<Option<Table>, Exhausted>>,
+    losses: Searched<Losses>,
     filtered: Searched<Result<Option<Filtered>, Exhausted>>,
     verdict: Searched<Verdict>,
 }
@@ -157,6 +160,14 @@ impl<'a> std::ops::Deref for Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
+    pub fn term(&self, t: Terminal) -> Term<'a> {
+        let letter = self.model.terminal(t);
+        match letter.characters() {
+            Some(class) if self.characters || letter.class.is_some() => Term::of_class(&class),
+            _ => Term::Token(&letter.text),
+        }
+    }
+
     pub fn typos(&self) -> &'a [(Nonterminal, Option<Nonterminal>)] {
         self.document.wording.typos.get_or_init(|| super::typos::typos(*self))
     }
@@ -196,11 +207,8 @@ impl<'a> ContextFree<'a> {
     /// The forms that the grammar is not in, with the titles of their actions.
     pub fn form_titles(&self) -> &'a [(Form, String)] {
         self.document.wording.form_titles.get_or_init(|| {
-            Form::ALL
-                .iter()
-                .filter(|form| !form.holds_for(*self))
-                .map(|&form| (form, self.document.rewrite_title(form)))
-                .collect()
+            let missing = Form::ALL.iter().filter(|form| !form.holds_for(*self));
+            missing.filter_map(|&form| Some((form, self.document.rewrite_title(form)?))).collect()
         })
     }
 
@@ -241,12 +249,12 @@ impl<'a> ContextFree<'a> {
         })
     }
 
-    /// The conflicts, grouped by the named nonterminal in whose rule they are.
+    /// The conflicts, grouped by the named nonterminal in whose rule they are, and by their cause.
     pub fn ll1_conflicts_by_rule(&self) -> Vec<Vec<&'a ll1::Conflict>> {
         let mut by_owner: IndexMap<_, Vec<_>, FxBuildHasher> = IndexMap::default();
         for conflict in self.ll1_conflicts() {
             by_owner
-                .entry(self.model.nonterminals[conflict.head].owner)
+                .entry((self.model.nonterminals[conflict.head].owner, conflict.cause.kind()))
                 .or_default()
                 .push(conflict);
         }
@@ -271,7 +279,11 @@ impl<'a> ContextFree<'a> {
 
     pub fn ll1_conflicts(&self) -> &'a [ll1::Conflict] {
         self.facts().quick.ll1.get_or_init(|| {
-            ll1::conflicts(self.reduced(), &self.reduced_sets().first, &self.reduced_sets().follow)
+            ll1::conflicts_by_cause(
+                self.reduced(),
+                &self.reduced_sets().first,
+                &self.reduced_sets().follow,
+            )
         })
     }
 
@@ -321,6 +333,20 @@ impl<'a> ContextFree<'a> {
             .get_or_search(&self.document.cancel, || self.build_table(kind))
             .as_ref()
             .map_err(|_| Exhausted)
+    }
+
+    /// The table over long operators, if the file declares any.
+    pub(super) fn operator_table(&self) -> Result<Option<&'a Table>, Exhausted> {
+        let cancel = &self.document.cancel;
+        match self.facts().operator_table.get_or_search(cancel, || self.build_operator_table()) {
+            Ok(table) => Ok(table.as_ref()),
+            Err(Exhausted) => Err(Exhausted),
+        }
+    }
+
+    /// Whether precedence rejects a sentence that the productions derive.
+    pub fn losses(&self) -> &'a Losses {
+        self.facts().losses.get_or_search(&self.document.cancel, || self.find_losses())
     }
 
     /// The grammar of the trees that precedence allows, if it rules any out.

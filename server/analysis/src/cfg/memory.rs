@@ -7,12 +7,14 @@ use sentential_theory::precedence::Precedence;
 use sentential_theory::{Cancel, Grammar, Nonterminal};
 
 use super::ContextFree;
+use super::precedence::LongOperators;
 
 /// All that the facts are computed from. It holds no name and no position.
 #[derive(PartialEq)]
 pub(super) struct Basis {
     grammar: Grammar,
     precedence: Precedence,
+    long_operators: Option<LongOperators>,
     owners: Vec<Nonterminal>,
     excused: Vec<Nonterminal>,
     effort: u64,
@@ -24,6 +26,7 @@ impl Basis {
         cf.document.regular.is_none().then(|| Basis {
             grammar: cf.grammar.clone(),
             precedence: cf.precedence(),
+            long_operators: cf.long_operators(),
             owners: cf.model.nonterminals.0.iter().map(|info| info.owner).collect(),
             excused: cf.model.excused().collect(),
             effort: cf.document.settings.effort,

@@ -3,14 +3,17 @@
 mod classes;
 pub(crate) mod edits;
 pub(crate) mod facts;
+mod helpers;
 mod loops;
 mod lower;
 mod memory;
 pub(crate) mod model;
 mod operators;
+mod precedence;
 mod rewrite;
 mod show;
 pub(crate) mod spelling;
+pub(crate) mod terms;
 mod trees;
 mod typos;
 pub(crate) mod verdict;

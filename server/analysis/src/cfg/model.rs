@@ -46,6 +46,15 @@ pub(crate) struct Place {
     pub alternative: Option<usize>,
 }
 
+/// A text of several characters, in a file that is read by characters.
+#[derive(Clone, Debug)]
+pub(crate) struct Literal {
+    /// Of its characters in the body.
+    pub positions: std::ops::Range<usize>,
+    pub name: Name,
+    pub span: Span,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Model {
     pub nonterminals: PerNonterminal<NonterminalInfo>,
@@ -56,6 +65,8 @@ pub(crate) struct Model {
     pub productions: Vec<Rewriting>,
     /// Where each production stands.
     pub places: Vec<Place>,
+    /// The literals in each production; none at all unless the file is read by characters.
+    pub literals: Vec<Vec<Literal>>,
     /// The repeats, each with the span of its first.
     pub duplicates: Vec<(Place, Span)>,
     pub level: Level,
@@ -68,6 +79,24 @@ pub(crate) struct Model {
 impl Model {
     pub fn terminal(&self, t: Terminal) -> &Letter {
         &self.terminals[t.index()]
+    }
+
+    /// The terminal that a letter of another file stands for.
+    pub fn terminal_like(&self, other: &Letter) -> Option<Terminal> {
+        let is_same = |letter: &Letter| {
+            letter.class.is_none() && (&letter.text, letter.opaque) == (&other.text, other.opaque)
+        };
+        let holds = |letter: &Letter| {
+            letter.class.as_ref().is_some_and(|class| other.text.starts_with(|c| class.contains(c)))
+        };
+        // The atoms of the alphabet come after the classes that they were cut from.
+        let index =
+            self.terminals.iter().position(is_same).or(self.terminals.iter().rposition(holds));
+        index.map(Terminal::new)
+    }
+
+    pub fn literals_in(&self, production: usize) -> &[Literal] {
+        self.literals.get(production).map_or(&[], Vec::as_slice)
     }
 
     pub fn all(&self) -> impl Iterator<Item = Nonterminal> + use<> {

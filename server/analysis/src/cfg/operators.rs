@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use indexmap::IndexSet;
 use sentential_syntax::{Edit, Span};
 use sentential_theory::precedence::Associativity;
 use sentential_theory::rewrite::{Stratum, open_ends};
-use sentential_theory::{Nonterminal, ProductionId, Terminal};
+use sentential_theory::{Nonterminal, ProductionId};
 
 use super::ContextFree;
 
@@ -26,92 +27,147 @@ const CUSTOM: [(&str, bool); 13] = [
     ("^ ** ↑ pow power", true),
 ];
 
-impl ContextFree<'_> {
-    fn with_ends(&self, n: Nonterminal, ends: (bool, bool)) -> impl Iterator<Item = ProductionId> {
+/// Whether an alternative begins with its own head, and whether it ends with it.
+type Ends = (bool, bool);
+const INFIX: Ends = (true, true);
+const PREFIX: Ends = (false, true);
+const POSTFIX: Ends = (true, false);
+
+/// A terminal as the user wrote it, even if the file is read by characters.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Operator<'a> {
+    pub text: &'a str,
+    pub label: &'a str,
+    /// How many symbols of the body it is.
+    length: usize,
+}
+
+/// The declarations that a fix adds, the loosest first.
+struct NewLevels<'a> {
+    taken: IndexSet<&'a str>,
+    lines: Vec<String>,
+}
+
+impl<'a> NewLevels<'a> {
+    /// The labels of those operators that have no precedence yet.
+    fn claim(&mut self, operators: impl IntoIterator<Item = Operator<'a>>) -> Vec<&'a str> {
+        let mut labels = Vec::new();
+        for operator in operators {
+            if self.taken.insert(operator.text) {
+                labels.push(operator.label);
+            }
+        }
+        labels
+    }
+
+    fn declare(&mut self, keyword: &str, labels: &[&str]) {
+        if !labels.is_empty() {
+            self.lines.push(format!("{keyword} {}", labels.join(" ")));
+        }
+    }
+}
+
+impl<'a> ContextFree<'a> {
+    fn with_ends(
+        &self,
+        n: Nonterminal,
+        ends: Ends,
+    ) -> impl Iterator<Item = ProductionId> + use<'a> {
         let grammar = self.written;
         grammar.alternatives(n).iter().copied().filter(move |&id| open_ends(grammar, id) == ends)
     }
 
-    fn operator_of(&self, id: ProductionId) -> Option<Terminal> {
-        self.written[id].body.iter().find_map(|symbol| symbol.terminal())
+    /// The terminal at this position of a body. A class is none, as it cannot be declared.
+    pub fn operator_at(&self, id: ProductionId, position: usize) -> Option<Operator<'a>> {
+        let (model, file) = (self.model, self.file);
+        let letter = model.terminal(self.grammar[id].body.get(position)?.terminal()?);
+        let literals = model.literals_in(id.index());
+        Some(match literals.iter().find(|literal| literal.positions.contains(&position)) {
+            Some(literal) => Operator {
+                text: &file.names[literal.name],
+                label: literal.span.of(self.text),
+                length: literal.positions.len(),
+            },
+            None => Operator { text: &letter.text, label: &letter.label, length: 1 },
+        })
+    }
+
+    /// The terminal that decides a conflict: the one after the left operand.
+    fn deciding_operator(&self, id: ProductionId) -> Option<Operator<'a>> {
+        let (has_left_operand, _) = open_ends(self.written, id);
+        self.operator_at(id, usize::from(has_left_operand))
+    }
+
+    fn deciding_operators(&self, ids: &[ProductionId]) -> Option<Vec<Operator<'a>>> {
+        ids.iter().map(|&id| self.deciding_operator(id)).collect()
     }
 
     /// The infix alternatives by level: as declared, or else as is the custom. Operators that no
     /// custom knows bind tighter, in the order written.
     pub fn strata(&self, n: Nonterminal) -> Vec<Stratum> {
-        let declared = self.precedence().terminals;
+        let declared = self.declarations();
+        let base = self.file.directives.len();
         let mut strata: BTreeMap<usize, Stratum> = BTreeMap::new();
-        for (index, id) in self.with_ends(n, (true, true)).enumerate() {
-            let operator = self.operator_of(id);
-            let stated = operator
-                .and_then(|t| *declared.get(t.index())?)
-                .map(|(level, kind)| (level, kind == Associativity::Right));
-            let text =
-                operator.map_or(String::new(), |t| self.model.terminal(t).text.to_lowercase());
+        for (index, id) in self.with_ends(n, INFIX).enumerate() {
+            let operator = (0..self.written[id].body.len()).find_map(|at| self.operator_at(id, at));
+            let text = operator.map_or("", |operator| operator.text);
+            let lower = text.to_lowercase();
             let customary =
-                CUSTOM.iter().position(|(words, _)| words.split(' ').any(|word| word == text));
-            let base = self.file.directives.len();
-            let (level, groups_right) = stated
-                .or(customary.map(|i| (base + i, CUSTOM[i].1)))
-                .unwrap_or((base + CUSTOM.len() + index, false));
-            strata
-                .entry(level)
-                .or_insert(Stratum { productions: Vec::new(), groups_right })
-                .productions
-                .push(id);
+                CUSTOM.iter().position(|(words, _)| words.split(' ').any(|word| word == lower));
+            let (level, groups_right) = match (declared.get(text), customary) {
+                (Some(&(level, associativity)), _) => {
+                    (level, associativity == Associativity::Right)
+                }
+                (None, Some(i)) => (base + i, CUSTOM[i].1),
+                (None, None) => (base + CUSTOM.len() + index, false),
+            };
+            let stratum =
+                strata.entry(level).or_insert(Stratum { productions: Vec::new(), groups_right });
+            stratum.productions.push(id);
         }
         strata.into_values().collect()
     }
 
     /// Declarations for the operators of `n` that have none, and the edits that add them.
     pub fn precedence_fix(&self, n: Nonterminal) -> Option<(Vec<String>, Vec<Edit>)> {
-        let declared = self.precedence();
-        let is_new = |t: &Terminal| declared.terminals.get(t.index()).is_none_or(Option::is_none);
-        let (mut lines, mut edits, mut named) = (Vec::new(), Vec::new(), Vec::new());
-        let mut declare = |keyword: &str, labels: Vec<&str>| {
-            lines.extend((!labels.is_empty()).then(|| format!("{keyword} {}", labels.join(" "))))
-        };
-        let mut labels = |ids: &mut dyn Iterator<Item = ProductionId>| {
-            // The token that decides is the one after the left operand.
-            let operators = ids
-                .map(|id| {
-                    self.written[id].body[usize::from(open_ends(self.written, id).0)].terminal()
-                })
-                .collect::<Option<Vec<_>>>()?;
-            let fresh = operators
-                .into_iter()
-                .filter(is_new)
-                .filter(|t| !named.contains(t) && (named.push(*t), true).1);
-            Some(fresh.map(|t| self.model.terminal(t).label.as_str()).collect::<Vec<_>>())
-        };
-        for stratum in self.strata(n) {
-            declare(
-                if stratum.groups_right { "right" } else { "left" },
-                labels(&mut stratum.productions.iter().copied())?,
-            );
-        }
-        let unary = (1..)
-            .map(|i| format!("UNARY{}", "_".repeat(i - 1)))
+        let unary = (0..)
+            .map(|count| format!("UNARY{}", "_".repeat(count)))
             .find(|name| self.file.names.get(name).is_none())?;
+        let mut levels =
+            NewLevels { taken: self.declarations().into_keys().collect(), lines: Vec::new() };
+        for stratum in self.strata(n) {
+            let labels = levels.claim(self.deciding_operators(&stratum.productions)?);
+            levels.declare(if stratum.groups_right { "right" } else { "left" }, &labels);
+        }
+
         let mut prefix = Vec::new();
-        for id in self
-            .with_ends(n, (false, true))
-            .filter(|id| self.stated_precedence(id.index()).is_none())
+        let mut edits = Vec::new();
+        for id in
+            self.with_ends(n, PREFIX).filter(|id| self.stated_precedence(id.index()).is_none())
         {
-            match labels(&mut [id].into_iter())
-                .filter(|own| !own.is_empty() && self.written[id].body.len() == 2)
-            {
-                Some(own) => prefix.extend(own),
-                None => edits.push(Edit::new(
-                    Span::at(self.model.places[id.index()].span.end),
-                    format!(" %prec {unary}"),
-                )),
+            let operator = self.deciding_operator(id);
+            let labels = levels.claim(operator);
+            let stands_alone =
+                operator.is_some_and(|own| own.length + 1 == self.written[id].body.len());
+            if stands_alone && !labels.is_empty() {
+                prefix.extend(labels);
+            } else {
+                let end = Span::at(self.model.places[id.index()].span.end);
+                edits.push(Edit::new(end, format!(" %prec {unary}")));
             }
         }
-        prefix.extend((!edits.is_empty()).then_some(unary.as_str()));
-        declare("right", prefix);
-        declare("left", labels(&mut self.with_ends(n, (true, false)))?);
-        edits.extend(lines.iter().map(|line| self.document.add_directive(line)));
-        (!lines.is_empty()).then_some((lines, edits))
+        if !edits.is_empty() {
+            prefix.push(&unary);
+        }
+        levels.declare("right", &prefix);
+
+        let postfix: Vec<ProductionId> = self.with_ends(n, POSTFIX).collect();
+        let labels = levels.claim(self.deciding_operators(&postfix)?);
+        levels.declare("left", &labels);
+        if levels.lines.is_empty() {
+            return None;
+        }
+        edits.extend(levels.lines.iter().map(|line| self.document.add_directive(line)));
+        Some((levels.lines, edits))
     }
 }

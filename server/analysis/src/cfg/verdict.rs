@@ -1,12 +1,10 @@
 //! The ambiguity verdict, under the file's precedence declarations.
 
-use rustc_hash::FxHashMap;
-use sentential_syntax::cfg::DirectiveKind;
-use sentential_theory::Exhausted;
 use sentential_theory::ambiguity::{self, Proof, Subject, Verdict, Witness};
 use sentential_theory::first::First;
 use sentential_theory::lr::Automaton;
-use sentential_theory::precedence::{Associativity, Filtered, Precedence, Table};
+use sentential_theory::precedence::{Filtered, Table};
+use sentential_theory::{Exhausted, Nonterminal};
 
 use super::ContextFree;
 use crate::prose::{code, counted, listed};
@@ -19,15 +17,27 @@ pub(crate) const TABLE_STEPS: u64 = 60_000_000;
 pub enum LrKind {
     Slr1,
     Lalr1,
+    /// Knuth's canonical construction.
     Lr1,
+    /// LR(1) with its states merged wherever that makes no conflict.
+    MinimalLr1,
 }
 
 impl LrKind {
-    pub const ALL: [(LrKind, &'static str); 3] =
-        [(Self::Slr1, "slr1"), (Self::Lalr1, "lalr1"), (Self::Lr1, "lr1")];
+    pub const ALL: [(LrKind, &'static str); 4] = [
+        (Self::Slr1, "slr1"),
+        (Self::Lalr1, "lalr1"),
+        (Self::Lr1, "lr1"),
+        (Self::MinimalLr1, "minimal-lr1"),
+    ];
 
+    /// Of the class of grammars whose tables of this kind have no conflict.
     pub(crate) fn name(self) -> &'static str {
-        ["SLR(1)", "LALR(1)", "LR(1)"][self as usize]
+        match self {
+            Self::Slr1 => "SLR(1)",
+            Self::Lalr1 => "LALR(1)",
+            Self::Lr1 | Self::MinimalLr1 => "LR(1)",
+        }
     }
 }
 
@@ -55,66 +65,14 @@ pub(crate) fn proof_names(proof: Proof) -> (String, String) {
 }
 
 impl ContextFree<'_> {
-    /// As in yacc, a production has the precedence of its `%prec`, or else of its last terminal.
-    pub fn precedence(&self) -> Precedence {
-        let mut declared = FxHashMap::default();
-        for (level, directive) in self
-            .file
-            .directives
-            .iter()
-            .filter(|directive| directive.kind.is_precedence())
-            .enumerate()
-        {
-            let associativity = match directive.kind {
-                DirectiveKind::Left => Associativity::Left,
-                DirectiveKind::Right => Associativity::Right,
-                DirectiveKind::Nonassoc => Associativity::Neither,
-                _ => Associativity::Unstated,
-            };
-            declared.extend(
-                directive
-                    .arguments
-                    .iter()
-                    .map(|argument| (argument.text.as_str(), (level, associativity))),
-            );
-        }
-        if declared.is_empty() {
-            return Precedence::default();
-        }
-        let terminals: Vec<_> = self
-            .model
-            .terminals
-            .iter()
-            .map(|info| declared.get(info.text.as_str()).copied().filter(|_| info.class.is_none()))
-            .collect();
-        let of_production =
-            |(index, production): (usize, &sentential_theory::hierarchy::Rewriting)| match self
-                .stated_precedence(index)
-            {
-                Some((_, name)) => declared.get(&self.file.names[name]).map(|entry| entry.0),
-                None => terminals
-                    [production.body.iter().rev().find_map(|symbol| symbol.terminal())?.index()]
-                .map(|entry| entry.0),
-            };
-        let productions = self.model.productions.iter().enumerate().map(of_production).collect();
-        Precedence { terminals, productions }
-    }
-
-    /// The `%prec` of the production with this index.
-    pub fn stated_precedence(
-        &self,
-        index: usize,
-    ) -> Option<(sentential_syntax::Span, sentential_syntax::cfg::Name)> {
-        let place = self.model.places.get(index)?;
-        self.file.rules[place.rule].alternatives[place.alternative?].precedence
-    }
-
     pub(super) fn build_table(&self, kind: LrKind) -> Result<Table, Exhausted> {
         let budget = &mut self.document.budget(TABLE_STEPS);
-        let mut automaton = Automaton::lr0(self.reduced(), budget)?;
-        if kind == LrKind::Lr1 {
-            automaton = automaton.split(budget)?;
-        }
+        let lr0 = Automaton::lr0(self.reduced(), budget)?;
+        let automaton = match kind {
+            LrKind::Slr1 | LrKind::Lalr1 => lr0,
+            LrKind::Lr1 => lr0.canonical(budget)?,
+            LrKind::MinimalLr1 => lr0.split(budget)?,
+        };
         let lookaheads = if kind == LrKind::Slr1 {
             automaton.slr_lookaheads(budget)?
         } else {
@@ -123,27 +81,17 @@ impl ContextFree<'_> {
         Ok(Table::new(automaton, lookaheads, &self.precedence()))
     }
 
-    /// The LALR(1) table, if precedence has taken anything out of it.
-    pub fn resolved_table(&self) -> Result<Option<&Table>, Exhausted> {
-        match self.file.directives.iter().any(|directive| directive.kind.is_precedence()) {
-            true => Ok(Some(self.table(LrKind::Lalr1)?).filter(|table| table.was_resolved())),
-            false => Ok(None),
-        }
-    }
-
-    pub(super) fn build_filtered(&self) -> Result<Option<Filtered>, Exhausted> {
-        self.resolved_table()?
-            .map(|table| Filtered::new(table, &mut self.document.budget(TABLE_STEPS)))
-            .transpose()
+    /// A table without conflicts has one parse for each sequence of its terminals. Over long operators
+    /// that is no proof, since one text may be cut into them in two ways.
+    fn is_settled_by_precedence(&self) -> bool {
+        let Ok(Some(table)) = self.resolved_table() else { return false };
+        matches!(self.operator_table(), Ok(None)) && table.conflicts().next().is_none()
     }
 
     pub(super) fn decide(&self) -> Verdict {
         let (effort, cancel) = (self.document.settings.effort, &self.document.cancel);
         let unknown = Verdict::Unknown { checked_length: None, samples: 0 };
-        if self
-            .resolved_table()
-            .is_ok_and(|table| table.is_some_and(|table| table.conflicts().next().is_none()))
-        {
+        if self.is_settled_by_precedence() {
             return Verdict::Unambiguous(Proof::Lalr1);
         }
         match self.filtered() {
@@ -173,6 +121,35 @@ impl ContextFree<'_> {
             && matches!(self.resolved_table(), Ok(Some(_)))
     }
 
+    /// The named nonterminals that the classes and the verdict leave out, since no sentence needs them.
+    pub fn dropped(&self) -> Vec<Nonterminal> {
+        if self.is_empty() {
+            return Vec::new();
+        }
+        let is_useless = |n: &Nonterminal| self.reduced().alternatives(*n).is_empty();
+        self.model.defined().chain(self.model.undefined()).filter(is_useless).collect()
+    }
+
+    /// What a verdict must add if it is not about all that the file has, each part after a comma.
+    pub fn scope(&self) -> String {
+        let mut scope = String::new();
+        if !self.file.is_whole() {
+            scope.push_str(", as far as the file could be read");
+        }
+        let dropped = self.dropped();
+        if !dropped.is_empty() {
+            let what = if self.document.is_regular_definition() { "unused" } else { "useless" };
+            scope.push_str(&format!(", without the {what} {}", self.names(dropped)));
+        }
+        scope
+    }
+
+    /// The same as a sentence of its own, to stand below a table.
+    pub fn scope_remark(&self) -> Option<String> {
+        let scope = self.scope();
+        (!scope.is_empty()).then(|| format!("This is about the grammar{}.", &scope[1..]))
+    }
+
     /// Runs a search on the trees that precedence allows, and gives its witnesses in our symbols.
     /// The search also gets the grammar of those trees, if precedence rules any out.
     pub fn search(
@@ -199,6 +176,7 @@ impl ContextFree<'_> {
 /// The verdict in lines of text.
 pub(crate) fn ambiguity_text(cf: ContextFree) -> Vec<String> {
     let given = if cf.relies_on_precedence() { ", given the precedence declarations" } else { "" };
+    let scope = cf.scope();
     match cf.verdict() {
         Verdict::Ambiguous(witnesses) => {
             let others = listed(
@@ -209,21 +187,25 @@ pub(crate) fn ambiguity_text(cf: ContextFree) -> Vec<String> {
             let others =
                 (witnesses.len() > 1).then(|| format!("other ambiguities show in {others}"));
             [
-                format!("ambiguous: {}", code(cf.sentence(&witnesses[0].sentence))),
+                format!("ambiguous{scope}: {}", code(cf.sentence(&witnesses[0].sentence))),
                 cf.witness_text(&witnesses[0]),
             ]
             .into_iter()
             .chain(others)
             .collect()
         }
-        Verdict::Unambiguous(_) if cf.is_empty() => {
-            vec!["unambiguous: the language is empty".to_owned()]
-        }
         &Verdict::Unambiguous(proof) => {
-            vec![format!("unambiguous{given}: {}", proof_names(proof).1)]
+            let why = if cf.is_empty() {
+                "the language is empty".to_owned()
+            } else {
+                proof_names(proof).1
+            };
+            // What was not read may be ambiguous.
+            let doubt = if cf.file.is_whole() { "" } else { "unknown; " };
+            vec![format!("{doubt}unambiguous{given}{scope}: {why}")]
         }
         &Verdict::Unknown { checked_length, samples } => {
-            vec![format!("unknown{given}: {}", how_far(checked_length, samples))]
+            vec![format!("unknown{given}{scope}: {}", how_far(checked_length, samples))]
         }
     }
 }

@@ -7,12 +7,17 @@ use crate::prose::number;
 use crate::{Diagnostic, Document};
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    document.for_each_root(from_start)
+}
+
+fn from_start(document: &Document) -> Option<Vec<Diagnostic>> {
     let cf = document.context_free().filter(|&cf| !super::lr_conflict::all_are_expected(cf))?;
     let &Verdict::Unknown { checked_length, samples } = cf.verdict() else { return None };
     let diagnostic = Diagnostic::new(
         cf.model.nonterminals[cf.model.start].span,
         "whether the grammar is ambiguous is unknown: there is neither a witness nor a proof",
-    );
+    )
+    .note(super::ambiguous::partly_read(cf));
     if cf.shortest().of(Symbol::N(cf.model.start)).nodes > MAX_NODES {
         let why = format!(
             "even the shortest sentence has a tree beyond the limit of {} nodes, so no witness \

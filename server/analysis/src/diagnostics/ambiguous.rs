@@ -1,4 +1,5 @@
 use sentential_theory::ambiguity::{Verdict, Witness};
+use sentential_theory::context::Step;
 use sentential_theory::rewrite::open_ends;
 use sentential_theory::tree::{Node, Tree};
 use sentential_theory::{ProductionId, Symbol};
@@ -6,6 +7,7 @@ use sentential_theory::{ProductionId, Symbol};
 use super::lr_conflict;
 use crate::cfg::ContextFree;
 use crate::cfg::model::Role;
+use crate::edit::Intent;
 use crate::prose::{code, listed};
 use crate::{Diagnostic, Document};
 
@@ -51,6 +53,7 @@ pub(crate) fn report(cf: ContextFree, witnesses: &[Witness]) -> Vec<Diagnostic> 
             code(cf.sentence(&witness.sentence)),
             cf.witness_text(witness)
         ));
+        let diagnostic = diagnostic.note(partly_read(cf));
         let span = |node| {
             if let Node::Branch(id) = node {
                 cf.model.places.get(ProductionId::index(id)).map(|place| place.span)
@@ -77,6 +80,11 @@ pub(crate) fn report(cf: ContextFree, witnesses: &[Witness]) -> Vec<Diagnostic> 
             headlines.insert((diagnostic.headline.clone(), diagnostic.notes[0].clone()))
         })
         .collect()
+}
+
+pub(super) fn partly_read(cf: ContextFree) -> Option<String> {
+    (!cf.file.is_whole())
+        .then(|| "this is about the part of the file that could be read".to_owned())
 }
 
 /// The productions of a phrase that do more than pass one symbol up.
@@ -108,7 +116,7 @@ fn explain(cf: ContextFree, witness: &Witness, diagnostic: Diagnostic) -> Diagno
     {
         let (short, long) = if body(p).len() < body(q).len() { (p, q) } else { (q, p) };
         if p != q && body(long).starts_with(body(short)) {
-            return dangling(cf, diagnostic, short, &body(long)[body(short).len()..]);
+            return dangling(cf, diagnostic, short, (long, body(short).len()));
         }
         let is_operator = |id: ProductionId| {
             !cf.model.is_helper(cf.grammar[id].head)
@@ -125,9 +133,9 @@ fn explain(cf: ContextFree, witness: &Witness, diagnostic: Diagnostic) -> Diagno
         && p == q
         && theirs == ours
         && body(*p).last() == Some(&Symbol::N(n))
-        && let Some(tail) = cf.grammar.bodies(n).find(|tail| !tail.is_empty())
+        && let Some(&tail) = cf.grammar.alternatives(n).iter().find(|&&id| !body(id).is_empty())
     {
-        return dangling(cf, diagnostic, *p, tail);
+        return dangling(cf, diagnostic, *p, (tail, 0));
     }
     let list = ours.iter().chain(&theirs).copied().filter(repeats).find_map(|id| {
         let others: Vec<_> =
@@ -153,31 +161,33 @@ fn explain(cf: ContextFree, witness: &Witness, diagnostic: Diagnostic) -> Diagno
     }
 }
 
+/// The tail is the rest of a production from a position on.
 fn dangling(
     cf: ContextFree,
     diagnostic: Diagnostic,
     short: ProductionId,
-    tail: &[Symbol],
+    (long, position): Step,
 ) -> Diagnostic {
     let diagnostic = diagnostic.note(format!(
         "this is a dangling else: {} can belong to the inner phrase or to the outer one",
-        code(cf.phrase(tail))
+        code(cf.phrase(&cf.grammar[long].body[position..]))
     ));
-    let last = cf.grammar[short].body.iter().rev().find_map(|symbol| symbol.terminal());
     let plain = format!(
         "close the construct with a keyword, or split {} into matched and unmatched forms",
         cf.name(cf.grammar[short].head)
     );
-    let Some((last, opener)) = last.zip(tail[0].terminal()).filter(|_| {
-        !cf.grammar[short].body.last().is_some_and(|&s| cf.sets().first.nullable.has(s))
-    }) else {
+    let body = &cf.grammar[short].body;
+    let last = (0..body.len()).rev().find_map(|at| cf.operator_at(short, at));
+    let ends_open = body.last().is_some_and(|&symbol| cf.sets().first.nullable.has(symbol));
+    let (Some(last), Some(opener), false) = (last, cf.operator_at(long, position), ends_open)
+    else {
         return diagnostic.help(plain);
     };
-    let line =
-        format!("right {} {}", cf.model.terminal(last).label, cf.model.terminal(opener).label);
+    let line = format!("right {} {}", last.label, opener.label);
     diagnostic.help(format!("`%{line}` gives it to the nearest; or {plain}")).fix(
-        format!("Give {} to the nearest, by precedence", cf.lookahead(Some(opener))),
+        format!("Give {} to the nearest, by precedence", code(opener.label)),
         vec![cf.document.add_directive(&line)],
+        Intent::SameRules,
     )
 }
 
@@ -216,7 +226,7 @@ fn operators(
                 "declare {}; or {levels}",
                 listed(lines.iter().map(|line| code(format!("%{line}"))), 4, "and then")
             ))
-            .fix("Declare the operators' precedence", edits),
+            .fix("Declare the operators' precedence", edits, Intent::SameRules),
         None => diagnostic.help(levels),
     }
 }

@@ -2,6 +2,7 @@ use sentential_syntax::cfg::{Alternative, ItemKind};
 use sentential_theory::regex::Node;
 
 use crate::cfg::edits::delete;
+use crate::edit::Intent;
 use crate::prose::code;
 use crate::rx::STEPS;
 use crate::{Diagnostic, Document, Span};
@@ -65,6 +66,7 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
                     Vec::from_iter(
                         is_plain.then(|| crate::Edit { span: with_bar, ..delete(text, span) }),
                     ),
+                    Intent::SameLanguages,
                 );
                 found.push(diagnostic);
             }

@@ -4,6 +4,7 @@ use sentential_theory::rewrite::{is_cnf_body, is_gnf_body, misfits};
 use super::hierarchy_level::{level_name, obstacle};
 use super::policy::{Claim, claims};
 use crate::prose::{code, counted};
+use crate::reading::Sentence;
 use crate::rx::MAX_ROOTS;
 use crate::sentences::{Detail, Outcome, Trial};
 use crate::{Diagnostic, Document, Refusal, Requirement};
@@ -40,44 +41,37 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
 }
 
 fn sentences(document: &Document) -> Vec<Diagnostic> {
-    let claims = document.file.directives.iter().filter(|directive| {
-        matches!(directive.kind, DirectiveKind::Accept | DirectiveKind::Reject)
-    });
-    let mut shared = claims.clone().next().map(|_| document.trial());
-    let check = |claim: &Directive| {
-        // In regular definitions, `name:` may come first.
-        let name =
-            claim.arguments.first().and_then(|first| first.text.strip_suffix(':')).filter(|name| {
-                document
-                    .regular
-                    .as_ref()
-                    .is_some_and(|regular| regular.named(&document.file, name).is_some())
-            });
-        let other = name.map(|name| document.starting_from(name));
-        let text = document.claimed_sentence(claim, usize::from(name.is_some()));
-        let run = |trial: &mut Result<Trial, Refusal>| match trial {
-            Ok(trial) => trial.run_within(
-                &text,
-                &trial.read(&text),
-                Detail::default(),
-                &mut document.budget(STEPS),
-            ),
-            Err(refusal) => Outcome::new(None, &format!(": {refusal}")),
+    let claims = document.sentence_claims();
+    if claims.is_empty() {
+        return Vec::new();
+    }
+    let mut from_start = document.trial();
+    let mut found = Vec::new();
+    for claim in claims {
+        let outcome = match claim.definition {
+            Some(name) => outcome(&mut document.starting_from(name).trial(), &claim.sentence),
+            None => outcome(&mut from_start, &claim.sentence),
         };
-        let outcome = match &other {
-            Some(other) => run(&mut other.trial()),
-            None => run(shared.as_mut()?),
-        };
-        let wanted = claim.kind == DirectiveKind::Accept;
-        let sentence = code(if text.is_empty() { "ε" } else { &text });
-        let headline = format!(
-            "{sentence} should be {}, but it is {}",
-            if wanted { "accepted" } else { "rejected" },
-            outcome.summary
-        );
-        (outcome.accepted != Some(wanted)).then(|| Diagnostic::new(claim.span, headline))
-    };
-    claims.filter_map(check).collect()
+        let wanted = claim.directive.kind == DirectiveKind::Accept;
+        if outcome.accepted != Some(wanted) {
+            let text = &claim.sentence.text;
+            let headline = format!(
+                "{} should be {}, but it is {}",
+                code(if text.is_empty() { "ε" } else { text }),
+                if wanted { "accepted" } else { "rejected" },
+                outcome.summary
+            );
+            found.push(Diagnostic::new(claim.directive.span, headline));
+        }
+    }
+    found
+}
+
+fn outcome(trial: &mut Result<Trial, Refusal>, sentence: &Sentence) -> Outcome {
+    match trial {
+        Ok(trial) => trial.run_within(sentence, Detail::default(), STEPS),
+        Err(refusal) => Outcome::new(None, &format!(": {refusal}")),
+    }
 }
 
 fn equality(document: &Document, claim: &Directive) -> Option<Diagnostic> {

@@ -55,6 +55,14 @@ pub(super) fn obstacle(rules: Rules) -> (String, Option<usize>) {
 
 /// The level, and how the file was read.
 pub(crate) fn describe(document: &Document) -> Option<Diagnostic> {
+    let mut diagnostic = of_document(document)?;
+    if !document.file.is_whole() {
+        diagnostic.headline.push_str(", as far as it could be read");
+    }
+    Some(diagnostic)
+}
+
+fn of_document(document: &Document) -> Option<Diagnostic> {
     let (span, level) = (document.start_span(), level_name(document.level()?));
     if let Some(automaton) = &document.automaton {
         return Some(Diagnostic {
@@ -114,18 +122,12 @@ fn of_grammar(rules: Rules) -> Diagnostic {
     );
     let tokens = listed(file.assumed_tokens.iter().map(|&name| code(&file.names[name])), 8, "and");
     let place = rules.document.start_span();
-    Diagnostic::new(
-        place,
-        format!(
-            "{} grammar{}",
-            level_name(model.level.number()),
-            if file.is_whole() { "" } else { ", as far as it could be read" }
-        ),
-    )
-    .note(obstacle(rules).0)
-    .note(reading)
-    .note(
-        (!tokens.is_empty())
-            .then(|| format!("taken for tokens, being in capitals and without a rule: {tokens}")),
-    )
+    Diagnostic::new(place, format!("{} grammar", level_name(model.level.number())))
+        .note(obstacle(rules).0)
+        .note(reading)
+        .note(
+            (!tokens.is_empty()).then(|| {
+                format!("taken for tokens, being in capitals and without a rule: {tokens}")
+            }),
+        )
 }

@@ -1,25 +1,41 @@
 use indexmap::IndexMap;
 use sentential_syntax::cfg::DirectiveKind;
-use sentential_theory::ambiguity::{Verdict, Witness};
-use sentential_theory::lr::{Conflict, Item};
-use sentential_theory::precedence::{Filtered, Table};
-use sentential_theory::{Budget, ProductionId, Symbol, TerminalSet};
+use sentential_theory::lr::{Conflict, Item, Parting};
+use sentential_theory::precedence::Table;
+use sentential_theory::{ProductionId, Symbol, TerminalSet};
 
+use super::lr_causes::{Cause, Causes};
 use super::policy::claims;
 use crate::cfg::{ContextFree, LrKind};
 use crate::prose::{code, counted};
 use crate::{Diagnostic, Document, Requirement, Span};
 
-/// The most conflicts of a file that are reported.
+/// The most pairs of actions whose conflicts are reported.
 const MAX_SHOWN: usize = 50;
-/// The steps for the example of one conflict, and as many for a witness, at effort 1.
+/// The steps for the example of one conflict, at effort 1.
 const STEPS: u64 = 1_000_000;
 
-/// The conflicts between one reduction and one rival, in whatever state.
+/// The cells in which one reduction meets one rival, for one kind of cause.
 struct Group {
-    first: Conflict,
+    first: Parting,
+    cause: Cause,
     lookaheads: TerminalSet,
-    states: usize,
+    states: rustc_hash::FxHashSet<usize>,
+}
+
+fn by_cause(cells: Vec<(Parting, Cause)>) -> impl Iterator<Item = Group> {
+    let mut groups: IndexMap<_, Group> = IndexMap::new();
+    for (cell, cause) in cells {
+        let group = groups.entry(std::mem::discriminant(&cause)).or_insert_with(|| Group {
+            first: cell,
+            cause,
+            lookaheads: TerminalSet::default(),
+            states: Default::default(),
+        });
+        group.lookaheads.insert(cell.lookahead);
+        group.states.insert(cell.state);
+    }
+    groups.into_values()
 }
 
 /// The strictest table that is required.
@@ -28,7 +44,7 @@ fn kind(document: &Document) -> LrKind {
     let kinds = [
         (Requirement::Slr1, LrKind::Slr1),
         (Requirement::Lalr1, LrKind::Lalr1),
-        (Requirement::Lr1, LrKind::Lr1),
+        (Requirement::Lr1, LrKind::MinimalLr1),
     ];
     kinds
         .into_iter()
@@ -85,22 +101,17 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         )]);
     };
     let expected = expectations(cf).map_or([false; 2], |both| both.map(is_expected));
-    let mut groups: IndexMap<_, Group> = IndexMap::new();
-    for conflict in table
-        .conflicts()
-        .filter(|conflict| !expected[usize::from(conflict.rival.is_some())])
-        .take(100_000)
-    {
-        let group = groups.entry((conflict.reduce, conflict.rival)).or_insert_with(|| Group {
-            first: conflict.clone(),
-            lookaheads: TerminalSet::default(),
-            states: 0,
-        });
-        group.lookaheads.add_all(&conflict.lookaheads);
-        group.states += 1;
+    let mut groups: IndexMap<_, Vec<Conflict>> = IndexMap::new();
+    let unexpected =
+        table.conflicts().filter(|conflict| !expected[usize::from(conflict.rival.is_some())]);
+    for conflict in unexpected.take(100_000) {
+        groups.entry((conflict.reduce, conflict.rival)).or_default().push(conflict);
     }
-    let mut found: Vec<Diagnostic> =
-        groups.values().take(MAX_SHOWN).map(|group| report(cf, kind, table, group)).collect();
+    let mut causes = Causes::new(cf, kind, table);
+    let mut found = Vec::new();
+    for conflicts in groups.values().take(MAX_SHOWN) {
+        found.extend(by_cause(causes.of(conflicts)).map(|group| report(cf, kind, table, &group)));
+    }
     if let Some(last) = found.last_mut().filter(|_| groups.len() > MAX_SHOWN) {
         last.notes.push(format!(
             "at least {} are not shown",
@@ -112,7 +123,7 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
 
 fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagnostic {
     let (automaton, conflict) = (&table.automaton, &group.first);
-    let lookahead = conflict.lookaheads.iter().next().flatten();
+    let lookahead = conflict.lookahead;
     let complete =
         |id: ProductionId| Item { production: id, dot: automaton.grammar[id].body.len() as u32 };
     let shift = || {
@@ -164,7 +175,7 @@ fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagno
         };
         Some(format!("it comes up {place}, with {} next", cf.lookahead(lookahead)))
     });
-    let (cause, help) = cause(cf, kind, table, group, &mut cf.document.budget(STEPS));
+    let (cause, help) = explanation(cf, &group.cause);
     let what = if conflict.rival.is_some() { "reduce/reduce" } else { "shift/reduce" };
     let diagnostic = Diagnostic::new(
         span,
@@ -178,11 +189,11 @@ fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagno
     .about([&cf.model.owner(head).name])
     .note(example)
     .note(cause)
-    .note((group.lookaheads.len() > 1 || group.states > 1).then(|| {
+    .note((group.lookaheads.len() > 1 || group.states.len() > 1).then(|| {
         format!(
             "the same choice is open on {}, in {}",
             cf.lookaheads(&group.lookaheads),
-            counted(group.states, "state")
+            counted(group.states.len(), "state")
         )
     }))
     .help(help);
@@ -193,78 +204,31 @@ fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagno
         .fold(diagnostic, |diagnostic, place| diagnostic.related(place.1, "the other choice"))
 }
 
-fn cause(
-    cf: ContextFree,
-    kind: LrKind,
-    table: &Table,
-    group: &Group,
-    budget: &mut Budget,
-) -> (String, &'static str) {
-    let Conflict { reduce, rival, .. } = group.first;
-    let cured_by = |finer| {
-        cf.table(finer).is_ok_and(|finer| {
-            !finer.conflicts().any(|other| (other.reduce, other.rival) == (reduce, rival))
-        })
-    };
-    if kind == LrKind::Slr1 && cured_by(LrKind::Lalr1) {
-        return (
+/// The cause in words, and the way out.
+fn explanation(cf: ContextFree, cause: &Cause) -> (String, &'static str) {
+    let more_lookahead = "put off the choice: write the reduced rule out where it is used, so \
+                          that both go on together for longer";
+    match cause {
+        Cause::FollowSets => (
             "the cause is SLR's FOLLOW sets: the lookahead can follow the rule, but not here"
                 .to_owned(),
             "an LALR(1) parser has no conflict here",
-        );
-    }
-    if kind != LrKind::Lr1 && rival.is_some() && cured_by(LrKind::Lr1) {
-        return (
+        ),
+        Cause::MergedStates => (
             "the cause is LALR's merging of states that LR(1) keeps apart".to_owned(),
             "use an LR(1) or IELR parser, or put one of the two rules in the place of its uses",
-        );
-    }
-    let more_lookahead = "put off the choice: write the reduced rule out where it is used, so \
-                          that both go on together for longer";
-    let known = match cf.verdict() {
-        Verdict::Unambiguous(_) => {
-            let enough = cf
-                .least_k()
-                .1
-                .ok()
-                .flatten()
-                .filter(|&k| k > 1)
-                .map_or(String::new(), |k| format!(", and {k} tokens decide"));
-            return (
+        ),
+        Cause::TooLittleLookahead => {
+            let enough = match cf.least_k() {
+                (_, Ok(Some(k))) if k > 1 => format!(", and {k} tokens decide"),
+                _ => String::new(),
+            };
+            (
                 format!("the cause is too little lookahead: the grammar is unambiguous{enough}"),
                 more_lookahead,
-            );
+            )
         }
-        Verdict::Ambiguous(witnesses) => witnesses.as_slice(),
-        Verdict::Unknown { .. } => &[],
-    };
-    let runs_into =
-        |witness: &&Witness| table.automaton.parting(&witness.trees) == Some([rival, Some(reduce)]);
-    let mut sampled = Vec::new();
-    if !known.is_empty() && known.iter().find(runs_into).is_none() {
-        sampled = cf.search(|subject, filtered| {
-            let variants = |filtered: &Filtered| {
-                filtered
-                    .grammar
-                    .productions()
-                    .map(|(id, _)| id)
-                    .filter(|id| filtered.productions[id.index()] == reduce)
-                    .collect()
-            };
-            let focus = filtered.map_or_else(
-                || Vec::from_iter((reduce != table.automaton.accept()).then_some(reduce)),
-                variants,
-            );
-            subject.witnesses_near(focus, budget).take(200).collect()
-        });
-    }
-    match known.iter().chain(&sampled).filter(runs_into).min_by_key(|witness| {
-        (
-            !group.first.lookaheads.iter().take(1).flatten().all(|t| witness.sentence.contains(&t)),
-            witness.sentence.len(),
-        )
-    }) {
-        Some(witness) => {
+        Cause::Ambiguity(witness) => {
             let [one, other] = cf.bracketed(&witness.phrases).map(code);
             let cause = format!(
                 "the cause is a real ambiguity: {} has two trees, with {one} or with {other}",
@@ -272,7 +236,7 @@ fn cause(
             );
             (cause, "no lookahead can settle it; declare precedence, or change the rules")
         }
-        None => (
+        Cause::NoAmbiguityFound => (
             "no ambiguity was found behind it, so the cause may be too little lookahead".to_owned(),
             more_lookahead,
         ),

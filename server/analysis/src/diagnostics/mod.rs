@@ -1,6 +1,7 @@
 //! The registry of diagnostics. Each has a file of code and, beside it, its page.
 
 mod focus;
+mod lr_causes;
 pub(crate) mod policy;
 
 pub use focus::Focus;
@@ -52,9 +53,11 @@ mod equivalent_states;
 mod exponential_backtracking;
 mod failed_claim;
 pub(crate) mod hierarchy_level;
+mod ignored_space;
 mod left_recursion;
 mod limit_exceeded;
 pub(crate) mod ll1_conflict;
+mod lost_sentence;
 mod lr_conflict;
 mod missing_move;
 mod nondeterminism;
@@ -106,6 +109,8 @@ registry! {
     equivalent_states: "equivalent-states", INFO, Search, MACHINE;
     missing_move: "missing-move", INFO, Quick, MACHINE;
     nondeterminism: "nondeterminism", INFO, Quick, MACHINE;
+    lost_sentence: "lost-sentence", INFO, Search, CFG;
+    ignored_space: "ignored-space", INFO, Quick, ANY;
 }
 
 /// The rule with this code, or a message with the nearest code.

@@ -5,7 +5,9 @@ use sentential_syntax::cfg::{Directive, DirectiveKind};
 use sentential_theory::both;
 
 use super::{Focus, RULES, Rule, Stage, failed_claim, ll1_conflict, unused_allow};
-use crate::{Diagnostic, Dialect, Document, Edit, Requirement, Severity, Span};
+use crate::diagnostic::Purpose;
+use crate::edit::Intent;
+use crate::{Diagnostic, Dialect, Document, QuickFix, Requirement, Severity, Span};
 
 /// A requirement, and the `%require` argument that asks for it, if one does.
 pub(super) type Claim = (Requirement, Option<Span>);
@@ -182,7 +184,7 @@ impl Document {
 }
 
 /// The quick fix that adds an `%allow` for the diagnostic, where that is a sensible answer.
-pub(crate) fn allow_fix(document: &Document, diagnostic: &Diagnostic) -> Option<(String, Edit)> {
+pub(crate) fn allow_fix(document: &Document, diagnostic: &Diagnostic) -> Option<QuickFix> {
     let code = diagnostic.code;
     if ["syntax-error", "limit-exceeded", "failed-claim", "unused-allow", "unclear-notation"]
         .contains(&code)
@@ -196,5 +198,6 @@ pub(crate) fn allow_fix(document: &Document, diagnostic: &Diagnostic) -> Option<
         Some(name) => (format!("Allow `{code}` for `{name}`"), format!("allow {code} {name}")),
         None => (format!("Allow `{code}` in this file"), format!("allow {code}")),
     };
-    Some((title, document.add_directive(&directive)))
+    let edits = vec![document.add_directive(&directive)];
+    Some(QuickFix { title, edits, purpose: Purpose::Edit(Intent::SameRules) })
 }

@@ -11,8 +11,10 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         let diagnostic = complaint.map(|complaint| Diagnostic::new(argument.span, complaint));
         found.extend(diagnostic.map(|diagnostic| {
             match sentential_syntax::nearest(&argument.text, known) {
-                Some(meant) => diagnostic
-                    .fix(format!("Change to `{meant}`"), vec![Edit::new(argument.span, meant)]),
+                Some(meant) => diagnostic.correction(
+                    format!("Change to `{meant}`"),
+                    vec![Edit::new(argument.span, meant)],
+                ),
                 None => diagnostic,
             }
         }));

@@ -2,6 +2,7 @@ use rustc_hash::FxHashMap;
 use sentential_syntax::cfg::ItemKind;
 use sentential_theory::Nonterminal;
 
+use crate::edit::Intent;
 use crate::prose::counted;
 use crate::{Diagnostic, Document, Edit, Span};
 
@@ -49,9 +50,15 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
                 .chain((uses.is_empty() && !info.span.is_empty()).then_some(info.span));
             let edits =
                 spans.map(|span| Edit::new(span, &model.nonterminals[meant].label)).collect();
-            diagnostic = diagnostic
-                .help(format!("did you mean {}?", rules.name(meant)))
-                .fix(format!("Change to {}", rules.name(meant)), edits);
+            let intent = Intent::Correct {
+                old: info.name.clone(),
+                new: model.nonterminals[meant].name.clone(),
+            };
+            diagnostic = diagnostic.help(format!("did you mean {}?", rules.name(meant))).fix(
+                format!("Change to {}", rules.name(meant)),
+                edits,
+                intent,
+            );
         }
         if let Some(&(_, rule)) = uses.first() {
             // The body is a placeholder that keeps the file valid.
@@ -66,10 +73,12 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
                 .fix(
                     format!("Add a rule for {name}"),
                     vec![document.insert_after_rule(rule, &line)],
+                    Intent::Define(info.name.clone()),
                 )
                 .fix(
                     format!("Declare {name} as a token"),
                     vec![document.add_directive(&format!("token {}", info.label))],
+                    Intent::Declare(info.name.clone()),
                 );
         }
         diagnostic

@@ -35,7 +35,7 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         match nearest(name, automaton.states.iter().map(String::as_str)) {
             Some(meant) => diagnostic
                 .help(format!("did you mean `{meant}`?"))
-                .fix(format!("Change to `{meant}`"), vec![Edit::new(span, meant)]),
+                .correction(format!("Change to `{meant}`"), vec![Edit::new(span, meant)]),
             None => diagnostic.help(
                 "correct the name, or give the state a line; `δ(q, a) = ∅` says that it has no \
                  move",

@@ -2,6 +2,7 @@ use sentential_syntax::cfg::DirectiveKind;
 use sentential_theory::hierarchy::possibly_reachable;
 use sentential_theory::{Nonterminal, Symbol, graph};
 
+use crate::edit::Intent;
 use crate::{Diagnostic, Document};
 
 pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
@@ -83,8 +84,13 @@ pub(super) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
                 .fix(
                     format!("Delete the rule for {name}"),
                     info.rules.iter().map(|&rule| document.delete_rule(rule)).collect(),
+                    Intent::Delete(info.name.clone()),
                 )
-                .fix(format!("Make {name} the start symbol"), set_start(&info.label)),
+                .fix(
+                    format!("Make {name} the start symbol"),
+                    set_start(&info.label),
+                    Intent::Start(info.name.clone()),
+                ),
         }
     };
     Some(model.defined().filter(|n| !reachable[n.index()]).map(report).collect())

@@ -6,6 +6,7 @@ use sentential_theory::ambiguity::Verdict;
 use super::Stage;
 use super::policy::{Claim, severity, silencers};
 use crate::cfg::edits::delete;
+use crate::edit::Intent;
 use crate::{Diagnostic, Document};
 
 /// This rule needs the findings of all the others, so the policy calls [`among`] after them.
@@ -46,7 +47,7 @@ pub(super) fn among(
             });
         let deleting = |diagnostic: Diagnostic, title, edits| match is_settled {
             true => diagnostic.help("delete it").safe_fix(title, edits),
-            false => diagnostic.help("delete it").fix(title, edits),
+            false => diagnostic.help("delete it").fix(title, edits, Intent::SameRules),
         };
         if names.is_empty() && !in_use.contains(&(code, None)) {
             let diagnostic =
@@ -71,9 +72,11 @@ pub(super) fn among(
                 match nearest(&name.text, defined.iter().copied())
                     .filter(|_| !defined.contains(&name.text.as_str()))
                 {
-                    Some(meant) => {
-                        diagnostic.help(format!("did you mean `{meant}`?")).fix("Delete it", edits)
-                    }
+                    Some(meant) => diagnostic.help(format!("did you mean `{meant}`?")).fix(
+                        "Delete it",
+                        edits,
+                        Intent::SameRules,
+                    ),
                     None => deleting(diagnostic, "Delete it", edits),
                 },
             );

@@ -1,11 +1,17 @@
-//! The code actions of a grammar file.
+//! The code actions of a file.
 
-use sentential_syntax::{Edit, Span};
+use sentential_syntax::Span;
 
-use crate::Document;
-use crate::cfg::Form;
-use crate::diagnostics::policy;
-use crate::{Action, ActionKind, Change, Diagnostic, Refusal};
+use crate::action::Offer;
+use crate::cfg::{ContextFree, Form};
+use crate::diagnostics::{Stage, policy};
+use crate::edit::Effect;
+use crate::{Action, ActionKind, Change, Diagnostic, Document, QuickFix, Refusal, Verified};
+
+/// To verify an edit is to read the file again. In a longer text that waits until the edit is picked.
+const MAX_EAGER_LENGTH: usize = 50_000;
+/// The most diagnostics in one span whose fixes are offered.
+const MAX_DIAGNOSTICS: usize = 50;
 
 impl Document {
     /// What can be done in a span, given the document's diagnostics. A rewrite that answers one
@@ -14,78 +20,128 @@ impl Document {
         let cf = self.context_free().filter(|_| {
             self.obstacle().is_none() && self.file.rules.iter().any(|rule| rule.span.meets(span))
         });
-        let mut offers = cf.map_or(Vec::new(), |cf| {
-            if self.is_regular_definition() {
-                self.regular_offers(span)
-            } else {
-                cf.local_offers(span)
-            }
-        });
-        if let Some(cf) = cf.filter(|_| !self.is_regular_definition()) {
-            let whole = cf
-                .form_titles()
-                .iter()
-                .map(|(form, title)| (title.clone(), form.name.to_owned(), form.answers));
-            offers.splice(0..0, whole);
+        let mut rewrites = Vec::new();
+        for (title, name, answers) in cf.map_or(Vec::new(), |cf| self.offers(cf, span)) {
+            rewrites.extend(self.rewrite_action(title, name).map(|action| (action, answers)));
         }
-        let (mut actions, mut allows) = (Vec::new(), Vec::new());
-        for diagnostic in
-            diagnostics.iter().filter(|diagnostic| diagnostic.span.meets(span)).take(50)
-        {
-            let fix = |title: &String, change| Action {
-                title: title.clone(),
+        let mut actions = Vec::new();
+        let mut allows = Vec::new();
+        let here = diagnostics.iter().filter(|diagnostic| diagnostic.span.meets(span));
+        for diagnostic in here.take(MAX_DIAGNOSTICS) {
+            let as_fix = |action: Action| Action {
                 kind: ActionKind::QuickFix,
                 diagnostic: Some(diagnostic.clone()),
-                change,
+                ..action
             };
-            actions.extend(
-                diagnostic
-                    .fixes
-                    .iter()
-                    .map(|own| fix(&own.title, Change::Ready(own.edits.clone()))),
-            );
-            actions.extend(
-                diagnostic
-                    .actions
-                    .iter()
-                    .filter(|_| cf.is_some())
-                    .map(|(title, name)| fix(title, Change::Deferred(name.clone()))),
-            );
-            let answers =
-                offers.iter().filter(|(_, _, answers)| answers.contains(&diagnostic.code));
-            actions
-                .extend(answers.map(|(title, name, _)| fix(title, Change::Deferred(name.clone()))));
-            allows.extend(
-                policy::allow_fix(self, diagnostic)
-                    .map(|(title, edit)| fix(&title, Change::Ready(vec![edit]))),
-            );
+            for fix in &diagnostic.fixes {
+                actions.extend(self.fix_action(diagnostic, fix));
+            }
+            for (title, name) in diagnostic.actions.iter().filter(|_| cf.is_some()) {
+                actions.extend(self.rewrite_action(title.clone(), name.clone()).map(as_fix));
+            }
+            for (action, answers) in &rewrites {
+                if answers.contains(&diagnostic.code) {
+                    actions.push(as_fix(action.clone()));
+                }
+            }
+            if let Some(fix) = policy::allow_fix(self, diagnostic) {
+                allows.extend(self.fix_action(diagnostic, &fix));
+            }
         }
         actions.extend(allows);
-        for (title, name, _) in offers {
-            let kind = [("inline", ActionKind::Inline), ("extract", ActionKind::Extract)]
-                .into_iter()
-                .find(|(verb, _)| name.starts_with(verb));
-            actions.push(Action {
-                title,
-                kind: kind.map_or(ActionKind::Rewrite, |entry| entry.1),
-                diagnostic: None,
-                change: Change::Deferred(name),
-            });
-        }
+        actions.extend(rewrites.into_iter().map(|(action, _)| action));
         actions
     }
 
-    /// The edits of a deferred action.
-    pub fn resolve(&self, name: &str) -> Result<Vec<Edit>, Refusal> {
+    fn offers(&self, cf: ContextFree, span: Span) -> Vec<Offer> {
+        if self.is_regular_definition() {
+            return self.regular_offers(span);
+        }
+        let mut offers = Vec::new();
+        for (form, title) in cf.form_titles() {
+            offers.push((title.clone(), form.name.to_owned(), form.answers));
+        }
+        offers.extend(cf.local_offers(span));
+        offers
+    }
+
+    /// Under precedence, a rewrite is tried at once, so that its title can say what it loses.
+    fn rewrite_action(&self, title: String, name: String) -> Option<Action> {
+        let kind = match name.split(' ').next() {
+            Some("inline") => ActionKind::Inline,
+            Some("extract") => ActionKind::Extract,
+            _ => ActionKind::Rewrite,
+        };
+        let is_weighed = self.context_free().is_some_and(|cf| cf.has_precedence());
+        if is_weighed && self.is_short() && Form::named(&name).is_none() {
+            let verified = self.rewritten(&name).ok()?;
+            if *verified.effect() != Effect::Same {
+                let title = warning_title(&title, verified.effect())?;
+                return Some(Action {
+                    title,
+                    kind,
+                    diagnostic: None,
+                    change: Change::Verified(verified),
+                });
+            }
+        }
+        Some(Action { title, kind, diagnostic: None, change: Change::Deferred(name) })
+    }
+
+    fn fix_action(&self, diagnostic: &Diagnostic, fix: &QuickFix) -> Option<Action> {
+        let (title, change) = if self.is_short() || !fix.is_verified() {
+            let (change, effect) = self.carry_out(fix).ok()?;
+            (warning_title(&fix.title, &effect)?, change)
+        } else {
+            let Span { start, end } = diagnostic.span;
+            (fix.title.clone(), Change::Deferred(format!("fix {start} {end} {}", fix.title)))
+        };
+        Some(Action {
+            title,
+            kind: ActionKind::QuickFix,
+            diagnostic: Some(diagnostic.clone()),
+            change,
+        })
+    }
+
+    pub(crate) fn is_short(&self) -> bool {
+        self.text().len() <= MAX_EAGER_LENGTH
+    }
+
+    /// The edit of a deferred action.
+    pub fn resolve(&self, name: &str) -> Result<Verified, Refusal> {
+        match (crate::action::parse_name(name), Form::named(name)) {
+            (Some(("fix", span)), _) => self.deferred_fix(span, name.splitn(4, ' ').last()),
+            // What is not known of a whole rewrite is in its title, or its notes.
+            (_, Some(_)) => self.rewritten(name),
+            _ => self.rewritten(name)?.without_effect(),
+        }
+    }
+
+    fn rewritten(&self, name: &str) -> Result<Verified, Refusal> {
         if let Some(reason) = self.obstacle() {
             return Refusal::because(reason);
         }
-        let text = match Form::named(name) {
-            Some(form) => self.rewrite(form)?.text,
-            None if self.is_regular_definition() => self.rewrite_regular(name)?,
-            None => self.whole_context_free()?.rewrite_locally(name)?,
-        };
-        Ok(vec![Edit::between(self.text(), &text)])
+        match Form::named(name) {
+            Some(form) => Ok(self.rewrite(form)?.result),
+            None if self.is_regular_definition() => self.rewrite_regular(name),
+            None => self.whole_context_free()?.rewrite_locally(name),
+        }
+    }
+
+    fn deferred_fix(&self, span: Span, title: Option<&str>) -> Result<Verified, Refusal> {
+        for stage in [Stage::Quick, Stage::Search] {
+            for diagnostic in self.diagnostics(stage).iter().filter(|found| found.span == span) {
+                let allow = policy::allow_fix(self, diagnostic);
+                let mut fixes = diagnostic.fixes.iter().chain(&allow);
+                if let Some(fix) = fixes.find(|fix| Some(fix.title.as_str()) == title)
+                    && let (Change::Verified(verified), _) = self.carry_out(fix)?
+                {
+                    return verified.without_effect();
+                }
+            }
+        }
+        Refusal::because("the finding that this was a fix for is gone")
     }
 
     /// What keeps the editor from offering any rewrite.
@@ -99,5 +155,15 @@ impl Document {
             Some(n) => Some(format!("{} has no rule", cf.name(n))),
             None => cf.is_empty().then(|| "the language is empty".to_owned()),
         }
+    }
+}
+
+/// The title with what the action loses. One that lets in sentences which the declarations were
+/// written to reject is not offered.
+fn warning_title(title: &str, effect: &Effect) -> Option<String> {
+    match (effect, effect.warning()) {
+        (Effect::Gains(_), _) => None,
+        (_, Some(warning)) => Some(format!("{title} ({warning})")),
+        (_, None) => Some(title.to_owned()),
     }
 }

@@ -4,9 +4,8 @@ use sentential_syntax::cfg::Rule;
 use sentential_syntax::{Span, Token, TokenKind};
 use unicode_width::UnicodeWidthStr;
 
-use super::info::grammar_json;
-use crate::Document;
-use crate::Refusal;
+use crate::edit::{Goal, Intent, Pinning, verify};
+use crate::{Document, Edit, Refusal, Verified};
 
 /// A longer head does not push the other arrows of its block to the right.
 const MAX_ALIGNED_HEAD: usize = 32;
@@ -21,40 +20,27 @@ struct Columns {
 }
 
 impl Document {
-    pub fn format(&self) -> Result<String, Refusal> {
+    pub fn format(&self) -> Result<Verified, Refusal> {
         if !self.is_editable() {
             return Refusal::because("a yacc file is never rewritten");
         }
         self.ensure_whole()?;
         // A table has columns of its own, and moves read well as they are.
         if self.automaton.is_some() {
-            return Ok(self.text().to_owned());
+            return Ok(Verified::unchanged(self));
         }
         let formatted = self.lay_out();
-        let reading = |document: &Document| {
-            (
-                (document.file.notation, document.level()),
-                document.rules().map(grammar_json),
-                // A pattern has no rules to compare.
-                document.pattern.as_ref().map(|_| document.extent()),
-                document.file.problems.len(),
-                document.file.directives.len(),
-            )
-        };
-        let own = || {
-            if self.settings.start.is_some() {
-                reading(&self.sibling(self.text()))
-            } else {
-                reading(self)
-            }
-        };
-        if formatted != self.text() && reading(&self.sibling(&formatted)) != own() {
-            return Refusal::because(
+        if formatted == self.text() {
+            return Ok(Verified::unchanged(self));
+        }
+        let edits = vec![Edit::between(self.text(), &formatted)];
+        let verified = verify(self, edits, Goal::Edit(&Intent::SameRules), Pinning::Never);
+        verified.and_then(Verified::without_effect).or_else(|_| {
+            Refusal::because(
                 "formatting would change how the file is read; pin its notation with `%notation`, \
                  and quote any `#` that is a terminal",
-            );
-        }
-        Ok(formatted)
+            )
+        })
     }
 
     fn lay_out(&self) -> String {

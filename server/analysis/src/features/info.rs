@@ -95,7 +95,9 @@ impl Document {
     /// Only the sections asked for are computed. `None` if the file has no rules.
     pub fn info_json(&self, sections: &[Section]) -> Option<Json> {
         let (Some(rules), cf) = (self.rules(), self.context_free()) else {
-            return Some(Json::document(self.summary_json()?));
+            return Some(Json::document(
+                self.summary_json()?.into_iter().chain(self.partial_json()),
+            ));
         };
         let mut fields = Vec::new();
         for (section, _) in
@@ -118,7 +120,19 @@ impl Document {
                 Section::Ambiguity => fields.push(("ambiguity", ambiguity_json(cf))),
             }
         }
+        let has_verdicts =
+            sections.contains(&Section::Classes) || sections.contains(&Section::Ambiguity);
+        let dropped = cf.filter(|_| has_verdicts).map_or(Vec::new(), |cf| cf.dropped());
+        if !dropped.is_empty() {
+            let names = dropped.iter().map(|&n| Json::of(&rules.model.nonterminals[n].name));
+            fields.push(("dropped", Json::array(names)));
+        }
+        fields.extend(self.partial_json());
         Some(Json::document(fields))
+    }
+
+    fn partial_json(&self) -> Option<(&'static str, Json)> {
+        (!self.file.is_whole()).then(|| ("partial", Json::of(true)))
     }
 
     pub fn info_text(&self, sections: &[Section]) -> Option<String> {
@@ -135,7 +149,7 @@ impl Document {
                 .concat(),
                 (_, None) => vec!["defined only for context-free grammars".to_owned()],
                 (Section::Sets, Some(cf)) => sets_text(cf),
-                (Section::Classes, _) => {
+                (Section::Classes, Some(own)) => {
                     let word = |member: Option<bool>| {
                         member.map_or("unknown: the budget did not settle it", |member| {
                             if member { "yes" } else { "no" }
@@ -153,6 +167,7 @@ impl Document {
                         .map(|(_, name, member)| format!("{name:8} {}", word(member)))
                         .into_iter()
                         .chain(least)
+                        .chain(own.scope_remark())
                         .collect()
                 }
                 (Section::Ambiguity, Some(cf)) => ambiguity_text(cf),
@@ -175,7 +190,7 @@ impl Document {
     }
 }
 
-pub(super) fn grammar_json(Rules { model, file, .. }: Rules) -> [(&'static str, Json); 3] {
+fn grammar_json(Rules { model, file, .. }: Rules) -> [(&'static str, Json); 3] {
     let symbol = |&symbol: &Symbol| match symbol {
         Symbol::N(n) => Json::object([("n", Json::of(&model.nonterminals[n].name))]),
         Symbol::T(t) => model
@@ -276,6 +291,8 @@ fn ambiguity_json(cf: Option<ContextFree>) -> Json {
                 ],
             )
         }
+        // What was not read may be ambiguous.
+        Some((cf, _)) if !cf.file.is_whole() => ("unknown", vec![("checked_length", Json::of(()))]),
         Some((_, &Verdict::Unambiguous(proof))) => {
             ("unambiguous", vec![("proof", Json::of(proof_names(proof).0))])
         }

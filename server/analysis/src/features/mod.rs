@@ -3,6 +3,7 @@
 mod actions;
 mod colours;
 mod completion;
+mod fixes;
 mod format;
 mod hover;
 mod info;

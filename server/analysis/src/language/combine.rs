@@ -1,10 +1,11 @@
 //! The closure operations, on files.
 
-use sentential_syntax::CharClass;
 use sentential_theory::finite::Dfa;
-use sentential_theory::{Grammar, body, operations, useful};
+use sentential_theory::hierarchy::Rewriting;
+use sentential_theory::{Grammar, Nonterminal, Symbol, Terminal, body, operations, useful};
 
 use super::{Language, NOT_REGULAR, RX_OPENING};
+use crate::alphabet::Letter;
 use crate::{Document, Refusal};
 
 const STEPS: u64 = 200_000_000;
@@ -41,10 +42,8 @@ impl Operation {
         }
         let mut languages =
             operands.iter().map(|operand| operand.language()).collect::<Result<Vec<_>, _>>()?;
-        if let Some(universe) =
-            operands[0].declared_alphabet().filter(|_| self == Operation::Complement)
-        {
-            languages.push(Language::of_class(&universe));
+        if self == Operation::Complement {
+            languages.extend(Language::of_alphabet(operands[0]));
         }
         Language::share(
             &mut languages,
@@ -155,22 +154,28 @@ impl Operation {
 }
 
 impl Language {
-    fn of_class(class: &CharClass) -> Language {
-        use sentential_theory::{Nonterminal, Symbol, Terminal};
+    /// The symbols of the file's alphabet, each as a sentence, if it has more than its rules show.
+    fn of_alphabet(document: &Document) -> Option<Language> {
+        let letters = match &document.automaton {
+            Some(automaton) => {
+                automaton.input.iter().map(|t| automaton.letters[t.index()].clone()).collect()
+            }
+            None => vec![Letter::of_class(document.file.alphabet.as_ref()?)],
+        };
         let start = Nonterminal::new(0);
-        let productions = vec![sentential_theory::hierarchy::Rewriting {
+        let production = |t| Rewriting {
             head: body![Symbol::N(start)],
-            body: body![Symbol::T(Terminal::new(0))],
-        }];
-        Language {
-            letters: vec![crate::alphabet::Letter::of_class(class)],
-            characters: true,
+            body: body![Symbol::T(Terminal::new(t))],
+        };
+        Some(Language {
+            productions: (0..letters.len()).map(production).collect(),
+            letters,
+            characters: document.automaton.is_none(),
             glued: true,
             names: vec!["any".to_owned()],
             start,
-            productions,
             test: None,
-        }
+        })
     }
 
     /// The minimal automaton, over letters that are disjoint.

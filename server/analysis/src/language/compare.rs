@@ -23,10 +23,20 @@ pub struct Compared {
     is_cut_otherwise: bool,
 }
 
+/// A comparison, with its sentence spelled out.
+#[derive(PartialEq, Eq)]
+pub(crate) enum Difference {
+    None,
+    OnlyInFirst(String),
+    OnlyInSecond(String),
+    /// With the length up to which there is none.
+    Unknown(Option<usize>),
+}
+
 impl Document {
     pub fn compare(&self, other: &Document) -> Result<Compared, Refusal> {
         let pair = [self.language()?, other.language()?];
-        let compared = self.compare_within(pair.clone(), STEPS)?;
+        let compared = self.compare_within(pair.clone(), STEPS);
         let is_cut_otherwise = match &compared.comparison {
             Comparison::Different { sentence, only_in, .. } if !compared.language.characters => {
                 let text: String = sentence
@@ -40,10 +50,26 @@ impl Document {
         Ok(Compared { is_cut_otherwise, ..compared })
     }
 
-    /// Whether a short look finds no difference.
-    pub(crate) fn seems_equal(&self, other: &Document) -> Result<bool, Refusal> {
-        Ok(self.compare_within([self.language()?, other.language()?], STEPS / 30)?.is_equal()
-            != Some(false))
+    pub(crate) fn is_proved_equal(&self, other: &Document) -> bool {
+        self.difference(other, STEPS) == Difference::None
+    }
+
+    pub(crate) fn difference(&self, other: &Document, steps: u64) -> Difference {
+        let (Ok(one), Ok(other)) = (self.language(), other.language()) else {
+            return Difference::Unknown(None);
+        };
+        let compared = self.compare_within([one, other], steps);
+        match compared.comparison {
+            Comparison::Equal(_) => Difference::None,
+            Comparison::Different { sentence, only_in, .. } => {
+                let sentence = compared.language.alphabet().sentence(&sentence);
+                match only_in {
+                    0 => Difference::OnlyInFirst(sentence),
+                    _ => Difference::OnlyInSecond(sentence),
+                }
+            }
+            Comparison::Unknown { checked_length } => Difference::Unknown(checked_length),
+        }
     }
 
     /// Gives a new file's text back, unless a short look finds that it does not read as the language.
@@ -63,7 +89,7 @@ impl Document {
             ));
         }
         let compared =
-            read.language().and_then(|read| self.compare_within([language, read], STEPS / 100));
+            read.language().map(|read| self.compare_within([language, read], STEPS / 100));
         match compared {
             Ok(compared) if compared.is_equal() == Some(false) => Refusal::because(format!(
                 "the result cannot be written so that it reads back the same; {}",
@@ -73,7 +99,7 @@ impl Document {
         }
     }
 
-    fn compare_within(&self, mut pair: [Language; 2], steps: u64) -> Result<Compared, Refusal> {
+    fn compare_within(&self, mut pair: [Language; 2], steps: u64) -> Compared {
         Language::share(&mut pair, true);
         let budget = &mut self.budget(steps);
         let comparison = match pair.each_ref().map(Language::grammar) {
@@ -87,7 +113,7 @@ impl Document {
             _ => unrestricted(&pair, budget),
         };
         let [language, _] = pair;
-        Ok(Compared { comparison, language, is_cut_otherwise: false })
+        Compared { comparison, language, is_cut_otherwise: false }
     }
 }
 

@@ -9,6 +9,7 @@ mod words;
 
 pub use combine::Operation;
 pub use compare::Compared;
+pub(crate) use compare::Difference;
 use indexmap::IndexSet;
 use sentential_syntax::CharClass;
 use sentential_theory::hierarchy::Rewriting;
@@ -46,7 +47,7 @@ pub(crate) struct Language {
 }
 
 impl Document {
-    /// The language of the productions; precedence has no part in it.
+    /// The sentences that `parse` accepts.
     pub(crate) fn language(&self) -> Result<Language, Refusal> {
         self.ensure_whole()?;
         if let Some(automaton) = &self.automaton {
@@ -63,7 +64,7 @@ impl Document {
                 model.nonterminals[n].name.clone()
             }
         };
-        Ok(Language {
+        let of_productions = Language {
             letters: model.terminals.clone(),
             characters: rules.characters,
             glued: rules.glued,
@@ -71,6 +72,14 @@ impl Document {
             start: model.start,
             productions: model.productions.clone(),
             test: None,
+        };
+        let Some(cf) = self.context_free() else { return Ok(of_productions) };
+        Ok(match cf.narrowed()? {
+            Some(filtered) => {
+                let names = filtered.nonterminals.iter().map(|&n| name(n)).collect();
+                of_productions.with(&filtered.grammar, names)
+            }
+            None => of_productions,
         })
     }
 }
@@ -147,13 +156,16 @@ impl Language {
             .filter(|letter| letter.opaque)
             .map(|letter| letter.text.clone())
             .collect();
-        let spelled = |letter: &Letter| match &letter.class {
+        // Among characters, the token `a` is not the character `a`. Among tokens, it is that token.
+        let spelled = |letter: &Letter, among_characters: bool| match &letter.class {
             Some(class) => vec![Letter::of_class(class)],
-            None if opaque.contains(&letter.text) => vec![Letter {
-                opaque: true,
-                label: letter.text.clone(),
-                ..Letter::token(&letter.text)
-            }],
+            None if letter.opaque || (!among_characters && opaque.contains(&letter.text)) => {
+                vec![Letter {
+                    opaque: true,
+                    label: letter.text.clone(),
+                    ..Letter::token(&letter.text)
+                }]
+            }
             None if characters => {
                 letter.text.chars().map(|c| Letter::token(&c.to_string())).collect()
             }
@@ -168,7 +180,7 @@ impl Language {
             terminals
                 .collect::<IndexSet<_>>()
                 .into_iter()
-                .flat_map(|t| spelled(&language.letters[t.index()]))
+                .flat_map(|t| spelled(&language.letters[t.index()], language.characters))
                 .collect::<Vec<_>>()
         };
         let whole: IndexSet<Letter> = languages.iter().flat_map(used).collect();
@@ -215,7 +227,9 @@ impl Language {
             let images: Vec<Vec<Symbol>> = language
                 .letters
                 .iter()
-                .map(|letter| spelled(letter).iter().map(&mut stand_in).collect())
+                .map(|letter| {
+                    spelled(letter, language.characters).iter().map(&mut stand_in).collect()
+                })
                 .collect();
             for side in language.productions.iter_mut().flat_map(|p| [&mut p.head, &mut p.body]) {
                 *side = side

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use sentential_syntax::cfg::Style;
+use sentential_theory::hierarchy::{Rewriting, possibly_reachable};
 use sentential_theory::{Symbol, useful};
 
 use super::Language;
@@ -11,15 +12,31 @@ use crate::cfg::Printer;
 use crate::names::distinct_words;
 
 impl Language {
-    pub fn as_grammar(&self) -> Result<String, Refusal> {
-        if self.test.is_some() {
-            return Refusal::because(
-                "no grammar is built for a pattern in which a variable repeats",
-            );
+    /// Fails if the productions have more sentences than the language.
+    pub fn ensure_grammar(&self) -> Result<(), Refusal> {
+        match self.test {
+            Some(_) => {
+                Refusal::because("no grammar is built for a pattern in which a variable repeats")
+            }
+            None => Ok(()),
         }
-        let reduced =
-            self.grammar().map(|grammar| self.with(&useful::reduced(&grammar), self.names.clone()));
-        let productions = &reduced.as_ref().unwrap_or(self).productions;
+    }
+
+    /// Without those that can never apply; a head of several symbols would be read as a title then.
+    fn useful_productions(&self) -> Vec<Rewriting> {
+        if let Some(grammar) = self.grammar() {
+            return self.with(&useful::reduced(&grammar), Vec::new()).productions;
+        }
+        let reachable = possibly_reachable(&self.productions, &[self.start]);
+        let can_apply = |production: &&Rewriting| {
+            production.head.iter().all(|symbol| reachable.contains(symbol))
+        };
+        self.productions.iter().filter(can_apply).cloned().collect()
+    }
+
+    pub fn as_grammar(&self) -> Result<String, Refusal> {
+        self.ensure_grammar()?;
+        let productions = &self.useful_productions();
         let tokens: Vec<String> = self
             .letters
             .iter()

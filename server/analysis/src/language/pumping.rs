@@ -16,7 +16,7 @@ impl Document {
         let (language, budget) = (self.language()?.disjoint(), &mut self.budget(STEPS));
         let (grammar, tokens) = (
             rewrite::without_cycles(&language.context_free()?, budget)?,
-            language.alphabet().tokeniser().read(text),
+            language.alphabet().tokeniser().read(&self.sentence(text)),
         );
         let (sentence, mut parser) = (&tokens.terminals, Parser::new(&grammar));
         let Some(forest) =
@@ -73,6 +73,9 @@ impl Document {
             rows.push([times.to_string(), language.alphabet().sentence(&pumped)]);
         }
         let mut page = Page::default();
+        if !tokens.ignored_spaces.is_empty() {
+            page.text("The spaces are left out, since the language has none.");
+        }
         page.add(Block::Table(Table {
             header: names.chars().map(String::from).collect(),
             rows: vec![parts.iter().map(|part| language.alphabet().sentence(part)).collect()],

@@ -36,17 +36,21 @@ pub struct Listing {
 
 impl Listing {
     pub fn text(&self) -> String {
-        let is_text =
-            self.language.characters && self.language.letters.iter().all(|letter| !letter.opaque);
-        self.sentences
+        let alphabet = self.language.alphabet();
+        let tokens: Vec<&String> = alphabet
+            .letters
             .iter()
-            .map(|words| {
-                self.language
-                    .alphabet()
-                    .spell(&words.iter().map(String::as_str).collect::<Vec<_>>(), is_text)
-                    + "\n"
-            })
-            .collect()
+            .filter(|letter| letter.opaque)
+            .map(|letter| &letter.text)
+            .collect();
+        let mut text = String::new();
+        for words in &self.sentences {
+            let is_text = alphabet.characters && !words.iter().any(|word| tokens.contains(&word));
+            let words: Vec<&str> = words.iter().map(String::as_str).collect();
+            text.push_str(&alphabet.spell(&words, is_text));
+            text.push('\n');
+        }
+        text
     }
 
     pub fn json(&self) -> Json {
@@ -184,8 +188,12 @@ impl Language {
 
 impl Document {
     pub fn words(&self, wanted: Wanted) -> Result<Listing, Refusal> {
+        self.words_within(wanted, STEPS)
+    }
+
+    pub(crate) fn words_within(&self, wanted: Wanted, steps: u64) -> Result<Listing, Refusal> {
         let (language, mut sentences, budget) =
-            (self.language()?.disjoint(), Vec::new(), &mut self.budget(STEPS));
+            (self.language()?.disjoint(), Vec::new(), &mut self.budget(steps));
         let at_limit =
             || format!("the listing stops at the limit of {}", counted(MAX_SENTENCES, "sentence"));
         let shortfall = match wanted {
@@ -245,12 +253,12 @@ impl Document {
 
     /// `empty`, `finite` or `infinite`; `None` where that is not known.
     pub(crate) fn extent(&self) -> Option<&'static str> {
-        let grammar = useful::reduced(
-            &self
-                .context_free()
-                .map(|cf| cf.grammar.clone())
-                .or_else(|| self.language().ok()?.grammar())?,
-        );
+        let grammar = match self.context_free() {
+            Some(cf) => {
+                cf.narrowed().ok()?.map_or(cf.reduced(), |filtered| &filtered.grammar).clone()
+            }
+            None => useful::reduced(&self.language().ok()?.grammar()?),
+        };
         let longest = words::longest(&grammar, &mut self.budget(STEPS)).ok()?;
         Some(if grammar.size() == 0 { "empty" } else { longest.map_or("infinite", |_| "finite") })
     }

@@ -1,5 +1,6 @@
 //! Finite, pushdown and Turing machines, with the user's names for their parts.
 
+mod input;
 mod model;
 mod print;
 mod runs;

@@ -1,6 +1,6 @@
 //! From the syntax of an `.automaton` file to its machine, filling in what the file leaves unsaid.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use sentential_syntax::Span;
 use sentential_syntax::automaton::{self, Direction};
 use sentential_syntax::cfg::{DirectiveKind, File, Item, ItemKind};
@@ -21,6 +21,9 @@ pub(crate) struct Automaton {
     pub places: Vec<(Span, bool, bool)>,
     pub move_spans: Vec<Span>,
     pub is_table: bool,
+    /// The symbols outside `%alphabet` that moves read, each with its first move. No input has them,
+    /// so those moves are not part of the machine.
+    pub foreign: IndexMap<Terminal, Span>,
 }
 
 impl std::ops::Deref for Automaton {
@@ -87,10 +90,19 @@ impl Automaton {
             .collect();
         let mut read: IndexSet<Terminal> = columns.map(&mut symbol).collect();
         let (mut moves, mut move_spans) = (IndexSet::new(), Vec::new());
+        let mut foreign = IndexMap::new();
         for own in &syntax.moves {
             let [from, to] = [own.from, own.to].map(|name| state(&file.names[name]).unwrap_or(0));
             let [reads, pop] =
                 [own.read, own.pop].map(|name| name.map(|name| symbol(&file.names[name])));
+            places[to].2 = true;
+            let is_declared = |t: &Terminal| declared.is_empty() || declared.contains(t);
+            if let Some(t) =
+                reads.filter(|t| !is_declared(t) && syntax.kind != automaton::Kind::Turing)
+            {
+                foreign.entry(t).or_insert(own.span);
+                continue;
+            }
             let shift = [(Direction::Left, -1), (Direction::Right, 1)]
                 .into_iter()
                 .find(|entry| entry.0 == own.direction)
@@ -105,7 +117,6 @@ impl Automaton {
             });
             move_spans.extend(is_new.then_some(own.span));
             read.extend(reads);
-            places[to].2 = true;
         }
         let first_moves = || moves.iter().filter(|own: &&Move| starts.contains(&own.from));
         let setting = |kind| arguments(kind).next().map(|entry| entry.0);
@@ -138,28 +149,17 @@ impl Automaton {
                     .map_or(finals.is_empty(), |word| word == "empty-stack"),
             },
         };
-        let is_input = |&t: &Terminal| match kind {
-            Kind::Turing { blank, .. } => {
-                let is_mark = moves.iter().any(|own| own.write == [t] && own.read != Some(t));
-                let comes_first = first_moves().any(|own| own.read == Some(t))
-                    && symbols[t.index()].starts_with(|c: char| {
-                        c.is_ascii_digit() || (c.is_lowercase() && !"xyz".contains(c))
-                    });
-                t != blank && (!is_mark || comes_first)
-            }
-            _ => true,
-        };
-        let input = if declared.is_empty() {
-            read.into_iter().filter(is_input).collect()
-        } else {
-            declared.into_iter().collect()
-        };
         let machine = Machine {
             kind,
             symbol_count: symbols.len(),
             starts,
             accepting: (0..states.len()).map(|state| finals.contains(&state)).collect(),
             moves: moves.into_iter().collect(),
+        };
+        let input = match kind {
+            _ if !declared.is_empty() => Vec::from_iter(declared),
+            Kind::Turing { blank, .. } => super::input::guess(&machine, blank, &symbols),
+            _ => Vec::from_iter(read),
         };
         let letters = symbols
             .iter()
@@ -175,6 +175,7 @@ impl Automaton {
             places,
             move_spans,
             is_table: syntax.is_table,
+            foreign,
         })
     }
 
@@ -252,6 +253,16 @@ impl Automaton {
                 listed(self.input.iter().map(|&t| symbol(t)), 12, "and")
             ),
         ];
+        if let Kind::Turing { blank, .. } = self.machine.kind {
+            let all = (0..self.letters.len()).map(Terminal::new);
+            let marks = all.filter(|t| *t != blank && !self.input.contains(t));
+            let marks = listed(marks.map(symbol), 12, "and");
+            if !marks.is_empty() {
+                lines[1].push_str(&format!(
+                    "; only the tape has {marks}, unless `%alphabet` names them"
+                ));
+            }
+        }
         lines.push(match self.machine.kind {
             Kind::Finite => by_state,
             Kind::Pushdown { bottom, by_empty_stack } => {

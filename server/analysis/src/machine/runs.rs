@@ -7,11 +7,11 @@ use sentential_theory::{Budget, Exhausted, Nonterminal, Symbol, Terminal, body};
 
 use super::Named;
 use crate::Json;
-use crate::alphabet::Tokens;
 use crate::language::Language;
 use crate::page::{Block, Table};
-use crate::prose::{code, counted, shortened};
-use crate::sentences::Outcome;
+use crate::prose::{counted, shortened};
+use crate::reading::{Sentence, Spaces, Tokens};
+use crate::sentences::{Outcome, quoted_word};
 
 /// The most configurations that are shown.
 const MAX_SHOWN: usize = 200;
@@ -24,10 +24,11 @@ impl Named {
         let foreign =
             input.iter().find(|t| !self.input.contains(t)).map(|t| &self.letters[t.index()].text);
         if let Some(word) = foreign.or(tokens.unknown.as_ref()) {
-            return Ok(Outcome::new(
-                Some(false),
-                &format!(": {} is not an input symbol", code(word)),
-            ));
+            let mut why = format!(": {} is not an input symbol", quoted_word(word));
+            if foreign.is_some() && matches!(machine.kind, Kind::Turing { .. }) {
+                why.push_str(", but only one of the tape; `%alphabet` names the input symbols");
+            }
+            return Ok(Outcome::new(Some(false), &why));
         }
         let is_pushdown = matches!(machine.kind, Kind::Pushdown { .. });
         let mut run = budget.lend(if is_pushdown { RUN_STEPS } else { budget.left() }, |budget| {
@@ -169,9 +170,11 @@ impl Named {
         let (any, own) = (Symbol::N(Nonterminal::new(0)), self.clone());
         let bodies = self.input.iter().map(|&t| vec![Symbol::T(t), any]).chain([Vec::new()]);
         let test = move |words: &[&str], budget: &mut Budget| {
-            let Some(input) = own.alphabet().tokeniser().read_letters(words.iter().copied()) else {
-                return Ok(false);
-            };
+            let tokeniser = own.alphabet().tokeniser();
+            // Beside a file that is read by characters, a long symbol comes as its characters.
+            let input = tokeniser.read_letters(words.iter().copied()).unwrap_or_else(|| {
+                tokeniser.read(&Sentence::new(&words.concat(), Spaces::Count)).terminals
+            });
             budget
                 .lend(budget.left() / 8, |budget| own.machine.run(&input, budget))
                 .accepted

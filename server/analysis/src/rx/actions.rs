@@ -1,4 +1,4 @@
-//! The code actions of regular definitions. Each is checked by comparing automata.
+//! The code actions of regular definitions. Each is proved to keep their languages.
 
 use sentential_syntax::cfg::{DirectiveKind, ItemKind, Notation};
 use sentential_syntax::{Edit, Span, apply_edits};
@@ -6,8 +6,9 @@ use sentential_theory::regex::{Expressions, Id, Node, Positions};
 
 use super::{Regular, STEPS, Writer};
 use crate::action::Offer;
+use crate::edit::{Goal, Intent, Pinning, verify};
 use crate::prose::code;
-use crate::{Document, Refusal};
+use crate::{Document, Refusal, Verified};
 
 impl Document {
     pub(crate) fn regular_offers(&self, span: Span) -> Vec<Offer> {
@@ -69,7 +70,7 @@ impl Document {
         Span::new(own.span.end - after_arrow.trim_start().len(), own.span.end)
     }
 
-    pub(crate) fn rewrite_regular(&self, name: &str) -> Result<String, Refusal> {
+    pub(crate) fn rewrite_regular(&self, name: &str) -> Result<Verified, Refusal> {
         let unknown = || Refusal(format!("there is no action `{name}`"));
         let (verb, span) = crate::action::parse_name(name).ok_or_else(unknown)?;
         let (regular, (rule, own)) =
@@ -142,22 +143,15 @@ impl Document {
             }
             _ => return Err(unknown()),
         };
-        let pin = self.set_directive(
-            DirectiveKind::Notation,
-            "notation",
-            if textbook { "textbook" } else { "posix" },
-        );
-        let candidates =
-            [edits.clone(), [pin, edits].concat()].map(|edits| apply_edits(self.text(), &edits));
-        let is_faithful = |text: &String| {
-            let after = self.sibling(text);
-            let same_start = |document: &Document| document.starting_from(self.rule_name(rule));
-            after.file.problems.is_empty()
-                && (after.file.notation == Notation::Textbook) == textbook
-                && same_start(self).seems_equal(&same_start(&after)) == Ok(true)
-        };
-        candidates.into_iter().find(is_faithful).ok_or_else(|| {
-            Refusal("the result would not read back as the same language".to_owned())
+        let notation = if textbook { Notation::Textbook } else { Notation::Posix };
+        let is_detected = self.sibling(&apply_edits(self.text(), &edits)).file.notation == notation;
+        let goal = Goal::Edit(&Intent::SameLanguages);
+        if is_detected && let Ok(verified) = verify(self, edits.clone(), goal, Pinning::Never) {
+            return Ok(verified);
+        }
+        let pin = self.set_directive(DirectiveKind::Notation, "notation", notation.name());
+        verify(self, [pin, edits].concat(), goal, Pinning::Never).map_err(|_| {
+            Refusal("the result could not be proved to have the same language".to_owned())
         })
     }
 

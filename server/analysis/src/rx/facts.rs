@@ -25,10 +25,6 @@ impl Document {
         self.regular.is_some() && self.ensure_whole().is_ok()
     }
 
-    pub(crate) fn declared_alphabet(&self) -> Option<sentential_syntax::CharClass> {
-        self.file.alphabet.clone()
-    }
-
     /// The index of the start definition's rule.
     pub(crate) fn start_rule(&self) -> Option<usize> {
         let model = self.rules()?.model;
@@ -96,10 +92,10 @@ impl Document {
         check: fn(&Document) -> Option<Vec<Diagnostic>>,
     ) -> Option<Vec<Diagnostic>> {
         let mut found = check(self).unwrap_or_default();
-        for diagnostic in self.other_roots().filter_map(|root| check(&root)).flatten() {
-            found.extend(
-                found.iter().all(|known| known.span != diagnostic.span).then_some(diagnostic),
-            );
+        for root in self.other_roots() {
+            let mut more = check(&root).unwrap_or_default();
+            more.retain(|diagnostic| found.iter().all(|known| known.span != diagnostic.span));
+            found.extend(more);
         }
         Some(found)
     }

@@ -11,6 +11,7 @@ use crate::Json;
 use crate::alphabet::Letter;
 use crate::language::Language;
 use crate::prose::{code, listed};
+use crate::reading::Sentence;
 use crate::sentences::Outcome;
 
 /// The most characters in a pattern's alphabet.
@@ -77,19 +78,37 @@ impl Pattern {
         (0..self.variables.len()).find(repeats).map(|number| self.variables[number].as_str())
     }
 
-    fn values(&self, text: &str, budget: &mut Budget) -> Result<Option<Vec<String>>, Exhausted> {
-        let is_letter =
-            |c: char| self.alphabet.contains(c) || self.pieces.contains(&Piece::Letter(c));
-        let word: Vec<char> =
-            text.chars().filter(|&c| is_letter(c) || !(c.is_whitespace() || text == "ε")).collect();
-        let stretches = substitution(&self.pieces, &word, |&c| self.alphabet.contains(c), budget)?;
+    fn is_letter(&self, c: char) -> bool {
+        self.alphabet.contains(c) || self.pieces.contains(&Piece::Letter(c))
+    }
+
+    /// The offsets of the spaces that are left out, since they are no letters.
+    pub fn ignored_spaces(&self, sentence: &Sentence) -> Vec<usize> {
+        let is_ignored = |&(at, c): &(usize, char)| {
+            c.is_whitespace() && !self.is_letter(c) && sentence.may_skip(at)
+        };
+        sentence.text.char_indices().filter(is_ignored).map(|(at, _)| at).collect()
+    }
+
+    fn letters(&self, sentence: &Sentence) -> Vec<char> {
+        if sentence.empty_sign().is_some_and(|sign| !sign.starts_with(|c| self.is_letter(c))) {
+            return Vec::new();
+        }
+        let ignored = self.ignored_spaces(sentence);
+        let kept =
+            sentence.text.char_indices().filter(|(at, _)| ignored.binary_search(at).is_err());
+        kept.map(|(_, c)| c).collect()
+    }
+
+    fn values(&self, word: &[char], budget: &mut Budget) -> Result<Option<Vec<String>>, Exhausted> {
+        let stretches = substitution(&self.pieces, word, |&c| self.alphabet.contains(c), budget)?;
         Ok(stretches.map(|stretches| {
             stretches.into_iter().map(|stretch| word[stretch].iter().collect()).collect()
         }))
     }
 
-    pub fn outcome(&self, text: &str, budget: &mut Budget) -> Result<Outcome, Exhausted> {
-        let Some(values) = self.values(text, budget)? else {
+    pub fn outcome(&self, sentence: &Sentence, budget: &mut Budget) -> Result<Outcome, Exhausted> {
+        let Some(values) = self.values(&self.letters(sentence), budget)? else {
             return Ok(Outcome::new(Some(false), ": no strings for the variables give it"));
         };
         let pairs = || self.variables.iter().zip(&values);
@@ -140,7 +159,7 @@ impl Pattern {
             productions,
             test: self.repeated().map(|_| {
                 std::sync::Arc::new(move |words: &[&str], budget: &mut Budget| {
-                    Ok(own.values(&words.concat(), budget)?.is_some())
+                    Ok(own.values(&Vec::from_iter(words.concat().chars()), budget)?.is_some())
                 }) as _
             }),
         }

@@ -2,7 +2,9 @@
 
 use sentential_analysis::cfg::Form;
 use sentential_analysis::diagnostics::{RULES, Stage};
-use sentential_analysis::{Change, Document, Refusal, Settings, Span, apply_edits};
+use sentential_analysis::{
+    Detail, Document, Refusal, Section, Settings, Span, Wanted, apply_edits,
+};
 
 use crate::fixture;
 
@@ -17,12 +19,14 @@ fn perform(name: &str, marked: &str) -> Result<String, Refusal> {
         .unwrap_or((name.split(' ').next().unwrap(), ""));
     let actions = || document.actions(Span::at(at), &document.diagnostics(Stage::Search));
     Ok(match operation {
-        "format" => document.format()?,
+        "format" => document.format()?.text().to_owned(),
         "rewrite" => {
             let outcome = document.rewrite(Form::named(argument).unwrap())?;
-            outcome.notes.iter().fold(outcome.text, |text, note| format!("{text}note: {note}\n"))
+            outcome.notes.iter().fold(outcome.result.text().to_owned(), |text, note| {
+                format!("{text}note: {note}\n")
+            })
         }
-        "rename" => apply_edits(&text, &document.rename(at, argument)?),
+        "rename" => apply_edits(&text, document.rename(at, argument)?.edits()),
         "hover" => document.hover(at).map_or("nothing".to_owned(), |hover| hover.markdown()),
         "complete" => {
             let (span, items) = document.completions(at);
@@ -41,15 +45,21 @@ fn perform(name: &str, marked: &str) -> Result<String, Refusal> {
             .iter()
             .map(|action| format!("{:?}: {}\n", action.kind, action.title))
             .collect(),
-        "apply" => match actions()
-            .into_iter()
-            .find(|action| action.title.contains(argument))
-            .expect(name)
-            .change
-        {
-            Change::Ready(edits) => apply_edits(&text, &edits),
-            Change::Deferred(name) => apply_edits(&text, &document.resolve(&name)?),
-        },
+        "apply" => {
+            let action = actions().into_iter().find(|action| action.title.contains(argument));
+            fixture::changed(&document, &action.expect(name).change)?
+        }
+        "fix" => {
+            let fixed = document.safe_fixes(&document.diagnostics(Stage::Search));
+            fixed.map_or("nothing".to_owned(), |(verified, _)| verified.text().to_owned())
+        }
+        "parse" => {
+            let mut trial = document.trial()?;
+            let line = |text| format!("{text}: {}\n", trial.run(text, Detail::default()).summary);
+            argument.split(", ").map(line).collect()
+        }
+        "words" => document.words(Wanted::First { most: Some(8), longest: None })?.text(),
+        "verdicts" => document.info_text(&[Section::Classes, Section::Ambiguity]).unwrap(),
         "check" => {
             let wanted = document.diagnostics(Stage::Search).into_iter().filter(|found| {
                 if argument.is_empty() {
@@ -76,7 +86,7 @@ fn perform(name: &str, marked: &str) -> Result<String, Refusal> {
 
 #[test]
 fn edits_and_answers() {
-    for file in ["diagnostics.txt", "rewrites.txt", "editing.txt"] {
+    for file in ["diagnostics.txt", "rewrites.txt", "editing.txt", "truth.txt"] {
         fixture::run(file, |name, text| {
             perform(name, text).unwrap_or_else(|refusal| format!("refused: {refusal}"))
         });

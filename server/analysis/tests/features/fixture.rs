@@ -1,7 +1,7 @@
 //! A fixture file is a list of cases: `== name`, an input, `--->`, and the expected output.
 //! `UPDATE_FIXTURES=1 cargo test` rewrites the outputs, to be reviewed in the diff.
 
-use sentential_analysis::{Dialect, Document, Settings};
+use sentential_analysis::{Change, Dialect, Document, Refusal, Settings, apply_edits};
 
 pub fn document(text: &str) -> Document {
     Document::parse(text, Dialect::Cfg, Settings::default())
@@ -33,4 +33,14 @@ pub fn run(file: &str, output: impl Fn(&str, &str) -> String) {
     if update {
         std::fs::write(path, new.join("\n")).unwrap();
     }
+}
+
+/// The text after an action's change.
+pub fn changed(document: &Document, change: &Change) -> Result<String, Refusal> {
+    let text = document.text();
+    Ok(match change {
+        Change::Verified(verified) => apply_edits(text, verified.edits()),
+        Change::Correction(edits) => apply_edits(text, edits),
+        Change::Deferred(name) => apply_edits(text, document.resolve(name)?.edits()),
+    })
 }

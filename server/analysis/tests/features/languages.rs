@@ -68,7 +68,7 @@ fn a_chomsky_form_that_shares_its_copies_has_the_same_sentences() {
             );
         }
         let (original, first) = (read(&text), || Wanted::First { most: None, longest: Some(2) });
-        let result = read(&original.rewrite(Form::named("cnf").unwrap()).unwrap().text);
+        let result = read(original.rewrite(Form::named("cnf").unwrap()).unwrap().result.text());
         let sorted = |document: &Document| {
             document
                 .words(first())

@@ -1,5 +1,7 @@
 //! Features through text fixtures, and properties over random files.
 
+mod actions;
+mod agreement;
 mod editing;
 mod fixture;
 mod incremental;

@@ -2,7 +2,7 @@ use fastrand::Rng;
 use sentential_analysis::Section;
 use sentential_analysis::cfg::Form;
 use sentential_analysis::diagnostics::Stage;
-use sentential_analysis::{Change, Dialect, Document, Settings, Severity, Span, apply_edits};
+use sentential_analysis::{Dialect, Document, Settings, Severity, Span};
 
 use crate::fixture::document;
 use crate::random;
@@ -19,9 +19,10 @@ fn formatting_is_idempotent_and_keeps_the_reading_and_the_comments() {
         .filter(|junk| junk.format().is_ok());
     let mut count = 0;
     for before in readable(600).chain(junk) {
-        let after =
-            document(&before.format().unwrap_or_else(|why| panic!("{why}: {}", before.text())));
-        assert_eq!(after.format().as_deref(), Ok(after.text()), "{}", before.text());
+        let after = document(
+            before.format().unwrap_or_else(|why| panic!("{why}: {}", before.text())).text(),
+        );
+        assert_eq!(after.format().unwrap().text(), after.text(), "{}", before.text());
         assert_eq!(
             after.info_json(&[Section::Grammar]),
             before.info_json(&[Section::Grammar]),
@@ -45,10 +46,11 @@ fn every_rewrite_can_be_written_in_every_notation() {
     }) {
         for &form in Form::ALL {
             let after = document(
-                &before
+                before
                     .rewrite(form)
                     .unwrap_or_else(|refusal| panic!("{}: {refusal}\n{}", form.name, before.text()))
-                    .text,
+                    .result
+                    .text(),
             );
             let context = format!("{}\n{}\n{}", form.name, before.text(), after.text());
             assert_eq!(
@@ -56,7 +58,7 @@ fn every_rewrite_can_be_written_in_every_notation() {
                 before.text().matches("note").count(),
                 "{context}"
             );
-            assert_eq!(after.rewrite(form).unwrap().text, after.text(), "{context}");
+            assert_eq!(after.rewrite(form).unwrap().result.text(), after.text(), "{context}");
             assert!(after.reading_problems().is_empty(), "{context}");
             count += 1;
         }
@@ -92,15 +94,8 @@ fn no_text_breaks_any_answer() {
                 );
             }
             for action in document.actions(Span::new(0, text.len()), &diagnostics) {
-                let edits = match action.change {
-                    Change::Ready(edits) => Ok(edits),
-                    Change::Deferred(name) => document.resolve(&name),
-                };
-                assert!(
-                    edits.is_err() || apply_edits(&text, &edits.unwrap()) != text,
-                    "{}",
-                    action.title
-                );
+                let after = crate::fixture::changed(&document, &action.change);
+                assert!(after.as_ref() != Ok(&text), "{}", action.title);
             }
         };
         assert!(std::panic::catch_unwind(exercise).is_ok(), "{dialect:?} {text:?}");

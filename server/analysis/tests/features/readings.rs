@@ -1,5 +1,5 @@
 use sentential_analysis::Section;
-use sentential_analysis::{Document, Likelihood, Settings, apply_edits};
+use sentential_analysis::{Document, Likelihood, Settings};
 
 use crate::fixture;
 
@@ -48,14 +48,15 @@ fn files_are_read_as_meant() {
                     .filter(|other| other.headline == problem.headline)
                     .count()
             };
-            assert!(problem.fixes.len() > 1, "{name}: each reading needs a fix");
-            assert!(
-                problem
-                    .fixes
-                    .iter()
-                    .all(|fix| doubts(&read(&apply_edits(text, &fix.edits))) < doubts(&document)),
-                "{name}: a fix leaves the doubt"
-            );
+            let actions = document.actions(problem.span, std::slice::from_ref(problem));
+            let fixes: Vec<_> =
+                actions.iter().filter(|action| action.diagnostic.is_some()).collect();
+            assert!(fixes.len() > 1, "{name}: each reading needs a fix");
+            assert_eq!(fixes.len(), problem.fixes.len(), "{name}: a fix does not verify");
+            for fix in fixes {
+                let after = read(&fixture::changed(&document, &fix.change).unwrap());
+                assert!(doubts(&after) < doubts(&document), "{name}: a fix leaves the doubt");
+            }
         }
         let problems: String = problems
             .iter()

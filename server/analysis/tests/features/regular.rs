@@ -129,10 +129,10 @@ fn membership_agrees_with_the_regex_crate_after_every_conversion_and_action() {
         let end = document.text().len() - 1;
         for action in document.actions(Span::new(end - pattern.len(), end), &[]) {
             let Change::Deferred(name) = action.change else { continue };
-            if let Ok(edits) = document.resolve(&name) {
+            if let Ok(verified) = document.resolve(&name) {
                 assert_matches_as(
                     &Document::parse(
-                        &apply_edits(document.text(), &edits),
+                        &apply_edits(document.text(), verified.edits()),
                         Dialect::Regular,
                         Settings::default(),
                     ),

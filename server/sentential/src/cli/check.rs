@@ -4,7 +4,7 @@ use anyhow::Result;
 use clap::ValueEnum;
 use rayon::prelude::*;
 use sentential_analysis::diagnostics::Stage;
-use sentential_analysis::{Diagnostic, Edit, Requirement, Severity, apply_edits, counted};
+use sentential_analysis::{Diagnostic, Requirement, Severity, counted};
 
 use super::input::{Input, Options};
 use super::report::{self, Findings};
@@ -105,26 +105,18 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
 
 /// Applies the safe fixes to the file. Gives what remains, and how many were applied.
 fn fix(input: &mut Input) -> Result<(Vec<Diagnostic>, usize)> {
-    let (mut diagnostics, mut fixed) = (input.document.diagnostics(Stage::Search), 0);
+    let mut diagnostics = input.document.diagnostics(Stage::Search);
+    let mut result = None;
+    let mut fixed = 0;
     for _ in 0..MAX_FIX_ROUNDS {
-        let (mut edits, mut count) = (Vec::<Edit>::new(), 0);
-        for fix in
-            diagnostics.iter().filter_map(|diagnostic| diagnostic.fixes.iter().find(|fix| fix.safe))
-        {
-            if edits.last().is_none_or(|last| last.span.end <= fix.edits[0].span.start) {
-                edits.extend(fix.edits.iter().cloned());
-                count += 1;
-            }
-        }
-        let text = apply_edits(input.document.text(), &edits);
-        if count == 0 || !input.document.keeps_reading(&text) {
-            break;
-        }
-        input.revise(&text);
-        (diagnostics, fixed) = (input.document.diagnostics(Stage::Search), fixed + count);
+        let Some((verified, count)) = input.document.safe_fixes(&diagnostics) else { break };
+        input.revise(&verified);
+        diagnostics = input.document.diagnostics(Stage::Search);
+        result = Some(verified);
+        fixed += count;
     }
-    if fixed > 0 {
-        input.write(input.document.text())?;
+    if let Some(verified) = result {
+        input.write(&verified)?;
     }
     Ok((diagnostics, fixed))
 }

@@ -71,7 +71,7 @@ fn format(target: &Target, only_check: bool, options: &Options) -> Result<Option
     else {
         return Ok(None);
     };
-    let text = input.document.format().map_err(|refusal| {
+    let formatted = input.document.format().map_err(|refusal| {
         let errors = input
             .document
             .reading_problems()
@@ -82,10 +82,11 @@ fn format(target: &Target, only_check: bool, options: &Options) -> Result<Option
             lines::concise(&[Findings::new(&input, errors.take(1).collect())])
         )
     });
-    let text = text.with_context(|| format!("cannot format {}", input.name))?;
+    let formatted = formatted.with_context(|| format!("cannot format {}", input.name))?;
+    let text = formatted.text().to_owned();
     let (changed, piped) = (text != input.document.text(), is_stdin(&input.path));
     if changed && !only_check && !piped {
-        input.write(&text)?;
+        input.write(&formatted)?;
     }
     Ok(Some(Formatted { name: input.name, changed, text: (piped && !only_check).then_some(text) }))
 }

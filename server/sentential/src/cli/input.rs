@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use sentential_analysis::{Dialect, Document, Likelihood, Settings};
+use sentential_analysis::{Dialect, Document, Likelihood, Settings, Verified};
 
 use super::{report, tell};
 use crate::config::{Configs, MAX_EFFORT};
@@ -105,8 +105,8 @@ impl Options {
 
 impl Input {
     /// Puts another text in the document's place, in memory only.
-    pub fn revise(&mut self, text: &str) {
-        self.document = Document::parse(text, self.dialect, self.settings.clone());
+    pub fn revise(&mut self, edit: &Verified) {
+        self.document = Document::parse(edit.text(), self.dialect, self.settings.clone());
     }
 
     /// For the end of the process, which frees the memory far quicker than dropping does.
@@ -114,7 +114,7 @@ impl Input {
         std::mem::forget(self);
     }
 
-    pub fn write(&self, text: &str) -> Result<()> {
+    pub fn write(&self, edit: &Verified) -> Result<()> {
         if files::is_stdin(&self.path) {
             bail!("standard input cannot be written back");
         }
@@ -130,6 +130,6 @@ impl Input {
                 self.name
             );
         }
-        files::replace(&self.path, text, self.encoding)
+        files::replace(&self.path, edit.text(), self.encoding)
     }
 }

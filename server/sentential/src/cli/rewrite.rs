@@ -44,14 +44,19 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         .then(|| input.document.rewrite_steps(args.form, textbook))
         .transpose()
         .with_context(failure)?;
-    if args.write && outcome.text != input.document.text() {
-        input.write(&outcome.text)?;
+    if args.write && outcome.result.text() != input.document.text() {
+        input.write(&outcome.result)?;
     }
     if args.format != Medium::Json {
         outcome.notes.iter().for_each(|note| tell(format_args!("note: {note}")));
     }
     if !args.write || args.steps || args.format == Medium::Json {
-        print(&Page::render_result(outcome.text, &outcome.notes, working, args.format)?)?;
+        print(&Page::render_result(
+            outcome.result.text().to_owned(),
+            &outcome.notes,
+            working,
+            args.format,
+        )?)?;
     }
     input.leave();
     Ok(Status::Clean)

@@ -27,13 +27,9 @@ struct Ticket {
     name: String,
 }
 
-pub fn workspace_edit(
-    snapshot: &Snapshot,
-    abilities: Abilities,
-    edits: Vec<Edit>,
-) -> WorkspaceEdit {
+pub fn workspace_edit(snapshot: &Snapshot, abilities: Abilities, edits: &[Edit]) -> WorkspaceEdit {
     let (uri, edits) =
-        (snapshot.uri.clone(), edits.into_iter().map(|edit| snapshot.text.edit(edit)));
+        (snapshot.uri.clone(), edits.iter().map(|edit| snapshot.text.edit(edit.clone())));
     if !abilities.versioned_edits {
         return WorkspaceEdit::new([(uri, edits.collect())].into());
     }
@@ -60,7 +56,7 @@ fn edit_named(snapshot: &Snapshot, abilities: Abilities, name: &str) -> Result<W
         return Ok(workspace_edit(
             snapshot,
             abilities,
-            snapshot.document().resolve(name).map_err(failed)?,
+            snapshot.document().resolve(name).map_err(failed)?.edits(),
         ));
     }
     let path = grammar_path(snapshot)?;
@@ -149,10 +145,12 @@ pub fn list(
             Change::Deferred(name) => {
                 offered.edit = Some(edit_named(snapshot, abilities, &name).ok()?)
             }
-            Change::Ready(edits) => {
-                offered.edit = abilities
-                    .action_literals
-                    .then(|| Some(workspace_edit(snapshot, abilities, edits)))?
+            _ if !abilities.action_literals => return None,
+            Change::Verified(verified) => {
+                offered.edit = Some(workspace_edit(snapshot, abilities, verified.edits()));
+            }
+            Change::Correction(edits) => {
+                offered.edit = Some(workspace_edit(snapshot, abilities, &edits))
             }
         }
         Some(offered.into())

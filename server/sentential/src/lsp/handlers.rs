@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use sentential_analysis::{Dialect, Edit};
+use sentential_analysis::Dialect;
 use tower_lsp_server::LanguageServer;
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::*;
@@ -240,11 +240,11 @@ impl LanguageServer for Handlers {
         RenameParams { text_document_position: at, new_name, .. }: RenameParams,
     ) -> Result<Option<WorkspaceEdit>> {
         let work = move |snapshot: &Snapshot, abilities| {
-            let edits = snapshot
+            let renamed = snapshot
                 .document()
                 .rename(snapshot.text.offset(at.position), &new_name)
                 .map_err(failed)?;
-            Ok(Some(actions::workspace_edit(snapshot, abilities, edits)))
+            Ok(Some(actions::workspace_edit(snapshot, abilities, renamed.edits())))
         };
         self.0.answer_if_current(&at.text_document.uri, work).await
     }
@@ -252,10 +252,10 @@ impl LanguageServer for Handlers {
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
         // A file with an error is left as it is, without a pop-up on each save.
         let work = |snapshot: &Snapshot, _| {
-            let (old, new) = (snapshot.document().text(), snapshot.document().format().ok());
-            Ok(new.map(|new| {
-                Vec::from_iter((new != old).then(|| snapshot.text.edit(Edit::between(old, &new))))
-            }))
+            let Ok(formatted) = snapshot.document().format() else { return Ok(None) };
+            Ok(Some(
+                formatted.edits().iter().map(|edit| snapshot.text.edit(edit.clone())).collect(),
+            ))
         };
         self.0.answer_if_current(&params.text_document.uri, work).await
     }

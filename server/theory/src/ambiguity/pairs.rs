@@ -1,13 +1,28 @@
 //! Two LR parsers, started in one conflict with different actions, and fed the same symbols.
 //!
-//! Take two trees of one sentence, and cut out the largest subtrees that they share. What is left
-//! is two parses of one phrase, which agree up to a conflict, and in which the two never reduce the
-//! same production over the same symbols. This module follows all such pairs of parses. What lies
-//! under the conflict on the stack is guessed only when a reduction needs it.
-//!
 //! With whole stacks, a pair that meets again is a witness, as in Isradisaikul and Myers (2015).
-//! With stacks cut to a few states there are finitely many pairs, and if none of them accepts, the
+//! With stacks cut to a few states there are finitely many pairs, and if none of them meets, the
 //! grammar is unambiguous: that is Schmitz's noncanonical unambiguity test (2007), on LR states.
+//!
+//! # Why the proof is sound
+//!
+//! It is only tried where no rule derives itself, no nonterminal has two trees for ε, and leaving out
+//! nullable symbols repeats no production. The grammar without ε then has the same trees.
+//!
+//! Take two trees of one sentence, and cut out the largest subtrees that they share. What is left
+//! is two parses of one phrase, in which the two never reduce the same production over the same
+//! leaves. So their first reduction is a conflict of the LALR(1) table, and from there on:
+//!
+//! - both shift the same symbols, each of which can begin with a lookahead that allows all the
+//!   reductions since the last shift;
+//! - over symbols that both have only shifted, they do not both begin with the same reduction;
+//! - in the end both accept.
+//!
+//! The search starts in every conflict and takes every step that keeps to the first two points.
+//! Where a reduction reaches under the states that it knows, it takes every state that can lie
+//! there. Cutting a stack only forgets states, and so only adds steps. The two parses are therefore
+//! among the pairs, and their last pair counts as a meeting: while the stacks are linked, because
+//! they are equal, and otherwise because both accept.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};

@@ -53,7 +53,7 @@ pub fn decide_with(
         .collect();
     let is_tame = subject.is_tame();
     let (mut exhaustive, mut sampler) = (None, Sampler::new(subject));
-    let mut provers = if is_tame { Prover::ALL.to_vec() } else { Vec::new() };
+    let mut provers = if is_tame { Prover::BUDGETED.to_vec() } else { Vec::new() };
     let mut search = if is_tame { Err(Exhausted) } else { Ok(None) };
 
     let total = TOTAL.saturating_mul(effort);
@@ -68,7 +68,7 @@ pub fn decide_with(
                     || !wanted(prover)
                     || steps > MAX_PROOF_STEPS
                     || prover
-                        .run(subject, &mut budget(steps / prover.thrift()))
+                        .run(subject, &mut budget(prover.share_of(steps)))
                         .map(|result| proof = result)
                         .is_err()
             });

@@ -53,14 +53,11 @@ impl Witness {
             && self.trees.iter().all(|tree| derives(tree) && spells(tree))
     }
 
-    /// The same sentence with its trees put into another grammar's symbols, if it holds there.
-    /// Trees that part here may agree there for a while longer, so the fork is found again.
-    pub(crate) fn translated(
-        &self,
-        grammar: &Grammar,
-        translate: impl Fn(&Tree) -> Tree,
-    ) -> Option<Witness> {
-        let trees = self.trees.each_ref().map(&translate);
+    /// The witness of two whole trees as they are, if they are one.
+    pub fn of_trees(grammar: &Grammar, trees: [Tree; 2]) -> Option<Witness> {
+        if trees[0] == trees[1] {
+            return None;
+        }
         let (ends, mut path, mut at) =
             ([trees[0].ends(grammar), trees[1].ends(grammar)], Vec::new(), [0, 0]);
         let subtree = |side: usize, at: usize| &trees[side].0[at..ends[side][at]];
@@ -85,7 +82,7 @@ impl Witness {
                 true
             });
         let fork = phrases[0].0[0].symbol(grammar).nonterminal()?;
-        Some(Witness { sentence: self.sentence.clone(), trees, fork, path, phrases })
+        Some(Witness { sentence: trees[0].sentence(), trees, fork, path, phrases })
             .filter(|witness| witness.holds(grammar))
     }
 

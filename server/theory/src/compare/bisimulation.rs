@@ -2,8 +2,18 @@
 //!
 //! Two phrases have one language if both are nullable or neither is, and after each terminal the
 //! phrases that are left have one language again. In an LL(1) grammar one phrase is left, so the
-//! pairs can be listed. To keep them short, a pair is split wherever its fronts seem equal; that
-//! guess is safe, because both halves must then be proved.
+//! pairs can be listed. To keep them short, a pair is split wherever its fronts seem equal.
+//!
+//! # Why it is sound
+//!
+//! On success, each listed pair is either split into two listed pairs, or was followed over each
+//! terminal. Suppose that some pair disagrees on a word, and take the shortest word and then the
+//! shortest pair. If that pair was split, one half disagrees on a part of the word, and each half
+//! is a shorter pair. If it was followed, it agrees on ε, and the pair after the first terminal
+//! disagrees on a shorter word. Both are impossible.
+//!
+//! So the guess of where to split cannot make a proof, and nor can a grammar that is not LL(1):
+//! [`after`] gives up unless exactly one symbol, and one alternative of it, can supply the terminal.
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;

@@ -2,14 +2,16 @@
 //! answer is a checked difference, a named proof, or "unknown".
 
 mod bisimulation;
+mod provers;
+mod renaming;
 mod unfolding;
 
-use crate::finite::Dfa;
+pub use provers::Prover;
+
 use crate::generate::Generator;
 use crate::parse::Parser;
-use crate::rewrite::{self, Plan};
 use crate::words::Speller;
-use crate::{Budget, Exhausted, Grammar, Terminal, operations, useful};
+use crate::{Budget, Exhausted, Grammar, Terminal, useful};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Proof {
@@ -34,125 +36,89 @@ pub enum Comparison {
     },
 }
 
+/// The cheap proofs come first, then the short sentences, then the other proofs, then the searches.
 pub fn compare(pair: [&Grammar; 2], budget: &mut Budget) -> Comparison {
     let [a, b] = &pair.map(useful::reduced);
-    let (pair, share) = ([a, b], budget.left() / 6);
-    // Refining takes a round for each link of a chain, which one grammar twice does not need.
-    if a == b || budget.lend(share, |budget| are_renamings(pair, budget)) == Ok(true) {
-        return Comparison::Equal(Proof::Renaming);
+    let pair = [a, b];
+    let share = budget.left() / 6;
+    if let Some(decided) = as_they_stand(pair, share, budget) {
+        return decided;
     }
-    let mut automaton = |grammar| budget.lend(share / 2, |budget| Dfa::of_grammar(grammar, budget));
-    if let Ok(Some(one)) = automaton(a)
-        && let Ok(Some(other)) = automaton(b)
-        && let Ok(difference) = budget.lend(share, |budget| one.difference(&other, budget))
-    {
-        return difference.map_or(Comparison::Equal(Proof::Regular), |sentence| {
-            Comparison::Different {
-                only_in: usize::from(!one.accepts(&sentence)),
-                sentence,
-                is_shortest: true,
-            }
-        });
+    let among_short = budget.lend(share / 100, |budget| by_length(pair, None, budget));
+    if let Comparison::Different { .. } = among_short {
+        return among_short;
     }
-    if budget.lend(share / 4, |budget| bisimulation::holds(pair, budget)) == Ok(true) {
-        return Comparison::Equal(Proof::Bisimulation);
-    }
-    // A difference among the short sentences spares the other proofs.
-    if let different @ Comparison::Different { .. } =
-        budget.lend(share / 100, |budget| by_length(pair, budget))
-    {
-        return different;
-    }
-    if a.size() > 0
-        && b.size() > 0
-        && let Some(proof) = budget.lend(2 * share, |budget| once_rewritten(pair, budget))
-    {
+    if let Some(proof) = budget.lend(2 * share, |budget| once_rewritten(pair, budget)) {
         return Comparison::Equal(proof);
     }
-    match budget.lend(share, |budget| by_length(pair, budget)) {
+    match budget.lend(share, |budget| by_length(pair, None, budget)) {
         unknown @ Comparison::Unknown { .. } => by_sampling(pair, budget).unwrap_or(unknown),
         different => different,
     }
 }
 
+/// Only the proofs.
+pub fn prove(pair: [&Grammar; 2], budget: &mut Budget) -> Option<Proof> {
+    let [a, b] = &pair.map(useful::reduced);
+    match as_they_stand([a, b], budget.left() / 4, budget) {
+        Some(Comparison::Equal(proof)) => Some(proof),
+        Some(_) => None,
+        None => once_rewritten([a, b], budget),
+    }
+}
+
+/// What can be decided without rewriting either grammar.
+fn as_they_stand(pair: [&Grammar; 2], share: u64, budget: &mut Budget) -> Option<Comparison> {
+    // Refining takes a round for each link of a chain, which one grammar twice does not need.
+    if pair[0] == pair[1]
+        || budget.lend(share, |budget| Prover::Renaming.proves(pair, budget)) == Ok(true)
+    {
+        return Some(Comparison::Equal(Proof::Renaming));
+    }
+    if let Some(decided) = provers::by_automata(pair, share, budget) {
+        return Some(decided);
+    }
+    let is_bisimilar = budget.lend(share / 4, |budget| Prover::Bisimulation.proves(pair, budget));
+    (is_bisimilar == Ok(true)).then_some(Comparison::Equal(Proof::Bisimulation))
+}
+
 /// The proofs that first rewrite one of the grammars, or both.
 fn once_rewritten(pair: [&Grammar; 2], budget: &mut Budget) -> Option<Proof> {
-    let mut proves = |parts: u64, test: &dyn Fn(&mut Budget) -> Result<bool, Exhausted>| {
-        budget.lend(budget.left() / parts, |budget| {
-            budget.spend(8 * (pair[0].size() + pair[1].size())).and_then(|()| test(budget))
-        }) == Ok(true)
-    };
-    let in_normal_form = |budget: &mut Budget| {
-        let [one, other] = pair.map(|grammar| rewrite::to_cnf(grammar, Plan::default(), budget));
-        are_renamings([&one?.grammar, &other?.grammar], budget)
-    };
-    if proves(2, &in_normal_form) || proves(4, &|budget| unfolding::holds(pair, budget)) {
-        return Some(Proof::Renaming);
+    if pair.iter().any(|grammar| grammar.size() == 0) {
+        return None;
     }
-    let rewrites = [
-        rewrite::remove_left_recursion,
-        rewrite::left_factor,
-        rewrite::remove_epsilon,
-        rewrite::to_cnf,
-        rewrite::to_gnf,
-    ];
-    for (rewrite, textbook) in
-        [false, true].into_iter().flat_map(|textbook| rewrites.map(|rewrite| (rewrite, textbook)))
-    {
-        let turns_into = |from: usize, budget: &mut Budget| {
-            let result =
-                rewrite(pair[from], Plan { textbook, keeps_stages: false }, budget)?.grammar;
-            are_renamings([&useful::reduced(&result), pair[1 - from]], budget)
-        };
-        if proves(8, &|budget| turns_into(0, budget)) || proves(8, &|budget| turns_into(1, budget))
-        {
-            return Some(Proof::Renaming);
-        }
-    }
-    let as_ll1 = |budget: &mut Budget| {
-        let [one, other] = pair.map(|grammar| {
-            rewrite::toward_ll1(grammar, budget).map(|result| useful::reduced(&result.grammar))
+    for (prover, fraction) in Prover::rewriting() {
+        let is_proved = budget.lend(budget.left() / fraction, |budget| {
+            budget.spend(8 * (pair[0].size() + pair[1].size()))?;
+            prover.proves(pair, budget)
         });
-        bisimulation::holds([&one?, &other?], budget)
-    };
-    proves(2, &as_ll1).then_some(Proof::Bisimulation)
-}
-
-fn are_renamings([a, b]: [&Grammar; 2], budget: &mut Budget) -> Result<bool, Exhausted> {
-    let both = operations::union(&[a, b]);
-    let class = rewrite::equivalent_nonterminals(&both, budget)?;
-    let starts: Vec<_> = both
-        .bodies(both.start())
-        .filter_map(|body| body[0].nonterminal())
-        .map(|start| class[start])
-        .collect();
-    Ok(starts[0] == starts[1])
-}
-
-/// Compares all sentences, length by length, as far as the budget goes.
-pub fn by_length(pair: [&Grammar; 2], budget: &mut Budget) -> Comparison {
-    let mut checked_length = None;
-    let mut run = || -> Result<Comparison, Exhausted> {
-        let mut spellers =
-            [Speller::of_language(pair[0], budget)?, Speller::of_language(pair[1], budget)?];
-        loop {
-            let lists = [spellers[0].next_length(budget)?, spellers[1].next_length(budget)?];
-            for only_in in [0, 1] {
-                if let Some(sentence) = lists[only_in]
-                    .iter()
-                    .find(|sentence| lists[1 - only_in].binary_search(sentence).is_err())
-                {
-                    return Ok(Comparison::Different {
-                        sentence: sentence.clone(),
-                        only_in,
-                        is_shortest: true,
-                    });
-                }
-            }
-            checked_length = spellers[0].finished();
+        if is_proved == Ok(true) {
+            return Some(prover.proof());
         }
+    }
+    None
+}
+
+/// Compares all sentences, length by length, up to `longest` or as far as the budget goes.
+pub fn by_length(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budget) -> Comparison {
+    let mut checked_length = None;
+    let (Ok(mut one), Ok(mut other)) =
+        (Speller::of_language(pair[0], budget), Speller::of_language(pair[1], budget))
+    else {
+        return Comparison::Unknown { checked_length };
     };
-    run().unwrap_or(Comparison::Unknown { checked_length })
+    for length in 0..=longest.unwrap_or(usize::MAX) {
+        let Ok(of_one) = one.next_length(budget) else { break };
+        let Ok(of_other) = other.next_length(budget) else { break };
+        for (only_in, has, lacks) in [(0, &of_one, &of_other), (1, &of_other, &of_one)] {
+            if let Some(sentence) = has.iter().find(|word| lacks.binary_search(word).is_err()) {
+                let sentence = sentence.clone();
+                return Comparison::Different { sentence, only_in, is_shortest: true };
+            }
+        }
+        checked_length = Some(length);
+    }
+    Comparison::Unknown { checked_length }
 }
 
 /// Parses each grammar's sentences with the other: first one for each production, then random ones.

@@ -1,6 +1,12 @@
 //! Equality of grammars that differ by extracted, inlined or left-factored rules, and by where they
 //! put ε. Both lose their ε-productions and unit productions, and each nonterminal that seems to
-//! have no counterpart is inlined. That guess is safe, because what is left is then compared.
+//! have no counterpart is inlined.
+//!
+//! # Why it is sound
+//!
+//! Putting all the alternatives of a nonterminal in the place of each of its uses keeps the language,
+//! whichever nonterminals are picked, as long as none of them is the start symbol or on a loop of
+//! picked ones. What is left is then compared by [`renaming`](super::renaming).
 
 use rustc_hash::FxHashSet;
 
@@ -95,5 +101,5 @@ pub(super) fn holds(pair: [&Grammar; 2], budget: &mut Budget) -> Result<bool, Ex
         inlined(a, |n| !in_b.contains(&of_a[n]), budget)?,
         inlined(b, |n| !in_a.contains(&of_b[n]), budget)?,
     );
-    super::are_renamings([&a, &b], budget)
+    super::renaming::holds([&a, &b], budget)
 }

@@ -1,5 +1,10 @@
 //! A regular superset of a context-free language, as by Mohri and Nederhof (2001). It is exact for
 //! a grammar without self-embedding.
+//!
+//! Each nonterminal of a group of mutually recursive rules gets an entry and an exit, with its bodies
+//! as paths between them. A use leads to the entry, and on from the exit. Every derivation is such
+//! a path, so nothing is lost; what is added is that an exit may lead on to any use in the group. If
+//! the group recurs on one side only, nothing is read on the other side, so that adds no word.
 
 use rustc_hash::FxHashMap;
 
@@ -22,6 +27,10 @@ pub struct Approximation {
 }
 
 impl Approximation {
+    /// The state that starts in each of its automata, and the only one that accepts.
+    pub const START: usize = 0;
+    pub const END: usize = 1;
+
     pub fn new(grammar: Grammar) -> Self {
         Approximation { components: Components::new(&useful::uses(&grammar)), grammar }
     }
@@ -46,7 +55,7 @@ impl Approximation {
     }
 
     /// Within a group of mutually recursive rules, a call may return to any caller. Rules are
-    /// first expanded `unfold` times. State 0 starts, and only state 1 accepts.
+    /// first expanded `unfold` times.
     pub fn automaton(
         &self,
         phrase: &[Symbol],
@@ -59,7 +68,7 @@ impl Approximation {
             edges.len() - count
         };
         // A phrase to put between two states, and the group that it is in with its first state.
-        let mut todo = vec![(phrase, 0, 1, unfold, None::<(&[usize], usize)>)];
+        let mut todo = vec![(phrase, Self::START, Self::END, unfold, None::<(&[usize], usize)>)];
         while let Some((phrase, mut from, end, unfold, within)) = todo.pop() {
             budget.spend(12 * (1 + phrase.len()))?;
             for &symbol in phrase {
@@ -96,8 +105,8 @@ impl Approximation {
             edges[from].push((None, end));
         }
         Ok(Nfa {
-            starts: vec![0],
-            accepting: (0..edges.len()).map(|state| state == 1).collect(),
+            starts: vec![Self::START],
+            accepting: (0..edges.len()).map(|state| state == Self::END).collect(),
             edges,
         })
     }

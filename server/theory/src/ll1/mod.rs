@@ -1,5 +1,6 @@
 //! LL(1): whether one token of lookahead always picks the alternative.
 
+mod causes;
 mod example;
 
 pub use example::{Example, Examples};
@@ -23,7 +24,14 @@ pub enum Cause {
     NullableAgainstFollow(ProductionId),
 }
 
-/// The first two alternatives of a nonterminal that one lookahead selects.
+impl Cause {
+    /// What causes of one kind share.
+    pub fn kind(self) -> std::mem::Discriminant<Cause> {
+        std::mem::discriminant(&self)
+    }
+}
+
+/// Two alternatives of a nonterminal that one lookahead selects.
 #[derive(Clone, Debug)]
 pub struct Conflict {
     pub head: Nonterminal,
@@ -45,6 +53,10 @@ pub fn predict(grammar: &Grammar, first: &First, follow: &Follow, id: Production
 }
 
 /// Whether a reduced grammar has no conflict.
+///
+/// Then it is unambiguous. Two leftmost derivations of a sentence first differ in the alternative for
+/// some nonterminal, and the next terminal of the sentence, or its end, selects both of those. That
+/// holds for two alternatives that derive ε too, since in a reduced grammar FOLLOW is never empty.
 pub fn holds(grammar: &Grammar, first: &First, follow: &Follow) -> bool {
     grammar.nonterminals().all(|head| {
         let mut taken = TerminalSet::default();
@@ -57,9 +69,17 @@ pub fn holds(grammar: &Grammar, first: &First, follow: &Follow) -> bool {
     })
 }
 
-/// One conflict for each nonterminal that has any, in a reduced grammar.
+/// The first conflict of each nonterminal that has any, in a reduced grammar.
 pub fn conflicts(grammar: &Grammar, first: &First, follow: &Follow) -> Vec<Conflict> {
-    let left = Recursion::left(grammar, &first.nullable);
+    conflicts_with(grammar, first, follow, &Recursion::left(grammar, &first.nullable))
+}
+
+fn conflicts_with(
+    grammar: &Grammar,
+    first: &First,
+    follow: &Follow,
+    left: &Recursion,
+) -> Vec<Conflict> {
     let predict = |id| predict(grammar, first, follow, id);
     let conflict_of = |head| {
         let alternatives = grammar.alternatives(head);
@@ -78,7 +98,7 @@ pub fn conflicts(grammar: &Grammar, first: &First, follow: &Follow) -> Vec<Confl
         let earlier = *alternatives.iter().find(|&&id| predict(id).intersects(&set))?;
         let pair = [earlier, later];
         let (cause, lookaheads) =
-            explain(grammar, first, &left, pair, predict(earlier).intersection(&set));
+            explain(grammar, first, left, pair, predict(earlier).intersection(&set));
         let involved =
             |id: &ProductionId| !pair.contains(id) && predict(*id).intersects(&contested);
         let others = alternatives.iter().copied().filter(involved).collect();
@@ -89,6 +109,29 @@ pub fn conflicts(grammar: &Grammar, first: &First, follow: &Follow) -> Vec<Confl
         .filter(|&n| grammar.alternatives(n).len() > 1)
         .filter_map(conflict_of)
         .collect()
+}
+
+/// The same, and after each of them one more for each other kind of cause in its rule.
+pub fn conflicts_by_cause(grammar: &Grammar, first: &First, follow: &Follow) -> Vec<Conflict> {
+    let left = Recursion::left(grammar, &first.nullable);
+    let mut all = Vec::new();
+    for conflict in conflicts_with(grammar, first, follow, &left) {
+        let head = conflict.head;
+        let pairs = causes::telling_pairs(grammar, first, follow, &left, &conflict);
+        let start = all.len();
+        all.push(conflict);
+        for pair in pairs {
+            let [one, other] = pair.map(|id| predict(grammar, first, follow, id));
+            let (cause, lookaheads) =
+                explain(grammar, first, &left, pair, one.intersection(&other));
+            let is_new = all[start..].iter().all(|known| known.cause.kind() != cause.kind());
+            if is_new && !lookaheads.is_empty() {
+                all[start].others.retain(|id| !pair.contains(id));
+                all.push(Conflict { head, pair, lookaheads, cause, others: Vec::new() });
+            }
+        }
+    }
+    all
 }
 
 fn explain(

@@ -9,10 +9,19 @@ use super::{Automaton, Item};
 use crate::first::First;
 use crate::shortest::Shortest;
 use crate::tree::{Node, Tree};
-use crate::{Budget, Exhausted, Lookahead, ProductionId, Symbol};
+use crate::{Budget, Exhausted, Lookahead, ProductionId, Symbol, Terminal};
 
 /// An item in a state, and whether the lookahead in question can follow its production there.
 type Position = (usize, Item, bool);
+
+/// Two actions in one cell of a table, named as in a [`Conflict`](super::Conflict).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Parting {
+    pub state: usize,
+    pub reduce: ProductionId,
+    pub rival: Option<ProductionId>,
+    pub lookahead: Lookahead,
+}
 
 impl Automaton {
     /// The stack, with the shortest input, on which the state can reduce before this lookahead.
@@ -90,10 +99,43 @@ impl Automaton {
         actions
     }
 
-    /// The first two actions in which the parses of two trees differ, the shift or the earlier
-    /// production first. That is the conflict that they run into.
-    pub fn parting(&self, trees: &[Tree; 2]) -> Option<[Option<ProductionId>; 2]> {
-        let [a, b] = trees.each_ref().map(|tree| self.actions(tree));
-        a.into_iter().zip(b).find(|(a, b)| a != b).map(|(a, b)| [a.min(b), a.max(b)])
+    /// The state on top before each of the actions.
+    pub(crate) fn states_before(
+        &self,
+        actions: &[Option<ProductionId>],
+        input: &[Terminal],
+    ) -> Vec<usize> {
+        let mut stack = vec![0];
+        let mut tops = Vec::new();
+        let mut input = input.iter();
+        for &action in actions {
+            tops.push(stack[stack.len() - 1]);
+            let symbol = match action {
+                None => input.next().map(|&t| Symbol::T(t)),
+                Some(id) => {
+                    stack.truncate(stack.len() - self.grammar[id].body.len());
+                    Some(Symbol::N(self.grammar[id].head))
+                }
+            };
+            match symbol.and_then(|symbol| self.states[stack[stack.len() - 1]].goto(symbol)) {
+                Some(top) => stack.push(top),
+                None => break,
+            }
+        }
+        tops
+    }
+
+    /// The conflict that the parses of two trees run into.
+    pub fn parting(&self, trees: &[Tree; 2]) -> Option<Parting> {
+        let [one, other] = trees.each_ref().map(|tree| self.actions(tree));
+        let at = one.iter().zip(&other).position(|(a, b)| a != b)?;
+        let sentence = trees[0].sentence();
+        let shifted = one[..at].iter().filter(|action| action.is_none()).count();
+        Some(Parting {
+            state: *self.states_before(&one, &sentence).get(at)?,
+            reduce: one[at].max(other[at])?,
+            rival: one[at].min(other[at]),
+            lookahead: sentence.get(shifted).copied(),
+        })
     }
 }

@@ -3,11 +3,15 @@
 //! The grammar is augmented with `S' -> S`, and accepting counts as a reduction.
 
 mod automaton;
+mod completion;
 mod example;
 mod lalr;
+mod lr1;
 mod pager;
 
 pub use automaton::{Automaton, Item, State};
+pub use example::Parting;
+pub use lr1::ItemLookaheads;
 
 use crate::first::First;
 use crate::follow::follow;

@@ -128,7 +128,11 @@ impl Positions {
         Ok(None)
     }
 
-    /// A shortest word with two accepting runs.
+    /// A shortest word with two accepting runs; with none, the automaton is unambiguous.
+    ///
+    /// Two such runs read the same terminals, so they are one path through the pairs of states, all
+    /// of which are searched. They differ in a move, or in the ε-moves that lead to one, and the pair
+    /// remembers that; or else in the ε-moves at the end, and the state then accepts in two ways.
     pub fn ambiguous_word(&self, budget: &mut Budget) -> Result<Option<Vec<Terminal>>, Exhausted> {
         self.search(
             (0, 0, false),

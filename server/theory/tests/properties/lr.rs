@@ -89,6 +89,39 @@ fn classes_agree_with_the_canonical_construction() {
 }
 
 #[test]
+fn the_canonical_automaton_has_the_item_sets_of_the_definition() {
+    for g in reduced_grammars(1000) {
+        let budget = &mut Budget::unlimited();
+        let automaton = Automaton::lr0(&g, budget).unwrap().canonical(budget).unwrap();
+        let mut states = Vec::new();
+        for (index, sets) in automaton.item_lookaheads(budget).unwrap().iter().enumerate() {
+            let mut state = State::new();
+            for item in automaton.items(index) {
+                state.extend(automaton.lookaheads_of(index, item, sets).iter().map(|t| (item, t)));
+            }
+            states.push(state);
+        }
+        states.sort();
+        assert!(states.iter().eq(&canonical(&automaton.grammar)), "{}", show(&g));
+    }
+}
+
+#[test]
+fn every_cause_of_a_top_down_conflict_is_named() {
+    let causes = |text| {
+        let g = written(text);
+        let first = First::new(&g);
+        let conflicts = ll1::conflicts_by_cause(&g, &first, &follow(&g, &first));
+        conflicts.iter().map(|conflict| conflict.cause).collect::<Vec<_>>()
+    };
+    use ll1::Cause::{CommonFirst, CommonPrefix, LeftRecursion, NullableAgainstFollow};
+    assert!(matches!(causes("E>E+E|E*E|i")[..], [LeftRecursion(_)]));
+    assert!(matches!(causes("S>Sa|bc|bd")[..], [LeftRecursion(_), CommonPrefix(1)]));
+    assert!(matches!(causes("S>ab|ac|Ad|Be;A>x;B>x")[..], [CommonPrefix(1), CommonFirst]));
+    assert!(matches!(causes("S>Ac;A>ab|ad|c|")[..], [CommonPrefix(1), NullableAgainstFollow(_)]));
+}
+
+#[test]
 fn each_class_is_wider_than_the_last() {
     let count = |text| {
         let Classes { lr0, slr1, lalr1, lr1 } =

@@ -6,6 +6,7 @@ mod lr;
 mod machines;
 mod naive;
 mod precedence;
+mod provers;
 mod random;
 mod rewrite;
 mod sets;

@@ -1,12 +1,14 @@
 use fastrand::Rng;
 use sentential_theory::lr::Automaton;
-use sentential_theory::precedence::{Associativity, Filtered, Precedence, Table};
+use sentential_theory::precedence::{
+    Associativity, Filtered, Losses, Precedence, Table, keeps_every_sentence,
+};
 use sentential_theory::recursion::Recursion;
 use sentential_theory::rewrite::{Stratum, open_ends, stratify};
-use sentential_theory::{Budget, Symbol, Terminal, useful};
+use sentential_theory::{Budget, Cancel, Grammar, Symbol, Terminal, useful};
 
 use crate::naive;
-use crate::random::{reduced_grammars, show};
+use crate::random::{reduced_grammars, show, written};
 
 /// The number of accepting runs of the table, capped at 2.
 fn runs(table: &Table, stack: Vec<usize>, input: &[Terminal]) -> u8 {
@@ -29,6 +31,88 @@ fn runs(table: &Table, stack: Vec<usize>, input: &[Terminal]) -> u8 {
     count.min(2)
 }
 
+fn random_table(g: &Grammar, rng: &mut Rng) -> (Table, Precedence) {
+    use Associativity::{Left, Neither, Right, Unstated};
+    let mut precedence = Precedence::default();
+    for _ in 0..g.terminal_count() {
+        let declared = (rng.usize(..3), [Left, Right, Neither, Unstated][rng.usize(..4)]);
+        precedence.terminals.push((rng.u8(..5) > 0).then_some(declared));
+    }
+    for _ in 0..g.id_count() {
+        let level = rng.usize(..3);
+        precedence.productions.push((rng.u8(..5) > 0).then_some(level));
+    }
+    let budget = &mut Budget::unlimited();
+    let automaton = Automaton::lr0(g, budget).unwrap();
+    let lookaheads = automaton.lalr_lookaheads(budget).unwrap();
+    (Table::new(automaton, lookaheads, &precedence), precedence)
+}
+
+/// Operators of every kind and a dangling else, with the same terminals in other roles too.
+fn operator_grammars(count: u64) -> impl Iterator<Item = Grammar> {
+    const BODIES: [&str; 20] = [
+        "EaE", "EbE", "EaE", "aE", "bE", "cE", "Ea", "Eb", "cEbE", "EaEbE", "EE", "cEb", "EaF",
+        "FbE", "F", "Eax", "aF", "EFa", "FaE", "cEbx",
+    ];
+    (0..count).map(|seed| {
+        let rng = &mut Rng::with_seed(seed);
+        let mut some = |least: usize, most: usize| {
+            let mut bodies: Vec<&str> =
+                (0..rng.usize(least..=most)).map(|_| BODIES[rng.usize(..BODIES.len())]).collect();
+            bodies.sort_unstable();
+            bodies.dedup();
+            bodies.iter().map(|body| format!("{body}|")).collect::<String>()
+        };
+        let start = ["E", "E", "E", "Eax", "EF"][seed as usize % 5];
+        let last = ["x", ""][seed as usize % 2];
+        useful::reduced(&written(&format!("S>{start};E>{}x;F>{}{last}", some(1, 3), some(0, 1))))
+    })
+}
+
+#[test]
+fn the_proof_by_rotation_is_sound_alone() {
+    let rng = &mut Rng::with_seed(2);
+    let (mut proved, mut lossy) = (0, 0);
+    for g in operator_grammars(3000).chain(reduced_grammars(1500)) {
+        let (table, precedence) = random_table(&g, rng);
+        if table.was_resolved() {
+            let budget = &mut Budget::unlimited();
+            let allowed = Filtered::new(&table, budget).unwrap().grammar;
+            let is_proved = keeps_every_sentence(&table, budget).unwrap();
+            let longest = if is_proved { 8 } else { 4 };
+            let keeps =
+                naive::language(&g, longest).len() == naive::language(&allowed, longest).len();
+            assert!(keeps || !is_proved, "{}{precedence:?}", show(&g));
+            proved += usize::from(is_proved);
+            lossy += usize::from(!keeps);
+        }
+    }
+    assert!(proved > 100 && lossy > 100, "{proved} {lossy}");
+}
+
+#[test]
+fn a_lost_sentence_is_a_shortest_one() {
+    let rng = &mut Rng::with_seed(3);
+    let mut lossy = 0;
+    for g in operator_grammars(300) {
+        let (table, precedence) = random_table(&g, rng);
+        let budget = &mut Budget::new(1_000_000, &Cancel::default());
+        let allowed = Filtered::new(&table, budget).unwrap().grammar;
+        let kept = naive::language(&allowed, 5);
+        let mut lost: Vec<_> = naive::language(&g, 5).into_keys().collect();
+        lost.retain(|word| !kept.contains_key(word));
+        let shortest = lost.iter().map(Vec::len).min();
+        match Losses::find(&table, &g, &allowed, budget) {
+            Losses::Sentence { sentence, .. } if sentence.len() <= 5 => {
+                assert!(lost.contains(&sentence) && shortest == Some(sentence.len()));
+                lossy += 1;
+            }
+            _ => assert_eq!(shortest, None, "{}{precedence:?}", show(&g)),
+        }
+    }
+    assert!(lossy > 30, "{lossy}");
+}
+
 #[test]
 fn the_filtered_grammar_has_the_trees_that_the_table_can_build() {
     let (rng, mut resolved) = (&mut Rng::with_seed(1), 0);
@@ -41,24 +125,8 @@ fn the_filtered_grammar_has_the_trees_that_the_table_can_build() {
         {
             continue;
         }
-        let kinds = [
-            Associativity::Left,
-            Associativity::Right,
-            Associativity::Neither,
-            Associativity::Unstated,
-        ];
-        let precedence = Precedence {
-            terminals: (0..3)
-                .map(|_| (rng.u8(..5) > 0).then(|| (rng.usize(..3), kinds[rng.usize(..4)])))
-                .collect(),
-            productions: (0..g.id_count())
-                .map(|_| (rng.u8(..5) > 0).then(|| rng.usize(..3)))
-                .collect(),
-        };
+        let (table, precedence) = random_table(&g, rng);
         let budget = &mut Budget::unlimited();
-        let automaton = Automaton::lr0(&g, budget).unwrap();
-        let table =
-            Table::new(automaton.clone(), automaton.lalr_lookaheads(budget).unwrap(), &precedence);
         if table.was_resolved() {
             let by_table =
                 naive::language(&g, 5).into_keys().map(|word| (runs(&table, vec![0], &word), word));

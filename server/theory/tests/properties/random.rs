@@ -30,6 +30,82 @@ pub fn reduced_grammars(count: u64) -> impl Iterator<Item = Grammar> {
     grammars(count).map(|grammar| useful::reduced(&grammar)).filter(|grammar| grammar.size() > 0)
 }
 
+pub fn productions(grammar: &Grammar) -> Vec<Production> {
+    grammar.productions().map(|(_, production)| production.clone()).collect()
+}
+
+/// Over the same terminals, with one nonterminal more, and without repeats or useless rules.
+pub fn rebuilt(grammar: &Grammar, terminals: usize, productions: Vec<Production>) -> Grammar {
+    let mut distinct = Vec::new();
+    for production in productions {
+        if !distinct.contains(&production) {
+            distinct.push(production);
+        }
+    }
+    let count = grammar.nonterminal_count() + 1;
+    useful::reduced(&Grammar::new(count, terminals, grammar.start(), distinct))
+}
+
+/// Stretches of most bodies stand between two new terminals, some of them twice over.
+pub fn bracketed(grammar: &Grammar, rng: &mut Rng) -> Grammar {
+    let terminals = grammar.terminal_count();
+    let mut all = productions(grammar);
+    for production in &mut all {
+        for _ in 0..[0, 0, 1, 1, 1, 2][rng.usize(..6)] {
+            let start = rng.usize(..=production.body.len());
+            let end = rng.usize(start..=production.body.len());
+            production.body.insert(end, Symbol::T(Terminal::new(terminals + 1)));
+            production.body.insert(start, Symbol::T(Terminal::new(terminals)));
+        }
+    }
+    rebuilt(grammar, terminals + 2, all)
+}
+
+/// Most bodies begin and end with one terminal, as in palindromes, which no LR parser can take.
+pub fn mirrored(grammar: &Grammar, rng: &mut Rng) -> Grammar {
+    let mut all = productions(grammar);
+    for production in &mut all {
+        if rng.u8(..3) > 0 {
+            let t = Symbol::T(Terminal::new(rng.usize(..grammar.terminal_count())));
+            production.body.insert(0, t);
+            production.body.push(t);
+        }
+    }
+    rebuilt(grammar, grammar.terminal_count(), all)
+}
+
+/// One alternative stands again, with a stretch of it behind a new name. So the result is ambiguous,
+/// however long its shortest witness is.
+pub fn with_twin(grammar: &Grammar, rng: &mut Rng) -> Grammar {
+    let mut all = productions(grammar);
+    let Production { head, body } = all[rng.usize(..all.len())].clone();
+    let twin = Nonterminal::new(grammar.nonterminal_count());
+    let start = if rng.bool() { 0 } else { rng.usize(..=body.len()) };
+    let end = if rng.bool() { body.len() } else { rng.usize(start..=body.len()) };
+    all.push(Production { head: twin, body: body[start..end].into() });
+    let outer = [&body[..start], &[Symbol::N(twin)], &body[end..]].concat();
+    all.push(Production { head, body: outer.into() });
+    rebuilt(grammar, grammar.terminal_count(), all)
+}
+
+/// One symbol of one body is changed, added or dropped.
+pub fn mutated(grammar: &Grammar, rng: &mut Rng) -> Grammar {
+    let mut all = productions(grammar);
+    let symbol = match rng.u8(..4) {
+        0 => Symbol::N(all[rng.usize(..all.len())].head),
+        _ => Symbol::T(Terminal::new(rng.usize(..grammar.terminal_count()))),
+    };
+    let index = rng.usize(..all.len());
+    let body = &mut all[index].body;
+    let at = rng.usize(..=body.len());
+    match rng.u8(..3) {
+        0 if at < body.len() => body[at] = symbol,
+        1 if at < body.len() => _ = body.remove(at),
+        _ => body.insert(at, symbol),
+    }
+    rebuilt(grammar, grammar.terminal_count(), all)
+}
+
 /// Capitals are nonterminals, `>` is the arrow, and `;` stands between rules.
 pub fn written(text: &str) -> Grammar {
     let symbol = |c: u8| match c {

@@ -5,7 +5,7 @@
 use sentential_syntax::Problem;
 use sentential_syntax::cfg::{File, ItemKind, Patch};
 use sentential_theory::hierarchy::Rewriting;
-use sentential_theory::{Body, Grammar, Nonterminal, ProductionId, Symbol};
+use sentential_theory::{Grammar, Nonterminal, ProductionId, Symbol};
 
 use super::{Lowerer, within_limits};
 use crate::cfg::model::{Model, Place};
@@ -96,11 +96,11 @@ fn is_grammar_of(grammar: &Grammar, model: &Model) -> bool {
 impl Lowerer<'_> {
     /// The symbol at a position in an alternative of a rule, or else in its head.
     fn symbol(&mut self, rule: usize, alternative: Option<usize>, position: usize) -> Symbol {
-        let (rule, mut body) = (&self.file.rules[rule], Body::new());
+        let rule = &self.file.rules[rule];
         let items = alternative.map_or(&rule.head, |index| &rule.alternatives[index].items);
         let item = items.iter().filter(|item| item.kind != ItemKind::Empty).nth(position);
-        self.item(item.expect("each symbol of a production has its item"), &mut body);
-        body[0]
+        let item = item.expect("each symbol of a production has its item");
+        self.sequence(std::slice::from_ref(item)).symbols[0]
     }
 }
 

@@ -7,7 +7,7 @@
 mod again;
 
 pub(crate) use again::lower_again;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use sentential_syntax::cfg::{
     Alternative, DirectiveKind, File, Item, ItemKind, Name, Notation, quote,
 };
@@ -18,8 +18,9 @@ use sentential_theory::{
 };
 
 use super::classes;
-use super::model::{Model, NonterminalInfo, Place, Role};
+use super::model::{Literal, Model, NonterminalInfo, Place, Role};
 use super::spelling::compact;
+use super::terms::{Phrase, Terms};
 use crate::alphabet::Letter;
 use crate::prose::{number, shortened};
 use crate::rx::Regular;
@@ -40,10 +41,32 @@ enum TerminalKey {
 
 /// What makes two alternatives the same.
 #[derive(PartialEq, Eq, Hash)]
-enum Shape {
+enum Shape<'a> {
     Symbols(Body),
     /// One with operators, whose helpers would differ.
-    Text(String),
+    Terms(Phrase<'a>),
+}
+
+/// A body that is being built, with the texts that its characters come from.
+#[derive(Clone, Default)]
+struct Sequence {
+    symbols: Body,
+    literals: Vec<Literal>,
+}
+
+impl Sequence {
+    fn of(symbols: Body) -> Sequence {
+        Sequence { symbols, literals: Vec::new() }
+    }
+
+    fn append(&mut self, other: &Sequence) {
+        let offset = self.symbols.len();
+        for literal in &other.literals {
+            let positions = literal.positions.start + offset..literal.positions.end + offset;
+            self.literals.push(Literal { positions, ..*literal });
+        }
+        self.symbols.extend_from_slice(&other.symbols);
+    }
 }
 
 struct Lowerer<'a> {
@@ -52,9 +75,9 @@ struct Lowerer<'a> {
     regular: Option<&'a Regular>,
     model: Model,
     terminals: FxHashMap<TerminalKey, Terminal>,
-    tokens: FxHashSet<Name>,
+    terms: Terms<'a>,
     helper_names: FxHashMap<String, usize>,
-    seen: FxHashMap<(Body, Shape), Span>,
+    seen: FxHashMap<(Body, Shape<'a>), Span>,
     rule: usize,
     owner: Nonterminal,
 }
@@ -136,19 +159,12 @@ impl<'a> Lowerer<'a> {
             start: first,
             productions,
             places,
+            literals: Vec::new(),
             duplicates,
             level: Level::RightLinear,
             written,
             grammar,
         };
-        let declared = file
-            .directives_of(DirectiveKind::Token)
-            .flat_map(|d| &d.arguments)
-            .filter(|a| !a.quoted);
-        let tokens = declared
-            .filter_map(|a| file.names.get(&a.text))
-            .chain(file.assumed_tokens.iter().copied())
-            .collect();
         let (terminals, helper_names, seen) = Default::default();
         Lowerer {
             text,
@@ -156,7 +172,7 @@ impl<'a> Lowerer<'a> {
             regular,
             model,
             terminals,
-            tokens,
+            terms: Terms::new(text, file),
             helper_names,
             seen,
             rule: 0,
@@ -165,8 +181,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn head(&mut self, rule: usize, items: &[Item]) -> Body {
-        let mut head = Body::new();
-        items.iter().for_each(|item| self.item(item, &mut head));
+        let head = self.sequence(items).symbols;
         head.iter()
             .filter_map(|symbol| symbol.nonterminal())
             .for_each(|n| self.model.nonterminals[n].rules.push(rule));
@@ -224,44 +239,52 @@ impl<'a> Lowerer<'a> {
         })
     }
 
-    fn add(&mut self, head: &[Symbol], body: Body, span: Span, alternative: Option<usize>) {
-        self.model.productions.push(Rewriting { head: Body::from_slice(head), body });
-        self.model.places.push(Place { span, rule: self.rule, alternative });
+    fn add(&mut self, head: &[Symbol], body: Sequence, span: Span) {
+        let place = Place { span, rule: self.rule, alternative: None };
+        self.insert(self.model.productions.len(), head, body, place);
+    }
+
+    fn insert(&mut self, at: usize, head: &[Symbol], body: Sequence, place: Place) {
+        self.model
+            .productions
+            .insert(at, Rewriting { head: Body::from_slice(head), body: body.symbols });
+        self.model.places.insert(at, place);
+        if self.file.characters {
+            self.model.literals.insert(at, body.literals);
+        }
     }
 
     fn alternative(&mut self, head: &[Symbol], alternative: &Alternative, index: Option<usize>) {
         // In a regular definition, a repeated alternative is a second match.
-        let has_operators = self.regular.is_none() && alternative.items.iter().any(needs_helper);
-        let mut body = Body::new();
-        let mut lower =
-            |this: &mut Self| alternative.items.iter().for_each(|item| this.item(item, &mut body));
+        let counts_once = self.regular.is_none();
         // The production comes before those of its helpers.
         let at = self.model.productions.len();
-        let shape = if has_operators {
-            let mut key = String::new();
-            canonical(&alternative.items, &mut key);
-            let shape = (Body::from_slice(head), Shape::Text(key));
-            if !self.seen.contains_key(&shape) {
-                lower(self);
-            }
-            shape
-        } else {
-            lower(self);
-            (Body::from_slice(head), Shape::Symbols(body.clone()))
-        };
         let place = Place { span: alternative.span, rule: self.rule, alternative: index };
-        match *self.seen.entry(shape).or_insert(place.span) {
-            first if first != place.span && self.regular.is_none() => {
-                self.model.duplicates.push((place, first))
-            }
-            _ => {
-                self.model.productions.insert(at, Rewriting { head: Body::from_slice(head), body });
-                self.model.places.insert(at, place);
-            }
+        let mut body = None;
+        let shape = if counts_once && alternative.items.iter().any(needs_helper) {
+            Shape::Terms(self.terms.phrase(&alternative.items))
+        } else {
+            Shape::Symbols(body.insert(self.sequence(&alternative.items)).symbols.clone())
+        };
+        let first = *self.seen.entry((Body::from_slice(head), shape)).or_insert(place.span);
+        if counts_once && first != place.span {
+            self.model.duplicates.push((place, first));
+            return;
         }
+        let body = body.unwrap_or_else(|| self.sequence(&alternative.items));
+        self.insert(at, head, body, place);
     }
 
-    fn item(&mut self, item: &Item, body: &mut Body) {
+    fn sequence(&mut self, items: &[Item]) -> Sequence {
+        let mut sequence = Sequence::default();
+        for item in items {
+            self.item(item, &mut sequence);
+        }
+        sequence
+    }
+
+    fn item(&mut self, item: &Item, sequence: &mut Sequence) {
+        let body = &mut sequence.symbols;
         let (file, written) = (self.file, item.span.of(self.text));
         match &item.kind {
             ItemKind::Empty => {}
@@ -279,11 +302,15 @@ impl<'a> Lowerer<'a> {
                 });
                 body.push(Symbol::N(n));
             }
-            ItemKind::Terminal(name)
-                if file.characters
-                    && (!self.tokens.contains(name) || written.starts_with(['"', '\''])) =>
-            {
-                body.extend(file.names[*name].chars().map(|c| self.character(c)));
+            &ItemKind::Terminal(name) if !self.terms.is_token(name, item.span) => {
+                let start = body.len();
+                for c in file.names[name].chars() {
+                    body.push(self.character(c));
+                }
+                let positions = start..body.len();
+                if positions.len() > 1 {
+                    sequence.literals.push(Literal { positions, name, span: item.span });
+                }
             }
             ItemKind::Terminal(name) => {
                 let info = || Letter {
@@ -301,7 +328,7 @@ impl<'a> Lowerer<'a> {
             }
             ItemKind::Group(alternatives) => match &alternatives[..] {
                 [only] if self.regular.is_none() => {
-                    only.items.iter().for_each(|item| self.item(item, body))
+                    sequence.append(&self.sequence(&only.items));
                 }
                 _ => {
                     let group = self.helper(Role::Group, item.span);
@@ -347,38 +374,46 @@ impl<'a> Lowerer<'a> {
                 out.iter().filter_map(|&(label, to)| Some((&regular.letters[label?.index()], to)))
             {
                 let read = self.class(&letter.characters().unwrap_or_default(), &letter.label);
-                self.add(&[states[from]], body![read, states[to]], span, None);
+                self.add(&[states[from]], Sequence::of(body![read, states[to]]), span);
             }
-            nfa.accepting[from].then(|| self.add(&[states[from]], Body::new(), span, None));
+            nfa.accepting[from].then(|| self.add(&[states[from]], Sequence::default(), span));
         }
         first
     }
 
     fn repeat(&mut self, inner: &Item, span: Span, min: u32, max: Option<u32>) -> Option<Symbol> {
-        let mut once = Body::new();
-        (max != Some(0)).then(|| self.item(inner, &mut once));
-        if once.is_empty() {
+        if max == Some(0) {
             return None;
         }
-        if once.len() > 1 && min.max(max.unwrap_or(0)) > 2 {
+        let mut once = self.sequence(std::slice::from_ref(inner));
+        if once.symbols.is_empty() {
+            return None;
+        }
+        if once.symbols.len() > 1 && min.max(max.unwrap_or(0)) > 2 {
             let group = self.helper(Role::Group, inner.span);
-            self.add(&[group], std::mem::replace(&mut once, body![group]), inner.span, None);
+            self.add(&[group], once, inner.span);
+            once = Sequence::of(body![group]);
         }
         let sequence = (min > 0).then(|| self.helper(Role::Sequence, span));
         let optional: Vec<Symbol> =
             (min..max.unwrap_or(min + 1)).map(|_| self.helper(Role::Repeat, span)).collect();
         if let Some(sequence) = sequence {
-            self.add(
-                &[sequence],
-                once.repeat(min as usize).into_iter().chain(optional.first().copied()).collect(),
-                span,
-                None,
-            );
+            let mut body = Sequence::default();
+            for _ in 0..min {
+                body.append(&once);
+            }
+            body.symbols.extend(optional.first().copied());
+            self.add(&[sequence], body, span);
         }
         for (i, &helper) in optional.iter().enumerate() {
-            let next = if max.is_none() { Some(helper) } else { optional.get(i + 1).copied() };
-            self.add(&[helper], once.iter().copied().chain(next).collect(), inner.span, None);
-            self.add(&[helper], Body::new(), span, None);
+            let mut body = once.clone();
+            body.symbols.extend(if max.is_none() {
+                Some(helper)
+            } else {
+                optional.get(i + 1).copied()
+            });
+            self.add(&[helper], body, inner.span);
+            self.add(&[helper], Sequence::default(), span);
         }
         sequence.or(optional.first().copied())
     }
@@ -455,35 +490,4 @@ fn has_symbols(item: &Item) -> bool {
         )
     });
     found
-}
-
-/// A text that is the same for items that differ only in spelling.
-fn canonical(items: &[Item], key: &mut String) {
-    for item in items {
-        match &item.kind {
-            ItemKind::Empty
-            | ItemKind::Variable(_)
-            | ItemKind::Intersection(_)
-            | ItemKind::Complement(_) => {}
-            ItemKind::Nonterminal(name) => key.push_str(&format!("n{}", name.index())),
-            ItemKind::Terminal(name) => key.push_str(&format!("t{}", name.index())),
-            ItemKind::Class(class) => key.push_str(&class.to_string()),
-            ItemKind::Group(alternatives) if alternatives.len() == 1 => {
-                canonical(&alternatives[0].items, key)
-            }
-            ItemKind::Group(alternatives) => {
-                key.push('(');
-                for alternative in alternatives {
-                    canonical(&alternative.items, key);
-                    key.push('|');
-                }
-                key.push(')');
-            }
-            ItemKind::Repeat { item, min, max } => {
-                key.push('<');
-                canonical(std::slice::from_ref(item), key);
-                key.push_str(&format!(">{min},{max:?};"));
-            }
-        }
-    }
 }

@@ -8,8 +8,31 @@ use sentential_theory::Grammar;
 use crate::cfg::ContextFree;
 use crate::cfg::edits::delete;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Declarations {
+    /// Those that still apply to something stay.
+    Kept,
+    Dropped,
+    /// They are dropped, because the new rules say the same.
+    InRules,
+}
+
+impl Declarations {
+    pub fn dropped<'a>(self, cf: ContextFree<'a>, result: &Grammar) -> Vec<&'a Directive> {
+        match self {
+            Declarations::Kept => obsolete(cf, result),
+            _ => cf
+                .file
+                .directives
+                .iter()
+                .filter(|directive| directive.kind.is_precedence())
+                .collect(),
+        }
+    }
+}
+
 /// The declarations that applied to some production, and apply to none that the result still has.
-pub(super) fn obsolete<'a>(cf: ContextFree<'a>, result: &Grammar) -> Vec<&'a Directive> {
+fn obsolete<'a>(cf: ContextFree<'a>, result: &Grammar) -> Vec<&'a Directive> {
     let declarations = cf.file.directives.iter().filter(|directive| directive.kind.is_precedence());
     if declarations.clone().next().is_none() {
         return Vec::new();
@@ -24,8 +47,11 @@ pub(super) fn obsolete<'a>(cf: ContextFree<'a>, result: &Grammar) -> Vec<&'a Dir
             .body
             .iter()
             .filter_map(|symbol| Some(cf.model.terminal(symbol.terminal()?).text.as_str()));
-        let named =
-            terminals.chain(cf.stated_precedence(id.index()).map(|(_, name)| &cf.file.names[name]));
+        let literals =
+            cf.model.literals_in(id.index()).iter().map(|literal| &cf.file.names[literal.name]);
+        let named = terminals
+            .chain(literals)
+            .chain(cf.stated_precedence(id.index()).map(|(_, name)| &cf.file.names[name]));
         before.extend(named.clone());
         after.extend(
             named.filter(|_| result.bodies(production.head).any(|body| *body == *production.body)),

@@ -20,6 +20,8 @@ pub struct Form {
     pub(super) keeps_operators: bool,
     /// Whether it drops every useless rule.
     pub(super) reduces: bool,
+    /// Whether it needs to know which operators are equal.
+    pub(super) compares_operators: bool,
     pub(super) holds: fn(&Grammar) -> bool,
     pub(super) transform: fn(&Grammar, Plan, &mut Budget) -> Result<Rewritten, Exhausted>,
 }
@@ -33,6 +35,7 @@ impl Form {
             answers: &["hierarchy-level"],
             keeps_operators: false,
             reduces: true,
+            compares_operators: false,
             holds: rewrite::is_cnf,
             transform: rewrite::to_cnf,
         },
@@ -43,6 +46,7 @@ impl Form {
             answers: &["hierarchy-level"],
             keeps_operators: false,
             reduces: true,
+            compares_operators: false,
             holds: rewrite::is_gnf,
             transform: rewrite::to_gnf,
         },
@@ -53,6 +57,7 @@ impl Form {
             answers: &["left-recursion"],
             keeps_operators: true,
             reduces: false,
+            compares_operators: false,
             holds: |grammar| !rewrite::is_left_recursive(grammar),
             transform: rewrite::remove_left_recursion,
         },
@@ -63,6 +68,7 @@ impl Form {
             answers: &[],
             keeps_operators: true,
             reduces: false,
+            compares_operators: true,
             holds: rewrite::is_left_factored,
             transform: rewrite::left_factor,
         },
@@ -73,6 +79,7 @@ impl Form {
             answers: &[],
             keeps_operators: false,
             reduces: true,
+            compares_operators: false,
             holds: rewrite::is_epsilon_free,
             transform: rewrite::remove_epsilon,
         },
@@ -83,6 +90,7 @@ impl Form {
             answers: &["cycle"],
             keeps_operators: false,
             reduces: true,
+            compares_operators: false,
             holds: rewrite::is_unit_free,
             transform: rewrite::remove_units,
         },
@@ -93,6 +101,7 @@ impl Form {
             answers: &["unproductive-nonterminal", "unreachable-nonterminal"],
             keeps_operators: true,
             reduces: true,
+            compares_operators: false,
             holds: rewrite::is_reduced,
             transform: rewrite::remove_useless,
         },
@@ -103,6 +112,7 @@ impl Form {
             answers: &[],
             keeps_operators: false,
             reduces: false,
+            compares_operators: false,
             holds: |_| true,
             transform: |grammar, _, _| Ok(Rewritten::unchanged(grammar)),
         },
@@ -121,7 +131,12 @@ impl Form {
                 .flat_map(|alternative| &alternative.items)
         };
         (self.keeps_operators || !items().any(|item| is_operator(&item.kind)))
-            && (self.holds)(cf.written)
+            && (self.holds)(&self.source(cf))
+    }
+
+    /// The grammar that it works on.
+    pub(super) fn source(self, cf: ContextFree) -> Grammar {
+        if self.compares_operators { cf.with_shared_operators() } else { cf.written.clone() }
     }
 }
 

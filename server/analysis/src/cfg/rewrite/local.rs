@@ -1,7 +1,7 @@
 //! Actions on the rule under the cursor. They leave every other rule's bytes alone.
 
 use sentential_syntax::cfg::{Alternative, Item, ItemKind, Notation};
-use sentential_syntax::{Edit, Span, apply_edits};
+use sentential_syntax::{Edit, Span};
 use sentential_theory::context::Step;
 use sentential_theory::first::First;
 use sentential_theory::follow::follow;
@@ -10,11 +10,12 @@ use sentential_theory::rewrite::{self, Rewritten};
 use sentential_theory::{Budget, Nonterminal, ProductionId, Symbol, ll1, useful};
 
 use super::names::Namer;
-use super::{STEPS, TITLE_STEPS, check_language, write};
-use crate::Refusal;
+use super::{Declarations, STEPS, TITLE_STEPS, write};
 use crate::action::Offer;
 use crate::cfg::ContextFree;
+use crate::edit::{Goal, Intent, Pinning, verify};
 use crate::prose::counted;
+use crate::{Refusal, Verified};
 
 impl ContextFree<'_> {
     /// An action's name holds the span that it was offered for, which is all that it needs.
@@ -24,7 +25,8 @@ impl ContextFree<'_> {
         let mut offer = |title: String, verb: &str, answers| {
             offers.push((title, format!("{verb} {} {}", span.start, span.end), answers))
         };
-        let bodies: Vec<&[Symbol]> = self.written.bodies(n).collect();
+        let shared = &self.with_shared_operators();
+        let bodies: Vec<&[Symbol]> = shared.bodies(n).collect();
         if Recursion::left(self.written, &useful::nullable(self.written)).is_recursive(n) {
             offer(
                 format!("Remove the left recursion of {}", self.name(n)),
@@ -41,19 +43,17 @@ impl ContextFree<'_> {
             );
         }
         if !self.ll1_conflicts().is_empty() && self.written.size() < 5_000 {
-            let left = rewrite::toward_ll1(
-                self.written,
-                &mut Budget::new(TITLE_STEPS, &self.document.cancel),
-            )
-            .ok()
-            .filter(|result| {
-                !result
-                    .grammar
-                    .productions()
-                    .map(|entry| entry.1)
-                    .eq(self.written.productions().map(|entry| entry.1))
-            })
-            .map(|result| conflicts(&result));
+            let left =
+                rewrite::toward_ll1(shared, &mut Budget::new(TITLE_STEPS, &self.document.cancel))
+                    .ok()
+                    .filter(|result| {
+                        !result
+                            .grammar
+                            .productions()
+                            .map(|entry| entry.1)
+                            .eq(shared.productions().map(|entry| entry.1))
+                    })
+                    .map(|result| conflicts(&result));
             match left {
                 Some(0) => offer("Make the grammar LL(1)".to_owned(), "ll1", &["ll1-conflict"]),
                 Some(left) => offer(
@@ -83,31 +83,36 @@ impl ContextFree<'_> {
         offers
     }
 
-    pub fn rewrite_locally(&self, name: &str) -> Result<String, Refusal> {
+    pub fn rewrite_locally(&self, name: &str) -> Result<Verified, Refusal> {
         let unknown = || Refusal(format!("there is no action `{name}`"));
         let (verb, span) = crate::action::parse_name(name).ok_or_else(unknown)?;
         let (n, budget) =
             (self.head_at(span.start).ok_or_else(unknown)?, &mut self.document.budget(STEPS));
+        let shared = &self.with_shared_operators();
         let result = match verb {
             "stratify" => rewrite::stratify(self.written, n, &self.strata(n)),
             "unwind" => match self.as_repetition(n) {
-                Some(edits) => return self.checked(&edits),
+                Some(edits) => {
+                    return self.verified(
+                        edits,
+                        Intent::Repetition(self.model.nonterminals[n].name.clone()),
+                    );
+                }
                 None => rewrite::remove_left_recursion_at(self.written, n, budget)?,
             },
-            "factor" => rewrite::left_factor_one(self.written, n),
-            "ll1" => rewrite::toward_ll1(self.written, budget)?,
+            "factor" => self.unshared(shared, rewrite::left_factor_one(shared, n)),
+            "ll1" => self.unshared(shared, rewrite::toward_ll1(shared, budget)?),
             "inline" => rewrite::inline(self.written, self.use_at(span.start).ok_or_else(unknown)?),
             "extract" => return self.extract(n, span),
             _ => return Err(unknown()),
         };
-        check_language(*self, &result.grammar)?;
-        let text = write::write(*self, &result, true)?;
-        if text == self.document.text() {
+        let verified = write::write(*self, &result, true, Declarations::Kept)?;
+        if verified.text() == self.document.text() {
             return Refusal::because(
                 "this would change nothing that the file's operators can show",
             );
         }
-        Ok(text)
+        Ok(verified)
     }
 
     fn head_at(&self, offset: usize) -> Option<Nonterminal> {
@@ -176,13 +181,14 @@ impl ContextFree<'_> {
         })
     }
 
-    fn extract(&self, n: Nonterminal, span: Span) -> Result<String, Refusal> {
+    fn extract(&self, n: Nonterminal, span: Span) -> Result<Verified, Refusal> {
         let (span, (rule, _)) = self
             .selection(span)
             .zip(self.document.rule_at(span.start))
             .ok_or_else(|| Refusal("select whole symbols of one alternative".to_owned()))?;
         let (mut namer, style) = (Namer::new(**self), &self.file.style);
         let name = namer.numbered(&self.model.nonterminals[n].name);
+        let intent = Intent::Extract(name.clone());
         let (name, line) = (
             namer.spelled(&name),
             format!(
@@ -193,10 +199,11 @@ impl ContextFree<'_> {
             ),
         );
         let pad = if self.text[span.end..].starts_with(char::is_alphanumeric) { " " } else { "" };
-        self.checked(&[
+        let edits = vec![
             Edit::new(span, format!("{name}{pad}")),
             self.document.insert_after_rule(rule, &format!("{name} {line}")),
-        ])
+        ];
+        self.verified(edits, intent)
     }
 
     /// In EBNF, `A ::= A x | y` becomes `A ::= y x*`.
@@ -236,17 +243,8 @@ impl ContextFree<'_> {
         )])
     }
 
-    /// The text after edits that were made by hand, if it still reads well and has the same short sentences.
-    fn checked(&self, edits: &[Edit]) -> Result<String, Refusal> {
-        let after = self.document.sibling(&apply_edits(self.text, edits));
-        match after.reading_problems().len() <= self.document.reading_problems().len()
-            && self.document.seems_equal(&after)?
-        {
-            true => Ok(after.text().to_owned()),
-            false => Refusal::because(
-                "this would change how the file is read; pin its notation with `%notation`",
-            ),
-        }
+    fn verified(&self, edits: Vec<Edit>, intent: Intent) -> Result<Verified, Refusal> {
+        verify(self.document, edits, Goal::Edit(&intent), Pinning::IfNeeded)
     }
 }
 

@@ -1,38 +1,41 @@
-//! Rewrites. A result is in the file's own notation and keeps its comments and directives. Before
-//! anyone sees it, its form and its short sentences are checked, and its text is read back.
+//! Rewrites. A result is in the file's own notation and keeps its comments and directives. It has
+//! the sentences that `parse` accepts, with or without precedence.
 
 mod declarations;
 mod forms;
 mod local;
 mod names;
+mod narrow;
 mod print;
 mod steps;
 mod write;
 
+use declarations::Declarations;
 pub use forms::Form;
 pub(crate) use print::Printer;
-use sentential_theory::compare::{Comparison, by_length};
+use sentential_theory::precedence::Losses;
 use sentential_theory::rewrite::{Plan, Rewritten};
-use sentential_theory::{Budget, Grammar, Nonterminal, both, useful};
+use sentential_theory::{Budget, Nonterminal, useful};
 
 use super::{ContextFree, Document};
-use crate::Refusal;
+use crate::edit::Effect;
 use crate::prose::{code, counted, listed, number};
+use crate::{Refusal, Verified};
 
 /// The steps that a rewrite may take, at effort 1.
 const STEPS: u64 = 90_000_000;
 /// The steps for finding out what an action's title should say.
 const TITLE_STEPS: u64 = 1_500_000;
-/// The steps for comparing the sentences of a result with the grammar's.
-const CHECK_STEPS: u64 = 500_000;
 /// The most symbols in a result.
 const MAX_SIZE: usize = 2_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {
-    pub text: String,
+    pub result: Verified,
     /// What the user should know of it.
     pub notes: Vec<String>,
+    /// The text that was rewritten in the file's place, with the precedence in its rules.
+    narrowed: Option<String>,
 }
 
 impl Document {
@@ -44,17 +47,62 @@ impl Document {
     pub fn rewrite_by(&self, form: Form, textbook: bool) -> Result<Outcome, Refusal> {
         let cf = self.rewritable()?;
         if form.holds_for(cf) && self.is_editable() && self.settings.start.is_none() {
-            return Ok(Outcome {
-                text: self.text().to_owned(),
-                notes: vec![format!("nothing to do: the grammar {}", form.achieved)],
-            });
+            let notes = vec![format!("nothing to do: the grammar {}", form.achieved)];
+            return Ok(Outcome { result: Verified::unchanged(self), notes, narrowed: None });
         }
         let result = transform(cf, form, Plan { textbook, keeps_stages: false })?;
-        let (notes, text) = both(
-            || check_language(cf, &result.grammar).map(|()| notes(cf, &result)),
-            || write::write(cf, &result, form.keeps_operators),
-        );
-        Ok(Outcome { notes: notes?, text: text? })
+        let written = |declarations| {
+            let verified = write::write(cf, &result, form.keeps_operators, declarations)?;
+            let mut notes = notes(cf, &result, declarations);
+            notes.extend(
+                verified.effect().warning().map(|doubt| format!("under precedence, it is {doubt}")),
+            );
+            Ok::<_, Refusal>(Outcome { result: verified, notes, narrowed: None })
+        };
+        let outcome = written(Declarations::Kept)?;
+        let is_lossless = || *cf.losses() == Losses::None;
+        match outcome.result.effect() {
+            Effect::Same => Ok(outcome),
+            _ if is_lossless() => written(Declarations::Dropped),
+            // Only a difference that is known justifies many times as many rules.
+            Effect::Unknown(_) if !narrows_cheaply(cf) => Ok(outcome),
+            _ => self.rewrite_narrowed(cf, form, textbook),
+        }
+    }
+
+    /// Writes the precedence into the rules, and rewrites those.
+    fn rewrite_narrowed(
+        &self,
+        cf: ContextFree,
+        form: Form,
+        textbook: bool,
+    ) -> Result<Outcome, Refusal> {
+        let first = match cf.filtered()? {
+            Some(filtered) if filtered.grammar.size() == 0 => {
+                return Refusal::because(
+                    "the language is empty: precedence rejects every sentence",
+                );
+            }
+            Some(filtered) => {
+                write::write(cf, &narrow::narrowed(cf, filtered), true, Declarations::InRules)?
+            }
+            None => Verified::unchanged(self),
+        };
+        let narrowed = first.text().to_owned();
+        let mut outcome = self.sibling(&narrowed).rewrite_by(form, textbook)?;
+        let why = match cf.losses() {
+            Losses::Sentence { sentence, .. } => {
+                format!("so that {} is still rejected", code(cf.sentence(sentence)))
+            }
+            _ => "so that the language stays the same".to_owned(),
+        };
+        outcome.notes.retain(|note| !note.starts_with("nothing to do"));
+        outcome.notes.insert(0, format!("wrote the precedence declarations into the rules, {why}"));
+        Ok(Outcome {
+            result: first.then(outcome.result, self),
+            narrowed: Some(narrowed),
+            ..outcome
+        })
     }
 
     fn rewritable(&self) -> Result<ContextFree<'_>, Refusal> {
@@ -71,9 +119,9 @@ impl Document {
         }
     }
 
-    /// The title of the action, with what the user might not expect of it.
-    pub(crate) fn rewrite_title(&self, form: Form) -> String {
-        let Some(cf) = self.context_free() else { return form.title.to_owned() };
+    /// The title of the action, with what the user might not expect of it. `None` if it cannot be done.
+    pub(crate) fn rewrite_title(&self, form: Form) -> Option<String> {
+        let cf = self.context_free()?;
         let before = cf.written.size();
         let small = (before < 20_000)
             .then(|| {
@@ -98,20 +146,31 @@ impl Document {
             }),
             None => form.reduces.then(|| "the result may be very large".to_owned()),
         };
-        let precedence = small
-            .is_some_and(|result| !declarations::obsolete(cf, &result.grammar).is_empty())
-            .then(|| "drops precedence".to_owned());
-        let remarks: Vec<String> = [useless, growth, precedence].into_iter().flatten().collect();
-        if remarks.is_empty() {
-            form.title.to_owned()
+        let precedence = if cf.has_precedence() && self.is_short() && small.is_some() {
+            let outcome = self.rewrite(form).ok()?;
+            let declarations = |document: &Document| {
+                document.file.directives.iter().filter(|own| own.kind.is_precedence()).count()
+            };
+            let drops = declarations(&self.sibling(outcome.result.text())) < declarations(self);
+            match (outcome.narrowed, outcome.result.effect().warning()) {
+                (Some(_), _) => Some("writes the precedence into the rules".to_owned()),
+                (None, Some(warning)) => Some(warning),
+                (None, None) => drops.then(|| "drops precedence".to_owned()),
+            }
         } else {
-            format!("{} ({})", form.title, remarks.join("; "))
-        }
+            cf.has_precedence().then(|| "may drop precedence".to_owned())
+        };
+        let remarks: Vec<String> = [useless, growth, precedence].into_iter().flatten().collect();
+        Some(match remarks.is_empty() {
+            true => form.title.to_owned(),
+            false => format!("{} ({})", form.title, remarks.join("; ")),
+        })
     }
 }
 
 fn transform(cf: ContextFree, form: Form, plan: Plan) -> Result<Rewritten, Refusal> {
-    let result = (form.transform)(cf.written, plan, &mut cf.document.budget(STEPS))
+    let source = form.source(cf);
+    let result = (form.transform)(&source, plan, &mut cf.document.budget(STEPS))
         .ok()
         .filter(|result| result.grammar.size() <= MAX_SIZE);
     let Some(result) = result else {
@@ -127,33 +186,27 @@ fn transform(cf: ContextFree, form: Form, plan: Plan) -> Result<Rewritten, Refus
     if !(form.holds)(&result.grammar) {
         return Refusal::because("the result is not in the form, which is a bug in Sentential");
     }
-    Ok(result)
+    Ok(cf.unshared(&source, result))
 }
 
-/// Compares the short sentences, as far as a small budget goes.
-fn check_language(cf: ContextFree, result: &Grammar) -> Result<(), Refusal> {
-    let steps = CHECK_STEPS.min(2_000 * cf.written.size() as u64) + 8 * result.size() as u64;
-    match by_length([cf.written, result], &mut Budget::new(steps, &cf.document.cancel)) {
-        Comparison::Different { sentence, .. } => Refusal::because(format!(
-            "the result would differ on {}, which is a bug in Sentential",
-            code(cf.sentence(&sentence))
-        )),
-        _ => Ok(()),
-    }
+fn narrows_cheaply(cf: ContextFree) -> bool {
+    let size = cf.filtered().map(|filtered| filtered.map_or(0, |filtered| filtered.grammar.size()));
+    size.is_ok_and(|size| size <= 3 * cf.written.size() + 500)
 }
 
 fn useless(cf: ContextFree) -> Vec<Nonterminal> {
     cf.model.defined().filter(|&n| cf.reduced().alternatives(n).is_empty()).collect()
 }
 
-fn notes(cf: ContextFree, result: &Rewritten) -> Vec<String> {
+fn notes(cf: ContextFree, result: &Rewritten, declarations: Declarations) -> Vec<String> {
     let dropped: Vec<_> =
         useless(cf).into_iter().filter(|&n| result.grammar.alternatives(n).is_empty()).collect();
     let used =
         useful::uses(&result.grammar).into_iter().flatten().collect::<rustc_hash::FxHashSet<_>>();
     let undefined: Vec<_> = cf.model.undefined().filter(|n| !used.contains(&n.index())).collect();
     let obsolete = listed(
-        declarations::obsolete(cf, &result.grammar)
+        declarations
+            .dropped(cf, &result.grammar)
             .into_iter()
             .map(|directive| code(directive.span.of(cf.text))),
         6,

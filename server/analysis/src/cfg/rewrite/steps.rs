@@ -5,7 +5,8 @@ use sentential_theory::rewrite::{Origin, Plan, Stage};
 use sentential_theory::{Grammar, Nonterminal, Production, Symbol, useful};
 
 use super::names::Namer;
-use super::{Form, Printer, check_language, transform};
+use super::{Form, Printer, transform};
+use crate::edit::check_sentences;
 use crate::page::{Block, Page};
 use crate::prose::{code, counted, listed};
 use crate::{Document, Refusal};
@@ -49,11 +50,19 @@ impl Document {
         if cf.written.size() > MAX_SIZE {
             return too_large();
         }
+        if cf.has_precedence()
+            && let Some(narrowed) = self.rewrite_by(form, textbook)?.narrowed
+        {
+            let mut page = Page::default();
+            page.text("The precedence declarations reject sentences, so they are written into the rules first.");
+            page.append(self.sibling(&narrowed).rewrite_steps(form, textbook)?);
+            return Ok(page);
+        }
         let result = transform(cf, form, Plan { textbook, keeps_stages: true })?;
         if result.grammar.size() > MAX_SIZE {
             return too_large();
         }
-        check_language(cf, &result.grammar)?;
+        check_sentences(cf, &result.grammar)?;
         // Those that last are named first, so that they are named as in the result.
         let (mut namer, lasts) =
             (Namer::new(*cf), |n: Nonterminal| !result.grammar.alternatives(n).is_empty());

@@ -1,37 +1,27 @@
 //! Puts a rewritten grammar into the file's text. Only the rules that changed are touched.
 
-use rustc_hash::FxHashSet;
 use sentential_syntax::cfg::{DirectiveKind, Notation, quote};
-use sentential_syntax::{CharClass, Edit, Span, apply_edits};
+use sentential_syntax::{Edit, Span, apply_edits};
 use sentential_theory::rewrite::{Origin, Rewritten};
-use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Symbol};
+use sentential_theory::{Grammar, Nonterminal, PerNonterminal, ProductionId, Symbol};
 
-use super::declarations;
+use super::declarations::{self, Declarations};
 use super::forms::is_operator;
 use super::names::{Namer, home};
 use super::print::Printer;
-use crate::Refusal;
+use crate::cfg::ContextFree;
 use crate::cfg::model::Role;
 use crate::cfg::spelling::compact;
-use crate::cfg::{ContextFree, Document};
+use crate::edit::{Goal, Pinning, Rewrite, verify};
+use crate::{Refusal, Verified};
 
 /// How much is spelled out. New rules change the evidence that the notation is detected from, so
 /// each level is tried in turn, until the text reads back as the grammar that was meant.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Care {
     Natural,
     Spaced,
-    Pinned,
     Quoted,
-}
-
-/// A symbol in a way that two documents can compare.
-#[derive(PartialEq, Eq, Hash)]
-enum Key<'a> {
-    Name(&'a str),
-    Text(&'a str),
-    Class(&'a CharClass),
-    Operator(String),
 }
 
 struct Writer<'a> {
@@ -42,13 +32,15 @@ struct Writer<'a> {
     names: PerNonterminal<String>,
     labels: PerNonterminal<String>,
     keeps_operators: bool,
+    declarations: Declarations,
 }
 
 pub(super) fn write(
     cf: ContextFree,
     result: &Rewritten,
     keeps_operators: bool,
-) -> Result<String, Refusal> {
+    declarations: Declarations,
+) -> Result<Verified, Refusal> {
     let inline = inline_helpers(cf, result, keeps_operators);
     let mut namer = Namer::new(*cf);
     let names = namer
@@ -59,17 +51,21 @@ pub(super) fn write(
         _ => namer.spelled(&names[n]),
     };
     let labels = PerNonterminal(result.grammar.nonterminals().map(label).collect());
-    let writer = Writer { cf, result, inline, names, labels, keeps_operators };
-    for care in [Care::Natural, Care::Spaced, Care::Pinned, Care::Quoted] {
-        let text = writer.text(care);
-        if writer.reads_back(&cf.document.sibling(&text), care) {
-            return Ok(text);
-        }
-    }
-    Refusal::because(
-        "the result cannot be written in this file's notation so that it reads back the same; \
-         quote the file's terminals, and define its names",
-    )
+    let writer = Writer { cf, result, inline, names, labels, keeps_operators, declarations };
+    let rewrite = Rewrite {
+        cf,
+        grammar: &result.grammar,
+        names: &writer.names,
+        inline: &writer.inline,
+        is_narrowed: declarations == Declarations::InRules,
+    };
+    let attempt = |care, pinning| {
+        let edits = vec![Edit::between(cf.text, &writer.text(care))];
+        verify(cf.document, edits, Goal::Rewrite(&rewrite), pinning)
+    };
+    attempt(Care::Natural, Pinning::Never)
+        .or_else(|_| attempt(Care::Spaced, Pinning::IfNeeded))
+        .or_else(|_| attempt(Care::Quoted, Pinning::IfNeeded))
 }
 
 fn operator_text(cf: ContextFree, helper: Nonterminal) -> String {
@@ -134,51 +130,74 @@ impl Writer<'_> {
         Printer { style, ascii: self.cf.document.settings.ascii }
     }
 
-    fn rule(&self, n: Nonterminal, printer: &Printer, care: Care, indent: &str) -> String {
-        let must_quote = care == Care::Quoted || !self.cf.document.is_editable();
-        let label = |&symbol: &Symbol| match symbol {
-            Symbol::N(n) => self.labels[n].clone(),
-            Symbol::T(t) => match self.cf.model.terminal(t) {
-                info if info.class.is_none()
-                    && !info.opaque
-                    && (must_quote || info.label == "#") =>
-                {
-                    quote(&info.text, printer.style.quote)
+    fn label(&self, symbol: Symbol, printer: &Printer, care: Care) -> String {
+        let letter = match symbol {
+            Symbol::N(n) => return self.labels[n].clone(),
+            Symbol::T(t) => self.cf.model.terminal(t),
+        };
+        let must_quote =
+            care == Care::Quoted || !self.cf.document.is_editable() || letter.label == "#";
+        if must_quote && letter.class.is_none() && !letter.opaque {
+            quote(&letter.text, printer.style.quote)
+        } else {
+            letter.label.clone()
+        }
+    }
+
+    /// An alternative that the file had keeps its `%prec`, and its long operators in one piece.
+    fn alternative(
+        &self,
+        body: &[Symbol],
+        original: Option<ProductionId>,
+        printer: &Printer,
+        care: Care,
+    ) -> String {
+        let cf = self.cf;
+        let mut labels: Vec<String> =
+            body.iter().map(|&symbol| self.label(symbol, printer, care)).collect();
+        let mut suffix = String::new();
+        if let Some(index) = original.map(ProductionId::index) {
+            for operator in cf.long_operators_in(index, &cf.declarations()).into_iter().rev() {
+                labels.splice(operator.positions.clone(), [operator.span.of(cf.text).to_owned()]);
+            }
+            match cf.stated_precedence(index) {
+                Some((span, _)) if cf.document.is_editable() => {
+                    suffix = format!(" {}", span.of(cf.text))
                 }
-                info => info.label.clone(),
-            },
-        };
-        let stated: Vec<_> = match n.index() < self.cf.written.nonterminal_count()
-            && self.cf.document.is_editable()
-        {
-            true => self
-                .cf
-                .written
-                .alternatives(n)
-                .iter()
-                .filter_map(|&id| Some((id, self.cf.stated_precedence(id.index())?.0)))
-                .collect(),
-            false => Vec::new(),
-        };
-        let alternative = |body: &[Symbol]| {
-            let text = printer.alternative(
-                &body
-                    .iter()
-                    .map(label)
-                    .collect::<Vec<_>>()
-                    .iter()
-                    .map(String::as_str)
-                    .collect::<Vec<_>>(),
-            );
-            let own = stated.iter().find(|(id, _)| self.cf.written[*id].body[..] == *body);
-            own.into_iter()
-                .fold(text, |text, (_, span)| format!("{text} {}", span.of(self.cf.text)))
-        };
-        printer.rule(
-            &self.labels[n],
-            &self.grammar().bodies(n).map(alternative).collect::<Vec<_>>(),
-            indent,
-        )
+                Some((_, name)) => suffix = format!(" %prec {}", quote(&cf.file.names[name], '"')),
+                None => {}
+            }
+        }
+        printer.alternative(&labels.iter().map(String::as_str).collect::<Vec<_>>()) + &suffix
+    }
+
+    fn rule(&self, n: Nonterminal, printer: &Printer, care: Care, indent: &str) -> String {
+        let written = self.cf.written;
+        let mut originals = rustc_hash::FxHashMap::default();
+        let is_weighed = self.declarations == Declarations::Kept && self.cf.has_precedence();
+        if is_weighed && n.index() < written.nonterminal_count() {
+            originals.extend(written.alternatives(n).iter().map(|&id| (&written[id].body[..], id)));
+        }
+        let alternative =
+            |body| self.alternative(body, originals.get(body).copied(), printer, care);
+        let alternatives: Vec<String> = self.grammar().bodies(n).map(alternative).collect();
+        printer.rule(&self.labels[n], &alternatives, indent)
+    }
+
+    /// For a new file, the precedence declarations that still apply.
+    fn declaration_lines(&self) -> String {
+        let dropped = self.declarations.dropped(self.cf, self.grammar());
+        let mut lines = String::new();
+        for directive in &self.cf.file.directives {
+            if directive.kind.is_precedence() && !dropped.contains(&directive) {
+                lines.push_str(&format!("%{}", directive.kind.name()));
+                for argument in &directive.arguments {
+                    lines.push_str(&format!(" {}", quote(&argument.text, '"')));
+                }
+                lines.push('\n');
+            }
+        }
+        lines
     }
 
     fn must_print(&self, n: Nonterminal, printer: &Printer, care: Care) -> bool {
@@ -197,7 +216,10 @@ impl Writer<'_> {
                 .filter_map(|s| s.nonterminal())
                 .any(|m| model.is_helper(m) && !self.inline[m])
         };
+        let has_prec =
+            || rules().flat_map(|rule| &rule.alternatives).any(|a| a.precedence.is_some());
         care == Care::Quoted
+            || (self.declarations != Declarations::Kept && has_prec())
             || printer.style.commas != cf.file.style.commas
             || !is_unchanged(cf, self.result, n)
             || uses_named_helper()
@@ -233,12 +255,14 @@ impl Writer<'_> {
                 .chain(last)
                 .filter(|&n| !grammar.alternatives(n).is_empty())
                 .collect();
-            return format!("%notation bnf\n%start {start}\n\n{}\n", rules(&all, ""));
+            let declarations = self.declaration_lines();
+            return format!("%notation bnf\n%start {start}\n{declarations}\n{}\n", rules(&all, ""));
         }
 
-        let mut edits = self.pins(care);
+        let mut edits = self.new_notation(care);
         edits.extend(
-            declarations::obsolete(cf, grammar)
+            self.declarations
+                .dropped(cf, grammar)
                 .into_iter()
                 .map(|directive| declarations::retire(cf, directive)),
         );
@@ -312,75 +336,19 @@ impl Writer<'_> {
         apply_edits(cf.text, &edits)
     }
 
-    /// Directives that fix the reading.
-    fn pins(&self, care: Care) -> Vec<Edit> {
+    /// A file that says it is EBNF, and has no operator left, says that it is BNF.
+    fn new_notation(&self, care: Care) -> Vec<Edit> {
         let (document, file) = (self.cf.document, self.cf.file);
         let has_classes = self.cf.model.terminals.iter().any(|info| info.class.is_some());
-        let plain = file.notation == Notation::Ebnf
+        let is_plain = file.notation == Notation::Ebnf
+            && file.style.quotes_terminals
             && !self.keeps_operators
             && !has_classes
             && !self.printer(care).style.commas;
-        let notation =
-            if plain && file.style.quotes_terminals { Notation::Bnf } else { file.notation };
-        let mut edits = Vec::new();
-        if care >= Care::Pinned
-            || (notation != file.notation
-                && file.directives_of(DirectiveKind::Notation).next().is_some())
-        {
-            edits.extend(document.set_directive(
-                DirectiveKind::Notation,
-                "notation",
-                notation.name(),
-            ));
+        if is_plain && file.directives_of(DirectiveKind::Notation).next().is_some() {
+            document.set_directive(DirectiveKind::Notation, "notation", Notation::Bnf.name())
+        } else {
+            Vec::new()
         }
-        if care >= Care::Pinned && file.characters {
-            edits.extend(document.set_directive(
-                DirectiveKind::Terminals,
-                "terminals",
-                "characters",
-            ));
-        }
-        if care >= Care::Pinned && !file.assumed_tokens.is_empty() {
-            let tokens: Vec<&str> =
-                file.assumed_tokens.iter().map(|&name| &file.names[name]).collect();
-            edits.push(document.add_directive(&format!("token {}", tokens.join(" "))));
-        }
-        edits
     }
-
-    fn reads_back(&self, read: &Document, care: Care) -> bool {
-        let Ok(again) = read.whole_context_free() else { return false };
-        let meant =
-            keys(self.cf, self.grammar(), |n| (!self.inline[n]).then(|| self.names[n].as_str()));
-        let found = keys(again, again.written, |n| {
-            (!again.model.is_helper(n)).then(|| again.model.nonterminals[n].name.as_str())
-        });
-        let no_new_doubt =
-            care == Care::Quoted || read.file.problems.len() <= self.cf.file.problems.len();
-        no_new_doubt
-            && self.names[self.grammar().start()]
-                == again.model.nonterminals[again.model.start].name
-            && meant == found
-    }
-}
-
-/// The productions of the nonterminals that have a name. The others are operators.
-fn keys<'a>(
-    cf: ContextFree<'a>,
-    grammar: &Grammar,
-    name: impl Fn(Nonterminal) -> Option<&'a str>,
-) -> FxHashSet<(&'a str, Vec<Key<'a>>)> {
-    let key = |&symbol: &Symbol| match symbol {
-        Symbol::N(n) => name(n).map_or_else(|| Key::Operator(operator_text(cf, n)), Key::Name),
-        Symbol::T(t) => cf
-            .model
-            .terminal(t)
-            .class
-            .as_ref()
-            .map_or(Key::Text(&cf.model.terminal(t).text), Key::Class),
-    };
-    grammar
-        .productions()
-        .filter_map(|(_, p)| Some((name(p.head)?, p.body.iter().map(key).collect())))
-        .collect()
 }

@@ -150,21 +150,27 @@ impl ContextFree<'_> {
         let table = self.table(kind)?;
         let (automaton, mut graph) =
             (&table.automaton, Graph { starts: vec![0], ..Graph::default() });
+        let of_all_items = match kind {
+            LrKind::Slr1 | LrKind::Lalr1 => None,
+            LrKind::Lr1 | LrKind::MinimalLr1 => {
+                Some(automaton.item_lookaheads(&mut self.document.budget(verdict::TABLE_STEPS))?)
+            }
+        };
         for (index, state) in automaton.states.iter().enumerate() {
-            let line = |item: sentential_theory::lr::Item| {
-                let reduction = state
-                    .reductions
-                    .binary_search(&item.production)
-                    .ok()
-                    .filter(|_| item.next(&automaton.grammar).is_none());
-                format!(
-                    "\n{}{}",
-                    self.item(&automaton.grammar, item),
-                    reduction.map_or(String::new(), |i| format!(
-                        "  {}",
-                        self.set(&table.lookaheads[index][i], false, 6)
-                    ))
-                )
+            let lookaheads = |item: sentential_theory::lr::Item| match &of_all_items {
+                Some(sets) => Some(automaton.lookaheads_of(index, item, &sets[index])),
+                None if item.next(&automaton.grammar).is_some() => None,
+                None => Some(
+                    &table.lookaheads[index]
+                        [state.reductions.binary_search(&item.production).ok()?],
+                ),
+            };
+            let line = |item| {
+                let text = self.item(&automaton.grammar, item);
+                match lookaheads(item) {
+                    Some(set) => format!("\n{text}  {}", self.set(set, false, 6)),
+                    None => format!("\n{text}"),
+                }
             };
             let more = automaton.items(index).nth(MAX_ITEMS).map_or("", |_| "\n…");
             let items: String = automaton.items(index).take(MAX_ITEMS).map(line).collect();
@@ -197,7 +203,8 @@ impl ContextFree<'_> {
         let mut page = Page::default();
         for witness in witnesses.iter().take(most) {
             page.text(format!(
-                "ambiguous: {} has two trees; the nodes where they differ are marked",
+                "ambiguous{}: {} has two trees; the nodes where they differ are marked",
+                self.scope(),
                 code(self.sentence(&witness.sentence))
             ));
             page.add(Block::Trees(self.witness_drawings(witness).into()));

@@ -5,8 +5,8 @@ use sentential_theory::{Symbol, Terminal, cyk};
 
 use crate::cfg::{ContextFree, Form, LrKind};
 use crate::page::{Block, Table};
-use crate::prose::{code, shortened};
-use crate::sentences::Outcome;
+use crate::prose::shortened;
+use crate::sentences::{Outcome, quoted_word};
 use crate::{Document, Refusal};
 
 const STEPS: u64 = 20_000_000;
@@ -19,21 +19,25 @@ pub enum Method {
 }
 
 impl Method {
-    pub const ALL: [(Method, &'static str); 5] = [
+    pub const ALL: [(Method, &'static str); 6] = [
         (Self::Cyk, "cyk"),
         (Self::Ll1, "ll1"),
         (Self::Lr(LrKind::Slr1), "slr1"),
         (Self::Lr(LrKind::Lalr1), "lalr1"),
         (Self::Lr(LrKind::Lr1), "lr1"),
+        (Self::Lr(LrKind::MinimalLr1), "minimal-lr1"),
     ];
 }
 
 impl Document {
     pub fn trace(&self, method: Method, text: &str) -> Result<Outcome, Refusal> {
         let cf = self.whole_context_free()?;
-        let tokens = self.trial()?.read(text);
-        if let Some(word) = tokens.unknown {
-            return Ok(Outcome::new(Some(false), &format!(": {} is not a terminal", code(word))));
+        let tokens = cf.tokeniser().read(&self.sentence(text));
+        if let Some(word) = &tokens.unknown {
+            return Ok(Outcome::new(
+                Some(false),
+                &format!(": {} is not a terminal", quoted_word(word)),
+            ));
         }
         let (input, budget) = (&tokens.terminals, &mut self.budget(STEPS));
         let mut outcome = match method {
@@ -52,6 +56,7 @@ impl Document {
             ),
             Method::Lr(kind) => steps(cf, input, true, &trace::lr(cf.table(kind)?, input, budget)?),
         };
+        outcome.note_ignored_spaces(&tokens.ignored_spaces);
         outcome.fields.push(("working", outcome.page.json()));
         Ok(outcome)
     }
@@ -105,8 +110,9 @@ fn steps(cf: ContextFree, input: &[Terminal], has_states: bool, steps: &[Step]) 
 
 fn cyk_table(document: &Document, text: &str) -> Result<Outcome, Refusal> {
     let form = Form::named("cnf").ok_or_else(|| Refusal("there is no such form".to_owned()))?;
-    let normal = document.sibling(&document.rewrite(form)?.text);
-    let (cf, tokens) = (normal.whole_context_free()?, normal.trial()?.read(text));
+    let normal = document.sibling(document.rewrite(form)?.result.text());
+    let cf = normal.whole_context_free()?;
+    let tokens = cf.tokeniser().read(&normal.sentence(text));
     // A class is a rule of single terminals, so it counts as a nonterminal of the form.
     let input = &tokens.terminals;
     let opened = sentential_theory::rewrite::remove_units(

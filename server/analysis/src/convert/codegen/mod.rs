@@ -58,6 +58,11 @@ impl Document {
         if cf.is_empty() {
             return Refusal::because("the language is empty");
         }
+        if cf.ll1_conflicts().is_empty() && cf.narrowed()?.is_some() {
+            return Refusal::because(
+                "the precedence declarations may reject sentences that a top-down parser would accept",
+            );
+        }
         match ll1_conflict::check(self).unwrap_or_default().first() {
             Some(conflict) => Refusal::because(format!(
                 "a recursive-descent parser needs an LL(1) grammar\n{}",

@@ -119,6 +119,7 @@ fn expression(
 
 fn export_grammar(document: &Document) -> Result<Vec<String>, Refusal> {
     let language = document.language()?.disjoint().without_classes()?;
+    language.ensure_grammar()?;
     let mut productions: Vec<_> = language.productions.iter().collect();
     productions.sort_by_key(|production| production.head[..] != [Symbol::N(language.start)]);
     let used: IndexSet<usize> = productions
@@ -228,6 +229,13 @@ fn export_machine(named: &Named) -> Result<(&'static str, Vec<String>), Refusal>
         symbols.map(stored).collect::<Result<String, Refusal>>()
     };
     let mut lines = vec!["<automaton>".to_owned()];
+    if kind == "turing" {
+        let mut comment = super::ALPHABET_COMMENT.to_owned();
+        for &t in &named.input {
+            comment.extend([one_character(text(t))?, ' ']);
+        }
+        lines.push(format!("  <!--{comment}-->"));
+    }
     for (state, name) in named.states.iter().enumerate() {
         let marks = [
             (machine.starts.contains(&state), "<initial/>"),

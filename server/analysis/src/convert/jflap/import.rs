@@ -240,11 +240,29 @@ fn machine(
     if starts.is_empty() {
         return fault(root, "no state is marked `<initial/>`");
     }
+    let input = match kind {
+        Kind::Turing { blank, .. } => turing_input(root, blank, &mut symbols),
+        _ => Vec::new(),
+    };
     let letters = symbols.iter().map(|c| Letter::token(&c.to_string())).collect();
     Ok(Named {
         machine: Machine { kind, symbol_count: symbols.len(), starts, accepting, moves },
         states: names,
         letters,
-        input: Vec::new(),
+        input,
     })
+}
+
+/// JFLAP takes any symbol as input. Only a file of our own making says that fewer are meant.
+fn turing_input(root: Node, blank: Terminal, symbols: &mut IndexSet<char>) -> Vec<Terminal> {
+    let comments = root.descendants().filter(Node::is_comment).filter_map(|node| node.text());
+    let mut stated = comments.filter_map(|text| text.strip_prefix(super::ALPHABET_COMMENT));
+    let Some(spaced) = stated.next() else {
+        return (0..symbols.len()).map(Terminal::new).filter(|&t| t != blank).collect();
+    };
+    let mut input = Vec::new();
+    for c in spaced.chars().step_by(2) {
+        input.push(Terminal::new(symbols.insert_full(c).0));
+    }
+    input
 }

@@ -4,7 +4,13 @@
 //! [`Filtered`] is a plain grammar for the trees that remain, so that every search, prover and
 //! parser honours precedence without knowing of it.
 
+mod losses;
+mod rotation;
+
 use std::cmp::Ordering;
+
+pub use losses::Losses;
+pub use rotation::keeps_every_sentence;
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -50,6 +56,15 @@ impl Precedence {
             (_, Associativity::Unstated) => (true, true),
         }
     }
+}
+
+/// A reduction that was weighed against a shift, and which of the two stayed.
+#[derive(Clone, Copy, Debug)]
+pub struct LostAction {
+    pub reduce: ProductionId,
+    pub lookahead: crate::Terminal,
+    pub shifts: bool,
+    pub reduces: bool,
 }
 
 /// An LR table after precedence has had its say.
@@ -106,6 +121,46 @@ impl Table {
             .any(|lost| !lost.is_empty())
     }
 
+    /// The first action in the parse of a tree that precedence has taken out.
+    pub fn first_lost_action(&self, tree: &Tree) -> Option<LostAction> {
+        let sentence = tree.sentence();
+        let actions = self.automaton.actions(tree);
+        let mut shifted = 0;
+        for (state, action) in
+            self.automaton.states_before(&actions, &sentence).into_iter().zip(actions)
+        {
+            let next = sentence.get(shifted).copied();
+            let shifts = !self.lost_shifts[state].contains(next);
+            for (index, &reduce) in self.automaton.states[state].reductions.iter().enumerate() {
+                let reduces = self.lookaheads[state][index].contains(next);
+                let was_weighed = reduces || self.lost_reductions[state][index].contains(next);
+                let is_lost =
+                    if action.is_none() { !shifts } else { action == Some(reduce) && !reduces };
+                if was_weighed && is_lost {
+                    return Some(LostAction { reduce, lookahead: next?, shifts, reduces });
+                }
+            }
+            if action.is_none() {
+                shifted += 1;
+            }
+        }
+        None
+    }
+
+    /// The productions of the states in which precedence took an action out.
+    fn weighed_productions(&self) -> Vec<ProductionId> {
+        let mut found: IndexSet<ProductionId, FxBuildHasher> = IndexSet::default();
+        for (index, state) in self.automaton.states.iter().enumerate() {
+            let lost_reduction = self.lost_reductions[index].iter().any(|lost| !lost.is_empty());
+            if lost_reduction || !self.lost_shifts[index].is_empty() {
+                found.extend(state.kernel.iter().map(|item| item.production));
+                found.extend(&state.reductions);
+            }
+        }
+        found.shift_remove(&self.automaton.accept());
+        Vec::from_iter(found)
+    }
+
     pub fn conflicts(&self) -> impl Iterator<Item = Conflict> + '_ {
         (0..self.live.len()).flat_map(|state| self.conflicts_in(state))
     }
@@ -123,6 +178,10 @@ impl Table {
 }
 
 /// A grammar whose trees match, one to one, the trees that a [`Table`] allows.
+///
+/// Whether the table allows a node depends on the state in which it begins, and on the token after it.
+/// So each nonterminal gets a variant for each such state and each kind of next token, with the
+/// productions that are allowed there. A tree of the table fixes all of these, and so has one image.
 #[derive(Clone, Debug)]
 pub struct Filtered {
     pub grammar: Grammar,
@@ -351,8 +410,9 @@ impl Filtered {
         Tree(tree.0.iter().map(original).collect())
     }
 
-    /// The witness in the original grammar's symbols, checked again there.
+    /// The witness in the original grammar's symbols, checked again there. Trees that part here
+    /// may agree there for a while longer, so the fork is found again.
     pub fn witness(&self, original: &Grammar, witness: &Witness) -> Option<Witness> {
-        witness.translated(original, |tree| self.tree(tree))
+        Witness::of_trees(original, witness.trees.each_ref().map(|tree| self.tree(tree)))
     }
 }

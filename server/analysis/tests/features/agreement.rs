@@ -1,0 +1,116 @@
+//! `parse`, `words`, `compare`, `convert` and `check` see one language in a file of any kind.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::{Detail, Dialect, Document, Settings, Target, Wanted};
+
+use crate::random;
+
+const LONGEST: usize = 3;
+type Words = BTreeSet<Vec<String>>;
+
+fn read(text: &str, extension: &str) -> Document {
+    match Dialect::of_extension(extension) {
+        Some(dialect) => Document::parse(text, dialect, Settings::default()),
+        None => Document::of_jflap(text, Settings::default()),
+    }
+}
+
+/// `None` if the listing is not complete.
+fn listed(document: &Document) -> Option<Words> {
+    let listing = document.words(Wanted::First { most: None, longest: Some(LONGEST) }).ok()?;
+    let json: serde_json::Value = serde_json::from_str(&listing.json().to_string()).unwrap();
+    listing.shortfall.is_none().then(|| serde_json::from_value(json["words"].clone()).unwrap())
+}
+
+/// All short sequences of the terminals in these words, and of some that machines have.
+fn candidates(words: &Words) -> Vec<Vec<String>> {
+    let mut letters: BTreeSet<String> = words.iter().flatten().cloned().collect();
+    letters.extend(["a", "b", "c", "X"].map(String::from));
+    let mut all = vec![Vec::new()];
+    for index in 0.. {
+        if all[index].len() == LONGEST {
+            break;
+        }
+        for letter in &letters {
+            all.push([&all[index][..], std::slice::from_ref(letter)].concat());
+        }
+    }
+    all
+}
+
+fn assert_one_language(text: &str, extension: &str) -> bool {
+    let document = read(text, extension);
+    let (Ok(mut trial), Some(words)) = (document.trial(), listed(&document)) else { return false };
+    let is_text = extension == "rx";
+    for word in
+        candidates(&words).into_iter().filter(|word| !is_text || !word.contains(&" ".into()))
+    {
+        let accepted =
+            trial.run(&word.join(if is_text { "" } else { " " }), Detail::default()).accepted;
+        // Among characters, a longer sentence may be written with the same text.
+        let is_plain = extension != "ebnf" || word.iter().all(|letter| letter.len() == 1);
+        assert!(accepted == Some(words.contains(&word)) || !is_plain, "{word:?}\n{text}");
+    }
+    let first = document.words(Wanted::First { most: Some(12), longest: Some(6) }).unwrap().text();
+    for line in first.lines() {
+        assert_eq!(
+            trial.run(line.trim_matches('"'), Detail::default()).accepted,
+            Some(true),
+            "{line}\n{text}"
+        );
+    }
+
+    let codes: Vec<_> =
+        document.diagnostics(Stage::Search).iter().map(|found| found.code).collect();
+    let is_explained = |code: &&str| {
+        code.starts_with("undefined") || ["empty-language", "lost-sentence"].contains(code)
+    };
+    assert!(first.is_empty() || !codes.contains(&"empty-language"), "{text}");
+    if document.compare(&read("S -> S 'a'", "cfg")).unwrap().is_equal() == Some(true) {
+        assert!(codes.iter().any(is_explained), "{text}");
+    }
+
+    let targets = [(Target::Cfg, "cfg"), (Target::Rx, "rx"), (Target::MinDfa, "automaton")];
+    let more =
+        [(Target::Nfa, "automaton"), (Target::PdaFinalState, "automaton"), (Target::Jff, "jff")];
+    for (target, kind) in targets.into_iter().chain(more) {
+        let converted = match document.convert(target, None) {
+            Ok(converted) => converted,
+            Err(refusal) => {
+                assert!(!refusal.0.contains("reads back"), "{target:?}: {refusal}\n{text}");
+                continue;
+            }
+        };
+        let result = read(&converted, kind);
+        let context = format!("{target:?}\n{text}\n{converted}");
+        // The grammar of a Turing machine is too slow to list.
+        if !text.contains(", R)") || target != Target::Cfg {
+            assert_eq!(listed(&result).as_ref(), Some(&words), "{context}");
+        }
+    }
+    true
+}
+
+fn count_over(seeds: u64, file: impl Fn(&mut Rng) -> (String, &'static str)) -> usize {
+    let seeds = std::env::var("SEEDS").map_or(seeds, |count| count.parse().unwrap());
+    let files = (0..seeds).map(|seed| file(&mut Rng::with_seed(seed)));
+    files.filter(|(text, extension)| assert_one_language(text, extension)).count()
+}
+
+#[test]
+fn on_grammars() {
+    assert!(count_over(60, random::mixed) > 40);
+}
+
+#[test]
+fn on_machines() {
+    assert!(count_over(120, |rng| (random::machine(rng), "automaton")) > 100);
+}
+
+#[test]
+fn on_expressions_and_patterns() {
+    assert!(count_over(60, |rng| (random::expression(rng), "rx")) > 50);
+}
