@@ -94,11 +94,10 @@ impl<'a> Causes<'a> {
     ) -> Option<Remaining<'a>> {
         let table = self.cf.table(kind).ok()?;
         let mut cells = Remaining::default();
-        for conflict in
-            table.conflicts().filter(|other| (other.reduce, other.rival) == (reduce, rival))
-        {
-            let kernel = &table.automaton.states[conflict.state].kernel[..];
-            cells.extend(conflict.lookaheads.iter().map(|lookahead| (kernel, lookahead)));
+        for (index, state) in table.automaton.states.iter().enumerate() {
+            if let Some(lookaheads) = table.contested(index, reduce, rival) {
+                cells.extend(lookaheads.iter().map(|lookahead| (&state.kernel[..], lookahead)));
+            }
         }
         Some(cells)
     }

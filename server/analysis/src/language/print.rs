@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
-use sentential_syntax::cfg::Style;
+use sentential_syntax::cfg::{Style, quote, spell_class};
 use sentential_theory::hierarchy::{Rewriting, possibly_reachable};
 use sentential_theory::{Symbol, useful};
 
@@ -72,11 +72,11 @@ impl Language {
         let letters: Vec<String> = self
             .letters
             .iter()
-            .map(|letter| {
-                letter
-                    .class
-                    .as_ref()
-                    .map_or_else(|| letter.label.clone(), sentential_syntax::cfg::spell_class)
+            .map(|letter| match &letter.class {
+                Some(class) => spell_class(class),
+                None if letter.opaque => letter.text.clone(),
+                // What a bare word is would depend on the other rules.
+                None => quote(&letter.text, '"'),
             })
             .collect();
         let label = |symbol: &Symbol| match *symbol {

@@ -89,8 +89,7 @@ fn results(document: &Document) -> BTreeMap<String, String> {
 #[test]
 fn every_action_keeps_what_parse_accepts() {
     let (mut actions, mut losing) = (0, 0);
-    let seeds = std::env::var("SEEDS").map_or(60, |count| count.parse().unwrap());
-    for seed in 0..seeds {
+    for seed in 0..random::seeds(60) {
         let (text, extension) = random::mixed(&mut Rng::with_seed(seed));
         let before = read(&text, extension);
         let Ok(mut old) = before.trial() else { continue };

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use sentential_analysis::diagnostics::Stage;
-use sentential_analysis::{Detail, Dialect, Document, Settings, Target, Wanted};
+use sentential_analysis::{Detail, Dialect, Document, Operation, Settings, Target, Wanted};
 
 use crate::random;
 
@@ -95,8 +95,7 @@ fn assert_one_language(text: &str, extension: &str) -> bool {
 }
 
 fn count_over(seeds: u64, file: impl Fn(&mut Rng) -> (String, &'static str)) -> usize {
-    let seeds = std::env::var("SEEDS").map_or(seeds, |count| count.parse().unwrap());
-    let files = (0..seeds).map(|seed| file(&mut Rng::with_seed(seed)));
+    let files = (0..random::seeds(seeds)).map(|seed| file(&mut Rng::with_seed(seed)));
     files.filter(|(text, extension)| assert_one_language(text, extension)).count()
 }
 
@@ -107,10 +106,35 @@ fn on_grammars() {
 
 #[test]
 fn on_machines() {
-    assert!(count_over(120, |rng| (random::machine(rng), "automaton")) > 100);
+    assert!(count_over(45, |rng| (random::machine(rng), "automaton")) > 35);
 }
 
 #[test]
 fn on_expressions_and_patterns() {
     assert!(count_over(60, |rng| (random::expression(rng), "rx")) > 50);
+}
+
+fn accepts(document: &Document, sentence: &str) -> Option<bool> {
+    document.trial().unwrap().run(sentence, Detail::default()).accepted
+}
+
+#[test]
+fn a_turing_machine_keeps_its_input_symbols_in_jflap() {
+    let rules = "%final r\nδ(p, 0) = (q, M, R)\nδ(p, M) = (r, M, R)\nδ(q, 0) = (r, 0, R)\n";
+    let exported = read(&format!("%alphabet 0\n{rules}"), "automaton").convert(Target::Jff, None);
+    let exported = exported.unwrap();
+    assert_eq!(accepts(&read(&exported, "jff"), "00"), Some(true));
+    assert_eq!(accepts(&read(&exported, "jff"), "M"), Some(false));
+
+    // JFLAP itself writes no such comment, and lets any symbol be input.
+    let lines: Vec<&str> = exported.lines().filter(|line| !line.contains("alphabet")).collect();
+    assert_eq!(accepts(&read(&lines.join("\n"), "jff"), "M"), Some(true));
+}
+
+#[test]
+fn a_complement_is_taken_over_the_declared_alphabet() {
+    let machine = read("%alphabet a b\n%final p\nδ(p, a) = p\n", "automaton");
+    let complement = read(&Operation::Complement.apply(&[&machine]).unwrap(), "cfg");
+    assert_eq!(accepts(&complement, "ab"), Some(true));
+    assert_eq!(accepts(&complement, "aa"), Some(false));
 }

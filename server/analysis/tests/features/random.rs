@@ -2,6 +2,11 @@
 
 use fastrand::Rng;
 
+/// How many random files a slow test takes; `SEEDS` asks for more.
+pub fn seeds(usual: u64) -> u64 {
+    std::env::var("SEEDS").map_or(usual, |count| count.parse().unwrap())
+}
+
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
     choices[rng.usize(..choices.len())]
 }
@@ -117,6 +122,9 @@ pub fn mixed(rng: &mut Rng) -> (String, &'static str) {
                 8 => "ε".to_owned(),
                 _ => format!("{t} {n}"),
             });
+        }
+        if index == 0 {
+            alternatives.push(format!("{} {} {}", names[1], terminal(rng), terminal(rng)));
         }
         rng.shuffle(&mut alternatives);
         text += &format!("{name} {arrow} {}{end}\n", alternatives.join(" | "));

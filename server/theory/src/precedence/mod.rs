@@ -168,12 +168,38 @@ impl Table {
     pub fn conflicts_in(&self, state: usize) -> impl Iterator<Item = Conflict> + '_ {
         let sets = if self.live[state] { &self.lookaheads[state][..] } else { &[] };
         self.automaton.conflicts_in(state, sets).filter_map(|mut conflict| {
-            conflict
-                .rival
-                .is_none()
-                .then(|| conflict.lookaheads.remove_all(&self.lost_shifts[conflict.state]));
+            if conflict.rival.is_none() {
+                conflict.lookaheads.remove_all(&self.lost_shifts[conflict.state]);
+            }
             (!conflict.lookaheads.is_empty()).then_some(conflict)
         })
+    }
+
+    /// The lookaheads on which a state has a conflict between a reduction and its rival, which is a
+    /// shift if it is `None`. This does not go through the state's conflicts: there can be millions.
+    pub fn contested(
+        &self,
+        state: usize,
+        reduce: ProductionId,
+        rival: Option<ProductionId>,
+    ) -> Option<TerminalSet> {
+        if !self.live[state] {
+            return None;
+        }
+        let reductions = &self.automaton.states[state].reductions;
+        let lookaheads_of = |id: ProductionId| {
+            let index = reductions.iter().position(|&other| other == id)?;
+            Some(&self.lookaheads[state][index])
+        };
+        let reduced_on = lookaheads_of(reduce)?;
+        match rival {
+            Some(rival) => Some(reduced_on.intersection(lookaheads_of(rival)?)),
+            None => {
+                let mut shifts = self.automaton.states[state].shifts();
+                shifts.remove_all(&self.lost_shifts[state]);
+                Some(reduced_on.intersection(&shifts))
+            }
+        }
     }
 }
 

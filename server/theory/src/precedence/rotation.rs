@@ -16,6 +16,8 @@
 //!   - `A -> α A t β`, a dangling else. Then the two productions change places:
 //!     `α [… α A] t β` becomes `α [… α A t β]`.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Table;
@@ -83,9 +85,9 @@ fn reductions_can_go(table: &Table, first: &First, budget: &mut Budget) -> Resul
                 return Ok(false);
             }
             let head = grammar[id].head;
-            if !endings.contains_key(&head) {
+            if let Entry::Vacant(entry) = endings.entry(head) {
                 budget.spend(4 * grammar.size())?;
-                endings.insert(head, places_that_can_end_in(grammar, first, head));
+                entry.insert(places_that_can_end_in(grammar, first, head));
             }
             for t in lost.iter().flatten() {
                 if checked.insert((id, t)) {
