@@ -57,6 +57,8 @@ enum Cut {
     AtSpaces,
     /// Into characters, even where they spell a token.
     Characters,
+    /// Into the longest terminals, even inside a run of letters.
+    InsideWords,
 }
 
 /// A sentence as far as it is made of terminals.
@@ -78,6 +80,7 @@ pub(crate) struct Tokeniser<'a> {
     opaque: FxHashMap<&'a str, Terminal>,
     /// By first byte, the lengths of those, the longest first.
     lengths: Vec<Vec<usize>>,
+    has_classes: bool,
 }
 
 impl<'a> Alphabet<'a> {
@@ -87,6 +90,7 @@ impl<'a> Alphabet<'a> {
             plain: FxHashMap::default(),
             opaque: FxHashMap::default(),
             lengths: vec![Vec::new(); 256],
+            has_classes: self.letters.iter().any(|letter| letter.class.is_some()),
         };
         for (index, letter) in self.letters.iter().enumerate() {
             if let (None, Some(first)) = (&letter.class, letter.text.bytes().next()) {
@@ -94,6 +98,13 @@ impl<'a> Alphabet<'a> {
                     if letter.opaque { &mut tokeniser.opaque } else { &mut tokeniser.plain };
                 by_text.entry(&letter.text).or_insert(Terminal::new(index));
                 tokeniser.lengths[usize::from(first)].push(letter.text.len());
+            }
+        }
+        // A yacc token goes by its alias, but messages show it by the name that the rules use.
+        for (index, Letter { text, label, .. }) in self.letters.iter().enumerate() {
+            if label != text && label.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') {
+                tokeniser.plain.entry(label).or_insert(Terminal::new(index));
+                tokeniser.lengths[usize::from(label.as_bytes()[0])].push(label.len());
             }
         }
         for lengths in &mut tokeniser.lengths {
@@ -124,9 +135,10 @@ impl Tokeniser<'_> {
         let literals = lengths
             .iter()
             .filter_map(move |&length| Some((self.literal(text.get(..length)?, cut)?, length)));
-        let in_class = text.chars().next().filter(|c| {
-            self.alphabet.characters && self.literal(&text[..c.len_utf8()], cut).is_none()
-        });
+        let in_class = text
+            .chars()
+            .next()
+            .filter(|c| self.has_classes && self.literal(&text[..c.len_utf8()], cut).is_none());
         literals.chain(in_class.and_then(|c| Some((self.atom(c)?, c.len_utf8()))))
     }
 
@@ -158,6 +170,14 @@ impl Tokeniser<'_> {
         }
         if is_spaced && reads_space && sentence.quoted.is_empty() {
             readings.push(self.cut(sentence, Cut::AtSpaces));
+        }
+        // `aa c bb` means the same whether the rule is written `aSb` or `a S b`.
+        if likeliest.unknown.is_some() {
+            let reading = self.cut(sentence, Cut::InsideWords);
+            let is_short = |&t: &Terminal| self.alphabet.letter(t).characters().is_some();
+            if reading.unknown.is_none() && reading.terminals.iter().all(is_short) {
+                readings.push(reading);
+            }
         }
         readings
     }
@@ -193,7 +213,8 @@ impl Tokeniser<'_> {
             return Tokens { offsets: vec![0], ..Tokens::default() };
         }
         let has_words = !self.alphabet.characters && !self.alphabet.glued;
-        let keeps_words = has_words && text.trim().contains(char::is_whitespace);
+        let keeps_words =
+            has_words && cut != Cut::InsideWords && text.trim().contains(char::is_whitespace);
         let steps = |at: usize| self.steps(sentence, at, cut, keeps_words);
         // From each offset, how far the text can be read.
         let mut reach: Vec<usize> = (0..=text.len()).collect();

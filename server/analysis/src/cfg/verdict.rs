@@ -3,7 +3,7 @@
 use sentential_theory::ambiguity::{self, Proof, Subject, Verdict, Witness};
 use sentential_theory::first::First;
 use sentential_theory::lr::Automaton;
-use sentential_theory::precedence::{Filtered, Table};
+use sentential_theory::precedence::{Filtered, Losses, Table};
 use sentential_theory::{Exhausted, Nonterminal};
 
 use super::ContextFree;
@@ -169,6 +169,22 @@ impl ContextFree<'_> {
                     .collect()
             }
             Err(Exhausted) => Vec::new(),
+        }
+    }
+}
+
+/// What is known of the sentences that precedence rejects, if it rules any tree out.
+pub(crate) fn losses_text(cf: ContextFree) -> Option<String> {
+    let unknown = "whether the precedence declarations reject a sentence is unknown";
+    match cf.losses() {
+        Losses::None => None,
+        Losses::Sentence { sentence, .. } => Some(format!(
+            "the precedence declarations reject {}, which the rules derive",
+            code(cf.sentence(sentence))
+        )),
+        Losses::Unknown { checked_length: None } => Some(unknown.to_owned()),
+        &Losses::Unknown { checked_length: Some(length) } => {
+            Some(format!("{unknown}; they reject none of up to {}", counted(length, "terminal")))
         }
     }
 }

@@ -115,6 +115,7 @@ impl Document {
     pub(crate) fn expression(&self, working: Option<&mut Page>) -> Result<String, Refusal> {
         let direct = self.finite(Form::Glushkov, None)?;
         let minimal = self.finite(Form::Minimal, None).ok();
+        ensure_characters(minimal.as_ref().unwrap_or(&direct))?;
         let (budget, mut best) = (&mut self.budget(STEPS), None::<(String, &Named)>);
         for named in minimal.iter().chain([&direct]) {
             let text = budget.lend(budget.left() / 2, |budget| eliminate(named, None, budget));
@@ -192,12 +193,7 @@ fn distinctions(dfa: &Dfa, named: &Named, states: &[usize]) -> Table {
     }
 }
 
-/// The text of an `.rx` file for a finite automaton.
-fn eliminate(
-    named: &Named,
-    mut working: Option<&mut Page>,
-    budget: &mut Budget,
-) -> Result<String, Refusal> {
+fn ensure_characters(named: &Named) -> Result<(), Refusal> {
     if let Some(token) = named
         .input
         .iter()
@@ -210,6 +206,16 @@ fn eliminate(
             token.text
         ));
     }
+    Ok(())
+}
+
+/// The text of an `.rx` file for a finite automaton.
+fn eliminate(
+    named: &Named,
+    mut working: Option<&mut Page>,
+    budget: &mut Budget,
+) -> Result<String, Refusal> {
+    ensure_characters(named)?;
     let writer = |expressions: &Expressions, id: Id| {
         Writer { expressions, letters: &named.letters, names: vec!["start"], textbook: false }
             .text(id)

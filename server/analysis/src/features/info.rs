@@ -8,7 +8,7 @@ use sentential_theory::{Nonterminal, Symbol, TerminalSet, useful};
 use crate::Document;
 use crate::Json;
 use crate::cfg::facts::LeastK;
-use crate::cfg::verdict::{ambiguity_text, proof_names};
+use crate::cfg::verdict::{ambiguity_text, losses_text, proof_names};
 use crate::cfg::{ContextFree, Rules};
 use crate::diagnostics::hierarchy_level;
 
@@ -170,7 +170,9 @@ impl Document {
                         .chain(own.scope_remark())
                         .collect()
                 }
-                (Section::Ambiguity, Some(cf)) => ambiguity_text(cf),
+                (Section::Ambiguity, Some(cf)) => {
+                    ambiguity_text(cf).into_iter().chain(losses_text(cf)).collect()
+                }
             };
             let indent =
                 |line: &str| if line.is_empty() { "\n".to_owned() } else { format!("  {line}\n") };

@@ -150,6 +150,9 @@ impl Language {
             languages.iter().any(|l| l.characters),
             languages.iter().all(|l| l.glued || l.characters),
         );
+        for language in languages.iter_mut().filter(|language| characters && !language.characters) {
+            language.keep_tokens_apart();
+        }
         let opaque: IndexSet<String> = languages
             .iter()
             .flat_map(|l| &l.letters)
@@ -184,8 +187,10 @@ impl Language {
                 .collect::<Vec<_>>()
         };
         let whole: IndexSet<Letter> = languages.iter().flat_map(used).collect();
+        // Even among tokens, a class holds the tokens of one character.
+        let cuts = disjoint && (characters || whole.iter().any(|letter| letter.class.is_some()));
         let (sets, mut parts): (Vec<&Letter>, Vec<Vec<Letter>>) = (
-            whole.iter().filter(|l| disjoint && characters && l.characters().is_some()).collect(),
+            whole.iter().filter(|l| cuts && l.characters().is_some()).collect(),
             vec![Vec::new(); whole.len()],
         );
         for (atom, holders) in
@@ -199,7 +204,7 @@ impl Language {
         whole
             .iter()
             .zip(&mut parts)
-            .filter(|(letter, _)| !disjoint || !characters || letter.characters().is_none())
+            .filter(|(letter, _)| !cuts || letter.characters().is_none())
             .for_each(|(letter, own)| own.push(letter.clone()));
         let mut letters: IndexSet<Letter> = parts.iter().flatten().cloned().collect();
         letters.sort_by(|a, b| a.text.cmp(&b.text));
@@ -245,6 +250,29 @@ impl Language {
             language.productions.extend(added);
             (language.letters, language.characters, language.glued) =
                 (letters.iter().cloned().collect(), characters, glued);
+        }
+    }
+
+    /// Spelled out, the head `"ab" X` would match `"a" "b" X`. So where heads hold several symbols,
+    /// each token becomes a nonterminal, which derives it once no head needs it.
+    fn keep_tokens_apart(&mut self) {
+        let is_long = |letter: &Letter| letter.text.chars().nth(1).is_some();
+        if self.productions.iter().all(|p| p.head.len() == 1) || !self.letters.iter().any(is_long) {
+            return;
+        }
+        let first = self.names.len();
+        let stand_in = |t: Terminal| Symbol::N(Nonterminal::new(first + t.index()));
+        for production in &mut self.productions {
+            for symbol in production.head.iter_mut().chain(&mut production.body) {
+                if let Symbol::T(t) = *symbol {
+                    *symbol = stand_in(t);
+                }
+            }
+        }
+        for t in (0..self.letters.len()).map(Terminal::new) {
+            self.names.push("token".to_owned());
+            self.productions
+                .push(Rewriting { head: body![stand_in(t)], body: body![Symbol::T(t)] });
         }
     }
 

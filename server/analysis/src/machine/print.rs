@@ -151,7 +151,7 @@ impl Named {
         match members.len() > MAX_MEMBERS {
             true => Refusal::because(format!(
                 "a machine names each symbol, and `{}` has more than the limit of {MAX_MEMBERS}; \
-                 narrow it, or add an `%alphabet`",
+                 narrow it, as `%alphabet` does in an .rx file",
                 letter.label
             )),
             false => Ok(members),

@@ -90,16 +90,18 @@ impl Regular {
             recursive,
             rule_of,
         };
-        let mut problems = Vec::new();
-        for group in Components::new(&regular.uses).iter() {
-            if group.len() > 1 || regular.uses[group[0]].contains(&group[0]) {
-                regular.recursive.push(group.to_vec());
-            } else if !file.rules[group[0]].broken {
-                regular.definitions[group[0]] =
-                    Builder { regular: &mut regular, file, budget, problems: &mut problems }
-                        .union(&file.rules[group[0]].alternatives);
-            }
+        let mut builder = Builder {
+            built: vec![None; regular.uses.len()],
+            regular: &mut regular,
+            file,
+            budget,
+            problems: Vec::new(),
+            undefined_uses: 0,
+        };
+        for group in Components::new(&builder.regular.uses).iter() {
+            builder.group(group);
         }
+        let problems = builder.problems;
         file.problems.extend(problems);
         regular
     }
@@ -126,38 +128,99 @@ struct Builder<'a> {
     regular: &'a mut Regular,
     file: &'a File,
     budget: &'a mut Budget,
-    problems: &'a mut Vec<Problem>,
+    problems: Vec<Problem>,
+    /// For each rule, its expression with ∅ for each undefined name. An intersection or a complement
+    /// needs its automaton even then.
+    built: Vec<Option<Id>>,
+    /// How many uses of undefined names have been met so far, directly or through a definition.
+    undefined_uses: usize,
 }
 
 impl Builder<'_> {
+    /// Builds rules that use each other, or one that is in no such group.
+    fn group(&mut self, group: &[usize]) {
+        let is_recursive = group.len() > 1 || self.regular.uses[group[0]].contains(&group[0]);
+        if is_recursive {
+            self.regular.recursive.push(group.to_vec());
+        }
+        for &rule in group.iter().filter(|&&rule| !self.file.rules[rule].broken) {
+            let before = self.undefined_uses;
+            let id = self.union(&self.file.rules[rule].alternatives);
+            if !is_recursive {
+                self.built[rule] = id;
+                self.regular.definitions[rule] = id.filter(|_| self.undefined_uses == before);
+            }
+        }
+    }
+
     fn several(&mut self, parts: Vec<Id>, node: fn(Vec<Id>) -> Node) -> Id {
         if let [only] = parts[..] { only } else { self.regular.expressions.add(node(parts)) }
     }
 
     fn sequence(&mut self, alternative: &Alternative) -> Option<Id> {
-        let parts = alternative.items.iter().map(|item| self.item(item)).collect::<Option<_>>()?;
-        let id = self.several(parts, Node::Concat);
+        let before = self.undefined_uses;
+        // A part that cannot be built must not keep the later ones from their automata.
+        let parts: Vec<Option<Id>> = alternative.items.iter().map(|item| self.item(item)).collect();
+        let id = self.several(parts.into_iter().collect::<Option<_>>()?, Node::Concat);
+        if self.undefined_uses > before {
+            return Some(id);
+        }
         Some(*self.regular.parts.entry(alternative.span).or_insert(id))
     }
 
+    fn sequences(&mut self, alternatives: &[Alternative]) -> Option<Vec<Id>> {
+        let parts: Vec<Option<Id>> = alternatives.iter().map(|one| self.sequence(one)).collect();
+        parts.into_iter().collect()
+    }
+
     fn union(&mut self, alternatives: &[Alternative]) -> Option<Id> {
-        let parts = alternatives
-            .iter()
-            .map(|alternative| self.sequence(alternative))
-            .collect::<Option<_>>()?;
+        let parts = self.sequences(alternatives)?;
         Some(self.several(parts, Node::Union))
     }
 
     fn item(&mut self, item: &Item) -> Option<Id> {
+        let before = self.undefined_uses;
+        let id = self.node(item).map(|node| self.regular.expressions.add(node));
+        if matches!(item.kind, ItemKind::Intersection(_) | ItemKind::Complement(_)) {
+            self.automaton(item.span, id)?;
+        }
+        if self.undefined_uses == before {
+            self.regular.parts.insert(item.span, id?);
+        }
+        id
+    }
+
+    fn automaton(&mut self, span: Span, id: Option<Id>) -> Option<()> {
+        let Some(id) = id else {
+            if self.file.is_whole() && self.problems.is_empty() {
+                let message = "this has no automaton, as a definition in it uses itself";
+                self.problems.push(Problem::syntax(span, message));
+            }
+            return None;
+        };
+        let Ok(dfa) = self.regular.expressions.settle(id, self.budget) else {
+            self.problems.push(Problem::limit(span, too_large("the automaton of this")));
+            return None;
+        };
+        self.regular.automata.insert(span, dfa.clone());
+        Some(())
+    }
+
+    fn node(&mut self, item: &Item) -> Option<Node> {
         let file = self.file;
-        let node = match &item.kind {
+        Some(match &item.kind {
             ItemKind::Empty => Node::Concat(Vec::new()),
             ItemKind::Variable(_) => return None,
-            ItemKind::Nonterminal(name) => self
-                .regular
-                .rule_of
-                .get(name)
-                .and_then(|&rule| Some(Node::Named(rule, self.regular.definitions[rule]?)))?,
+            ItemKind::Nonterminal(name) => match self.regular.rule_of.get(name) {
+                Some(&rule) => {
+                    self.undefined_uses += usize::from(self.regular.definitions[rule].is_none());
+                    Node::Named(rule, self.built[rule]?)
+                }
+                None => {
+                    self.undefined_uses += 1;
+                    Node::Set(Vec::new())
+                }
+            },
             &ItemKind::Terminal(name) => {
                 let parts = file.names[name]
                     .chars()
@@ -171,31 +234,20 @@ impl Builder<'_> {
                 self.regular.expressions[id].clone()
             }
             ItemKind::Group(alternatives) => {
-                self.union(alternatives).map(|id| self.regular.expressions[id].clone())?
+                let id = self.union(alternatives)?;
+                self.regular.expressions[id].clone()
             }
             &ItemKind::Repeat { ref item, min, max } => {
                 Node::Repeat { inner: self.item(item)?, min, max }
             }
-            ItemKind::Intersection(parts) => Node::Intersection(
-                parts.iter().map(|part| self.sequence(part)).collect::<Option<_>>()?,
-            ),
+            ItemKind::Intersection(parts) => Node::Intersection(self.sequences(parts)?),
             ItemKind::Complement(inner) => {
                 let letter =
                     self.regular.set(&file.alphabet.clone().unwrap_or_else(CharClass::any));
-                Node::Complement(
-                    self.item(inner)?,
-                    self.regular.expressions.add(Node::Repeat { inner: letter, min: 0, max: None }),
-                )
+                let inner = self.item(inner)?;
+                let all = Node::Repeat { inner: letter, min: 0, max: None };
+                Node::Complement(inner, self.regular.expressions.add(all))
             }
-        };
-        let id = self.regular.expressions.add(node);
-        if matches!(item.kind, ItemKind::Intersection(_) | ItemKind::Complement(_)) {
-            let dfa = self.regular.expressions.settle(id, self.budget).map_err(|_| {
-                self.problems.push(Problem::limit(item.span, too_large("the automaton of this")))
-            });
-            self.regular.automata.insert(item.span, dfa.ok()?.clone());
-        }
-        self.regular.parts.insert(item.span, id);
-        Some(id)
+        })
     }
 }

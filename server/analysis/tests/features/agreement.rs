@@ -138,3 +138,26 @@ fn a_complement_is_taken_over_the_declared_alphabet() {
     assert_eq!(accepts(&complement, "ab"), Some(true));
     assert_eq!(accepts(&complement, "aa"), Some(false));
 }
+
+fn is_equal(one: &str, other: &str, extension: &str) -> Option<bool> {
+    read(one, extension).compare(&read(other, extension)).unwrap().is_equal()
+}
+
+#[test]
+fn a_head_matches_tokens_and_not_their_characters() {
+    let rules = "S -> 'a' 'b' X | 'ab'\nX -> 'x'\n'ab' X -> 'c'\n";
+    let tokens = format!("%terminals tokens\n{rules}");
+    assert_eq!(is_equal(&tokens, &format!("%terminals characters\n{rules}"), "cfg"), Some(false));
+    assert_eq!(is_equal(&tokens, "%terminals characters\nS -> 'abx' | 'ab'\n", "cfg"), None);
+}
+
+#[test]
+fn a_class_among_tokens_holds_those_of_one_character() {
+    assert_eq!(is_equal("%terminals tokens\ns = [a-b]\n", "s = 'a' | 'b'\n", "ebnf"), Some(true));
+}
+
+#[test]
+fn a_long_token_is_named_as_what_keeps_a_grammar_from_being_an_expression() {
+    let refusal = read("S -> \"ab\"\n", "cfg").convert(Target::Rx, None).unwrap_err();
+    assert!(refusal.to_string().contains("`ab` is one token"), "{refusal}");
+}

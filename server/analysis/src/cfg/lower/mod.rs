@@ -386,7 +386,8 @@ impl<'a> Lowerer<'a> {
             return None;
         }
         let mut once = self.sequence(std::slice::from_ref(inner));
-        if once.symbols.is_empty() {
+        // In a grammar, choices between the same empty bodies count once, like repeated alternatives.
+        if once.symbols.is_empty() && self.regular.is_none() {
             return None;
         }
         if once.symbols.len() > 1 && min.max(max.unwrap_or(0)) > 2 {
