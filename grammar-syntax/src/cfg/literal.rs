@@ -2,7 +2,7 @@
 
 use crate::CharClass;
 
-pub(super) const QUOTES: [char; 7] = ['"', '\'', '“', '”', '„', '‘', '’'];
+pub const QUOTES: [char; 7] = ['"', '\'', '“', '”', '„', '‘', '’'];
 
 /// A token without its first and last characters.
 pub(crate) fn inside(token: &str) -> &str {

@@ -31,7 +31,7 @@ mod yacc;
 pub use ast::*;
 pub use brackets::spell_class;
 pub use directive::{Argument, Directive, DirectiveKind};
-pub use literal::quote;
+pub use literal::{QUOTES, quote};
 pub use patch::Patch;
 pub use style::Style;
 

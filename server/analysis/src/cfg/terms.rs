@@ -1,7 +1,7 @@
 //! What the items of a rule stand for, whatever their spelling. Two files can be compared by these.
 
 use rustc_hash::FxHashSet;
-use sentential_syntax::cfg::{Alternative, DirectiveKind, File, Item, ItemKind, Name};
+use sentential_syntax::cfg::{Alternative, DirectiveKind, File, Item, ItemKind, Name, QUOTES};
 use sentential_syntax::{CharClass, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -69,7 +69,7 @@ impl<'a> Terms<'a> {
     /// Whether the terminal that is written here is one token, and not its characters.
     pub fn is_token(&self, name: Name, span: Span) -> bool {
         !self.file.characters
-            || (self.tokens.contains(&name) && !span.of(self.text).starts_with(['"', '\'']))
+            || (self.tokens.contains(&name) && !span.of(self.text).starts_with(QUOTES))
     }
 
     pub fn phrase(&self, items: &[Item]) -> Phrase<'a> {

@@ -319,7 +319,12 @@ impl<'a> Lowerer<'a> {
                     class: None,
                     opaque: file.characters,
                 };
-                body.push(self.terminal(TerminalKey::Token(*name), info));
+                // Among tokens, `"a"` is the terminal that `#x61` is.
+                let key = match file.names[*name].parse() {
+                    Ok(c) if !file.characters => TerminalKey::Character(c),
+                    _ => TerminalKey::Token(*name),
+                };
+                body.push(self.terminal(key, info));
             }
             ItemKind::Class(class) => body.push(self.class(class, written)),
             ItemKind::Variable(_) => {}
