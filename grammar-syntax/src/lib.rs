@@ -3,21 +3,26 @@
 //! Reading never fails: whatever cannot be read becomes a [`Problem`], and the rest is kept. The
 //! result depends on the text alone, never on the edits that led to it.
 
-pub mod automaton;
-pub mod cfg;
+pub mod ast;
 mod class;
+mod directives;
+mod formats;
+mod lexer;
+mod limits;
+mod literal;
 mod problem;
-mod rx;
-mod shapes;
-mod source;
 mod span;
 mod suggest;
 mod token;
-mod tree;
 
 pub use class::CharClass;
+pub use formats::cfg::brackets::spell_class;
+pub use formats::cfg::patch::Patch;
+pub use formats::{Dialect, read};
+pub use lexer::source::Source;
+pub use limits::{MAX_FILE_SIZE, MAX_NESTING};
+pub use literal::{QUOTES, quote};
 pub use problem::{Fix, Problem, ProblemKind};
-pub use source::Source;
 pub use span::{Edit, Span, apply_edits, line_end_of};
 pub use suggest::{Dictionary, did_you_mean, is_slip, nearest};
 pub use token::{Token, TokenKind};

@@ -52,3 +52,6 @@ impl Problem {
         self
     }
 }
+
+/// What was read, or the problem that ended the reading.
+pub(crate) type Parsed<T> = Result<T, Box<Problem>>;

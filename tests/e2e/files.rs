@@ -158,7 +158,7 @@ fn the_editors_offer_every_rewrite() {
         let text = fs::read_to_string(crate::root().join("editors").join(list))
             .unwrap()
             .replace(['\'', '.'], "\"");
-        for form in sentential_analysis::cfg::Form::ALL {
+        for form in sentential_analysis::Form::ALL {
             assert!(text.contains(&format!("\"{}\"", form.name)), "{list} lacks {}", form.name);
         }
     }

@@ -3,74 +3,40 @@
 //! The command line and the editor share this one path. It knows neither LSP nor files, and its
 //! positions are byte offsets. Each fact about a document is computed when first asked for, once.
 
-mod action;
-mod alphabet;
-mod atoms;
-pub mod cfg;
-mod claims;
-mod convert;
-mod diagnostic;
-pub mod diagnostics;
-mod document;
-mod drawing;
+mod actions;
+mod commands;
+mod diagnostics;
 mod edit;
-mod features;
-mod hover;
-mod json;
+mod ide;
 mod language;
-mod machine;
-mod names;
-mod outline;
-mod page;
-mod prose;
-mod reading;
-mod rx;
-mod sentences;
-mod settings;
-mod views;
+mod model;
 
-pub use action::{Action, ActionKind, Change};
-pub use convert::Target;
-pub use diagnostic::{Diagnostic, QuickFix, Severity};
-pub use document::Document;
-pub use edit::Verified;
-pub use features::{Lead, Section};
-pub use hover::Hover;
-pub use json::Json;
-pub use language::{Compared, Listing, Operation, Wanted};
-pub use outline::{Colour, Completion, CompletionKind, Definition, Occurrence, Status};
-pub use page::{Medium, Page};
-pub use prose::counted;
-pub use sentences::{Detail, Outcome, Trial};
-pub use sentential_syntax::cfg::{Dialect, Likelihood, MAX_FILE_SIZE};
-pub use sentential_syntax::{Edit, Span, apply_edits, did_you_mean};
+pub use actions::action::{Action, ActionKind, Change};
+pub use commands::combine::Operation;
+pub use commands::convert::target::Target;
+pub use commands::info::Section;
+pub use commands::show::views::{Preview, Request, View};
+pub use commands::trace::Method;
+pub use diagnostics::diagnostic::{Diagnostic, QuickFix, Severity};
+pub use diagnostics::focus::Focus;
+pub use diagnostics::registry::{RULES, Rule, Stage, rule_for};
+pub use edit::rewrite::apply::RewriteResult;
+pub use edit::rewrite::forms::Form;
+pub use edit::verify::Verified;
+pub use ide::colours::Colour;
+pub use ide::completion::{Completion, CompletionKind};
+pub use ide::hover::Hover;
+pub use ide::navigation::{Definition, Occurrence, Status};
+pub use ide::witnesses::Lead;
+pub use language::compare::Compared;
+pub use language::trial::{Detail, Outcome, Trial};
+pub use language::words::{Listing, Wanted};
+pub use model::document::Document;
+pub use model::grammar::verdict::LrKind;
+pub use model::refusal::Refusal;
+pub use model::settings::{Requirement, Settings};
+pub use sentential_render::prose::counted;
+pub use sentential_render::{Json, Medium, Page};
+pub use sentential_syntax::ast::Likelihood;
+pub use sentential_syntax::{Dialect, Edit, MAX_FILE_SIZE, Span, apply_edits, did_you_mean};
 pub use sentential_theory::Cancel;
-pub use settings::{Requirement, Settings};
-pub use views::{Preview, Request, View};
-
-/// Why a job cannot be done, in words for the user.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Refusal(pub String);
-
-impl Refusal {
-    pub(crate) fn because<T>(reason: impl Into<String>) -> Result<T, Refusal> {
-        Err(Refusal(reason.into()))
-    }
-}
-
-impl std::fmt::Display for Refusal {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Refusal {}
-
-impl From<sentential_theory::Exhausted> for Refusal {
-    fn from(_: sentential_theory::Exhausted) -> Refusal {
-        Refusal(
-            "it is too large: the limit of its step budget was reached, which `--effort` raises"
-                .to_owned(),
-        )
-    }
-}

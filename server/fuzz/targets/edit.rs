@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::Stage;
 use sentential_analysis::{Cancel, Dialect, Document, Section, Settings};
 use sentential_fuzz::split;
 

@@ -2,7 +2,7 @@
 #![no_main]
 
 use sentential_analysis::Change;
-use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::Stage;
 use sentential_fuzz::{document, split};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {

@@ -1,7 +1,7 @@
 //! A rewrite never fails its own checks, and its result is in the form.
 #![no_main]
 
-use sentential_analysis::cfg::Form;
+use sentential_analysis::Form;
 use sentential_fuzz::{document, split};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {

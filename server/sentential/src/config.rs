@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, bail};
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
-use sentential_analysis::{Settings, Severity, diagnostics, did_you_mean};
+use sentential_analysis::{Settings, Severity, did_you_mean};
 use serde::Deserialize;
 
 pub const FILE_NAME: &str = "sentential.toml";
@@ -51,7 +51,7 @@ impl Keys {
             None => {}
         }
         for (code, level) in &self.diagnostics {
-            let rule = diagnostics::rule(code).map_err(|message| anyhow!(message))?;
+            let rule = sentential_analysis::rule_for(code).map_err(|message| anyhow!(message))?;
             let severity = [Severity::Error, Severity::Warning, Severity::Info]
                 .into_iter()
                 .find(|severity| severity.name() == level);

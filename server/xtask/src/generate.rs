@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Result, bail};
-use sentential_analysis::diagnostics::RULES;
+use sentential_analysis::RULES;
 use xshell::{Shell, cmd};
 
 use crate::{root, tools};

@@ -1,7 +1,7 @@
 //! An editor takes longer to take in thousands of findings than the server does to make them. So
 //! a key is answered with the info findings around it, many screens' worth, and the rest follow later.
 
-use crate::Span;
+use sentential_syntax::Span;
 
 const MOST: usize = 300;
 
@@ -11,7 +11,7 @@ pub struct Focus(pub usize);
 
 impl Focus {
     /// Keeps the nearest of the items that have a span, and all the others, in their order.
-    pub(super) fn retain<T>(self, items: &mut Vec<T>, span: impl Fn(&T) -> Option<Span>) {
+    pub(crate) fn retain<T>(self, items: &mut Vec<T>, span: impl Fn(&T) -> Option<Span>) {
         let distance = |item: &T| Some(span(item)?.start.abs_diff(self.0));
         let mut distances: Vec<usize> = items.iter().filter_map(distance).collect();
         if distances.len() > MOST {

@@ -10,7 +10,8 @@ use sentential_theory::precedence::{Filtered, Table};
 use sentential_theory::tree::{MAX_NODES, Tree};
 use sentential_theory::{Budget, Lookahead, ProductionId, Symbol};
 
-use crate::cfg::{ContextFree, LrKind};
+use crate::model::grammar::facts::ContextFree;
+use crate::model::grammar::verdict::LrKind;
 
 /// The steps for the sentences that are built for the cells of one pair of actions, at effort 1.
 const STEPS: u64 = 4_000_000;
@@ -21,7 +22,7 @@ const MAX_SAMPLED: usize = 200;
 const MAX_TREES: usize = 6;
 
 #[derive(Clone)]
-pub(super) enum Cause {
+pub(crate) enum Cause {
     /// The LALR(1) table has no conflict here.
     FollowSets,
     /// The LR(1) table has none.
@@ -40,7 +41,7 @@ enum Choice {
     Reduction(usize, Lookahead),
 }
 
-pub(super) struct Causes<'a> {
+pub(crate) struct Causes<'a> {
     cf: ContextFree<'a>,
     kind: LrKind,
     table: &'a Table,

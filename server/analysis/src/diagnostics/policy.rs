@@ -1,18 +1,22 @@
 //! Runs the rules, under `%require`, `%allow` and the configured severities.
 
 use rustc_hash::FxHashSet;
-use sentential_syntax::cfg::{Directive, DirectiveKind};
+use sentential_syntax::ast::{Directive, DirectiveKind};
+use sentential_syntax::{Dialect, Span};
 use sentential_theory::both;
 
-use super::{Focus, RULES, Rule, Stage, failed_claim, ll1_conflict, unused_allow};
-use crate::diagnostic::Purpose;
-use crate::edit::Intent;
-use crate::{Diagnostic, Dialect, Document, QuickFix, Requirement, Severity, Span};
+use super::checks::{failed_claim, ll1_conflict, unused_allow};
+use super::diagnostic::{Diagnostic, Purpose, QuickFix, Severity};
+use super::focus::Focus;
+use super::registry::{RULES, Rule, Stage, rule_for};
+use crate::edit::intent::Intent;
+use crate::model::document::Document;
+use crate::model::settings::Requirement;
 
 /// A requirement, and the `%require` argument that asks for it, if one does.
-pub(super) type Claim = (Requirement, Option<Span>);
+pub(crate) type Claim = (Requirement, Option<Span>);
 
-pub(super) fn claims(document: &Document) -> Vec<Claim> {
+pub(crate) fn claims(document: &Document) -> Vec<Claim> {
     let arguments = document
         .file
         .directives_of(DirectiveKind::Require)
@@ -28,7 +32,7 @@ pub(super) fn claims(document: &Document) -> Vec<Claim> {
     claims
 }
 
-pub(super) fn severity(document: &Document, claims: &[Claim], rule: &Rule) -> Option<Severity> {
+pub(crate) fn severity(document: &Document, claims: &[Claim], rule: &Rule) -> Option<Severity> {
     let top_down = matches!(rule.code, "ll1-conflict" | "left-recursion");
     let is_yacc = document.dialect == Dialect::Yacc;
     match document.settings.severities.get(rule.code) {
@@ -48,7 +52,7 @@ pub(super) fn severity(document: &Document, claims: &[Claim], rule: &Rule) -> Op
 }
 
 /// What an `%allow` can name: a code, with a symbol or for the whole file.
-pub(super) type Allowance<'a> = (&'a str, Option<&'a str>);
+pub(crate) type Allowance<'a> = (&'a str, Option<&'a str>);
 
 fn allowances(allow: &Directive) -> impl Iterator<Item = Allowance<'_>> {
     let (code, names) = (allow.arguments[0].text.as_str(), &allow.arguments[1..]);
@@ -57,7 +61,7 @@ fn allowances(allow: &Directive) -> impl Iterator<Item = Allowance<'_>> {
 }
 
 /// Those that silence the diagnostic.
-pub(super) fn silencers(diagnostic: &Diagnostic) -> impl Iterator<Item = Allowance<'_>> {
+pub(crate) fn silencers(diagnostic: &Diagnostic) -> impl Iterator<Item = Allowance<'_>> {
     let named = diagnostic.symbols.iter().map(|name| Some(name.as_str()));
     named.chain([None]).map(|name| (diagnostic.code, name))
 }
@@ -80,7 +84,7 @@ impl Document {
     }
 
     pub(crate) fn is_on(&self, code: &str) -> bool {
-        super::rule(code).is_ok_and(|rule| severity(self, &claims(self), rule).is_some())
+        rule_for(code).is_ok_and(|rule| severity(self, &claims(self), rule).is_some())
     }
 
     pub(crate) fn diagnostics_with(
@@ -91,7 +95,7 @@ impl Document {
     ) -> Vec<Diagnostic> {
         let claims = claims(self);
         let stamp = |code: &str, found: Vec<Diagnostic>| {
-            let rule = super::rule(code)
+            let rule = rule_for(code)
                 .ok()
                 .and_then(|rule| Some((rule.code, severity(self, &claims, rule)?)));
             found.into_iter().filter_map(move |diagnostic| {

@@ -1,14 +1,17 @@
 //! An edit that keeps the language of the productions can still change what `parse` accepts, because
 //! the precedence declarations meet other rules than before.
 
+use sentential_render::prose::{code, counted};
 use sentential_theory::precedence::Losses;
 use sentential_theory::{Terminal, useful};
 
 use super::intent::bug;
-use crate::cfg::ContextFree;
-use crate::language::Difference;
-use crate::prose::{code, counted};
-use crate::{Detail, Document, Refusal, Wanted};
+use crate::language::compare::Difference;
+use crate::language::trial::Detail;
+use crate::language::words::Wanted;
+use crate::model::document::Document;
+use crate::model::grammar::facts::ContextFree;
+use crate::model::refusal::Refusal;
 
 /// The steps for comparing the languages before and after an edit, at effort 1.
 const STEPS: u64 = 8_000_000;
@@ -51,7 +54,7 @@ impl Effect {
 }
 
 /// For two files whose productions have one language.
-pub(super) fn of_precedence(before: &Document, after: &Document) -> Effect {
+pub(crate) fn of_precedence(before: &Document, after: &Document) -> Effect {
     let (Ok(old), Ok(new)) = (before.whole_context_free(), after.whole_context_free()) else {
         return Effect::Same;
     };
@@ -80,7 +83,7 @@ pub(super) fn of_precedence(before: &Document, after: &Document) -> Effect {
 
 /// For a grammar that has the precedence written into its rules. That is exact by its construction,
 /// so a difference would be a fault of ours.
-pub(super) fn of_narrowing(before: &Document, after: &Document) -> Result<Effect, Refusal> {
+pub(crate) fn of_narrowing(before: &Document, after: &Document) -> Result<Effect, Refusal> {
     match by_comparing(before, after) {
         Effect::Same | Effect::Unknown(_) => Ok(Effect::Same),
         Effect::Loses(sentence) | Effect::Gains(sentence) => {

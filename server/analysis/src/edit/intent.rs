@@ -3,14 +3,15 @@
 //! Each expected structure is made from the old one by a step that is known to keep the language,
 //! and never from the edit's text.
 
+use sentential_render::prose::code;
 use sentential_theory::compare::{Comparison, by_length};
 use sentential_theory::{Budget, Grammar, PerNonterminal, Symbol};
 
 use super::structure::{Production, Structure};
-use crate::cfg::ContextFree;
-use crate::cfg::terms::{Phrase, Term};
-use crate::prose::code;
-use crate::{Document, Refusal};
+use crate::model::document::Document;
+use crate::model::grammar::facts::ContextFree;
+use crate::model::grammar::terms::{Phrase, Term};
+use crate::model::refusal::Refusal;
 
 /// The steps for comparing the sentences of a rewritten grammar with the old one's.
 const CHECK_STEPS: u64 = 500_000;
@@ -63,12 +64,12 @@ pub(crate) enum Goal<'a> {
 }
 
 impl<'a> Goal<'a> {
-    pub(super) fn keeps_language(self) -> bool {
+    pub(crate) fn keeps_language(self) -> bool {
         use Intent::{Correct, Declare, Define, Start};
         !matches!(self, Goal::Edit(Start(_) | Correct { .. } | Declare(_) | Define(_)))
     }
 
-    pub(super) fn expected(self, before: &'a Document) -> Result<Structure<'a>, Refusal> {
+    pub(crate) fn expected(self, before: &'a Document) -> Result<Structure<'a>, Refusal> {
         match self {
             Goal::Edit(intent) => intent.applied_to(Structure::of(before)),
             Goal::Rewrite(rewrite) => {
@@ -169,6 +170,6 @@ pub(crate) fn check_sentences(cf: ContextFree, result: &Grammar) -> Result<(), R
     }
 }
 
-pub(super) fn bug(what: &str) -> String {
+pub(crate) fn bug(what: &str) -> String {
     format!("{what}, which is a bug in Sentential")
 }

@@ -4,13 +4,11 @@
 //! with what they mean by them. Nothing else can make a [`Verified`], and nothing else is written to
 //! a file or offered as keeping its language.
 
-mod effect;
-mod intent;
-mod pins;
-mod structure;
-mod verify;
-
-pub(crate) use effect::{Effect, lost_example};
-pub(crate) use intent::{Goal, Intent, Rewrite, check_sentences};
-pub use verify::Verified;
-pub(crate) use verify::{Pinning, verify};
+pub(crate) mod effect;
+pub(crate) mod intent;
+pub(crate) mod operators;
+pub(crate) mod pins;
+pub(crate) mod rewrite;
+pub(crate) mod structure;
+pub(crate) mod text;
+pub(crate) mod verify;

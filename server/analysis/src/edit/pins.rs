@@ -3,15 +3,15 @@
 
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
-use sentential_syntax::cfg::{DirectiveKind, ItemKind, quote, spell_class};
-use sentential_syntax::{Edit, ProblemKind, Span, TokenKind};
+use sentential_syntax::ast::{DirectiveKind, ItemKind};
+use sentential_syntax::{Edit, ProblemKind, Span, TokenKind, quote, spell_class};
 
 use super::structure::Structure;
-use crate::Document;
-use crate::cfg::terms::{Term, Terms};
+use crate::model::document::Document;
+use crate::model::grammar::terms::{Term, Terms};
 
 #[derive(Clone, Copy)]
-pub(super) enum Pin {
+pub(crate) enum Pin {
     /// `%notation`, if another notation is detected now.
     ChangedNotation,
     /// `[ab]` in a spelling that is surely a class, or surely an option.
@@ -73,7 +73,7 @@ impl Pin {
 }
 
 /// The last resort: quotes for all the bare terminals of the text before that the edits leave alone.
-pub(super) fn quotes(before: &Document, edits: &[Edit]) -> Vec<Edit> {
+pub(crate) fn quotes(before: &Document, edits: &[Edit]) -> Vec<Edit> {
     let (file, text) = (&before.file, before.text());
     let mut quotes = Vec::new();
     if before.automaton.is_some() || before.is_regular_definition() {

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashSet;
 use sentential_syntax::CharClass;
 
-use crate::Document;
-use crate::cfg::terms::{Phrase, Term, Terms};
+use crate::model::document::Document;
+use crate::model::grammar::terms::{Phrase, Term, Terms};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Production<'a> {
+pub(crate) struct Production<'a> {
     pub head: Phrase<'a>,
     pub body: Phrase<'a>,
 }
@@ -23,7 +23,7 @@ impl<'a> Production<'a> {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Structure<'a> {
+pub(crate) struct Structure<'a> {
     pub start: Option<&'a str>,
     pub characters: bool,
     pub alphabet: Option<&'a CharClass>,

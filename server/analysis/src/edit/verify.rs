@@ -1,6 +1,6 @@
 //! Reads the edited text back, and compares it with what was meant.
 
-use sentential_syntax::cfg::DirectiveKind;
+use sentential_syntax::ast::DirectiveKind;
 use sentential_syntax::{Edit, ProblemKind, apply_edits};
 use sentential_theory::both;
 
@@ -8,7 +8,8 @@ use super::effect::{self, Effect};
 use super::intent::{Goal, Intent};
 use super::pins::{self, Pin};
 use super::structure::Structure;
-use crate::{Document, Refusal};
+use crate::model::document::Document;
+use crate::model::refusal::Refusal;
 
 /// The directives that make claims. An edit must not turn one into a comment or a rule.
 const CLAIMS: [DirectiveKind; 6] = [

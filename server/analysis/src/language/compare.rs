@@ -1,13 +1,16 @@
 //! Comparing the languages of two files.
 
-use sentential_syntax::ProblemKind;
+use sentential_render::Json;
+use sentential_render::prose::{code, counted};
+use sentential_syntax::{Dialect, ProblemKind};
 use sentential_theory::compare::{Comparison, Proof, compare};
 use sentential_theory::parse::Parser;
 use sentential_theory::{Terminal, useful};
 
-use super::Language;
-use crate::prose::{code, counted};
-use crate::{Dialect, Document, Json, Refusal, Settings};
+use super::definition::Language;
+use crate::model::document::Document;
+use crate::model::refusal::Refusal;
+use crate::model::settings::Settings;
 
 const STEPS: u64 = 120_000_000;
 /// The longest sentences that are compared where a grammar is of type 0 or 1.

@@ -2,14 +2,15 @@
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
-use sentential_syntax::cfg::{Style, quote, spell_class};
+use sentential_syntax::ast::Style;
+use sentential_syntax::{quote, spell_class};
 use sentential_theory::hierarchy::{Rewriting, possibly_reachable};
 use sentential_theory::{Symbol, useful};
 
-use super::Language;
-use crate::Refusal;
-use crate::cfg::Printer;
-use crate::names::distinct_words;
+use super::definition::Language;
+use crate::edit::rewrite::print::Printer;
+use crate::model::names::distinct_words;
+use crate::model::refusal::Refusal;
 
 impl Language {
     /// Fails if the productions have more sentences than the language.

@@ -1,14 +1,16 @@
 //! Listing a language.
 
+use sentential_render::Json;
+use sentential_render::prose::counted;
 use sentential_theory::generate::Generator;
 use sentential_theory::unrestricted::Search;
 use sentential_theory::words::{self, Speller};
 use sentential_theory::{Budget, Exhausted, Terminal, useful};
 
-use super::Language;
-use crate::alphabet::Letter;
-use crate::prose::counted;
-use crate::{Document, Json, Refusal};
+use super::definition::Language;
+use crate::model::alphabet::Letter;
+use crate::model::document::Document;
+use crate::model::refusal::Refusal;
 
 const STEPS: u64 = 200_000_000;
 /// The most sentences in one listing.
@@ -115,7 +117,7 @@ impl Language {
     }
 
     /// About `most` sentences of at most `longest` terminals, and the length up to which none is missing.
-    pub(super) fn sentences(
+    pub(crate) fn sentences(
         &self,
         longest: usize,
         most: usize,

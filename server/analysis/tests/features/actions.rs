@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::Stage;
 use sentential_analysis::{Detail, Dialect, Document, Settings, Span, Wanted};
 
 use crate::{fixture, random};

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::Stage;
 use sentential_analysis::{Detail, Dialect, Document, Operation, Settings, Target, Wanted};
 
 use crate::random;

@@ -1,10 +1,10 @@
 //! A case's name is `operation: argument`, and `‸` in its text is the cursor.
 
-use sentential_analysis::cfg::Form;
-use sentential_analysis::diagnostics::{RULES, Stage};
+use sentential_analysis::Form;
 use sentential_analysis::{
     Detail, Document, Refusal, Section, Settings, Span, Wanted, apply_edits,
 };
+use sentential_analysis::{RULES, Stage};
 
 use crate::fixture;
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use sentential_analysis::Section;
-use sentential_analysis::diagnostics::{Focus, Stage};
 use sentential_analysis::{Cancel, Dialect, Document, Settings, Severity};
+use sentential_analysis::{Focus, Stage};
 
 use crate::fixture::document;
 use crate::random;

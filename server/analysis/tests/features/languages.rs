@@ -1,11 +1,11 @@
 //! Comparing, converting and showing, over random files.
 
 use fastrand::Rng;
-use sentential_analysis::cfg::{Form, Method};
-use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::Stage;
 use sentential_analysis::{
     Detail, Dialect, Document, Medium, Request, Settings, Span, Target, View, Wanted,
 };
+use sentential_analysis::{Form, Method};
 
 fn read(text: &str) -> Document {
     Document::parse(text, Dialect::Cfg, Settings::default())

@@ -1,7 +1,7 @@
 use fastrand::Rng;
+use sentential_analysis::Form;
 use sentential_analysis::Section;
-use sentential_analysis::cfg::Form;
-use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::Stage;
 use sentential_analysis::{Dialect, Document, Settings, Severity, Span};
 
 use crate::fixture::document;

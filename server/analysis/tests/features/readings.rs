@@ -32,7 +32,7 @@ fn files_are_read_as_meant() {
             assert_eq!(productions(&read(&variant)), productions(&document), "{variant:?}");
         }
         let notation = document
-            .status(sentential_analysis::diagnostics::Stage::Quick)
+            .status(sentential_analysis::Stage::Quick)
             .map_or("not read", |status| status.notation);
         let passed_over = if document.likelihood() == Likelihood::Grammar {
             ""

@@ -1,7 +1,7 @@
 //! Regular definitions, against the `regex` crate and against counting matches.
 
 use fastrand::Rng;
-use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::Stage;
 use sentential_analysis::{Change, Detail, Dialect, Document, Settings, Span, Target, apply_edits};
 
 enum Expression {

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::ValueEnum;
 use rayon::prelude::*;
-use sentential_analysis::diagnostics::Stage;
+use sentential_analysis::Stage;
 use sentential_analysis::{Diagnostic, Requirement, Severity, counted};
 
 use super::input::{Input, Options};

@@ -1,6 +1,6 @@
 use anyhow::{Result, anyhow};
 use sentential_analysis::Json;
-use sentential_analysis::diagnostics::{RULES, Rule, rule};
+use sentential_analysis::{RULES, Rule, rule_for};
 
 use super::{Format, Status, print};
 
@@ -14,7 +14,7 @@ pub struct Args {
 
 pub(super) fn run(args: Args) -> Result<Status> {
     let chosen =
-        args.code.map(|code| rule(&code).map_err(|message| anyhow!(message))).transpose()?;
+        args.code.map(|code| rule_for(&code).map_err(|message| anyhow!(message))).transpose()?;
     let entry = |rule: &Rule| {
         Json::object([
             ("code", Json::of(rule.code)),

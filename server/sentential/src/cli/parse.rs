@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
-use sentential_analysis::cfg::Method;
+use sentential_analysis::Method;
 use sentential_analysis::{Detail, Json, Medium, Outcome, Page};
 
 use super::choice::{one_of, written_medium};

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::builder::PossibleValue;
-use sentential_analysis::cfg::Form;
+use sentential_analysis::Form;
 use sentential_analysis::{Medium, Page};
 
 use super::choice::{one_of, written_medium};

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::builder::PossibleValue;
-use sentential_analysis::cfg::LrKind;
+use sentential_analysis::LrKind;
 use sentential_analysis::{Medium, Request, View};
 
 use super::choice::one_of;

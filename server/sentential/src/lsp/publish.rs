@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
-use sentential_analysis::diagnostics::{Focus, Stage};
 use sentential_analysis::{Diagnostic, Severity, Status};
+use sentential_analysis::{Focus, Stage};
 use serde_json::{Value, json};
 use tower_lsp_server::ls_types::notification::{Notification, PublishDiagnostics};
 use tower_lsp_server::ls_types::request::WorkDoneProgressCreate;

@@ -3,8 +3,8 @@
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use sentential_analysis::Lead;
-use sentential_analysis::diagnostics::{Focus, Stage};
 use sentential_analysis::{Cancel, Diagnostic, Dialect, Document, Settings};
+use sentential_analysis::{Focus, Stage};
 use tower_lsp_server::ls_types::Uri;
 
 use super::positions::{Text, Unit};

@@ -1,7 +1,7 @@
 //! The commands that show something of a document and change nothing. The server draws it all.
 
-use sentential_analysis::cfg::{Form, LrKind, Method};
 use sentential_analysis::{Detail, Document, Medium, Request, Target, View};
+use sentential_analysis::{Form, LrKind, Method};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Result};

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use sentential_analysis::diagnostics::{RULES, Rule};
 use sentential_analysis::{Diagnostic, Severity, Span};
+use sentential_analysis::{RULES, Rule};
 use serde_json::{Value, json};
 
 use super::Findings;

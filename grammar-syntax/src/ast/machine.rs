@@ -1,0 +1,44 @@
+//! A machine as it was read.
+
+use super::file::Name;
+use crate::Span;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Kind {
+    #[default]
+    Finite,
+    Pushdown,
+    Turing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    Left,
+    Right,
+    Stay,
+}
+
+/// `None` is ε.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Move {
+    pub span: Span,
+    pub from: Name,
+    pub to: Name,
+    pub read: Option<Name>,
+    pub pop: Option<Name>,
+    /// What is pushed, the top first; or the one symbol that is written.
+    pub write: Vec<Name>,
+    pub direction: Direction,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Machine {
+    pub kind: Kind,
+    pub moves: Vec<Move>,
+    /// Those marked in a table.
+    pub starts: Vec<Name>,
+    pub finals: Vec<Name>,
+    /// The columns of a table.
+    pub symbols: Vec<Name>,
+    pub is_table: bool,
+}

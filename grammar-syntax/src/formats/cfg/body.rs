@@ -1,0 +1,376 @@
+//! Pieces to alternatives, with EBNF's operators.
+
+use super::detect::Reading;
+use super::names::{Lexicon, Meaning, normalise};
+use super::pieces::{Kind, Piece};
+use super::textbook::is_empty_word;
+use crate::ast::file::{Alternative, File, Item, ItemKind, Name, Notation};
+use crate::directives::overridden_precedence;
+use crate::formats::Dialect;
+use crate::limits::{check_count, check_depth};
+use crate::literal::{self, inside, quote, unquote};
+use crate::problem::Parsed;
+use crate::{CharClass, Problem, Span};
+
+/// The most postfix operators on one item.
+const MAX_STACKED: usize = 3;
+
+pub(super) struct Parser<'a> {
+    pub text: &'a str,
+    pub lexicon: &'a Lexicon<'a>,
+    pub reading: &'a Reading,
+    pub dialect: Dialect,
+    pub file: &'a mut File,
+    /// What each name has been found to mean, bare and in angle brackets.
+    pub meanings: &'a mut Vec<[Option<Meaning>; 2]>,
+    pub rest: &'a [Piece],
+}
+
+impl<'a> Parser<'a> {
+    /// Reads a rule's alternatives into `done`, and its bars, as far as the first error.
+    pub fn rule(
+        &mut self,
+        mut opener: Span,
+        done: &mut Vec<Alternative>,
+        bars: &mut Vec<Span>,
+    ) -> Parsed<()> {
+        done.reserve_exact(1 + self.rest.iter().filter(|piece| piece.kind == Kind::Bar).count());
+        loop {
+            let alternative = self.alternative(opener, 0)?;
+            match self.take() {
+                Some(piece) if piece.kind != Kind::Bar => {
+                    return Err(self.stray(piece, "closes no bracket"));
+                }
+                bar => {
+                    done.push(alternative);
+                    let Some(bar) = bar else { return Ok(()) };
+                    opener = bar.span;
+                    bars.push(opener);
+                }
+            }
+        }
+    }
+
+    fn take(&mut self) -> Option<Piece> {
+        self.rest.split_off_first().copied()
+    }
+
+    /// The unquoted text this far ahead, if the notation has operators.
+    fn operator(&self, ahead: usize) -> &'a str {
+        let piece = self.rest.get(ahead).filter(|p| {
+            self.reading.notation == Notation::Ebnf && matches!(p.kind, Kind::Literal | Kind::Name)
+        });
+        piece.map_or("", |piece| piece.span.of(self.text))
+    }
+
+    fn at_end(&self) -> bool {
+        self.rest.first().is_none_or(|piece| piece.kind == Kind::Bar)
+            || matches!(self.operator(0), ")" | "]" | "}")
+    }
+
+    fn alternative(&mut self, opener: Span, depth: usize) -> Parsed<Alternative> {
+        let ahead = self.rest.iter().take(8).take_while(|piece| piece.kind != Kind::Bar).count();
+        let (all, mut items, mut precedence) = (self.rest, Vec::with_capacity(ahead), None);
+        while !self.at_end() {
+            if self.reading.commas && self.operator(0) == "," {
+                self.take();
+            } else if self.rest[0].kind == Kind::Prec && depth == 0 {
+                let earlier = precedence.replace(self.precedence()?);
+                self.file.problems.extend(earlier.map(overridden_precedence));
+            } else {
+                items.push(self.item(depth)?);
+            }
+        }
+        let pieces = &all[..all.len() - self.rest.len()];
+        if let ([item], [piece, ..]) = (&mut items[..], pieces) {
+            let written = piece.span.of(self.text);
+            let name = if piece.kind == Kind::AngleName { inside(written) } else { written };
+            if item.span == piece.span
+                && is_empty_word(written)
+                && !self.lexicon.is_any_head(name)
+                && !self.lexicon.declared.contains(name)
+            {
+                item.kind = ItemKind::Empty;
+            }
+        } else {
+            items.iter_mut().for_each(|item| self.lambda_in_company(item));
+        }
+        let span = pieces
+            .first()
+            .zip(pieces.last())
+            .map_or(opener, |(first, last)| first.span.to(last.span));
+        Ok(Alternative { span, items, precedence })
+    }
+
+    /// An empty string beside other symbols is pointless, but `λ x . E` is an abstraction.
+    fn lambda_in_company(&mut self, item: &mut Item) {
+        let written = item.span.of(self.text);
+        if item.kind == ItemKind::Empty && matches!(written, "λ" | "Λ") {
+            item.kind = ItemKind::Terminal(self.file.names.intern(written));
+            let problem = Problem::unclear(
+                item.span,
+                format!(
+                    "`{written}` beside other symbols is read as a terminal, not as the empty \
+                     string"
+                ),
+            )
+            .help(format!("write `\"{written}\"` for the terminal, or leave it out"))
+            .fix("Read as a terminal", item.span, format!("\"{written}\""))
+            .fix("Read as the empty string", item.span, "");
+            self.file.problems.push(problem);
+        }
+    }
+
+    fn precedence(&mut self) -> Parsed<(Span, Name)> {
+        let keyword = self.rest[0].span;
+        self.take();
+        let Some(piece) = self.take().filter(|piece| piece.kind != Kind::Bar) else {
+            return Err(Problem::syntax(keyword, "expected a terminal after `%prec`").into());
+        };
+        let written = piece.span.of(self.text);
+        let name = if piece.kind == Kind::Quoted { unquote(written) } else { written.into() };
+        Ok((keyword.to(piece.span), self.file.names.intern(&name)))
+    }
+
+    /// A symbol or group, with its postfix operators.
+    fn item(&mut self, depth: usize) -> Parsed<Item> {
+        if self.reading.notation != Notation::Ebnf {
+            return self.primary(depth);
+        }
+        let start = self.rest[0].span;
+        let repeat = |item, span, min, max| Item {
+            kind: ItemKind::Repeat { item: Box::new(item), min, max },
+            span,
+        };
+        // ISO's `3 * x`.
+        if let (Ok(count), "*", true) = (
+            self.operator(0).parse::<u32>(),
+            self.operator(1),
+            self.reading.commas && self.rest.len() > 2,
+        ) {
+            self.rest = &self.rest[2..];
+            let item = self.primary(depth + 1)?;
+            check_count(start, count, Some(count))?;
+            let span = start.to(item.span);
+            return Ok(repeat(item, span, count, Some(count)));
+        }
+        let mut item = self.primary(depth)?;
+        loop {
+            let (length, min, max) = match self.operator(0) {
+                "?" => (1, 0, Some(1)),
+                "*" => (1, 0, None),
+                "+" => (1, 1, None),
+                "{" if self.lexicon.quotes_terminals
+                    || self.rest[0].span.start == item.span.end =>
+                {
+                    match self.count() {
+                        Some(count) => count,
+                        None => return Ok(item),
+                    }
+                }
+                _ => return Ok(item),
+            };
+            let span = start.to(self.rest[length - 1].span);
+            check_count(span, min, max)?;
+            if height(&item) >= MAX_STACKED {
+                return Err(Problem::limit(
+                    span,
+                    format!("more operators follow one item than the limit of {MAX_STACKED}"),
+                )
+                .into());
+            }
+            self.rest = &self.rest[length..];
+            item = repeat(item, span, min, max);
+        }
+    }
+
+    /// The pieces in `{m}`, `{m,}`, `{,n}` or `{m,n}`, and its bounds.
+    fn count(&self) -> Option<(usize, u32, Option<u32>)> {
+        let close = (2..5).find(|&i| self.operator(i) == "}")?;
+        let content: String = (1..close)
+            .map(|i| Some(self.operator(i)).filter(|text| !text.is_empty()))
+            .collect::<Option<_>>()?;
+        let number = |digits: &str| {
+            digits.bytes().all(|b| b.is_ascii_digit()).then(|| digits.parse().unwrap_or(u32::MAX))
+        };
+        let (min, max) = match content.split_once(',') {
+            None => (number(&content)?, number(&content)),
+            Some(("", "")) => return None,
+            Some((min, "")) => (number(min)?, None),
+            Some(("", max)) => (0, Some(number(max)?)),
+            Some((min, max)) => (number(min)?, Some(number(max)?)),
+        };
+        Some((close + 1, min, max))
+    }
+
+    fn primary(&mut self, depth: usize) -> Parsed<Item> {
+        let (piece, operator) = (self.rest[0], self.operator(0));
+        self.take();
+        let (span, written) = (piece.span, piece.span.of(self.text));
+        let error = |message: String| Err(Problem::syntax(span, message).into());
+        let kind = match (piece.kind, operator) {
+            (Kind::Literal, "(" | "[" | "{") => return self.group(piece, depth + 1),
+            (Kind::Literal, "?") if self.reading.commas || self.file.style.arrow == "=" => {
+                let problem = Problem::syntax(
+                    span,
+                    "ISO's special sequences, as in `? any letter ?`, are not supported",
+                );
+                return Err(problem
+                    .help("write a character class such as `[a-z]`, or a token in capitals")
+                    .into());
+            }
+            (Kind::Literal, "?" | "*" | "+") if self.lexicon.quotes_terminals => {
+                return Err(self.stray(piece, "has nothing before it to repeat"));
+            }
+            (Kind::Literal, ".") if self.dialect == Dialect::Gbnf => {
+                ItemKind::Class(CharClass::any())
+            }
+            (Kind::Literal, "-") if self.lexicon.quotes_terminals || self.reading.commas => {
+                let problem = Problem::syntax(
+                    span,
+                    "exceptions, as in `letter - \"x\"`, are not supported: they can leave the \
+                     context-free languages",
+                );
+                return Err(problem
+                    .help("list what remains, or use a negated class such as `[^x]`")
+                    .into());
+            }
+            (Kind::Literal, "..." | "…") => {
+                return error(format!(
+                    "`{written}` stands for something that is left out; write it in full, or as a \
+                     class such as `[a-z]`"
+                ));
+            }
+            (Kind::Literal, "/") if self.lexicon.quotes_terminals => {
+                let problem = Problem::syntax(
+                    span,
+                    "`/` between alternatives, as in PEG and ABNF, is not supported",
+                );
+                return Err(problem
+                    .help("write `|` for a choice, or `\"/\"` for the terminal")
+                    .into());
+            }
+            (Kind::Literal, _) if !operator.is_empty() && self.lexicon.quotes_terminals => {
+                return Err(self.stray(piece, "is not an EBNF operator"));
+            }
+            (Kind::Unclosed, _) => {
+                let problem = match written {
+                    "/*" => Problem::syntax(span, "expected `*/` to close this comment"),
+                    _ => Problem::syntax(
+                        span,
+                        format!("expected a closing `{written}` on this line"),
+                    )
+                    .help(format!(
+                        "for the quote itself as a terminal, write `{}`",
+                        quote(written, '"')
+                    )),
+                };
+                return Err(problem.into());
+            }
+            (Kind::Prec | Kind::Bar, _) => {
+                return error(format!("expected a symbol, not `{written}`"));
+            }
+            (Kind::Class, _) => ItemKind::Class(
+                literal::class(written).map_err(|message| Problem::syntax(span, message))?,
+            ),
+            (Kind::Quoted, _) if matches!(self.operator(0), ".." | "..." | "…") => {
+                return self.range(piece);
+            }
+            _ => self.symbol(piece),
+        };
+        Ok(Item { kind, span })
+    }
+
+    /// What a piece that is one symbol means.
+    pub fn symbol(&mut self, piece: Piece) -> ItemKind {
+        let (written, names) = (piece.span.of(self.text), &mut self.file.names);
+        let angled = piece.kind == Kind::AngleName;
+        match piece.kind {
+            Kind::Empty => ItemKind::Empty,
+            Kind::Quoted => ItemKind::Terminal(names.intern(&unquote(written))),
+            Kind::Capital => ItemKind::Nonterminal(names.intern(&normalise(written))),
+            Kind::Name | Kind::AngleName => {
+                let name = normalise(if angled { inside(written) } else { written });
+                let id = names.intern(&name);
+                if self.meanings.len() <= id.index() {
+                    self.meanings.resize(id.index() + 1, [None; 2]);
+                }
+                let known = &mut self.meanings[id.index()][usize::from(angled)];
+                match *known.get_or_insert_with(|| self.lexicon.meaning(&name, angled)) {
+                    Meaning::Nonterminal => ItemKind::Nonterminal(id),
+                    Meaning::Terminal => ItemKind::Terminal(id),
+                    Meaning::AssumedToken => {
+                        self.file.assumed_tokens.extend((!is_empty_word(written)).then_some(id));
+                        ItemKind::Terminal(id)
+                    }
+                }
+            }
+            _ => ItemKind::Terminal(names.intern(written)),
+        }
+    }
+
+    /// `"a".."z"`.
+    fn range(&mut self, low: Piece) -> Parsed<Item> {
+        let dots = self.rest[0].span;
+        self.take();
+        let high = self.take().unwrap_or(low);
+        let character = |piece: Piece| {
+            (piece.kind == Kind::Quoted)
+                .then(|| unquote(piece.span.of(self.text)).parse::<char>().ok())?
+        };
+        match character(low).zip(character(high)).filter(|(a, b)| a < b) {
+            Some(range) => Ok(Item {
+                kind: ItemKind::Class(CharClass::new([range])),
+                span: low.span.to(high.span),
+            }),
+            None => Err(Problem::syntax(
+                dots,
+                "expected two quoted characters in ascending order, as in `\"a\"..\"z\"`",
+            )
+            .into()),
+        }
+    }
+
+    fn group(&mut self, open: Piece, depth: usize) -> Parsed<Item> {
+        check_depth(open.span, depth)?;
+        let opener = open.span.of(self.text);
+        let (closer, max) = match opener {
+            "(" => (")", None),
+            "[" => ("]", Some(Some(1))),
+            _ => ("}", Some(None)),
+        };
+        let mut alternatives = vec![self.alternative(open.span, depth)?];
+        while let Some(&bar) = self.rest.first().filter(|piece| piece.kind == Kind::Bar) {
+            self.take();
+            alternatives.push(self.alternative(bar.span, depth)?);
+        }
+        if self.operator(0) != closer {
+            return Err(self.stray(open, &format!("is not closed: expected `{closer}`")));
+        }
+        let span = open.span.to(self.rest[0].span);
+        self.take();
+        let group = Item { kind: ItemKind::Group(alternatives), span };
+        Ok(match max {
+            Some(max) => {
+                Item { kind: ItemKind::Repeat { item: Box::new(group), min: 0, max }, span }
+            }
+            None => group,
+        })
+    }
+
+    fn stray(&self, piece: Piece, complaint: &str) -> Box<Problem> {
+        let (written, quoted) = (piece.span.of(self.text), quote(piece.span.of(self.text), '"'));
+        let problem = Problem::syntax(piece.span, format!("`{written}` {complaint}"))
+            .help(format!("for a terminal, write `{quoted}`"));
+        problem.fix(format!("Quote `{written}`"), piece.span, quoted).into()
+    }
+}
+
+/// The number of postfix operators stacked on the item.
+fn height(mut item: &Item) -> usize {
+    let mut height = 0;
+    while let ItemKind::Repeat { item: inner, .. } = &item.kind {
+        (item, height) = (inner, height + 1);
+    }
+    height
+}

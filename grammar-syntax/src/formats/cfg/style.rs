@@ -1,0 +1,114 @@
+//! How the file spells things, so that new text can follow it.
+
+use super::outline::{Outline, starts_line};
+use crate::TokenKind;
+use crate::ast::directive::DirectiveKind;
+use crate::ast::file::{File, Item, ItemKind, Notation};
+use crate::ast::style::Style;
+use crate::formats::Dialect;
+use crate::span::line_end_of;
+
+impl Style {
+    /// The file's style, with all that its tokens and rules show.
+    pub(super) fn of(text: &str, outline: &Outline, file: &File, dialect: Dialect) -> Style {
+        let rules = &file.rules;
+        let alternatives = || rules.iter().flat_map(|rule| &rule.alternatives);
+        let heads = || rules.iter().map(|rule| rule.head_span().of(text));
+        let first = |kind| {
+            outline.code.iter().find(|token| token.kind == kind).map(|token| token.span.of(text))
+        };
+        let bar_lines = dialect != Dialect::Gbnf
+            && outline.code.windows(2).any(|pair| {
+                pair[1].kind == TokenKind::Bar && starts_line(text, pair[0].span, pair[1].span)
+            });
+        let nltk = !bar_lines && loads_in_nltk(text, outline, file);
+        let spelled_empty =
+            || alternatives().flat_map(|a| &a.items).find(|item| item.kind == ItemKind::Empty);
+        let pairs = || alternatives().flat_map(|a| a.items.windows(2));
+        let touching = || pairs().filter(|pair| pair[0].span.end == pair[1].span.start).count();
+        let terminator =
+            outline.terminator.and_then(|_| rules.iter().find_map(|rule| rule.terminator));
+        let has_bars = rules.iter().any(|rule| rule.alternatives.len() > 1);
+        Style {
+            arrow: rules.first().map_or("->", |rule| rule.arrow.of(text)).to_owned(),
+            bar: file
+                .tokens
+                .iter()
+                .find(|token| token.kind == TokenKind::Bar)
+                .map_or("|", |token| token.span.of(text))
+                .to_owned(),
+            line_end: line_end_of(text),
+            terminator: terminator.map(|span| {
+                format!(
+                    "{}{}",
+                    if text[..span.start].ends_with(char::is_whitespace) { " " } else { "" },
+                    span.of(text)
+                )
+            }),
+            empty: match (!nltk).then(spelled_empty).flatten() {
+                Some(item) => Some(item.span.of(text).to_owned()),
+                None if nltk => Some(String::new()),
+                None if dialect == Dialect::Gbnf => Some("\"\"".to_owned()),
+                None => alternatives().any(|a| a.items.is_empty()).then(String::new),
+            },
+            quote: if first(TokenKind::String).is_some_and(|s| s.starts_with(['\'', '‘', '’']))
+            {
+                '\''
+            } else {
+                '"'
+            },
+            hyphens: dialect == Dialect::Gbnf
+                || (!heads().any(|head| head.contains('_'))
+                    && heads().any(|head| head.contains('-'))),
+            glued: file.notation == Notation::Textbook && 2 * touching() >= pairs().count(),
+            repeats_heads: !has_bars && heads().zip(heads().skip(1)).any(|(a, b)| a == b),
+            bar_lines,
+            nltk,
+            ..file.style
+        }
+    }
+}
+
+/// NLTK takes `->`, bare names and plain quotes, `%start`, and comments on lines of their own.
+fn loads_in_nltk(text: &str, outline: &Outline, file: &File) -> bool {
+    let is_name = |name: &str| {
+        let is_simple = name
+            .bytes()
+            .fold(true, |simple, byte| simple & (byte.is_ascii_alphanumeric() | (byte == b'_')));
+        is_simple
+            || name.chars().all(|c| c.is_alphanumeric() || "_/^<>-".contains(c))
+                && !name.starts_with('<')
+    };
+    // A name that stands as it is stored is looked at once.
+    let mut is_seen = vec![false; file.names.len()];
+    let mut fits_item = |item: &Item| match item.kind {
+        ItemKind::Terminal(name) => {
+            item.span.of(text).starts_with(['"', '\''])
+                || file.assumed_tokens.binary_search(&name).is_ok()
+        }
+        ItemKind::Nonterminal(name) => {
+            let is_stored = item.span.range().len() == file.names[name].len();
+            (is_stored && std::mem::replace(&mut is_seen[name.index()], true))
+                || is_name(item.span.of(text))
+        }
+        _ => false,
+    };
+    let fits = file.notation == Notation::Bnf
+        && outline.terminator.is_none()
+        && outline.has_quotes
+        && file.rules.iter().all(|rule| {
+            let mut body = rule.alternatives.iter().flat_map(|a| &a.items);
+            rule.arrow.of(text) == "->"
+                && rule.is_context_free()
+                && fits_item(&rule.head[0])
+                && body.all(&mut fits_item)
+        });
+    let mut pairs =
+        file.tokens.iter().enumerate().filter(|(_, token)| token.kind == TokenKind::Comment);
+    let own_line = |i: usize| i == 0 || file.tokens[i - 1].kind == TokenKind::Newline;
+    fits && pairs.all(|(i, comment)| own_line(i) && comment.span.of(text).starts_with('#'))
+        && outline
+            .directives
+            .iter()
+            .all(|d| d.kind == DirectiveKind::Start || d.span.of(text).starts_with('#'))
+}

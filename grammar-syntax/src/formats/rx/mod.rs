@@ -1,0 +1,172 @@
+//! The reader of regular definitions. It gives the same tree as for an EBNF grammar that is read
+//! character by character, with two more operators.
+
+mod expression;
+
+use rustc_hash::FxHashSet;
+
+use crate::ast::directive::{Argument, DirectiveKind};
+use crate::ast::file::{File, Item, ItemKind, Notation, Rule};
+use crate::span::line_end_of;
+use crate::{CharClass, Problem, Span, Token, TokenKind, directives, literal};
+use expression::Parser;
+
+/// The name of a definition that has none.
+const BARE: &str = "expression";
+
+pub(crate) fn read(text: &str, tokens: Vec<Token>) -> File {
+    let mut file = File { characters: true, ..File::default() };
+    let lines = directives::set_aside(text, &tokens, &mut file);
+    let is_definition = |line: &[Token]| {
+        matches!(
+            line,
+            [Token { kind: TokenKind::Word, .. }, Token { kind: TokenKind::Arrow, .. }, ..]
+        )
+    };
+    let body = |line: &[Token]| line[if is_definition(line) { 2 } else { 0 }..].to_vec();
+    let variables: FxHashSet<String> = file
+        .directives_of(DirectiveKind::Variables)
+        .flat_map(|d| &d.arguments)
+        .map(|a| a.text.clone())
+        .collect();
+    let names: FxHashSet<&str> =
+        lines.iter().filter(|line| is_definition(line)).map(|line| line[0].span.of(text)).collect();
+    file.notation =
+        notation(text, &lines.iter().map(|line| body(line)).collect::<Vec<_>>(), &mut file);
+    file.alphabet = alphabet(text, &file);
+    let declaration =
+        file.directives_of(DirectiveKind::Variables).next().map(|directive| directive.span);
+    if let Some(span) = declaration.filter(|_| file.alphabet.is_none()) {
+        let problem = Problem::syntax(
+            span,
+            "a variable stands for a string over the alphabet, but there is no `%alphabet`",
+        );
+        file.problems.push(problem.help("add a line such as `%alphabet 0 1`"));
+    }
+    let booleans = file.notation == Notation::Textbook
+        || file.directives_of(DirectiveKind::Operators).next().is_some();
+    let mut defined = FxHashSet::default();
+    for (index, line) in lines.iter().enumerate() {
+        let span = line[0].span.to(line[line.len() - 1].span);
+        let (head, arrow) = if is_definition(line) {
+            (line[0].span, line[1].span)
+        } else {
+            (Span::at(span.start), Span::at(span.start))
+        };
+        let name = if head.is_empty() { BARE } else { head.of(text) };
+        if head.is_empty() && index + 1 < lines.len() {
+            file.problems.push(
+                Problem::syntax(
+                    span,
+                    "expected `name = expression`; only the last line may be a bare expression",
+                )
+                .help("put `#` before a line that is neither"),
+            );
+            continue;
+        } else if !defined.insert(name) {
+            file.problems.push(
+                Problem::syntax(head, format!("`{name}` is defined twice"))
+                    .help("join the two with a union, or rename one"),
+            );
+            continue;
+        }
+        let head = vec![Item { kind: ItemKind::Nonterminal(file.names.intern(name)), span: head }];
+        let mut rule = Rule { span, head, arrow, ..Rule::default() };
+        if let Err(problem) =
+            Parser::new(text, &body(line), &names, &variables, booleans, &mut file).rule(&mut rule)
+        {
+            rule.broken = true;
+            file.problems.push(*problem);
+        }
+        file.rules.push(rule);
+    }
+    if lines.is_empty() {
+        file.problems.push(
+            Problem::syntax(Span::at(0), "the file has no expression")
+                .help("write one, such as `word = [a-z]+`"),
+        );
+    }
+    file.style.arrow = "=".to_owned();
+    file.style.line_end = line_end_of(text);
+    file.style.glued = true;
+    File { tokens, ..file }
+}
+
+fn alphabet(text: &str, file: &File) -> Option<CharClass> {
+    file.directives_of(DirectiveKind::Alphabet).next()?;
+    let members = |argument: &Argument| match argument.span.of(text) {
+        written if written.len() > 2 && written.starts_with('[') && written.ends_with(']') => {
+            literal::class(written).map(|class| class.ranges().to_vec()).unwrap_or_default()
+        }
+        _ if argument.quoted || argument.text.chars().count() == 1 => {
+            argument.text.chars().map(|c| (c, c)).collect()
+        }
+        _ => argument.text.chars().filter(|c| !"{,}".contains(*c)).map(|c| (c, c)).collect(),
+    };
+    Some(CharClass::new(
+        file.directives_of(DirectiveKind::Alphabet)
+            .flat_map(|directive| &directive.arguments)
+            .flat_map(members),
+    ))
+}
+
+/// Whether `+` is a union.
+fn notation(text: &str, bodies: &[Vec<Token>], file: &mut File) -> Notation {
+    if let Some(pinned) = file.directives_of(DirectiveKind::Notation).next() {
+        return if pinned.arguments[0].text == "textbook" {
+            Notation::Textbook
+        } else {
+            Notation::Posix
+        };
+    }
+    let (mut textbook, mut posix, mut open) = (None, None, None);
+    for body in bodies {
+        for (i, token) in body.iter().enumerate() {
+            let written = |j: usize| body.get(j).map_or("", |token| token.span.of(text));
+            let (before, after) = (written(i.wrapping_sub(1)), written(i + 1));
+            let spaced = text[..token.span.start].ends_with(char::is_whitespace)
+                && text[token.span.end..].starts_with(char::is_whitespace);
+            let slot = match (token.kind, written(i)) {
+                (_, "+" | "*") if before == "^" => &mut textbook,
+                (_, "+") if matches!(after, "" | ")" | "|" | "*" | "+" | "?") => &mut posix,
+                (_, "+")
+                    if spaced || before.ends_with(['ε', 'λ']) || after.starts_with(['ε', 'λ']) =>
+                {
+                    &mut textbook
+                }
+                (_, "∪" | "∩" | "⁺" | "·" | "λ") => &mut textbook,
+                (TokenKind::Class | TokenKind::Escape | TokenKind::Count, _) | (_, "|" | "?") => {
+                    &mut posix
+                }
+                (_, "+" | "&" | "~") => &mut open,
+                _ => continue,
+            };
+            slot.get_or_insert(token.span);
+        }
+    }
+    let taken =
+        if textbook.is_some() && posix.is_none() { Notation::Textbook } else { Notation::Posix };
+    let has_operators = file.directives_of(DirectiveKind::Operators).next().is_some();
+    if let Some(span) = textbook.filter(|_| posix.is_some()).or(open
+        .filter(|span| textbook.or(posix).is_none() && !(has_operators && span.of(text) != "+")))
+    {
+        let pin = |name: &str| format!("%notation {name}{}", line_end_of(text));
+        let meaning = if span.of(text) == "+" {
+            "\"once or more\", not as a union"
+        } else {
+            "a plain character"
+        };
+        let problem = Problem::unclear(
+            span,
+            format!("the file is read as posix, so `{}` is read as {meaning}", span.of(text)),
+        )
+        .help(
+            "add the line `%notation posix` to keep this reading, or `%notation textbook` for the \
+             other",
+        )
+        .fix("Read the file as posix", Span::at(0), pin("posix"))
+        .fix("Read the file as textbook", Span::at(0), pin("textbook"));
+        file.problems.push(problem);
+    }
+    taken
+}

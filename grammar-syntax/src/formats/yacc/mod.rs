@@ -1,0 +1,245 @@
+//! The grammar inside a yacc or Bison file: its rules, tokens, aliases and precedence.
+
+mod scanner;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::ast::directive::{Argument, Directive, DirectiveKind};
+use crate::ast::file::{Alternative, File, Item, ItemKind, Rule};
+use crate::directives::{self, overridden_precedence};
+use crate::literal::unquote;
+use crate::{Problem, Span};
+use scanner::{Kind, Token};
+
+struct Reader<'a> {
+    text: &'a str,
+    file: File,
+    /// The terminal that each declared name and each alias stands for, by its spelling.
+    terminals: FxHashMap<&'a str, String>,
+}
+
+pub(super) fn read(text: &str) -> File {
+    let mut reader = Reader {
+        text,
+        file: File::default(),
+        terminals: FxHashMap::from_iter([("error", "error".to_owned())]),
+    };
+    let tokens = scanner::scan(text, &mut reader.file.problems);
+    let (mut declarations, mut rules) = (Vec::new(), Vec::new());
+    let section =
+        tokens.iter().position(|token| token.kind == Kind::Section).unwrap_or(tokens.len());
+    let opens_rule = |i: usize| {
+        i > section
+            && tokens[i].kind == Kind::Name
+            && tokens.get(i + 1).is_some_and(|t| t.span.of(text) == ":")
+    };
+    let declares = |i: usize| {
+        let in_body = i > section
+            && matches!(
+                tokens[i].span.of(text),
+                "%prec" | "%empty" | "%dprec" | "%merge" | "%expect" | "%expect-rr"
+            );
+        tokens[i].kind == Kind::Keyword && !in_body
+    };
+    let starts: Vec<usize> = (0..tokens.len())
+        .filter(|&i| opens_rule(i) || declares(i) || tokens[i].kind == Kind::Section)
+        .collect();
+    for (&start, end) in starts.iter().zip(starts.iter().copied().skip(1).chain([tokens.len()])) {
+        match tokens[start].kind {
+            Kind::Keyword => declarations.push(&tokens[start..end]),
+            Kind::Name => rules.push(&tokens[start..end]),
+            _ if end > start + 1 => reader
+                .file
+                .problems
+                .push(Problem::syntax(tokens[start + 1].span, "expected a rule, `name: …;`")),
+            _ => {}
+        }
+    }
+    let characters = tokens
+        .iter()
+        .map(|t| t.span.of(text))
+        .filter(|t| t.starts_with('\''))
+        .map(|t| unquote(t).into_owned());
+    let names = tokens.iter().filter(|t| t.kind == Kind::Name).map(|t| t.span.of(text).to_owned());
+    let heads: FxHashSet<&str> = rules.iter().map(|rule| rule[0].span.of(text)).collect();
+    let taken: FxHashSet<String> =
+        characters.chain(names.filter(|name| !heads.contains(name.as_str()))).collect();
+    declarations.iter().for_each(|declaration| reader.declare(declaration, &taken));
+    declarations.iter().for_each(|declaration| reader.directive(declaration));
+    rules.iter().for_each(|rule| reader.rule(rule));
+    reader.comment_directives();
+    if rules.is_empty() && reader.file.problems.is_empty() {
+        reader
+            .file
+            .problems
+            .push(Problem::syntax(Span::at(0), "expected `%%` and then rules, as in a yacc file"));
+    }
+    reader.file.style.bar_lines = true;
+    reader.file.problems.sort_by_key(|problem| problem.span);
+    reader.file
+}
+
+impl<'a> Reader<'a> {
+    fn kind_of(&self, declaration: &[Token]) -> Option<DirectiveKind> {
+        let kind = DirectiveKind::named(&declaration[0].span.of(self.text)[1..].replace('_', "-"));
+        // Bison's `%require` is about its own version.
+        kind.filter(|&kind| {
+            kind.declares_tokens()
+                || matches!(
+                    kind,
+                    DirectiveKind::Start | DirectiveKind::Expect | DirectiveKind::ExpectRr
+                )
+        })
+    }
+
+    /// A token goes by its alias, as in Bison's messages, unless another terminal is spelled so.
+    fn declare(&mut self, declaration: &[Token], taken: &FxHashSet<String>) {
+        let Some(kind) = self.kind_of(declaration).filter(|kind| kind.declares_tokens()) else {
+            return;
+        };
+        let symbols: Vec<&str> = declaration[1..]
+            .iter()
+            .filter(|t| matches!(t.kind, Kind::Name | Kind::Quoted))
+            .map(|t| t.span.of(self.text))
+            .collect();
+        for (i, &name) in
+            symbols.iter().enumerate().filter(|(_, name)| !name.starts_with(['"', '\'']))
+        {
+            match symbols
+                .get(i + 1)
+                .filter(|alias| kind == DirectiveKind::Token && alias.starts_with('"'))
+            {
+                Some(&alias) => {
+                    let shown = Some(unquote(alias).into_owned())
+                        .filter(|text| !taken.contains(text) && !text.is_empty());
+                    let shown = shown.unwrap_or_else(|| name.to_owned());
+                    self.terminals.extend([(name, shown.clone()), (alias, shown)]);
+                }
+                None => drop(self.terminals.entry(name).or_insert_with(|| name.to_owned())),
+            }
+        }
+    }
+
+    fn terminal(&self, token: &Token) -> Option<String> {
+        let written = token.span.of(self.text);
+        self.terminals
+            .get(written)
+            .cloned()
+            .or_else(|| (token.kind == Kind::Quoted).then(|| unquote(written).into_owned()))
+    }
+
+    fn directive(&mut self, declaration: &[Token]) {
+        if let [keyword, variable, value, ..] = declaration
+            && [keyword, variable].map(|token| token.span.of(self.text)) == ["%define", "lr.type"]
+            && matches!(value.span.of(self.text).trim_matches('"'), "ielr" | "canonical-lr")
+        {
+            let arguments =
+                vec![Argument { span: value.span, text: "lr1".to_owned(), quoted: false }];
+            self.file.directives.push(Directive {
+                kind: DirectiveKind::Require,
+                span: keyword.span.to(value.span),
+                keyword: keyword.span,
+                arguments,
+            });
+        }
+        let Some(kind) = self.kind_of(declaration) else { return };
+        let wanted = |token: &&Token| {
+            token.kind != Kind::Mark
+                && (token.kind == Kind::Number)
+                    == matches!(kind, DirectiveKind::Expect | DirectiveKind::ExpectRr)
+        };
+        let argument = |token: &Token| {
+            let text = self.terminal(token).unwrap_or_else(|| token.span.of(self.text).to_owned());
+            Argument { span: token.span, text, quoted: token.kind == Kind::Quoted }
+        };
+        let arguments: Vec<Argument> =
+            declaration[1..].iter().filter(wanted).map(argument).collect();
+        let keyword = declaration[0].span;
+        if let Some(last) = arguments.last() {
+            self.file.directives.push(Directive {
+                kind,
+                span: keyword.to(last.span),
+                keyword,
+                arguments,
+            });
+        }
+    }
+
+    fn rule(&mut self, tokens: &[Token]) {
+        let text = self.text;
+        let head = Item {
+            kind: ItemKind::Nonterminal(self.file.names.intern(tokens[0].span.of(text))),
+            span: tokens[0].span,
+        };
+        let span = tokens[0].span.to(tokens[tokens.len() - 1].span);
+        let mut rule = Rule { span, head: vec![head], arrow: tokens[1].span, ..Rule::default() };
+        let blank = |span| Alternative { span, items: Vec::new(), precedence: None };
+        let mut current = blank(rule.arrow);
+        let mut rest = tokens[2..].iter();
+        while let Some(token) = rest.next() {
+            let written = token.span.of(text);
+            let kind = match (token.kind, written) {
+                (Kind::Mark, "|") => {
+                    rule.bars.push(token.span);
+                    rule.alternatives.push(std::mem::replace(&mut current, blank(token.span)));
+                    continue;
+                }
+                (Kind::Mark, ";") => {
+                    rule.terminator = Some(token.span);
+                    continue;
+                }
+                (Kind::Keyword, "%prec") => {
+                    self.file.problems.extend(current.precedence.map(overridden_precedence));
+                    current.precedence = rest.next().map(|next| {
+                        let name =
+                            self.terminal(next).unwrap_or_else(|| next.span.of(text).to_owned());
+                        (token.span.to(next.span), self.file.names.intern(&name))
+                    });
+                    continue;
+                }
+                (Kind::Keyword, "%empty") => ItemKind::Empty,
+                // `=` before an action is an old spelling.
+                (Kind::Keyword | Kind::Number, _) | (Kind::Mark, "=") => continue,
+                (Kind::Name | Kind::Quoted, _) => match self.terminal(token) {
+                    Some(terminal) => ItemKind::Terminal(self.file.names.intern(&terminal)),
+                    None => ItemKind::Nonterminal(self.file.names.intern(written)),
+                },
+                _ => {
+                    if !std::mem::replace(&mut rule.broken, true) {
+                        self.file.problems.push(Problem::syntax(
+                            token.span,
+                            format!("expected a symbol, an action, `|` or `;`, not `{written}`"),
+                        ));
+                    }
+                    continue;
+                }
+            };
+            current.span =
+                current.items.first().map_or(token.span, |first| first.span.to(token.span));
+            current.items.push(Item { kind, span: token.span });
+        }
+        rule.alternatives.push(current);
+        self.file.rules.push(rule);
+    }
+
+    /// `// sentential: allow …`, which Bison takes for a comment.
+    fn comment_directives(&mut self) {
+        for (at, _) in self.text.match_indices("sentential:") {
+            let line = Span::at(at).lines(self.text);
+            let written = line.of(self.text).trim();
+            let start = line.end - line.of(self.text).trim_start().len();
+            let is_comment =
+                written.starts_with("//") || (written.starts_with("/*") && written.ends_with("*/"));
+            match is_comment
+                .then(|| {
+                    directives::from_comment(self.text, Span::new(start, start + written.len()))
+                })
+                .flatten()
+            {
+                Some(Ok(directive)) => self.file.directives.push(directive),
+                Some(Err(problem)) => self.file.problems.push(problem),
+                None => {}
+            }
+        }
+    }
+}

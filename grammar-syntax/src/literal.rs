@@ -1,0 +1,171 @@
+//! Quoted terminals and character classes.
+
+use crate::CharClass;
+
+pub const QUOTES: [char; 7] = ['"', '\'', '“', '”', '„', '‘', '’'];
+
+/// A token without its first and last characters.
+pub(crate) fn inside(token: &str) -> &str {
+    let mut chars = token.chars();
+    chars.next();
+    chars.next_back();
+    chars.as_str()
+}
+
+fn hexadecimal(digits: &str) -> Option<char> {
+    digits
+        .bytes()
+        .all(|b| b.is_ascii_hexdigit())
+        .then(|| char::from_u32(u32::from_str_radix(digits, 16).ok()?))?
+}
+
+/// The character for the escape that follows a backslash, and the escape's length.
+fn escape(text: &str) -> Option<(char, usize)> {
+    let code = |digits: usize| Some((hexadecimal(text.get(1..=digits)?)?, digits + 1));
+    match text.chars().next()? {
+        'n' => Some(('\n', 1)),
+        'r' => Some(('\r', 1)),
+        't' => Some(('\t', 1)),
+        'x' => code(2),
+        'u' if text.starts_with("u{") => {
+            let close = text.bytes().take(10).position(|b| b == b'}')?;
+            Some((hexadecimal(&text[2..close])?, close + 1))
+        }
+        'u' => code(4),
+        'U' => code(8),
+        c @ ('\\' | '"' | '\'') => Some((c, 1)),
+        _ => None,
+    }
+}
+
+/// The text of a quoted terminal. A backslash that begins no escape stands for itself.
+pub(crate) fn unquote(token: &str) -> std::borrow::Cow<'_, str> {
+    let mut rest = inside(token);
+    if !rest.contains('\\') {
+        return rest.into();
+    }
+    let mut text = String::new();
+    while let Some((before, after)) = rest.split_once('\\') {
+        let (c, length) = escape(after).unwrap_or(('\\', 0));
+        text.push_str(before);
+        text.push(c);
+        rest = &after[length..];
+    }
+    (text + rest).into()
+}
+
+/// The text as a quoted terminal, in the other kind of quotes if that spares an escape.
+pub fn quote(text: &str, preferred: char) -> String {
+    let other = if preferred == '"' { '\'' } else { '"' };
+    let mark = if text.contains(preferred) && !text.contains(other) { other } else { preferred };
+    let mut quoted = String::from(mark);
+    for c in text.chars() {
+        match c {
+            '\n' | '\r' | '\t' | '\\' => quoted.extend(c.escape_default()),
+            _ if c == mark => quoted.extend(['\\', c]),
+            _ if c.is_control() => quoted.push_str(&format!("\\x{:02X}", u32::from(c))),
+            _ => quoted.push(c),
+        }
+    }
+    quoted.push(mark);
+    quoted
+}
+
+/// The length of a W3C character code, such as `#x20`, at the start of the text.
+pub(crate) fn code_length(text: &str) -> Option<usize> {
+    let digits = text.strip_prefix("#x")?.bytes().take_while(u8::is_ascii_hexdigit).count();
+    (digits > 0).then_some(2 + digits)
+}
+
+/// The length of the class that the text starts with, if it closes on this line.
+pub(crate) fn class_length(text: &str) -> Option<usize> {
+    const MAX_LENGTH: usize = 10_000;
+    // This search is many times faster than the loop, and ends it for a long run of `[`.
+    text.as_bytes()[..text.len().min(MAX_LENGTH)].contains(&b']').then_some(())?;
+    let mut bytes =
+        text.bytes().enumerate().take(MAX_LENGTH).take_while(|(_, b)| !matches!(b, b'\r' | b'\n'));
+    while let Some((i, byte)) = bytes.next() {
+        match byte {
+            // W3C's notation has no escapes, and writes a backslash as `[^"\]`.
+            b'\\' if text[i + 1..].starts_with(']') && !closes_later(&text[i + 2..]) => {}
+            b'\\' => drop(bytes.next()),
+            b']' if i > 1 => return Some(i + 1),
+            _ => {}
+        }
+    }
+    None
+}
+
+fn closes_later(rest: &str) -> bool {
+    rest.bytes().take(200).find(|b| matches!(b, b']' | b' ' | b'\r' | b'\n')) == Some(b']')
+}
+
+/// The members of `[…]` or `#x…`, or what is wrong with it.
+pub(crate) fn class(token: &str) -> Result<CharClass, String> {
+    let content = if token.starts_with('[') { inside(token) } else { token };
+    let negated = content.len() > 1 && content.starts_with('^');
+    let mut rest = &content[usize::from(negated)..];
+    const NAMED: &str = "named classes such as `\\p{L}` and `[:alpha:]` are not supported";
+    if rest.starts_with("[:") || (rest.len() > 2 && rest.starts_with(':') && rest.ends_with(':')) {
+        return Err(NAMED.into());
+    }
+    let mut ranges = Vec::new();
+    while !rest.is_empty() {
+        if rest.starts_with("\\p{") {
+            return Err(NAMED.into());
+        }
+        if let Some(shorthand) = rest.get(..2).and_then(shorthand) {
+            ranges.extend(shorthand.ranges());
+            rest = &rest[2..];
+            continue;
+        }
+        let low = member(&mut rest)?;
+        let mut high = low;
+        if let Some(mut after) = rest.strip_prefix('-').filter(|after| !after.is_empty()) {
+            high = member(&mut after)?;
+            rest = after;
+        }
+        if low > high {
+            return Err(format!(
+                "the range `{}-{}` runs backwards",
+                low.escape_debug(),
+                high.escape_debug()
+            ));
+        }
+        ranges.push((low, high));
+    }
+    let class = CharClass::new(ranges);
+    Ok(if negated { class.complement() } else { class })
+}
+
+fn shorthand(escape: &str) -> Option<CharClass> {
+    let ranges: &[(char, char)] = match escape {
+        "\\d" | "\\D" => &[('0', '9')],
+        "\\w" | "\\W" => &[('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')],
+        "\\s" | "\\S" => &[('\t', '\r'), (' ', ' ')],
+        _ => return None,
+    };
+    let class = CharClass::new(ranges.iter().copied());
+    Some(if escape.ends_with(char::is_uppercase) { class.complement() } else { class })
+}
+
+fn member(rest: &mut &str) -> Result<char, String> {
+    let first = rest.chars().next().unwrap_or_default();
+    let (c, length) = match (code_length(rest), rest.strip_prefix('\\')) {
+        (Some(length), _) => (
+            hexadecimal(&rest[2..length])
+                .ok_or_else(|| format!("`{}` is not a character", &rest[..length]))?,
+            length,
+        ),
+        (_, Some(after)) => match (escape(after), after.chars().next()) {
+            (Some((c, length)), _) => (c, length + 1),
+            (_, Some('f')) => ('\x0c', 2),
+            (_, Some('v')) => ('\x0b', 2),
+            (_, Some(c)) if c.is_ascii_punctuation() => (c, 2),
+            _ => ('\\', 1),
+        },
+        _ => (first, first.len_utf8()),
+    };
+    *rest = &rest[length..];
+    Ok(c)
+}

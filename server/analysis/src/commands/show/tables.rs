@@ -1,0 +1,185 @@
+//! FIRST and FOLLOW, and the parsers' tables.
+
+use sentential_render::prose::{counted, number};
+use sentential_render::{Block, Page, Table};
+use sentential_theory::parse::trace::Action;
+use sentential_theory::{Lookahead, Nonterminal, ProductionId, Symbol, ll1};
+
+use crate::model::grammar::facts::ContextFree;
+use crate::model::grammar::model::Role;
+use crate::model::grammar::verdict::LrKind;
+use crate::model::refusal::Refusal;
+
+impl ContextFree<'_> {
+    /// The terminals that some useful rule has, and the end of input.
+    fn columns(&self) -> Vec<Lookahead> {
+        let used = self
+            .reduced()
+            .productions()
+            .flat_map(|(_, production)| &production.body)
+            .filter_map(|symbol| symbol.terminal());
+        used.map(Some).chain([None]).collect::<sentential_theory::TerminalSet>().iter().collect()
+    }
+
+    fn column_label(&self, lookahead: Lookahead) -> String {
+        lookahead.map_or("$".to_owned(), |t| {
+            if self.letter(t).label == "$" {
+                "\"$\"".to_owned()
+            } else {
+                self.letter(t).label.clone()
+            }
+        })
+    }
+
+    pub fn production_text(&self, id: ProductionId) -> String {
+        format!(
+            "{} {} {}",
+            self.model.label(Symbol::N(self.grammar[id].head)),
+            self.file.style.arrow,
+            self.phrase(&self.grammar[id].body)
+        )
+    }
+
+    pub fn sets_table(&self, rows: &[Nonterminal]) -> Page {
+        let sets = self.sets();
+        let row = |&n: &Nonterminal| {
+            [
+                self.model.label(Symbol::N(n)).to_owned(),
+                self.set(sets.first.of(n), sets.first.nullable[n], 200),
+                self.set(&sets.follow[n], false, 200),
+            ]
+        };
+        Page(vec![Block::Table(Table::new(
+            ["Nonterminal", "FIRST", "FOLLOW"],
+            rows.iter().map(row),
+        ))])
+    }
+
+    /// The rows of these nonterminals and of the operators in their rules.
+    pub fn ll1_table(&self, wanted: &[Nonterminal]) -> Result<Page, Refusal> {
+        let (grammar, sets, mut columns) = (self.reduced(), self.reduced_sets(), self.columns());
+        let wanted: rustc_hash::FxHashSet<_> = wanted.iter().collect();
+        let is_shown = |n: &Nonterminal| {
+            !grammar.alternatives(*n).is_empty()
+                && wanted.contains(&self.model.nonterminals[*n].owner)
+                && self.model.nonterminals[*n].role != Role::Class
+        };
+        let rows: Vec<Vec<_>> = grammar
+            .nonterminals()
+            .filter(is_shown)
+            .map(|n| {
+                grammar
+                    .alternatives(n)
+                    .iter()
+                    .map(|&id| (id, ll1::predict(grammar, &sets.first, &sets.follow, id)))
+                    .collect()
+            })
+            .collect();
+        fits(rows.iter().map(Vec::len).sum::<usize>() / 4, columns.len())?;
+        columns.retain(|&t| rows.iter().flatten().any(|(_, set)| set.contains(t)));
+        let mut table = Table {
+            header: [String::new()]
+                .into_iter()
+                .chain(columns.iter().map(|&t| self.column_label(t)))
+                .collect(),
+            ..Table::default()
+        };
+        for alternatives in &rows {
+            let cells = columns.iter().map(|&t| {
+                alternatives
+                    .iter()
+                    .filter(|(_, set)| set.contains(t))
+                    .map(|&(id, _)| self.phrase(&grammar[id].body))
+                    .collect()
+            });
+            push_row(
+                &mut table,
+                self.model.label(Symbol::N(grammar[alternatives[0].0].head)).to_owned(),
+                cells,
+                " | ",
+            );
+        }
+        Ok(with_conflicts(table, "LL(1)"))
+    }
+
+    pub fn lr_table(&self, kind: LrKind) -> Result<Page, Refusal> {
+        let lr = self.table(kind)?;
+        let (states, columns) = (&lr.automaton.states, self.columns());
+        let heads: Vec<Nonterminal> = self
+            .reduced()
+            .nonterminals()
+            .filter(|&n| !self.reduced().alternatives(n).is_empty())
+            .collect();
+        fits(states.len(), columns.len() + heads.len())?;
+        let labels = columns
+            .iter()
+            .map(|&t| self.column_label(t))
+            .chain(heads.iter().map(|&n| self.model.label(Symbol::N(n)).to_owned()));
+        let mut table = Table {
+            header: ["State".to_owned()].into_iter().chain(labels).collect(),
+            ..Table::default()
+        };
+        let short = |action| match action {
+            Action::Shift(state) => format!("s{state}"),
+            Action::Reduce(id) => format!("r{}", ProductionId::index(id) + 1),
+            _ => "acc".to_owned(),
+        };
+        for (index, state) in states.iter().enumerate() {
+            let actions =
+                columns.iter().map(|&t| lr.actions(index, t).into_iter().map(short).collect());
+            push_row(
+                &mut table,
+                index.to_string(),
+                actions.chain(
+                    heads.iter().map(|&n| {
+                        Vec::from_iter(state.goto(Symbol::N(n)).map(|to| to.to_string()))
+                    }),
+                ),
+                "/",
+            );
+        }
+        let mut ids: Vec<_> = self.reduced().productions().map(|(id, _)| id).collect();
+        ids.sort_unstable();
+        let mut page = with_conflicts(table, kind.name());
+        page.add(Block::Code(
+            ids.iter()
+                .map(|&id| format!("r{}: {}\n", id.index() + 1, self.production_text(id)))
+                .collect(),
+        ));
+        Ok(page)
+    }
+}
+
+fn fits(rows: usize, columns: usize) -> Result<(), Refusal> {
+    match rows * columns > Table::MAX_CELLS {
+        true => Refusal::because(format!(
+            "the table is larger than the limit of {} cells",
+            number(Table::MAX_CELLS as u64)
+        )),
+        false => Ok(()),
+    }
+}
+
+fn push_row(
+    table: &mut Table,
+    label: String,
+    cells: impl Iterator<Item = Vec<String>>,
+    separator: &str,
+) {
+    let mut row = vec![label];
+    for entries in cells {
+        table.marked.extend((entries.len() > 1).then_some((table.rows.len(), row.len())));
+        row.push(entries.join(separator));
+    }
+    table.rows.push(row);
+}
+
+fn with_conflicts(table: Table, class: &str) -> Page {
+    let remark = (!table.marked.is_empty()).then(|| {
+        Block::Text(format!(
+            "This is not {class}: there is a conflict in {}.",
+            counted(table.marked.len(), "cell")
+        ))
+    });
+    Page([Block::Table(table)].into_iter().chain(remark).collect())
+}

@@ -1,0 +1,83 @@
+use sentential_render::prose::code;
+use sentential_theory::machine::Kind;
+
+use super::undefined_state::is_undefined;
+use super::unproductive_nonterminal::why;
+use crate::diagnostics::diagnostic::Diagnostic;
+use crate::model::document::Document;
+use crate::model::machine::automaton::Automaton;
+
+/// The steps for a pushdown automaton's grammar, at effort 1. They are spent on every key.
+const STEPS: u64 = 3_000_000;
+
+pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    if let Some(automaton) = document.automaton.as_ref().filter(|_| document.file.is_whole()) {
+        return Some(vec![of_machine(document, automaton)?]);
+    }
+    let cf = document.context_free()?;
+    if document.regular.is_some() {
+        let empty =
+            cf.model.defined().filter(|&n| !cf.plausibly_productive()[n] && cf.file.is_whole());
+        return Some(
+            empty
+                .map(|n| {
+                    Diagnostic::new(
+                        cf.model.nonterminals[n].span,
+                        format!("{} matches no string", cf.name(n)),
+                    )
+                    .about([&cf.model.nonterminals[n].name])
+                })
+                .collect(),
+        );
+    }
+    let start = Some(cf.grammar.start()).filter(|&start| !cf.plausibly_productive()[start])?;
+    let info = &cf.model.nonterminals[start];
+    let diagnostic = Diagnostic::new(
+        info.span,
+        format!("the language is empty: the start symbol {} derives no sentence", cf.name(start)),
+    );
+    Some(vec![
+        diagnostic
+            .about([&info.name])
+            .note(why(cf, start))
+            .help("add a base case: an alternative with only terminals, or ε"),
+    ])
+}
+
+fn of_machine(document: &Document, automaton: &Automaton) -> Option<Diagnostic> {
+    let machine = &automaton.machine;
+    // A mistyped state is reported by itself.
+    if (0..automaton.states.len()).any(|state| is_undefined(automaton, state)) {
+        return None;
+    }
+    let [_, alive] = machine.nfa().useful();
+    let by_stack = matches!(machine.kind, Kind::Pushdown { by_empty_stack: true, .. });
+    if !by_stack && machine.starts.iter().all(|&start| !alive[start]) {
+        let headline = "the language is empty: no moves lead from the start to a final state";
+        let diagnostic = Diagnostic::new(document.start_span(), headline);
+        return Some(diagnostic.help("mark a final state with `%final`, or with `*` in a table"));
+    }
+    let Kind::Pushdown { bottom, .. } = machine.kind else { return None };
+    let (grammar, _) = machine.pushdown_grammar(&mut document.budget(STEPS)).ok()?;
+    if grammar.size() > 0 {
+        return None;
+    }
+    let headline = match by_stack {
+        true => "the language is empty: no run empties the stack",
+        false => "the language is empty: the stack lets no run reach a final state",
+    };
+    let diagnostic = Diagnostic::new(document.start_span(), headline);
+    let stacked: rustc_hash::FxHashSet<_> =
+        machine.moves.iter().flat_map(|own| own.write.iter().copied()).chain(bottom).collect();
+    for (own, &span) in machine.moves.iter().zip(&automaton.move_spans) {
+        if let Some(top) = own.pop.filter(|top| !stacked.contains(top)) {
+            let top = code(&automaton.letters[top.index()].text);
+            return Some(
+                diagnostic
+                    .related(span, format!("this pops {top}, which is never on the stack"))
+                    .help("a move is `δ(state, input, top of the stack) = (state, pushed)`"),
+            );
+        }
+    }
+    Some(diagnostic.help("`sentential parse` shows how far the run on a sentence gets"))
+}

@@ -1,0 +1,115 @@
+use sentential_render::prose::{code, counted};
+use sentential_theory::ll1::{Cause, Conflict, Example};
+
+use crate::diagnostics::diagnostic::Diagnostic;
+use crate::diagnostics::focus::Focus;
+use crate::model::document::Document;
+use crate::model::grammar::facts::ContextFree;
+use crate::model::grammar::model::Role;
+
+pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    document.for_each_root(from_start)
+}
+
+fn from_start(document: &Document) -> Option<Vec<Diagnostic>> {
+    around(document, None)
+}
+
+/// With a focus, only the conflicts in it are put into words, which in a large grammar takes as long
+/// as finding them all.
+pub(crate) fn around(document: &Document, focus: Option<Focus>) -> Option<Vec<Diagnostic>> {
+    let cf = document.context_free()?;
+    cf.ll1_conflicts().first()?;
+    let mut groups: Vec<_> =
+        cf.ll1_conflicts_by_rule().into_iter().zip(cf.ll1_examples()).collect();
+    if let Some(focus) = focus {
+        focus.retain(&mut groups, |(group, _)| Some(cf.model.owner(group[0].head).span));
+    }
+    Some(groups.iter().map(|(group, example)| report(cf, group, example.as_ref())).collect())
+}
+
+fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<&Example>) -> Diagnostic {
+    let (model, conflict) = (cf.model, conflicts[0]);
+    let (info, owner, name) =
+        (&model.nonterminals[conflict.head], model.owner(conflict.head), cf.name(conflict.head));
+    let [first, second] = conflict.pair.map(|id| code(cf.alternative(id.index())));
+    let is_repeat = info.role == Role::Repeat;
+    let choice = match is_repeat {
+        true => format!("whether {name} takes {first} or ends"),
+        false => format!("{first} from {second}"),
+    };
+    let lookaheads = cf.lookaheads(&conflict.lookaheads);
+    let (cause, help) = match conflict.cause {
+        Cause::LeftRecursion(id) => (
+            format!("{} is left-recursive", cf.production(id.index())),
+            "remove the left recursion".to_owned(),
+        ),
+        Cause::CommonPrefix(length) => {
+            let prefix = code(cf.phrase(&cf.grammar[conflict.pair[0]].body[..length]));
+            (
+                format!("both begin with {prefix}"),
+                format!("left-factor them: write {prefix} once, and make the choice after it"),
+            )
+        }
+        Cause::CommonFirst => (
+            format!("both can begin with {lookaheads}"),
+            "put the rules that they begin with in their place, and left-factor the result"
+                .to_owned(),
+        ),
+        Cause::BothNullable if is_repeat => (
+            format!("{first} can be empty"),
+            "make the repeated or optional part non-empty".to_owned(),
+        ),
+        Cause::BothNullable => {
+            ("both can be empty".to_owned(), "let only one alternative be empty".to_owned())
+        }
+        Cause::NullableAgainstFollow(id) => {
+            let empty = if is_repeat {
+                "it can end here".to_owned()
+            } else if cf.grammar[id].body.is_empty() {
+                format!("{name} can be empty")
+            } else {
+                format!("{name} can be empty by {}", code(cf.alternative(id.index())))
+            };
+            (
+                format!("{empty}, and {lookaheads} can also follow {name}"),
+                format!("keep what can follow {name} apart from what it can begin with"),
+            )
+        }
+    };
+    let example = example.map(|Example { prefix, lookahead }| {
+        let place = if prefix.is_empty() {
+            "at the very start".to_owned()
+        } else {
+            format!("after {}", code(cf.sentence(prefix)))
+        };
+        format!("the choice first comes up {place}, with {} next", cf.lookahead(*lookahead))
+    });
+    let others: usize = conflict.others.len() + conflicts.len() - 1;
+    let mut diagnostic = Diagnostic::new(
+        owner.span,
+        format!(
+            "LL(1) conflict in {}: on {lookaheads}, a parser cannot tell {choice}",
+            code(&owner.label)
+        ),
+    )
+    .about([&owner.name])
+    .note(cause)
+    .note(example)
+    .note((others > 0).then(|| {
+        format!("the rule has conflicts in {} as well", counted(others, "other alternative"))
+    }))
+    .help(help);
+    let labels = if is_repeat {
+        ["this could come next", "or this could end"]
+    } else {
+        ["one alternative", "the other"]
+    };
+    diagnostic.related = conflict
+        .pair
+        .iter()
+        .zip(labels)
+        .map(|(id, label)| (model.places[id.index()].span, label.to_owned()))
+        .collect();
+    diagnostic
+}

@@ -1,0 +1,26 @@
+use sentential_render::prose::{code, listed};
+
+use crate::diagnostics::diagnostic::Diagnostic;
+use crate::model::document::Document;
+
+pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+    let report = |group: &Vec<usize>| {
+        let names = || group.iter().map(|&rule| document.rule_name(rule));
+        let through = if group.len() > 1 {
+            format!(", by way of {}", listed(names().skip(1).map(code), 5, "and"))
+        } else {
+            String::new()
+        };
+        Diagnostic::new(
+            document.file.rules[group[0]].head_span(),
+            format!("{} uses itself{through}", code(document.rule_name(group[0]))),
+        )
+        .about(names())
+        .note("recursion can describe languages that are not regular".to_owned())
+        .help(
+            "write a repetition with `*`, quote the letters if they are not the name, or use a \
+             grammar in a .cfg file",
+        )
+    };
+    Some(document.regular.as_ref()?.recursive.iter().map(report).collect())
+}

@@ -1,0 +1,164 @@
+//! One finding.
+
+use sentential_render::prose::shortened;
+use sentential_syntax::{Edit, Problem, ProblemKind, Span};
+
+use crate::edit::intent::Intent;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    Info,
+}
+
+impl Severity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Info => "info",
+        }
+    }
+}
+
+/// Its edits reach the user only as an [`Action`](Action), which is where they are verified.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct QuickFix {
+    pub title: String,
+    pub(crate) edits: Vec<Edit>,
+    pub(crate) purpose: Purpose,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// It keeps the rules and loses nothing that the user meant, so `check --fix` may apply it.
+    Tidy,
+    Edit(Intent),
+    /// It picks a reading of an unclear text other than the one taken.
+    OtherReading,
+    /// It mends what could not be read as it stands.
+    Correction,
+}
+
+impl QuickFix {
+    pub(crate) fn is_verified(&self) -> bool {
+        matches!(self.purpose, Purpose::Tidy | Purpose::Edit(_))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: &'static str,
+    pub severity: Severity,
+    pub span: Span,
+    /// One line.
+    pub headline: String,
+    /// The nonterminals that it is about, the main one first. `%allow` can name any of them.
+    pub symbols: Vec<String>,
+    pub related: Vec<(Span, String)>,
+    /// The cause and the example. A note of several lines is a drawing.
+    pub notes: Vec<String>,
+    /// The way out.
+    pub help: Option<String>,
+    pub fixes: Vec<QuickFix>,
+    /// The titles and names of fixes that are computed only when picked.
+    pub(crate) actions: Vec<(String, String)>,
+}
+
+impl Diagnostic {
+    /// The registry fills in the code and the severity.
+    pub(crate) fn new(span: Span, headline: impl Into<String>) -> Diagnostic {
+        let (symbols, related, notes, help, fixes, actions) = Default::default();
+        Diagnostic {
+            code: "",
+            severity: Severity::Info,
+            span,
+            headline: headline.into(),
+            symbols,
+            related,
+            notes,
+            help,
+            fixes,
+            actions,
+        }
+    }
+
+    pub(crate) fn of_problems(problems: &[Problem], kind: ProblemKind) -> Vec<Diagnostic> {
+        let mut found = Vec::new();
+        for problem in problems.iter().filter(|problem| problem.kind == kind) {
+            let headline = shortened(&problem.message, 300);
+            let mut diagnostic = Diagnostic::new(problem.span, headline);
+            diagnostic.help.clone_from(&problem.help);
+            for (index, fix) in problem.fixes.iter().enumerate() {
+                let purpose = match (kind, index) {
+                    (ProblemKind::Unclear, 0) => Purpose::Edit(Intent::SameRules),
+                    (ProblemKind::Unclear, _) => Purpose::OtherReading,
+                    _ => Purpose::Correction,
+                };
+                diagnostic = diagnostic.with_fix(&fix.title, fix.edits.clone(), purpose);
+            }
+            found.push(diagnostic);
+        }
+        found
+    }
+
+    pub(crate) fn about(
+        mut self,
+        symbols: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Diagnostic {
+        self.symbols.extend(symbols.into_iter().map(Into::into));
+        self
+    }
+
+    pub(crate) fn related(mut self, span: Span, label: impl Into<String>) -> Diagnostic {
+        self.related.push((span, label.into()));
+        self
+    }
+
+    pub(crate) fn note(mut self, note: impl Into<Option<String>>) -> Diagnostic {
+        self.notes.extend(note.into());
+        self
+    }
+
+    pub(crate) fn help(self, help: impl Into<String>) -> Diagnostic {
+        Diagnostic { help: Some(help.into()), ..self }
+    }
+
+    /// Adds nothing if there are no edits.
+    pub(crate) fn with_fix(
+        mut self,
+        title: impl Into<String>,
+        edits: Vec<Edit>,
+        purpose: Purpose,
+    ) -> Diagnostic {
+        if !edits.is_empty() {
+            self.fixes.push(QuickFix { title: title.into(), edits, purpose });
+        }
+        self
+    }
+
+    pub(crate) fn fix(
+        self,
+        title: impl Into<String>,
+        edits: Vec<Edit>,
+        intent: Intent,
+    ) -> Diagnostic {
+        self.with_fix(title, edits, Purpose::Edit(intent))
+    }
+
+    pub(crate) fn safe_fix(self, title: impl Into<String>, edits: Vec<Edit>) -> Diagnostic {
+        self.with_fix(title, edits, Purpose::Tidy)
+    }
+
+    pub(crate) fn correction(self, title: impl Into<String>, edits: Vec<Edit>) -> Diagnostic {
+        self.with_fix(title, edits, Purpose::Correction)
+    }
+
+    /// All of it as one text.
+    pub fn message(&self) -> String {
+        let notes = self.notes.iter().flat_map(|note| ["\n", note]);
+        let help = self.help.iter().flat_map(|help| ["\nhelp: ", help]);
+        [self.headline.as_str()].into_iter().chain(notes).chain(help).collect::<Vec<_>>().concat()
+    }
+}

@@ -1,0 +1,145 @@
+//! The registry of rewrites.
+
+use sentential_syntax::ast::ItemKind;
+use sentential_theory::rewrite::{self, Plan, Rewritten};
+use sentential_theory::{Budget, Exhausted, Grammar};
+
+use crate::model::grammar::facts::ContextFree;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Form {
+    /// On the command line.
+    pub name: &'static str,
+    /// Of the code action.
+    pub title: &'static str,
+    /// Ends the sentence "The grammar …".
+    pub(crate) achieved: &'static str,
+    /// The diagnostics that it is a quick fix for.
+    pub(crate) answers: &'static [&'static str],
+    /// Whether EBNF operators may stand in a grammar of this form.
+    pub(crate) keeps_operators: bool,
+    /// Whether it drops every useless rule.
+    pub(crate) reduces: bool,
+    /// Whether it needs to know which operators are equal.
+    pub(crate) compares_operators: bool,
+    pub(crate) holds: fn(&Grammar) -> bool,
+    pub(crate) transform: fn(&Grammar, Plan, &mut Budget) -> Result<Rewritten, Exhausted>,
+}
+
+impl Form {
+    pub const ALL: &[Form] = &[
+        Form {
+            name: "cnf",
+            title: "Convert to Chomsky normal form",
+            achieved: "is in Chomsky normal form",
+            answers: &["hierarchy-level"],
+            keeps_operators: false,
+            reduces: true,
+            compares_operators: false,
+            holds: rewrite::is_cnf,
+            transform: rewrite::to_cnf,
+        },
+        Form {
+            name: "gnf",
+            title: "Convert to Greibach normal form",
+            achieved: "is in Greibach normal form",
+            answers: &["hierarchy-level"],
+            keeps_operators: false,
+            reduces: true,
+            compares_operators: false,
+            holds: rewrite::is_gnf,
+            transform: rewrite::to_gnf,
+        },
+        Form {
+            name: "no-left-recursion",
+            title: "Remove all left recursion",
+            achieved: "has no left recursion",
+            answers: &["left-recursion"],
+            keeps_operators: true,
+            reduces: false,
+            compares_operators: false,
+            holds: |grammar| !rewrite::is_left_recursive(grammar),
+            transform: rewrite::remove_left_recursion,
+        },
+        Form {
+            name: "left-factored",
+            title: "Left-factor all rules",
+            achieved: "is left-factored",
+            answers: &[],
+            keeps_operators: true,
+            reduces: false,
+            compares_operators: true,
+            holds: rewrite::is_left_factored,
+            transform: rewrite::left_factor,
+        },
+        Form {
+            name: "no-epsilon",
+            title: "Remove the ε-productions",
+            achieved: "has no ε-productions",
+            answers: &[],
+            keeps_operators: false,
+            reduces: true,
+            compares_operators: false,
+            holds: rewrite::is_epsilon_free,
+            transform: rewrite::remove_epsilon,
+        },
+        Form {
+            name: "no-unit",
+            title: "Remove the unit productions",
+            achieved: "has no unit productions",
+            answers: &["cycle"],
+            keeps_operators: false,
+            reduces: true,
+            compares_operators: false,
+            holds: rewrite::is_unit_free,
+            transform: rewrite::remove_units,
+        },
+        Form {
+            name: "no-useless",
+            title: "Remove the useless rules",
+            achieved: "has no useless rules",
+            answers: &["unproductive-nonterminal", "unreachable-nonterminal"],
+            keeps_operators: true,
+            reduces: true,
+            compares_operators: false,
+            holds: rewrite::is_reduced,
+            transform: rewrite::remove_useless,
+        },
+        Form {
+            name: "bnf",
+            title: "Expand the EBNF operators",
+            achieved: "has no EBNF operators",
+            answers: &[],
+            keeps_operators: false,
+            reduces: false,
+            compares_operators: false,
+            holds: |_| true,
+            transform: |grammar, _, _| Ok(Rewritten::unchanged(grammar)),
+        },
+    ];
+
+    pub fn named(name: &str) -> Option<Form> {
+        Form::ALL.iter().copied().find(|form| form.name == name)
+    }
+
+    pub(crate) fn holds_for(self, cf: ContextFree) -> bool {
+        let items = || {
+            cf.file
+                .rules
+                .iter()
+                .flat_map(|rule| &rule.alternatives)
+                .flat_map(|alternative| &alternative.items)
+        };
+        (self.keeps_operators || !items().any(|item| is_operator(&item.kind)))
+            && (self.holds)(&self.source(cf))
+    }
+
+    /// The grammar that it works on.
+    pub(crate) fn source(self, cf: ContextFree) -> Grammar {
+        if self.compares_operators { cf.with_shared_operators() } else { cf.written.clone() }
+    }
+}
+
+pub(crate) fn is_operator(kind: &ItemKind) -> bool {
+    matches!(kind, ItemKind::Group(_) | ItemKind::Repeat { .. })
+}

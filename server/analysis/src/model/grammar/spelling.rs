@@ -1,0 +1,99 @@
+//! Symbols, sentences and sets in the user's own spelling.
+
+use sentential_render::prose::{code, listed};
+use sentential_syntax::ast::File;
+use sentential_syntax::{Span, TokenKind};
+use sentential_theory::lr::Item;
+use sentential_theory::{Grammar, Nonterminal, Production, Symbol};
+
+use super::facts::Rules;
+
+/// The text of a span on one line, without its comments.
+pub(crate) fn compact(text: &str, file: &File, span: Span) -> String {
+    let written = span.of(text);
+    let is_simple = |byte: u8| byte.is_ascii_alphanumeric() | matches!(byte, b'_' | b'"' | b' ');
+    if written.bytes().fold(true, |simple, byte| simple & is_simple(byte))
+        && !written.contains("  ")
+    {
+        return written.trim().to_owned();
+    }
+    let from = file.tokens.partition_point(|token| token.span.end <= span.start);
+    let tokens = file.tokens[from..].iter().take_while(|token| token.span.start < span.end);
+    let (mut result, mut at) = (String::with_capacity(span.end - span.start), span.start);
+    for token in tokens.filter(|token| {
+        !matches!(token.kind, TokenKind::Comment | TokenKind::Newline | TokenKind::Weight)
+    }) {
+        let part = Span::new(token.span.start.max(span.start), token.span.end.min(span.end));
+        result.push_str(if part.start > at && !result.is_empty() { " " } else { "" });
+        result.push_str(part.of(text));
+        at = part.end;
+    }
+    result
+}
+
+impl Rules<'_> {
+    /// A nonterminal within a message.
+    pub fn name(&self, n: Nonterminal) -> String {
+        code(&self.model.nonterminals[n].label)
+    }
+
+    pub fn names(&self, all: impl IntoIterator<Item = Nonterminal>) -> String {
+        listed(all.into_iter().map(|n| self.name(n)), 6, "and")
+    }
+
+    pub fn phrase(&self, symbols: &[Symbol]) -> String {
+        let labels: Vec<&str> = symbols.iter().map(|&symbol| self.model.label(symbol)).collect();
+        let glued = self.file.style.glued
+            && labels.iter().all(|label| label.trim_end_matches('\'').chars().count() == 1);
+        if labels.is_empty() { "ε".to_owned() } else { labels.join(if glued { "" } else { " " }) }
+    }
+
+    /// The text of a span on one line.
+    pub fn text_of(&self, span: Span) -> String {
+        match self.file.tokens.is_empty() {
+            true => span.of(self.text).split_whitespace().collect::<Vec<_>>().join(" "),
+            false => compact(self.text, self.file, span),
+        }
+    }
+
+    /// The body of the production with this index, as it is written.
+    pub fn alternative(&self, index: usize) -> String {
+        let (body, span) = (&self.model.productions[index].body, self.model.places[index].span);
+        match self.file.tokens.is_empty() || body.is_empty() || span.end - span.start > 1000 {
+            true => self.phrase(&body[..body.len().min(200)]),
+            false => compact(self.text, self.file, span),
+        }
+    }
+
+    /// The production with this index, within a message. A helper's is told as the text it is in.
+    pub fn production(&self, index: usize) -> String {
+        let head = &self.model.productions[index].head;
+        match head[0].nonterminal().filter(|&n| self.model.is_helper(n)) {
+            Some(helper) => self.name(helper),
+            None => code(format!(
+                "{} {} {}",
+                self.phrase(head),
+                self.file.style.arrow,
+                self.alternative(index)
+            )),
+        }
+    }
+
+    /// An LR item of the augmented grammar.
+    pub fn item(&self, augmented: &Grammar, Item { production, dot }: Item) -> String {
+        let Production { head, body } = &augmented[production];
+        let head = if *head == augmented.start() {
+            format!("{}'", self.model.label(body[0]))
+        } else {
+            self.model.label(Symbol::N(*head)).to_owned()
+        };
+        // A body has an item for each of its symbols, so a long one is cut.
+        const NEAR: usize = 100;
+        let (before, after) = body.split_at(dot as usize);
+        let label = |&symbol: &Symbol| self.model.label(symbol);
+        let mut words = Vec::from_iter((before.len() > NEAR).then_some("…"));
+        words.extend(before[before.len().saturating_sub(NEAR)..].iter().map(label).chain(["•"]));
+        words.extend(after.iter().take(NEAR).map(label).chain((after.len() > NEAR).then_some("…")));
+        format!("{head} {} {}", self.file.style.arrow, words.join(" "))
+    }
+}

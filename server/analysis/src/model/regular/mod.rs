@@ -1,0 +1,4 @@
+//! Regular definitions as expressions.
+
+pub(crate) mod expressions;
+pub(crate) mod print;

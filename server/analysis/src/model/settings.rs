@@ -1,0 +1,107 @@
+//! What the user asks for from outside the file.
+
+use rustc_hash::FxHashMap;
+use sentential_syntax::{Dialect, did_you_mean};
+
+use crate::diagnostics::diagnostic::Severity;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Settings {
+    pub require: Vec<Requirement>,
+    /// Multiplies every search budget.
+    pub effort: u64,
+    /// By diagnostic code; `None` turns it off.
+    pub severities: FxHashMap<&'static str, Option<Severity>>,
+    pub start: Option<String>,
+    /// New text keeps to ASCII, because the file's encoding has no `ε`.
+    pub ascii: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            require: Vec::new(),
+            effort: 1,
+            severities: FxHashMap::default(),
+            start: None,
+            ascii: false,
+        }
+    }
+}
+
+/// A property that `%require` can ask for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Requirement {
+    Ll1,
+    Slr1,
+    Lalr1,
+    Lr1,
+    Unambiguous,
+    Regular,
+    ContextFree,
+    ContextSensitive,
+    Cnf,
+    Gnf,
+    Deterministic,
+    LinearBounded,
+}
+
+impl Requirement {
+    pub const ALL: &[(Requirement, &str)] = &[
+        (Self::Ll1, "ll1"),
+        (Self::Slr1, "slr1"),
+        (Self::Lalr1, "lalr1"),
+        (Self::Lr1, "lr1"),
+        (Self::Unambiguous, "unambiguous"),
+        (Self::Regular, "regular"),
+        (Self::ContextFree, "context-free"),
+        (Self::ContextSensitive, "context-sensitive"),
+        (Self::Cnf, "cnf"),
+        (Self::Gnf, "gnf"),
+        (Self::Deterministic, "deterministic"),
+        (Self::LinearBounded, "linear-bounded"),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::ALL.iter().find(|entry| entry.0 == self).map_or("", |entry| entry.1)
+    }
+
+    pub(crate) fn applies_to(self, dialect: Dialect) -> bool {
+        match self {
+            Self::Regular | Self::ContextFree | Self::ContextSensitive | Self::LinearBounded => {
+                true
+            }
+            Self::Deterministic => dialect == Dialect::Machine,
+            Self::Ll1 | Self::Unambiguous => dialect != Dialect::Machine,
+            Self::Slr1 | Self::Lalr1 | Self::Lr1 | Self::Cnf | Self::Gnf => {
+                !matches!(dialect, Dialect::Machine | Dialect::Regular)
+            }
+        }
+    }
+
+    /// The diagnostics that it turns into errors.
+    pub(crate) fn promotes(self) -> &'static [&'static str] {
+        match self {
+            Self::Deterministic => &["nondeterminism"],
+            Self::Ll1 => &["ll1-conflict"],
+            Self::Slr1 | Self::Lalr1 | Self::Lr1 => &["lr-conflict"],
+            Self::Unambiguous => &["ambiguous", "ambiguity-unknown"],
+            _ => &[],
+        }
+    }
+}
+
+impl std::str::FromStr for Requirement {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let names: Vec<&str> = Self::ALL.iter().map(|entry| entry.1).collect();
+        let found = Self::ALL.iter().find(|entry| entry.1 == name).map(|entry| entry.0);
+        found.ok_or_else(|| {
+            format!(
+                "`{name}` is not a property that can be required; {}",
+                did_you_mean(name, &names)
+            )
+        })
+    }
+}
