@@ -48,7 +48,8 @@ impl CharClass {
     }
 
     pub fn complement(&self) -> CharClass {
-        let (mut gaps, mut from) = (Vec::new(), Some(char::MIN));
+        let mut gaps = Vec::new();
+        let mut from = Some(char::MIN);
         for &(low, high) in &self.0 {
             gaps.extend(from.zip(CharClass::before(low)).filter(|(a, b)| a <= b));
             from = CharClass::after(high);

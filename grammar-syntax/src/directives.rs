@@ -1,8 +1,9 @@
 //! Directives: `%name arguments`, or the comment `# sentential: name arguments`.
 
 use crate::ast::directive::{Argument, Directive, DirectiveKind};
-use crate::ast::file::{File, Name};
-use crate::formats::Dialect;
+use crate::ast::file::File;
+use crate::ast::kind::FileKind;
+use crate::ast::names::Name;
 use crate::lexer::shapes::too_much_unclosed;
 use crate::lexer::tree::tokens_in;
 use crate::literal::{inside, unquote};
@@ -63,7 +64,7 @@ fn build(text: &str, span: Span, keyword: Span, tokens: &[Token]) -> Result<Dire
         (DirectiveKind::Accept | DirectiveKind::Reject | DirectiveKind::Final, _) => None,
         (DirectiveKind::Equal, all) => (all.len() != 2).then(|| "two names".to_owned()),
         (DirectiveKind::Start, []) => Some("a name".to_owned()),
-        (_, []) if !kind.choices(Dialect::Cfg).is_empty() => Some("a word".to_owned()),
+        (_, []) if !kind.choices(FileKind::Grammar).is_empty() => Some("a word".to_owned()),
         (DirectiveKind::Expect | DirectiveKind::ExpectRr, all) => {
             (!matches!(all, [only] if only.text.parse::<usize>().is_ok()))
                 .then(|| "a number".to_owned())
@@ -79,28 +80,39 @@ fn build(text: &str, span: Span, keyword: Span, tokens: &[Token]) -> Result<Dire
 }
 
 /// Drops, with a message, the directives that this kind of file does not take as they are.
-pub(crate) fn check_dialect(text: &str, file: &mut File, dialect: Dialect) {
-    file.directives.retain(|Directive { kind, span, keyword, arguments }| {
-        let (name, choices) = (keyword.of(text), kind.choices(dialect));
-        let takes_one = !choices.is_empty()
-            || matches!(kind, DirectiveKind::Bottom | DirectiveKind::Blank)
-            || (*kind == DirectiveKind::Start && dialect != Dialect::Machine);
-        let problem = match &arguments[..] {
-            _ if !kind.suits(dialect) => {
-                Problem::syntax(*keyword, format!("`{name}` has no meaning in this kind of file"))
-            }
-            [_, _, ..] if takes_one => {
-                Problem::syntax(*span, format!("expected one word after `{name}`"))
-            }
-            [only] if !choices.is_empty() && !choices.contains(&only.text.as_str()) => {
-                Problem::syntax(only.span, format!("`{name}` does not take `{}`", only.text))
-                    .help(did_you_mean(&only.text, choices))
-            }
-            _ => return true,
-        };
-        file.problems.push(problem);
-        false
-    });
+pub(crate) fn drop_unsuited(text: &str, file: &mut File, file_kind: FileKind) {
+    for directive in std::mem::take(&mut file.directives) {
+        match objection(text, &directive, file_kind) {
+            Some(problem) => file.problems.push(problem),
+            None => file.directives.push(directive),
+        }
+    }
+}
+
+fn objection(text: &str, directive: &Directive, file_kind: FileKind) -> Option<Problem> {
+    let Directive { kind, span, keyword, arguments } = directive;
+    let name = keyword.of(text);
+    let choices = kind.choices(file_kind);
+    if !kind.suits(file_kind) {
+        return Some(Problem::syntax(
+            *keyword,
+            format!("`{name}` has no meaning in this kind of file"),
+        ));
+    }
+    let takes_one = !choices.is_empty()
+        || matches!(kind, DirectiveKind::Bottom | DirectiveKind::Blank)
+        || (*kind == DirectiveKind::Start && file_kind != FileKind::Machine);
+    match &arguments[..] {
+        [_, _, ..] if takes_one => {
+            Some(Problem::syntax(*span, format!("expected one word after `{name}`")))
+        }
+        [only] if !choices.is_empty() && !choices.contains(&only.text.as_str()) => {
+            let problem =
+                Problem::syntax(only.span, format!("`{name}` does not take `{}`", only.text));
+            Some(problem.help(did_you_mean(&only.text, choices)))
+        }
+        _ => None,
+    }
 }
 
 /// Puts a file's directives into it, and gives the other lines without their comments.
@@ -110,7 +122,9 @@ pub(crate) fn set_aside(text: &str, tokens: &[Token], file: &mut File) -> Vec<Ve
         let (comments, code): (Vec<Token>, Vec<Token>) =
             line.iter().partition(|token| token.kind == TokenKind::Comment);
         let own = code.first().and_then(|_| from_line(text, &code));
-        lines.extend((own.is_none() && !code.is_empty()).then_some(code));
+        if own.is_none() && !code.is_empty() {
+            lines.push(code);
+        }
         for found in own
             .into_iter()
             .chain(comments.iter().filter_map(|comment| from_comment(text, comment.span)))
@@ -141,7 +155,8 @@ fn arguments(text: &str, tokens: &[Token], kind: DirectiveKind) -> Vec<Argument>
                 continue;
             }
         }
-        let (written, quoted) = (span.of(text), run[0].kind == TokenKind::String);
+        let written = span.of(text);
+        let quoted = run[0].kind == TokenKind::String;
         let angled = run[0].kind == TokenKind::AngleName && run[0].span == span && !is_sentence;
         let content = if quoted {
             unquote(written).into_owned()

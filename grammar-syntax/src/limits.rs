@@ -12,13 +12,14 @@ pub const MAX_NESTING: usize = 200;
 const MAX_COUNT: u32 = 10_000;
 
 pub(crate) fn check_depth(span: Span, depth: usize) -> Parsed<()> {
-    match depth > MAX_NESTING {
-        true => Err(Problem::limit(
+    if depth > MAX_NESTING {
+        Err(Problem::limit(
             span,
             format!("brackets are nested deeper than the limit of {MAX_NESTING}"),
         )
-        .into()),
-        false => Ok(()),
+        .into())
+    } else {
+        Ok(())
     }
 }
 

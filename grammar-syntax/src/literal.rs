@@ -81,7 +81,9 @@ pub(crate) fn code_length(text: &str) -> Option<usize> {
 pub(crate) fn class_length(text: &str) -> Option<usize> {
     const MAX_LENGTH: usize = 10_000;
     // This search is many times faster than the loop, and ends it for a long run of `[`.
-    text.as_bytes()[..text.len().min(MAX_LENGTH)].contains(&b']').then_some(())?;
+    if !text.as_bytes()[..text.len().min(MAX_LENGTH)].contains(&b']') {
+        return None;
+    }
     let mut bytes =
         text.bytes().enumerate().take(MAX_LENGTH).take_while(|(_, b)| !matches!(b, b'\r' | b'\n'));
     while let Some((i, byte)) = bytes.next() {

@@ -99,7 +99,8 @@ impl Edit {
     pub(crate) fn differing(old: &str, new: &str) -> (Span, Span) {
         // Whole blocks are compared first, which is many times faster.
         const BLOCK: usize = 256;
-        let (a, b) = (old.as_bytes(), new.as_bytes());
+        let a = old.as_bytes();
+        let b = new.as_bytes();
         let splits = |text: &str, i: usize| {
             !text.is_char_boundary(i) || (text[..i].ends_with('\r') && text[i..].starts_with('\n'))
         };
@@ -108,7 +109,8 @@ impl Edit {
         while splits(old, front) || splits(new, front) {
             front -= 1;
         }
-        let (a, b) = (&a[front..], &b[front..]);
+        let a = &a[front..];
+        let b = &b[front..];
         let mut back = BLOCK * common(a.rchunks_exact(BLOCK), b.rchunks_exact(BLOCK));
         back += common(a.iter().rev().skip(back), b.iter().rev().skip(back));
         while splits(old, old.len() - back) || splits(new, new.len() - back) {
@@ -127,7 +129,8 @@ fn common<T: PartialEq>(a: impl Iterator<Item = T>, b: impl Iterator<Item = T>) 
 pub fn apply_edits(text: &str, edits: &[Edit]) -> String {
     let mut sorted: Vec<&Edit> = edits.iter().collect();
     sorted.sort_by_key(|edit| edit.span);
-    let (mut result, mut at) = (String::with_capacity(text.len()), 0);
+    let mut result = String::with_capacity(text.len());
+    let mut at = 0;
     for edit in sorted {
         if edit.span.start >= at {
             result.push_str(&text[at..edit.span.start]);

@@ -22,8 +22,10 @@ impl<'a> Dictionary<'a> {
 
     /// The index of the first word that differs least, if that is little enough for a slip of the fingers.
     pub fn nearest(&self, word: &str) -> Option<usize> {
-        let (length, lower) = (word.chars().count(), word.to_lowercase());
-        let (most, own) = ((length / 3).min(3), letter_counts(word));
+        let length = word.chars().count();
+        let lower = word.to_lowercase();
+        let most = (length / 3).min(3);
+        let own = letter_counts(word);
         // An edit changes at most two counts, and this is far cheaper than the distance.
         let is_comparable = |&(candidate, counts): &(&str, [u8; 32])| {
             let changes =

@@ -30,8 +30,8 @@ impl Client {
             .stdout(Stdio::piped())
             .spawn()
             .unwrap();
-        let (mut output, (sender, inbox)) =
-            (BufReader::new(process.stdout.take().unwrap()), channel());
+        let mut output = BufReader::new(process.stdout.take().unwrap());
+        let (sender, inbox) = channel();
         std::thread::spawn(move || -> Option<()> {
             loop {
                 let header = output

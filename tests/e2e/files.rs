@@ -67,7 +67,8 @@ fn bytes_that_are_no_text_are_named() {
 fn writing_follows_a_link_and_keeps_the_permissions() {
     use std::os::unix::fs::PermissionsExt;
     let folder = tempfile::tempdir().unwrap();
-    let (real, link) = (folder.path().join("real.txt"), folder.path().join("link.cfg"));
+    let real = folder.path().join("real.txt");
+    let link = folder.path().join("link.cfg");
     std::os::unix::fs::symlink(&real, &link).unwrap();
     for args in [&["fmt"][..], &["check", "--fix"], &["rewrite", "cnf", "--write"]] {
         fs::write(&real, "S->aS|b|b\n").unwrap();

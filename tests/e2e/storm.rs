@@ -18,17 +18,20 @@ const METHODS: [&str; 7] = [
 
 #[test]
 fn every_request_is_answered_and_the_end_is_that_of_a_fresh_open() {
-    let (mut client, rng) = (Client::start(rich()), &mut Rng::with_seed(7));
+    let mut client = Client::start(rich());
+    let rng = &mut Rng::with_seed(7);
     let files = [
         ("a.cfg", HARD),
         ("a.rx", "x = (a|ab)*\ny = {x}b+\n"),
         ("a.automaton", "%final q\nδ(p, a) = {p, q}\n"),
     ];
-    let (uris, mut asked) = (files.map(|(name, text)| client.open(name, text)), Vec::new());
+    let uris = files.map(|(name, text)| client.open(name, text));
+    let mut asked = Vec::new();
     for version in 1..600 {
         let which = rng.usize(..3);
-        let (uri, line, column) =
-            (&uris[which], rng.u32(..6), [rng.u32(..20), u32::MAX >> 1][rng.usize(..5) / 4]);
+        let uri = &uris[which];
+        let line = rng.u32(..6);
+        let column = [rng.u32(..20), u32::MAX >> 1][rng.usize(..5) / 4];
         let position = json!({ "line": line, "character": column });
         match rng.usize(..10) {
             0..=3 => client.change(uri, version, [line, column, line + rng.u32(..2), rng.u32(..20)], ["a", " | ", "\n", "𝑥", "", "S -> ", "("][rng.usize(..7)]),

@@ -45,7 +45,8 @@ fn run(line: &str, folder: &Path) -> String {
 }
 
 fn replay(page: &str, folder: &Path) -> String {
-    let (mut replayed, mut lines) = (String::new(), page.lines());
+    let mut replayed = String::new();
+    let mut lines = page.lines();
     while let Some(line) = lines.next() {
         replayed += &format!("{line}\n");
         if !line.starts_with("```") {
@@ -80,13 +81,13 @@ fn hold(pages: Vec<PathBuf>) {
         let page = fs::read_to_string(path).unwrap();
         if page.contains("examples") {
             fs::create_dir(folder.path().join("examples")).unwrap();
-            files_in("examples").iter().for_each(|example| {
-                _ = fs::copy(
+            for example in files_in("examples").iter() {
+                fs::copy(
                     example,
                     folder.path().join("examples").join(example.file_name().unwrap()),
                 )
-                .unwrap()
-            });
+                .unwrap();
+            }
         }
         let replayed = replay(&page, folder.path());
         if std::env::var_os("UPDATE_FIXTURES").is_some() {

@@ -1,7 +1,7 @@
 //! Directives: `%name arguments`.
 
+use super::kind::FileKind;
 use crate::Span;
-use crate::formats::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DirectiveKind {
@@ -73,23 +73,23 @@ impl DirectiveKind {
     }
 
     /// Whether it means anything in this kind of file.
-    pub fn suits(self, dialect: Dialect) -> bool {
+    pub fn suits(self, file_kind: FileKind) -> bool {
         match self {
             Self::Start | Self::Require | Self::Allow | Self::Accept | Self::Reject => true,
-            Self::Notation => dialect != Dialect::Machine,
-            Self::Alphabet => matches!(dialect, Dialect::Regular | Dialect::Machine),
-            Self::Equal | Self::Operators | Self::Variables => dialect == Dialect::Regular,
+            Self::Notation => file_kind != FileKind::Machine,
+            Self::Alphabet => matches!(file_kind, FileKind::Regular | FileKind::Machine),
+            Self::Equal | Self::Operators | Self::Variables => file_kind == FileKind::Regular,
             Self::Final | Self::Bottom | Self::Blank | Self::Acceptance => {
-                dialect == Dialect::Machine
+                file_kind == FileKind::Machine
             }
-            _ => !matches!(dialect, Dialect::Regular | Dialect::Machine),
+            _ => !matches!(file_kind, FileKind::Regular | FileKind::Machine),
         }
     }
 
     /// The words that it takes one of, if it is of that sort.
-    pub fn choices(self, dialect: Dialect) -> &'static [&'static str] {
+    pub fn choices(self, file_kind: FileKind) -> &'static [&'static str] {
         match self {
-            Self::Notation if dialect == Dialect::Regular => &["textbook", "posix"],
+            Self::Notation if file_kind == FileKind::Regular => &["textbook", "posix"],
             Self::Notation => &["textbook", "bnf", "ebnf"],
             Self::Terminals => &["characters", "tokens"],
             Self::Operators => &["boolean"],

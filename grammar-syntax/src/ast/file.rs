@@ -1,12 +1,9 @@
 //! A grammar file as it was read, with the span of everything.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
 use super::directive::{Directive, DirectiveKind};
 use super::machine::Machine;
+use super::names::{Name, Names};
 use super::style::Style;
-use crate::formats::cfg::outline::Outline;
 use crate::{CharClass, Problem, ProblemKind, Span, Token};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,47 +42,6 @@ pub enum Likelihood {
     Foreign,
 }
 
-/// A nonterminal's name without its angle brackets, or a terminal's text without its quotes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Name(pub(crate) u32);
-
-impl Name {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Names(IndexSet<Box<str>, FxBuildHasher>);
-
-impl Names {
-    pub fn intern(&mut self, text: &str) -> Name {
-        self.get(text).unwrap_or_else(|| Name(self.0.insert_full(text.into()).0 as u32))
-    }
-
-    pub fn get(&self, text: &str) -> Option<Name> {
-        self.0.get_index_of(text).map(|index| Name(index as u32))
-    }
-
-    /// These names alone, numbered in this order.
-    pub(crate) fn picked(self, order: &[Name]) -> Names {
-        let mut texts = Vec::from_iter(self.0);
-        Names(order.iter().map(|name| std::mem::take(&mut texts[name.index()])).collect())
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.0.len()
-    }
-}
-
-impl std::ops::Index<Name> for Names {
-    type Output = str;
-
-    fn index(&self, name: Name) -> &str {
-        &self.0[name.index()]
-    }
-}
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ItemKind {
     Nonterminal(Name),
@@ -114,15 +70,30 @@ pub struct Item {
 }
 
 impl Item {
-    /// Calls `visit` on this item and on all inside it, in text order.
-    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Item)) {
-        visit(self);
+    /// Its name, if it is a nonterminal, a definition or a state.
+    pub fn nonterminal(&self) -> Option<Name> {
+        match self.kind {
+            ItemKind::Nonterminal(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Its name, if it is a nonterminal or a terminal.
+    pub fn name(&self) -> Option<Name> {
+        match self.kind {
+            ItemKind::Nonterminal(name) | ItemKind::Terminal(name) => Some(name),
+            _ => None,
+        }
+    }
+    /// Whether a nonterminal, a terminal or a class is anywhere in it.
+    pub fn has_symbols(&self) -> bool {
         match &self.kind {
-            ItemKind::Group(alternatives) | ItemKind::Intersection(alternatives) => {
-                alternatives.iter().flat_map(|a| &a.items).for_each(|item| item.walk(visit))
+            ItemKind::Nonterminal(_) | ItemKind::Terminal(_) | ItemKind::Class(_) => true,
+            ItemKind::Group(parts) | ItemKind::Intersection(parts) => {
+                parts.iter().flat_map(|part| &part.items).any(Item::has_symbols)
             }
-            ItemKind::Repeat { item, .. } | ItemKind::Complement(item) => item.walk(visit),
-            _ => {}
+            ItemKind::Repeat { item, .. } | ItemKind::Complement(item) => item.has_symbols(),
+            ItemKind::Empty | ItemKind::Variable(_) => false,
         }
     }
 }
@@ -160,9 +131,21 @@ impl Rule {
         matches!(self.head[..], [Item { kind: ItemKind::Nonterminal(_), .. }])
     }
 
-    /// Calls `visit` on every item of the alternatives, in text order.
-    pub fn walk_body<'a>(&'a self, visit: &mut impl FnMut(&'a Item)) {
-        self.alternatives.iter().flat_map(|a| &a.items).for_each(|item| item.walk(visit));
+    /// Every item of the alternatives, in text order, each before the items inside it.
+    pub fn items(&self) -> impl Iterator<Item = &Item> {
+        let mut outermost = self.alternatives.iter().flat_map(|alternative| &alternative.items);
+        let mut pending: Vec<&Item> = Vec::new();
+        std::iter::from_fn(move || {
+            let item = pending.pop().or_else(|| outermost.next())?;
+            match &item.kind {
+                ItemKind::Group(parts) | ItemKind::Intersection(parts) => {
+                    pending.extend(parts.iter().flat_map(|part| &part.items).rev());
+                }
+                ItemKind::Repeat { item, .. } | ItemKind::Complement(item) => pending.push(item),
+                _ => {}
+            }
+            Some(item)
+        })
     }
 }
 
@@ -186,8 +169,6 @@ pub struct File {
     pub machine: Option<Machine>,
     pub tokens: Vec<Token>,
     pub problems: Vec<Problem>,
-    /// Kept if the file is so plain that a [`Patch`](super::Patch) can follow an edit.
-    pub(crate) outline: Option<Outline>,
 }
 
 impl File {
@@ -198,6 +179,42 @@ impl File {
     /// Whether all of the text was read.
     pub fn is_whole(&self) -> bool {
         self.problems.iter().all(|problem| problem.kind == ProblemKind::Unclear)
+    }
+
+    /// The items of all rules' alternatives, inside operators too.
+    pub fn items(&self) -> impl Iterator<Item = &Item> {
+        self.rules.iter().flat_map(Rule::items)
+    }
+
+    /// The rule that the offset is in or beside, with its index.
+    pub fn rule_at(&self, offset: usize) -> Option<(usize, &Rule)> {
+        let index = self.rules.partition_point(|rule| rule.span.start <= offset).checked_sub(1)?;
+        let rule = &self.rules[index];
+        rule.span.touches(offset).then_some((index, rule))
+    }
+
+    /// The innermost item at the offset, or else one that ends there.
+    pub fn item_at(&self, offset: usize) -> Option<&Item> {
+        let (_, rule) = self.rule_at(offset)?;
+        let mut inside = None;
+        let mut beside = None;
+        for item in rule.head.iter().chain(rule.items()) {
+            if item.span.range().contains(&offset) {
+                inside = Some(item);
+            } else if item.span.end == offset {
+                beside = Some(item);
+            }
+        }
+        inside.or(beside)
+    }
+
+    /// The name that the rule with this index defines.
+    pub fn rule_name(&self, rule: usize) -> &str {
+        self.rules[rule].head[0].nonterminal().map_or("", |name| &self.names[name])
+    }
+
+    pub fn has_directive(&self, kind: DirectiveKind) -> bool {
+        self.directives_of(kind).next().is_some()
     }
 
     pub fn directives_of(&self, kind: DirectiveKind) -> impl Iterator<Item = &Directive> {

@@ -1,6 +1,6 @@
 //! A machine as it was read.
 
-use super::file::Name;
+use super::names::Name;
 use crate::Span;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,4 +41,14 @@ pub struct Machine {
     /// The columns of a table.
     pub symbols: Vec<Name>,
     pub is_table: bool,
+}
+
+impl Direction {
+    pub fn letter(self) -> &'static str {
+        match self {
+            Direction::Left => "L",
+            Direction::Right => "R",
+            Direction::Stay => "S",
+        }
+    }
 }

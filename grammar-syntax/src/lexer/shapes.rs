@@ -6,14 +6,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::tree::{BLOCK_MARKS, Leaves, Tongue};
+use super::tree::{BLOCK_MARKS, Lexer, LexerKind};
 use crate::{Problem, Span, Token, TokenKind};
 
 /// The most words and signs on a line, and bytes in a word, whose letters may each be a symbol.
 const MAX_LINE: usize = 2_000_000;
 
 const IN_RUN: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0);
+    let mut table = [false; 256];
+    let mut byte = 0;
     while byte < 128 {
         table[byte] = (byte as u8).is_ascii_alphanumeric() || byte as u8 == b'_';
         byte += 1;
@@ -22,13 +23,15 @@ const IN_RUN: [bool; 256] = {
 };
 
 /// Fails at the first line that is past a limit.
-pub(crate) fn tokens(tongue: Tongue, text: &str) -> Result<Vec<Token>, Problem> {
-    let (mut leaves, mut known) =
-        (Leaves::new(tongue), FxHashMap::<Vec<u8>, Vec<Token>>::default());
-    let mut line = Line { tongue, text, shape: Vec::new(), offsets: Vec::new(), closers: [0; 2] };
-    let (mut tokens, mut at) = (Vec::with_capacity(text.len() / 16), 0);
+pub(crate) fn tokens(lexer: LexerKind, text: &str) -> Result<Vec<Token>, Problem> {
+    let mut leaves = Lexer::new(lexer);
+    let mut known = FxHashMap::<Vec<u8>, Vec<Token>>::default();
+    let mut line = Line { lexer, text, shape: Vec::new(), offsets: Vec::new(), closers: [0; 2] };
+    let mut tokens = Vec::with_capacity(text.len() / 16);
+    let mut at = 0;
     loop {
-        let (end, first) = (line.scan(at), tokens.len());
+        let end = line.scan(at);
+        let first = tokens.len();
         let is_long = end - at > MAX_LINE;
         if is_long && let Some(start) = first_crowded(&text[at..end]) {
             return Err(too_long(at + start, "words and signs on this line"));
@@ -62,14 +65,17 @@ pub(crate) fn tokens(tongue: Tongue, text: &str) -> Result<Vec<Token>, Problem> 
 
 /// The start of the first line that has too many words and signs.
 fn first_crowded(lines: &str) -> Option<usize> {
-    let (mut start, mut count, mut in_word) = (0, 0, false);
+    let mut start = 0;
+    let mut count = 0;
+    let mut in_word = false;
     for (at, c) in lines.char_indices() {
         let was_in_word = std::mem::replace(&mut in_word, c.is_alphanumeric() || c == '_');
         count += usize::from(!(c.is_whitespace() || was_in_word && in_word));
         if count > MAX_LINE {
             return Some(start);
         } else if matches!(c, '\r' | '\n') {
-            (start, count) = (at + 1, 0);
+            start = at + 1;
+            count = 0;
         }
     }
     None
@@ -87,7 +93,7 @@ pub(crate) fn too_much_unclosed(at: usize) -> Problem {
 
 /// A line, together with those that a block comment may join to it.
 struct Line<'a> {
-    tongue: Tongue,
+    lexer: LexerKind,
     text: &'a str,
     shape: Vec<u8>,
     /// Where each byte of the shape, and its end, is in the text.
@@ -99,7 +105,8 @@ struct Line<'a> {
 impl Line<'_> {
     /// Takes the shape of the line that starts here, and gives its end.
     fn scan(&mut self, mut at: usize) -> usize {
-        let (bytes, mut reach) = (self.text.as_bytes(), 0);
+        let bytes = self.text.as_bytes();
+        let mut reach = 0;
         self.shape.clear();
         self.offsets.clear();
         loop {
@@ -111,14 +118,14 @@ impl Line<'_> {
             };
             at += 1;
             // In an expression, the escape `\d` ends inside `\da`.
-            if IN_RUN[usize::from(byte)] && self.tongue != Tongue::Rx {
+            if IN_RUN[usize::from(byte)] && self.lexer != LexerKind::Rx {
                 // `%a` is a keyword, and `%0` is not.
                 self.shape.push(if byte.is_ascii_alphabetic() { b'a' } else { b'0' });
                 at += bytes[at..].iter().take_while(|&&byte| IN_RUN[usize::from(byte)]).count();
             } else {
                 self.shape.push(byte);
                 let opens = matches!(byte, b'/' | b'(') && bytes.get(at) == Some(&b'*');
-                if opens && self.tongue == Tongue::Cfg {
+                if opens && self.lexer == LexerKind::Cfg {
                     reach = reach.max(self.closer(usize::from(byte == b'('), at + 1).unwrap_or(0));
                 }
             }

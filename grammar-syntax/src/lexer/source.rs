@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::shapes::tokens;
-use super::tree::{BLOCK_MARKS, Tongue};
+use super::tree::{BLOCK_MARKS, LexerKind};
 use crate::token::lines_of;
 use crate::{Edit, Problem, Token};
 
@@ -12,7 +12,7 @@ use crate::{Edit, Problem, Token};
 pub struct Source {
     text: Arc<String>,
     /// `None` for a text that tree-sitter is not to read.
-    tongue: Option<Tongue>,
+    lexer: Option<LexerKind>,
     tokens: Arc<Vec<Token>>,
     /// Why it is not to be read at all.
     pub(crate) refusal: Option<Problem>,
@@ -20,20 +20,20 @@ pub struct Source {
 
 impl Source {
     /// The result is the same with an earlier version and without.
-    pub(crate) fn parse(tongue: Tongue, text: String, earlier: Option<&Source>) -> Source {
+    pub(crate) fn parse(lexer: LexerKind, text: String, earlier: Option<&Source>) -> Source {
         let spliced = earlier
-            .filter(|earlier| earlier.tongue == Some(tongue))
-            .and_then(|earlier| earlier.spliced(tongue, &text));
-        match spliced.map_or_else(|| tokens(tongue, &text), Ok) {
+            .filter(|earlier| earlier.lexer == Some(lexer))
+            .and_then(|earlier| earlier.spliced(lexer, &text));
+        match spliced.map_or_else(|| tokens(lexer, &text), Ok) {
             Ok(tokens) => {
-                Source { tongue: Some(tongue), tokens: Arc::new(tokens), ..Source::unparsed(text) }
+                Source { lexer: Some(lexer), tokens: Arc::new(tokens), ..Source::unparsed(text) }
             }
             Err(limit) => Source::refused(text, limit),
         }
     }
 
     pub fn unparsed(text: impl Into<String>) -> Source {
-        Source { text: Arc::new(text.into()), tongue: None, tokens: Arc::default(), refusal: None }
+        Source { text: Arc::new(text.into()), lexer: None, tokens: Arc::default(), refusal: None }
     }
 
     pub(crate) fn refused(text: String, problem: Problem) -> Source {
@@ -41,7 +41,7 @@ impl Source {
     }
 
     pub(crate) fn is_parsed(&self) -> bool {
-        self.tongue.is_some()
+        self.lexer.is_some()
     }
 
     pub fn text(&self) -> &str {
@@ -53,23 +53,28 @@ impl Source {
     }
 
     /// The tokens of a new version, unless the edit may open or close a comment beyond its lines.
-    fn spliced(&self, tongue: Tongue, text: &str) -> Option<Vec<Token>> {
-        let (old, (changed, _)) = (self.tokens(), Edit::differing(&self.text, text));
+    fn spliced(&self, lexer: LexerKind, text: &str) -> Option<Vec<Token>> {
+        let old = self.tokens();
+        let (changed, _) = Edit::differing(&self.text, text);
         let lines = lines_of(old, changed);
-        let (before, after) = (&old[..lines.start], &old[lines.end..]);
+        let before = &old[..lines.start];
+        let after = &old[lines.end..];
         let start = before.last().map_or(0, |token| token.span.end);
         let old_end = after.first().map_or(self.text.len(), |token| token.span.start);
         let end = old_end + text.len() - self.text.len();
-        let (was, is) = (&self.text[start..old_end], &text[start..end]);
+        let was = &self.text[start..old_end];
+        let is = &text[start..end];
         let is_contained = |&(open, close): &(&str, &str)| {
             is.rfind(open).is_none_or(|at| is[at + 2..].contains(close))
                 && (was.contains(close) || !is.contains(close))
         };
-        BLOCK_MARKS.iter().all(is_contained).then_some(())?;
+        if !BLOCK_MARKS.iter().all(is_contained) {
+            return None;
+        }
         let moved = |from: usize, to: usize| {
             move |token: &Token| Token { kind: token.kind, span: token.span.moved(from, to) }
         };
-        let middle = tokens(tongue, is).ok()?;
+        let middle = tokens(lexer, is).ok()?;
         let mut all = Vec::with_capacity(before.len() + middle.len() + after.len());
         all.extend(before);
         all.extend(middle.iter().map(moved(0, start)));
@@ -87,18 +92,21 @@ fn shapes_and_splices_give_the_tokens_of_one_parse_of_the_whole_text() {
         "\u{a0}", "−", "%%", "=", "{", "}", "^", "\u{feff}",
     ];
     let mut rng = fastrand::Rng::with_seed(1);
-    for tongue in [Tongue::Cfg, Tongue::Cfg, Tongue::Cfg, Tongue::Rx, Tongue::Automaton].repeat(100)
+    for lexer in
+        [LexerKind::Cfg, LexerKind::Cfg, LexerKind::Cfg, LexerKind::Rx, LexerKind::Automaton]
+            .repeat(100)
     {
-        let (mut parts, mut whole) = (Vec::<&str>::new(), super::tree::Leaves::new(tongue));
-        let mut source = Source::parse(tongue, String::new(), None);
+        let mut parts = Vec::<&str>::new();
+        let mut whole = super::tree::Lexer::new(lexer);
+        let mut source = Source::parse(lexer, String::new(), None);
         for _ in 0..60 {
             let at = rng.usize(..=parts.len());
             let end = (at + rng.usize(..6).saturating_sub(3)).min(parts.len());
             parts.splice(at..end, (rng.u8(..8) > 0).then(|| bits[rng.usize(..bits.len())]));
             let text = parts.concat();
-            source = Source::parse(tongue, text.clone(), Some(&source));
-            assert_eq!(source.tokens(), whole.of(&text).unwrap(), "{tongue:?} {text:?}");
-            assert_eq!(source.tokens(), tokens(tongue, &text).unwrap(), "{tongue:?} {text:?}");
+            source = Source::parse(lexer, text.clone(), Some(&source));
+            assert_eq!(source.tokens(), whole.of(&text).unwrap(), "{lexer:?} {text:?}");
+            assert_eq!(source.tokens(), tokens(lexer, &text).unwrap(), "{lexer:?} {text:?}");
         }
     }
 }
@@ -106,11 +114,11 @@ fn shapes_and_splices_give_the_tokens_of_one_parse_of_the_whole_text() {
 #[cfg(test)]
 #[test]
 fn a_character_may_lie_across_two_pieces_of_a_long_line() {
-    for (tongue, padding) in
-        [Tongue::Cfg, Tongue::Rx, Tongue::Automaton].repeat(4).into_iter().zip(0..)
+    for (lexer, padding) in
+        [LexerKind::Cfg, LexerKind::Rx, LexerKind::Automaton].repeat(4).into_iter().zip(0..)
     {
         let text = " ".repeat(padding) + &"𝑥é → ".repeat(300);
-        let words = tokens(tongue, &text).unwrap().into_iter().step_by(2);
+        let words = tokens(lexer, &text).unwrap().into_iter().step_by(2);
         assert_eq!(words.map(|word| word.span.of(&text)).collect::<Vec<_>>(), ["𝑥é"; 300]);
     }
 }

@@ -9,7 +9,7 @@ use crate::{Span, Token, TokenKind};
 
 /// The tree-sitter grammars.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Tongue {
+pub(crate) enum LexerKind {
     Cfg,
     Rx,
     Automaton,
@@ -43,18 +43,19 @@ pub(crate) fn never_closed(text: &str, (open, close): (&str, &str)) -> impl Iter
 const PIECE: usize = 256;
 
 /// A parser, to be used for many texts.
-pub(crate) struct Leaves {
+pub(crate) struct Lexer {
     parser: Parser,
     /// By tree-sitter's number for a node's kind.
     kinds: Vec<Option<TokenKind>>,
 }
 
-impl Leaves {
-    pub fn new(tongue: Tongue) -> Leaves {
-        let (mut parser, language) = (Parser::new(), &LANGUAGES[tongue as usize]);
+impl Lexer {
+    pub fn new(lexer: LexerKind) -> Lexer {
+        let mut parser = Parser::new();
+        let language = &LANGUAGES[lexer as usize];
         parser.set_language(language).expect("the generated parser fits the tree-sitter library");
         let ids = 0..language.node_kind_count() as u16;
-        Leaves {
+        Lexer {
             parser,
             kinds: ids.map(|id| language.node_kind_for_id(id).and_then(kind)).collect(),
         }
@@ -76,9 +77,12 @@ impl Leaves {
             if allowance == 0 { "" } else { &rest[..rest.floor_char_boundary(PIECE)] }
         };
         let tree = self.parser.parse_with_options(&mut piece, None, None)?;
-        (allowance > 0).then_some(())?;
+        if allowance <= 0 {
+            return None;
+        }
         debug_assert!(!tree.root_node().has_error(), "any run of tokens parses: {text:?}");
-        let (mut tokens, mut at) = (Vec::new(), 0);
+        let mut tokens = Vec::new();
+        let mut at = 0;
         let mut cursor = tree.walk();
         loop {
             let node = cursor.node();
@@ -136,7 +140,7 @@ pub(crate) fn tokens_in(text: &str, span: Span) -> Option<Vec<Token>> {
     let shift = |token: &Token| {
         Token::new(token.kind, token.span.start + span.start - 1, token.span.end + span.start - 1)
     };
-    let tokens = Leaves::new(Tongue::Cfg).of(&format!("|{}", span.of(text)))?;
+    let tokens = Lexer::new(LexerKind::Cfg).of(&format!("|{}", span.of(text)))?;
     Some(tokens.iter().skip(1).map(shift).collect())
 }
 

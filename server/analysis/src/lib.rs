@@ -2,6 +2,9 @@
 //!
 //! The command line and the editor share this one path. It knows neither LSP nor files, and its
 //! positions are byte offsets. Each fact about a document is computed when first asked for, once.
+//!
+//! Each module imports only those before it: `model`, `language`, `edit`, `diagnostics`, `actions`,
+//! `commands`, `ide`.
 
 mod actions;
 mod commands;
@@ -12,31 +15,46 @@ mod language;
 mod model;
 
 pub use actions::action::{Action, ActionKind, Change};
+pub use actions::list::list_actions;
+pub use actions::resolve::resolve_action;
 pub use commands::combine::Operation;
-pub use commands::convert::target::Target;
-pub use commands::info::Section;
-pub use commands::show::views::{Preview, Request, View};
-pub use commands::trace::Method;
-pub use diagnostics::diagnostic::{Diagnostic, QuickFix, Severity};
+pub use commands::convert::target::{Target, convert_to};
+pub use commands::fix::safe_fixes;
+pub use commands::format::format_file;
+pub use commands::info::{Section, info_text};
+pub use commands::info_json::info_json;
+pub use commands::outline::{Definition, check_start, locate, outline_of};
+pub use commands::show::report::{Preview, preview_of, show_view};
+pub use commands::show::views::{Request, View};
+pub use commands::steps::rewrite_steps;
+pub use commands::trace::{Method, trace_parser};
+pub use diagnostics::diagnostic::{Diagnostic, QuickFix};
 pub use diagnostics::focus::Focus;
 pub use diagnostics::registry::{RULES, Rule, Stage, rule_for};
-pub use edit::rewrite::apply::RewriteResult;
+pub use diagnostics::run::{find_diagnostics, reading_problems};
+pub use edit::action_id::{ActionId, Refactoring};
+pub use edit::rewrite::apply::{RewriteResult, rewrite_by, rewrite_to};
 pub use edit::rewrite::forms::Form;
 pub use edit::verify::Verified;
-pub use ide::colours::Colour;
-pub use ide::completion::{Completion, CompletionKind};
-pub use ide::hover::Hover;
-pub use ide::navigation::{Definition, Occurrence, Status};
-pub use ide::witnesses::Lead;
-pub use language::compare::Compared;
-pub use language::trial::{Detail, Outcome, Trial};
-pub use language::words::{Listing, Wanted};
+pub use ide::colours::{Colour, colours_of};
+pub use ide::completion::{Completion, CompletionKind, completions_at};
+pub use ide::hover::{Hover, hover_at};
+pub use ide::navigation::{
+    Occurrence, Status, comment_blocks, hints_in, occurrences_at, status_of,
+};
+pub use ide::rename::{rename_at, renameable};
+pub use ide::witnesses::{RememberedWitness, quick_diagnostics_after, witnesses_of};
+pub use language::compare::{Compared, compare_files};
+pub use language::outcome::{Detail, Outcome};
+pub use language::trial::Trial;
+pub use language::words::{Listing, Wanted, list_words};
 pub use model::document::Document;
-pub use model::grammar::verdict::LrKind;
-pub use model::refusal::Refusal;
-pub use model::settings::{Requirement, Settings};
+pub use model::grammar::lr_kind::LrKind;
+pub use model::refusal::{Controls, Refusal};
+pub use model::settings::{Requirement, Settings, Severity};
 pub use sentential_render::prose::counted;
 pub use sentential_render::{Json, Medium, Page};
-pub use sentential_syntax::ast::Likelihood;
-pub use sentential_syntax::{Dialect, Edit, MAX_FILE_SIZE, Span, apply_edits, did_you_mean};
+pub use sentential_syntax::ast::{FileKind, Likelihood};
+pub use sentential_syntax::{Claim, Editing, FORMATS, Format};
+pub use sentential_syntax::{Edit, MAX_FILE_SIZE, Span, apply_edits, did_you_mean};
 pub use sentential_theory::Cancel;

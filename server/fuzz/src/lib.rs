@@ -1,6 +1,6 @@
 //! What the targets share. An input is a file's extension on one line, and then the file.
 
-use sentential_analysis::{Dialect, Document, Settings};
+use sentential_analysis::{Document, Format, Settings};
 
 /// The extension and the text.
 pub fn split(input: &[u8]) -> Option<(&str, &str)> {
@@ -9,10 +9,10 @@ pub fn split(input: &[u8]) -> Option<(&str, &str)> {
 
 pub fn document(extension: &str, text: &str) -> Document {
     match extension {
-        "jff" => Document::of_jflap(text, Settings::default()),
+        "jff" => Document::parse(text, Format::of_extension("jff").unwrap(), Settings::default()),
         _ => Document::parse(
             text,
-            Dialect::of_extension(extension).unwrap_or_default(),
+            Format::of_extension(extension).unwrap_or(Format::fallback()),
             Settings::default(),
         ),
     }

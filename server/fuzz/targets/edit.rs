@@ -3,8 +3,9 @@
 
 use std::sync::Arc;
 
+use sentential_analysis as analysis;
 use sentential_analysis::Stage;
-use sentential_analysis::{Cancel, Dialect, Document, Section, Settings};
+use sentential_analysis::{Cancel, Document, Format, Section, Settings};
 use sentential_fuzz::split;
 
 fn without(text: &str, open: char, close: char) -> String {
@@ -16,11 +17,11 @@ fn without(text: &str, open: char, close: char) -> String {
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((extension, text)) = split(input) else { return };
-    let dialect = Dialect::of_extension(extension).unwrap_or_default();
+    let format = Format::of_extension(extension).unwrap_or(Format::fallback());
     let read = |text, mut earlier| {
         Arc::new(Document::edited(
             text,
-            dialect,
+            format,
             Settings::default(),
             Cancel::default(),
             &mut earlier,
@@ -28,12 +29,13 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     };
     let all_about = |document: &Document| {
         (
-            document.diagnostics(Stage::Quick),
-            document.colours(),
-            document.info_json(&[Section::Grammar]),
+            analysis::find_diagnostics(&document, Stage::Quick),
+            analysis::colours_of(&document),
+            analysis::info_json(&document, &[Section::Grammar]),
         )
     };
-    let (before, after) = (read(without(text, '«', '»'), None), without(text, '‹', '›'));
+    let before = read(without(text, '«', '»'), None);
+    let after = without(text, '‹', '›');
     // Only facts that were asked for are handed on.
     all_about(&before);
     assert_eq!(all_about(&read(after.clone(), Some(before))), all_about(&read(after, None)));

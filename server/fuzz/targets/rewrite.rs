@@ -1,20 +1,24 @@
 //! A rewrite never fails its own checks, and its result is in the form.
 #![no_main]
 
+use sentential_analysis as analysis;
 use sentential_analysis::Form;
 use sentential_fuzz::{document, split};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((extension, text)) = split(input) else { return };
-    let (before, form) = (document(extension, text), Form::ALL[text.len() % Form::ALL.len()]);
-    match before.rewrite_by(form, (text.len() / Form::ALL.len()).is_multiple_of(4)) {
+    let before = document(extension, text);
+    let form = Form::ALL[text.len() % Form::ALL.len()];
+    match analysis::rewrite_by(&before, form, (text.len() / Form::ALL.len()).is_multiple_of(4)) {
         Ok(outcome) => {
             let extension =
                 if before.is_editable() && extension != "jff" { extension } else { "bnf" };
             let text = outcome.result.text();
-            let again = document(extension, text).rewrite(form);
+            let again = analysis::rewrite_to(&document(extension, text), form);
             assert!(again.is_ok_and(|again| again.result.text() == text), "{}", form.name);
         }
-        Err(refusal) => assert!(!refusal.0.contains("a bug in"), "{}: {refusal}", form.name),
+        Err(refusal) => {
+            assert!(!matches!(refusal, analysis::Refusal::Bug(_)), "{}: {refusal:?}", form.name)
+        }
     }
 });

@@ -20,7 +20,9 @@ pub struct Drawing(pub Vec<Vertex>);
 impl Drawing {
     pub fn add(&mut self, parent: Option<usize>, vertex: Vertex) -> usize {
         let index = self.0.len();
-        parent.into_iter().for_each(|parent| self.0[parent].children.push(index));
+        if let Some(parent) = parent {
+            self.0[parent].children.push(index);
+        }
         self.0.push(vertex);
         index
     }
@@ -35,7 +37,8 @@ impl Drawing {
                 break;
             }
             let start = line.width();
-            let (mut column, mut links) = (start, 0);
+            let mut column = start;
+            let mut links = 0;
             loop {
                 let vertex = &self.0[at];
                 line.push_str(&vertex.label);
@@ -43,7 +46,9 @@ impl Drawing {
                 match vertex.children[..] {
                     [only] if links < 3 || self.0[only].children.is_empty() => {
                         line.push_str(" ─ ");
-                        (at, column, links) = (only, line.width(), links + 1);
+                        at = only;
+                        column = line.width();
+                        links += 1;
                     }
                     _ => break,
                 }

@@ -39,7 +39,8 @@ impl Graph {
         if self.nodes.len() <= Graph::MAX_NODES && self.edges.len() <= Graph::MAX_EDGES {
             return 0;
         }
-        let (mut kept, mut next) = (indexmap::IndexSet::from([centre]), 0);
+        let mut kept = indexmap::IndexSet::from([centre]);
+        let mut next = 0;
         while let Some(&node) = kept.get_index(next).filter(|_| kept.len() < Graph::MAX_NODES / 2) {
             let neighbours = self.edges.keys().filter_map(|&(from, to)| {
                 (from == node).then_some(to).or((to == node).then_some(from))

@@ -29,10 +29,8 @@ impl Graph {
             let width = label.lines().map(UnicodeWidthStr::width).max().unwrap_or(0) as f64
                 * CHAR_WIDTH
                 + 20.0;
-            let (round, square) = (
-                Point::new(width.max(40.0), 40.0),
-                Point::new(width, label.lines().count() as f64 * LINE_HEIGHT + 14.0),
-            );
+            let round = Point::new(width.max(40.0), 40.0);
+            let square = Point::new(width, label.lines().count() as f64 * LINE_HEIGHT + 14.0);
             handles.push(match shape {
                 Shape::State => add(ShapeKind::new_circle(label), round, false),
                 Shape::Accepting => add(ShapeKind::new_double_circle(label), round, false),
@@ -111,10 +109,8 @@ impl RenderBackend for Canvas {
     }
 
     fn draw_text(&mut self, at: Point, text: &str, look: &StyleAttr) {
-        let (count, width) = (
-            text.lines().count(),
-            text.lines().map(UnicodeWidthStr::width).max().unwrap_or(0) as f64 * CHAR_WIDTH,
-        );
+        let count = text.lines().count();
+        let width = text.lines().map(UnicodeWidthStr::width).max().unwrap_or(0) as f64 * CHAR_WIDTH;
         for (i, line) in text.lines().enumerate() {
             let y = at.y + (i as f64 - (count - 1) as f64 / 2.0) * LINE_HEIGHT;
             self.cover(at.x + width / 2.0, y + 8.0);
@@ -160,14 +156,15 @@ impl RenderBackend for Canvas {
             point(start),
             curves.collect::<String>()
         ));
-        rest.iter()
-            .flat_map(|(control, end)| [control, end])
-            .for_each(|at| self.cover(at.x + 12.0, at.y));
+        for at in rest.iter().flat_map(|(control, end)| [control, end]) {
+            self.cover(at.x + 12.0, at.y);
+        }
         let heads =
             [at_start.then_some((*leaving, *start)), rest.last().copied().filter(|_| at_end)];
         for (from, tip) in heads.into_iter().flatten() {
             let length = (tip.x - from.x).hypot(tip.y - from.y).max(0.01);
-            let (x, y) = ((tip.x - from.x) / length, (tip.y - from.y) / length);
+            let x = (tip.x - from.x) / length;
+            let y = (tip.y - from.y) / length;
             let wing = |side: f64| {
                 point(&Point::new(tip.x - 9.0 * x + side * y, tip.y - 9.0 * y - side * x))
             };

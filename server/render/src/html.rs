@@ -30,7 +30,9 @@ pub fn body(blocks: &[Block]) -> (String, String) {
     let one = |block: &Block| match block {
         Block::Heading(text) => format!("<h2>{}</h2>\n", prose(text)),
         Block::Text(text) => format!("<p>{}</p>\n", prose(text)),
-        Block::Code(text) | Block::Grammar { text, .. } => format!("<pre>{}</pre>\n", escape(text)),
+        Block::Code(text) | Block::Equations { text, .. } => {
+            format!("<pre>{}</pre>\n", escape(text))
+        }
         Block::Table(table) => {
             let header: String =
                 table.header.iter().map(|text| format!("<th>{}</th>", escape(text))).collect();

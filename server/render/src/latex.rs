@@ -51,7 +51,8 @@ fn table(table: &Table) -> String {
 }
 
 fn tree(tree: &Drawing) -> String {
-    let (mut text, mut todo) = (String::new(), vec![Some(0)]);
+    let mut text = String::new();
+    let mut todo = vec![Some(0)];
     while let Some(task) = todo.pop() {
         let Some(vertex) = task.map(|index| &tree.0[index]) else {
             text.push(']');
@@ -101,7 +102,7 @@ pub(crate) fn render(blocks: &[Block]) -> String {
         Block::Heading(text) => format!("\\subsubsection*{{{}}}\n", prose(text)),
         Block::Text(text) => format!("{}\n", prose(text)),
         Block::Code(text) => lines(text),
-        Block::Grammar { rules, .. } => flush_left(rules.iter().map(rule)),
+        Block::Equations { rules, .. } => flush_left(rules.iter().map(rule)),
         Block::Table(own) => table(own),
         Block::Trees(trees) => trees.iter().map(tree).collect(),
         Block::Graph(graph) => lines(&graph.listing()),

@@ -80,7 +80,7 @@ impl Page {
             Json::object([match block {
                 Block::Heading(text) => ("heading", Json::of(text)),
                 Block::Text(text) => ("text", Json::of(text)),
-                Block::Code(text) | Block::Grammar { text, .. } => ("code", Json::of(text)),
+                Block::Code(text) | Block::Equations { text, .. } => ("code", Json::of(text)),
                 Block::Table(own) => ("table", table(own)),
                 _ => ("svg", Json::of(svg::picture(block, true))),
             }])

@@ -1,4 +1,4 @@
-//! Tables, pictures and prose as data, and their rendering. Every renderer escapes the user's text.
+//! A page: a list of blocks that hold plain text.
 
 use crate::drawing::Drawing;
 use crate::graph::Graph;
@@ -44,8 +44,8 @@ pub enum Block {
     Heading(String),
     Text(String),
     Code(String),
-    /// As code, and as each head with its alternatives, for where it can be typeset.
-    Grammar {
+    /// As code, and as each name with its choices, for where it can be typeset.
+    Equations {
         text: String,
         rules: Vec<(String, Vec<String>)>,
     },
@@ -53,7 +53,7 @@ pub enum Block {
     /// Side by side.
     Trees(Vec<Drawing>),
     Graph(Graph),
-    /// Each rule's name and diagram.
+    /// Each diagram with its name.
     Railroad(Vec<(String, Rail)>),
 }
 

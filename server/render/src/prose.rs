@@ -23,7 +23,9 @@ pub fn listed(items: impl IntoIterator<Item = String>, most: usize, conjunction:
 
 /// The same for items of which only the first are spelled out.
 pub fn listed_with(mut shown: Vec<String>, more: usize, conjunction: &str) -> String {
-    shown.extend((more > 0).then(|| format!("{} more", number(more as u64))));
+    if more > 0 {
+        shown.push(format!("{} more", number(more as u64)));
+    }
     match shown.split_last() {
         Some((last, front)) if !front.is_empty() => {
             format!("{} {conjunction} {last}", front.join(", "))

@@ -9,8 +9,10 @@ use crate::canvas::{Canvas, escape};
 
 #[derive(Clone, Debug)]
 pub enum Rail {
-    Terminal(String),
-    Nonterminal(String),
+    /// In a round box.
+    Literal(String),
+    /// In a square box.
+    Reference(String),
     Sequence(Vec<Rail>),
     Choice(Vec<Rail>),
     /// Once or more, with a remark on the way back.
@@ -20,8 +22,8 @@ pub enum Rail {
 fn node(rail: &Rail) -> Box<dyn Node> {
     let printable = |text: &str| text.replace(char::is_control, "\u{fffd}");
     match rail {
-        Rail::Terminal(text) => Box::new(Terminal::new(printable(text))),
-        Rail::Nonterminal(text) => Box::new(NonTerminal::new(printable(text))),
+        Rail::Literal(text) => Box::new(Terminal::new(printable(text))),
+        Rail::Reference(text) => Box::new(NonTerminal::new(printable(text))),
         Rail::Sequence(parts) if parts.is_empty() => Box::new(Empty),
         Rail::Sequence(parts) => Box::new(Sequence::new(parts.iter().map(node).collect())),
         Rail::Choice(parts) => Box::new(Choice::new(parts.iter().map(node).collect())),

@@ -22,22 +22,22 @@ const LEVEL_HEIGHT: f64 = 44.0;
 /// Each subtree gets a strip as wide as its leaves need, and its root stands above its children.
 fn tree(canvas: &mut Canvas, Drawing(vertices): &Drawing) {
     let own = |index: usize| vertices[index].label.width() as f64 * CHAR_WIDTH + 20.0;
-    let (mut widths, mut lefts, mut depths) = (
-        vec![0.0; vertices.len()],
-        vec![canvas.width + 8.0; vertices.len()],
-        vec![20.0; vertices.len()],
-    );
+    let mut widths = vec![0.0; vertices.len()];
+    let mut lefts = vec![canvas.width + 8.0; vertices.len()];
+    let mut depths = vec![20.0; vertices.len()];
     let below = |widths: &[f64], index: usize| {
         vertices[index].children.iter().map(|&child| widths[child]).sum::<f64>()
     };
-    (0..vertices.len())
-        .rev()
-        .for_each(|index| widths[index] = own(index).max(below(&widths, index)));
+    for index in (0..vertices.len()).rev() {
+        widths[index] = own(index).max(below(&widths, index));
+    }
     for (index, vertex) in vertices.iter().enumerate() {
-        let (x, y) = (lefts[index] + widths[index] / 2.0, depths[index]);
+        let x = lefts[index] + widths[index] / 2.0;
+        let y = depths[index];
         let mut left = x - below(&widths, index) / 2.0;
         for &child in &vertex.children {
-            (lefts[child], depths[child]) = (left, y + LEVEL_HEIGHT);
+            lefts[child] = left;
+            depths[child] = y + LEVEL_HEIGHT;
             canvas.content.push_str(&format!(
                 "<path d=\"M{x:.0} {:.0}L{:.0} {:.0}\"/>",
                 y + 11.0,
@@ -61,7 +61,11 @@ fn tree(canvas: &mut Canvas, Drawing(vertices): &Drawing) {
 pub(crate) fn picture(block: &Block, alone: bool) -> Option<String> {
     let mut canvas = Canvas::default();
     match block {
-        Block::Trees(trees) => trees.iter().for_each(|one| tree(&mut canvas, one)),
+        Block::Trees(trees) => {
+            for one in trees.iter() {
+                tree(&mut canvas, one);
+            }
+        }
         Block::Graph(graph) => graph.draw(&mut canvas),
         Block::Railroad(rules) => rails::draw(&mut canvas, rules),
         _ => return None,

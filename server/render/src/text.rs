@@ -47,7 +47,7 @@ fn drawn(block: &Block) -> String {
         Block::Heading(text)
         | Block::Text(text)
         | Block::Code(text)
-        | Block::Grammar { text, .. } => text.trim_end().to_owned(),
+        | Block::Equations { text, .. } => text.trim_end().to_owned(),
         Block::Table(table) => columns(table),
         Block::Trees(all) => trees(all),
         Block::Graph(graph) => graph.listing(),
@@ -129,7 +129,7 @@ pub(crate) fn markdown(blocks: &[Block]) -> String {
 /// A Markdown code span that shows any one-line text as it is.
 pub fn code_span(text: &str) -> String {
     let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let (fence, pad) =
-        ("`".repeat(longest_run + 1), if longest_run > 0 || text.is_empty() { " " } else { "" });
+    let fence = "`".repeat(longest_run + 1);
+    let pad = if longest_run > 0 || text.is_empty() { " " } else { "" };
     format!("{fence}{pad}{}{pad}{fence}", text.replace(['\r', '\n'], " "))
 }

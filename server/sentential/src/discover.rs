@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::Result;
-use sentential_analysis::Dialect;
 
 use crate::config::{Config, Configs};
-use crate::files::dialect_of;
+use crate::files::format_of;
 
 pub struct Target {
     pub path: PathBuf,
@@ -20,21 +19,10 @@ pub struct Target {
 /// The files, in the order of the paths and then by name. With `as_found`, a file that is named is
 /// treated as if it were found in a folder.
 pub fn discover(paths: &[PathBuf], as_found: bool) -> Result<Vec<Target>> {
-    let (mut configs, mut targets, mut seen) = (Configs::default(), Vec::new(), HashSet::new());
-    let mut consider = |path: &Path, named: bool| {
-        let config = configs.above(path)?;
-        let is_ours = dialect_of(path).is_some_and(|dialect| dialect != Dialect::Yacc)
-            || config.includes(path);
-        if (named || (is_ours && !config.excludes(path)))
-            && seen.insert(path.canonicalize().unwrap_or_else(|_| path.to_owned()))
-        {
-            targets.push(Target { path: path.to_owned(), config, named });
-        }
-        anyhow::Ok(())
-    };
+    let mut found = Discovery::default();
     for path in paths {
         if !path.is_dir() {
-            consider(path, !as_found)?;
+            found.consider(path, !as_found)?;
             continue;
         }
         for entry in ignore::WalkBuilder::new(path)
@@ -45,9 +33,29 @@ pub fn discover(paths: &[PathBuf], as_found: bool) -> Result<Vec<Target>> {
         {
             let entry = entry?;
             if entry.path().is_file() {
-                consider(entry.path().strip_prefix(".").unwrap_or(entry.path()), false)?;
+                found.consider(entry.path().strip_prefix(".").unwrap_or(entry.path()), false)?;
             }
         }
     }
-    Ok(targets)
+    Ok(found.targets)
+}
+
+#[derive(Default)]
+struct Discovery {
+    configs: Configs,
+    targets: Vec<Target>,
+    seen: HashSet<PathBuf>,
+}
+
+impl Discovery {
+    fn consider(&mut self, path: &Path, named: bool) -> Result<()> {
+        let config = self.configs.above(path)?;
+        let is_ours =
+            format_of(path).is_some_and(|format| format.in_folders) || config.includes(path);
+        let is_wanted = named || (is_ours && !config.excludes(path));
+        if is_wanted && self.seen.insert(path.canonicalize().unwrap_or_else(|_| path.to_owned())) {
+            self.targets.push(Target { path: path.to_owned(), config, named });
+        }
+        Ok(())
+    }
 }

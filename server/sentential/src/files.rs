@@ -5,16 +5,12 @@ use std::io::{Read, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use sentential_analysis::{Dialect, MAX_FILE_SIZE};
+use sentential_analysis::{Format, MAX_FILE_SIZE};
 
 use crate::encoding::Encoding;
 
-pub fn dialect_of(path: &Path) -> Option<Dialect> {
-    Dialect::of_extension(path.extension()?.to_str()?)
-}
-
-pub fn is_jflap(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("jff"))
+pub fn format_of(path: &Path) -> Option<&'static Format> {
+    Format::of_extension(path.extension()?.to_str()?)
 }
 
 pub fn is_stdin(path: &Path) -> bool {
@@ -56,7 +52,8 @@ pub fn read_text(path: &Path) -> Result<(String, Encoding)> {
 /// Replaces a file in one step, with its permissions. A symbolic link is followed, not replaced.
 pub fn replace(path: &Path, text: &str, encoding: Encoding) -> Result<()> {
     let write = || {
-        let (target, bytes) = (fs::canonicalize(path)?, encoding.encode(text)?);
+        let target = fs::canonicalize(path)?;
+        let bytes = encoding.encode(text)?;
         let metadata = fs::metadata(&target)?;
         if !metadata.is_file() || metadata.permissions().readonly() {
             bail!("it is read-only, or not a regular file");

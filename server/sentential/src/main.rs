@@ -2,6 +2,7 @@
 
 mod cli;
 mod config;
+mod controls;
 mod discover;
 mod encoding;
 mod files;

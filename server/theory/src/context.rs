@@ -25,8 +25,8 @@ impl Contexts {
     pub fn new(grammar: &Grammar, shortest: &Shortest, measure: Measure) -> Self {
         let mut best = grammar.per_nonterminal(None);
         best[grammar.start()] = Some((Cost::default(), None));
-        let (mut heap, mut after) =
-            (BinaryHeap::from([Reverse((Cost::default(), grammar.start()))]), Vec::new());
+        let mut heap = BinaryHeap::from([Reverse((Cost::default(), grammar.start()))]);
+        let mut after = Vec::new();
         let mut done = grammar.per_nonterminal(false);
         while let Some(Reverse((cost, head))) = heap.pop() {
             if std::mem::replace(&mut done[head], true) {

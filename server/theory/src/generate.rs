@@ -70,8 +70,8 @@ impl<'a> Generator<'a> {
     /// A random tree of the start symbol.
     pub fn any(&mut self) -> Option<Tree> {
         let alternatives = self.grammar.alternatives(self.grammar.start());
-        let (id, choices) =
-            (*alternatives.get(self.below(alternatives.len().max(1)))?, 4 << self.below(5));
+        let id = *alternatives.get(self.below(alternatives.len().max(1)))?;
+        let choices = 4 << self.below(5);
         self.around(id, choices)
     }
 
@@ -82,9 +82,11 @@ impl<'a> Generator<'a> {
         mut holds: impl FnMut(&Tree, &mut Budget) -> bool,
         budget: &mut Budget,
     ) -> Tree {
-        let (mut at, mut ends) = (0, tree.ends(self.grammar));
+        let mut at = 0;
+        let mut ends = tree.ends(self.grammar);
         while at < tree.0.len() && budget.spend(ends[at] - at).is_ok() {
-            let (end, symbol) = (ends[at], tree.0[at].symbol(self.grammar));
+            let end = ends[at];
+            let symbol = tree.0[at].symbol(self.grammar);
             let length =
                 tree.0[at..end].iter().filter(|node| matches!(node, Node::Leaf(_))).count() as u64;
             if self.shortest.of(symbol).length < length && budget.spend(tree.0.len()).is_ok() {
@@ -93,7 +95,8 @@ impl<'a> Generator<'a> {
                     self.shortest.expand(self.grammar, &[symbol], &mut shorter.0).is_some();
                 shorter.0.extend(&tree.0[end..]);
                 if is_built && holds(&shorter, budget) {
-                    (ends, tree) = (shorter.ends(self.grammar), shorter);
+                    ends = shorter.ends(self.grammar);
+                    tree = shorter;
                 }
             }
             at += 1;

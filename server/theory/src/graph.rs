@@ -21,14 +21,16 @@ impl Components {
             bounds: vec![0],
         };
         let mut low = vec![UNSET; edges.len()];
-        let (mut open, mut calls) = (Vec::new(), Vec::new());
+        let mut open = Vec::new();
+        let mut calls = Vec::new();
         for root in 0..edges.len() {
             if low[root] == UNSET {
                 calls.push((root, 0, 0));
             }
             while let Some((node, mut next, mut depth)) = calls.pop() {
                 if low[node] == UNSET {
-                    (depth, low[node]) = (open.len(), open.len());
+                    depth = open.len();
+                    low[node] = open.len();
                     open.push(node);
                 }
                 let out = edges[node].as_ref();
@@ -86,9 +88,13 @@ pub fn reach(edges: &[Vec<usize>], sources: impl IntoIterator<Item = usize>) -> 
 pub(crate) fn propagate(edges: &[impl AsRef<[usize]>], sets: &mut [TerminalSet]) {
     for members in Components::new(edges).iter() {
         let mut all = std::mem::take(&mut sets[members[0]]);
-        members[1..].iter().for_each(|&member| all.add_all(&sets[member]));
+        for &member in members[1..].iter() {
+            all.add_all(&sets[member]);
+        }
         for &member in members {
-            edges[member].as_ref().iter().for_each(|&target| all.add_all(&sets[target]));
+            for &target in edges[member].as_ref().iter() {
+                all.add_all(&sets[target]);
+            }
         }
         for &member in &members[1..] {
             sets[member] = all.clone();

@@ -71,7 +71,9 @@ pub fn possibly_reachable(productions: &[Rewriting], roots: &[Nonterminal]) -> F
     let mut waiting: FxHashMap<Symbol, Vec<usize>> = FxHashMap::default();
     let mut missing: Vec<usize> = productions.iter().map(|p| p.head.len()).collect();
     for (i, production) in productions.iter().enumerate() {
-        production.head.iter().for_each(|&symbol| waiting.entry(symbol).or_default().push(i));
+        for &symbol in production.head.iter() {
+            waiting.entry(symbol).or_default().push(i);
+        }
     }
     let mut seen = FxHashSet::default();
     let mut todo: Vec<Symbol> = roots.iter().map(|&n| Symbol::N(n)).collect();

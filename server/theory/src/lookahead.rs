@@ -45,7 +45,8 @@ impl FirstK {
         after: &[Word],
         budget: &mut Budget,
     ) -> Result<Words, Exhausted> {
-        let (mut full, mut short) = (Vec::new(), vec![EMPTY]);
+        let mut full = Vec::new();
+        let mut short = vec![EMPTY];
         for index in 0..=phrase.len() {
             let mut single = EMPTY;
             let backs = match phrase.get(index) {

@@ -10,7 +10,9 @@ pub fn joined(
     operands: &[&Grammar],
     bodies: impl FnOnce(&[Symbol], Symbol) -> Vec<Vec<Symbol>>,
 ) -> Grammar {
-    let (mut productions, mut starts, mut offset) = (Vec::new(), Vec::new(), 0);
+    let mut productions = Vec::new();
+    let mut starts = Vec::new();
+    let mut offset = 0;
     for grammar in operands {
         let moved = |n: Nonterminal| Nonterminal::new(n.index() + offset);
         let body = |body: &[Symbol]| {

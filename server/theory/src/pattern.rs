@@ -18,7 +18,8 @@ pub fn substitution<T: PartialEq>(
 ) -> Result<Option<Vec<std::ops::Range<usize>>>, Exhausted> {
     // The variables are numbered by first use, so the choices made so far are a stack.
     let mut choices: Vec<(usize, std::ops::Range<usize>)> = Vec::new();
-    let (mut piece, mut at) = (0, 0);
+    let mut piece = 0;
+    let mut at = 0;
     loop {
         budget.spend(2)?;
         let step = match pattern.get(piece) {
@@ -28,7 +29,9 @@ pub fn substitution<T: PartialEq>(
             None => None,
             Some(Piece::Letter(letter)) => (word.get(at) == Some(letter)).then_some(1),
             Some(&Piece::Variable(number)) => {
-                choices.extend((number == choices.len()).then_some((piece, at..at)));
+                if number == choices.len() {
+                    choices.push((piece, at..at));
+                }
                 let value = &word[choices[number].1.clone()];
                 budget.spend(value.len() / 8)?;
                 word[at..].starts_with(value).then_some(value.len())

@@ -6,7 +6,8 @@ use crate::{Grammar, Terminal};
 
 /// The ends of `x` and `y` in `x y z`: the first stretch after which the automaton is where it was.
 pub fn regular(dfa: &Dfa, sentence: &[Terminal]) -> Option<[usize; 2]> {
-    let (mut first_visit, mut state) = (vec![None; dfa.len()], 0);
+    let mut first_visit = vec![None; dfa.len()];
+    let mut state = 0;
     (0..=sentence.len()).find_map(|at| {
         state = at.checked_sub(1).map_or(0, |before| dfa.next(state, sentence[before]));
         Some([first_visit[state].replace(at)?, at])
@@ -18,11 +19,12 @@ pub fn regular(dfa: &Dfa, sentence: &[Terminal]) -> Option<[usize; 2]> {
 pub fn context_free(grammar: &Grammar, tree: &Tree) -> Option<[usize; 4]> {
     let ends = tree.ends(grammar);
     let mut before = vec![0];
-    tree.0.iter().for_each(|node| {
-        before.push(before[before.len() - 1] + usize::from(matches!(node, Node::Leaf(_))))
-    });
+    for node in tree.0.iter() {
+        before.push(before[before.len() - 1] + usize::from(matches!(node, Node::Leaf(_))));
+    }
     // For each nonterminal, the nodes of it that are open.
-    let (mut open, mut splits) = (grammar.per_nonterminal(Vec::<usize>::new()), Vec::new());
+    let mut open = grammar.per_nonterminal(Vec::<usize>::new());
+    let mut splits = Vec::new();
     for (at, node) in tree.0.iter().enumerate() {
         let Node::Branch(id) = *node else { continue };
         let own = &mut open[grammar[id].head];

@@ -81,7 +81,8 @@ impl Recursion {
                 });
             }
         }
-        let (mut chain, mut at) = (Vec::new(), n);
+        let mut chain = Vec::new();
+        let mut at = n;
         while let Some((from, step)) = parents.remove(&at) {
             chain.push(step);
             at = from;

@@ -42,8 +42,8 @@ impl Shortest {
         // Most alternatives of a large grammar are beaten by an earlier one, and need not queue.
         let mut queued = grammar.per_nonterminal(None);
         let mut entry = |best: &Self, id| {
-            let (offer, head) =
-                ((best.of_phrase(&grammar[id].body) + Cost::BRANCH, id), grammar[id].head);
+            let offer = (best.of_phrase(&grammar[id].body) + Cost::BRANCH, id);
+            let head = grammar[id].head;
             queued[head]
                 .is_none_or(|known| offer < known)
                 .then(|| Reverse(*queued[head].insert(offer)))

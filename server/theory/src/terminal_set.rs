@@ -47,15 +47,20 @@ impl TerminalSet {
     #[inline]
     pub fn add_all(&mut self, other: &Self) {
         if let ([a, b], [c, d]) = (&mut self.0[..], &other.0[..]) {
-            (*a, *b) = (*a | c, *b | d);
+            *a = *a | c;
+            *b = *b | d;
         } else {
             self.grow(other.0.len());
-            self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own |= other);
+            for (own, other) in self.0.iter_mut().zip(&other.0) {
+                *own |= other;
+            }
         }
     }
 
     pub fn remove_all(&mut self, other: &Self) {
-        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own &= !other);
+        for (own, other) in self.0.iter_mut().zip(&other.0) {
+            *own &= !other;
+        }
     }
 
     pub fn clear(&mut self) {
@@ -115,7 +120,9 @@ impl PartialEq for TerminalSet {
 impl FromIterator<Lookahead> for TerminalSet {
     fn from_iter<I: IntoIterator<Item = Lookahead>>(lookaheads: I) -> Self {
         let mut set = Self::default();
-        lookaheads.into_iter().for_each(|lookahead| set.insert(lookahead));
+        for lookahead in lookaheads {
+            set.insert(lookahead);
+        }
         set
     }
 }
@@ -133,7 +140,8 @@ fn agrees_with_an_ordered_set() {
                 .collect()
         });
         let [x, y]: [TerminalSet; 2] = [&a, &b].map(|set| set.iter().copied().collect());
-        let (mut union, mut difference) = (x.clone(), x.clone());
+        let mut union = x.clone();
+        let mut difference = x.clone();
         union.add_all(&y);
         difference.remove_all(&y);
         let listed = [&union, &difference, &x.intersection(&y)]

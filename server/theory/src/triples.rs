@@ -32,7 +32,8 @@ pub(crate) fn grammar<'a>(
     let named = |index: usize| Nonterminal::new(index + 1);
     let mut triples: IndexSet<Triple, FxBuildHasher> = IndexSet::default();
     loop {
-        let (known, mut ends) = (triples.len(), FxHashMap::<_, Vec<_>>::default());
+        let known = triples.len();
+        let mut ends = FxHashMap::<_, Vec<_>>::default();
         for (index, &(from, n, to)) in triples.iter().enumerate() {
             ends.entry((from, n)).or_default().push((to, Symbol::N(named(index))));
         }

@@ -22,9 +22,9 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(productions: &'a [Rewriting], start: Nonterminal) -> Self {
         let mut by_first: FxHashMap<Symbol, Vec<&Rewriting>> = FxHashMap::default();
-        productions.iter().for_each(|production| {
-            by_first.entry(production.head[0]).or_default().push(production)
-        });
+        for production in productions.iter() {
+            by_first.entry(production.head[0]).or_default().push(production);
+        }
         let in_heads: FxHashSet<&Symbol> =
             productions.iter().flat_map(|production| &production.head).collect();
         let lasting = productions
@@ -127,7 +127,9 @@ impl<'a> Search<'a> {
                         if found.len() < most
                             || found.last().is_some_and(|last| last.len() == sentence.len()) =>
                     {
-                        found.extend((sentence.len() <= longest).then_some(sentence));
+                        if sentence.len() <= longest {
+                            found.push(sentence);
+                        }
                     }
                     // Without shrinking, the lengths come in order.
                     _ => {

@@ -45,7 +45,7 @@ struct Part {
 }
 
 /// Spells out the words of every nonterminal, as far as they fit into a sentence of the next length.
-pub struct Speller {
+pub struct Enumerator {
     start: Nonterminal,
     parts: Vec<Part>,
     /// An order in which each part comes after those that it needs at the same sentence length.
@@ -59,14 +59,14 @@ pub struct Speller {
 /// A nonterminal and a word that it derives in two ways.
 pub type Repeat = (Nonterminal, Vec<Terminal>);
 
-impl Speller {
+impl Enumerator {
     /// For any grammar. It is rid of its cycles first, so its repeats mean nothing.
-    pub fn of_language(grammar: &Grammar, budget: &mut Budget) -> Result<Speller, Exhausted> {
-        Ok(Speller::new(&rewrite::without_cycles(grammar, budget)?))
+    pub fn of_language(grammar: &Grammar, budget: &mut Budget) -> Result<Enumerator, Exhausted> {
+        Ok(Enumerator::new(&rewrite::without_cycles(grammar, budget)?))
     }
 
     /// For a reduced grammar without cycles, in which each length has finitely many derivations.
-    pub fn new(grammar: &Grammar) -> Speller {
+    pub fn new(grammar: &Grammar) -> Enumerator {
         let shortest = Shortest::new(grammar);
         let contexts = Contexts::new(grammar, &shortest, Measure::BothSides);
         let clamp = |length: u64| length.min(MAX_LENGTH as u64 + 1) as usize;
@@ -137,7 +137,8 @@ impl Speller {
                 self.place += 1;
                 continue;
             };
-            let (mut words, mut repeat) = (self.spell(index, length, budget)?, None);
+            let mut words = self.spell(index, length, budget)?;
+            let mut repeat = None;
             if let Shape::Choice(n, _) = self.parts[index].shape {
                 budget.spend(2 * words.count)?;
                 let mut seen = IndexSet::with_capacity_and_hasher(words.count, FxBuildHasher);
@@ -160,7 +161,8 @@ impl Speller {
                 return Ok(repeat);
             }
         }
-        (self.length, self.place) = (self.length + 1, 0);
+        self.length += 1;
+        self.place = 0;
         Ok(None)
     }
 
@@ -222,8 +224,12 @@ fn schedule(vanishes: &PerNonterminal<bool>, parts: &[Part]) -> Vec<usize> {
             }
             &Shape::Pair(left, right) => {
                 nullable[index] = nullable[left] && nullable[right];
-                needs[index].extend(nullable[right].then_some(left));
-                needs[index].extend(nullable[left].then_some(right));
+                if nullable[right] {
+                    needs[index].push(left);
+                }
+                if nullable[left] {
+                    needs[index].push(right);
+                }
             }
         }
     }
@@ -235,7 +241,8 @@ fn schedule(vanishes: &PerNonterminal<bool>, parts: &[Part]) -> Vec<usize> {
 /// The length of the longest sentence; `None` if the language is infinite. An empty one gives 0.
 pub fn longest(grammar: &Grammar, budget: &mut Budget) -> Result<Option<u64>, Exhausted> {
     let grammar = rewrite::without_cycles(grammar, budget)?;
-    let (uses, mut longest) = (useful::uses(&grammar), grammar.per_nonterminal(0u64));
+    let uses = useful::uses(&grammar);
+    let mut longest = grammar.per_nonterminal(0u64);
     for group in Components::new(&uses).iter() {
         let (&[only], false) = (group, uses[group[0]].contains(&group[0])) else { return Ok(None) };
         let length = |body: &[Symbol]| {

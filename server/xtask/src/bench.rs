@@ -3,7 +3,7 @@
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
-use crate::{root, tools};
+use crate::tools::{self, root};
 
 const PEERS: [&str; 3] = ["pyformlang==1.0.11", "nltk==3.10.4", "automata-lib==9.2.0"];
 
@@ -13,8 +13,8 @@ pub fn run(sh: &Shell, arguments: &[String]) -> Result<()> {
     let python = tools::python_packages(sh, &PEERS)?.join("python");
     cmd!(sh, "cargo build --release --quiet").run()?;
     cmd!(sh, "cargo build --release --quiet --package xtask --example minimal_dfa").run()?;
-    let (script, binary) =
-        (root().join("benchmarks/run.py"), root().join("target/release/sentential"));
+    let script = root().join("benchmarks/run.py");
+    let binary = root().join("target/release/sentential");
     let _in = sh.push_dir(std::env::current_dir()?);
     Ok(cmd!(sh, "{python} {script} {binary} {arguments...}").quiet().run()?)
 }

@@ -62,6 +62,8 @@ pub fn run(sh: &Shell) -> Result<()> {
     archive(sh, &binary)?;
     let maturin = tools::python_packages(sh, &["maturin==1.9.6"])?.join("maturin");
     cmd!(sh, "{maturin} build --release --locked --out target/dist").run()?;
-    sh.read_dir("target/dist")?.iter().for_each(|package| println!("{}", package.display()));
+    for package in sh.read_dir("target/dist")?.iter() {
+        println!("{}", package.display());
+    }
     Ok(())
 }

@@ -3,12 +3,16 @@
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
-use crate::{dist, root, tools};
+use crate::{
+    dist,
+    tools::{self, root},
+};
 
 pub fn run(sh: &Shell, only: Option<&str>) -> Result<()> {
     let binary = dist::binary(sh)?;
     if only != Some("vscode") {
-        let (nvim, home) = (tools::neovim(sh)?, sh.create_temp_dir()?);
+        let nvim = tools::neovim(sh)?;
+        let home = sh.create_temp_dir()?;
         let setup =
             "lua vim.opt.rtp:prepend(vim.env.PLUGIN) vim.g.sentential_path = vim.env.BINARY";
         cmd!(sh, "{nvim} --clean --headless --cmd {setup} -l editors/nvim/test/e2e.lua")

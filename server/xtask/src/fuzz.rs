@@ -3,7 +3,7 @@
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
-use crate::{root, tools};
+use crate::tools::{self, root};
 
 pub const TARGETS: [&str; 4] = ["read", "edit", "format", "rewrite"];
 
@@ -12,8 +12,8 @@ fn seeds(sh: &Shell) -> Result<Vec<String>> {
     let mut seeds = Vec::new();
     for folder in ["examples", "docs", "docs/diagnostics", "tests/fixtures"] {
         for path in sh.read_dir(folder)?.into_iter().filter(|path| path.is_file()) {
-            let (extension, text) =
-                (path.extension().unwrap_or_default().display().to_string(), sh.read_file(&path)?);
+            let extension = path.extension().unwrap_or_default().display().to_string();
+            let text = sh.read_file(&path)?;
             let blocks =
                 text.split("```").skip(1).step_by(2).filter(|block| !block.starts_with("console"));
             match extension.as_str() {
@@ -32,16 +32,15 @@ fn seeds(sh: &Shell) -> Result<Vec<String>> {
 }
 
 pub fn run(sh: &Shell, only: Option<&str>, seconds: u32) -> Result<()> {
-    let (fuzzer, work) = (tools::cargo_fuzz(sh)?, root().join("target/fuzz"));
+    let fuzzer = tools::cargo_fuzz(sh)?;
+    let work = root().join("target/fuzz");
     let corpus = sh.create_dir(work.join("corpus"))?;
     for (i, seed) in seeds(sh)?.iter().enumerate() {
         sh.write_file(corpus.join(format!("seed-{i}")), seed)?;
     }
     for target in TARGETS.into_iter().filter(|&target| only.is_none_or(|only| only == target)) {
-        let (time, findings) = (
-            format!("-max_total_time={seconds}"),
-            format!("-artifact_prefix={}/{target}-", work.display()),
-        );
+        let time = format!("-max_total_time={seconds}");
+        let findings = format!("-artifact_prefix={}/{target}-", work.display());
         let limits =
             ["-max_len=400", "-timeout=60", "-dict=server/fuzz/words.dict", &time, &findings];
         // The sanitizers need a nightly compiler, and there is no unsafe code of ours for them to check.

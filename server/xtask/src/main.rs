@@ -3,11 +3,10 @@
 mod bench;
 mod dist;
 mod editors;
+mod extensions;
 mod fuzz;
 mod generate;
 mod tools;
-
-use std::path::{Path, PathBuf};
 
 use clap::Parser;
 use xshell::Shell;
@@ -45,17 +44,9 @@ enum Command {
     },
 }
 
-fn root() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-        .ancestors()
-        .nth(2)
-        .expect("the crate is two folders deep")
-        .to_owned()
-}
-
 fn main() -> anyhow::Result<()> {
     let sh = &Shell::new()?;
-    sh.change_dir(root());
+    sh.change_dir(tools::root());
     match Command::parse() {
         Command::Generate { check } => generate::run(sh, check),
         Command::Bench { arguments } => bench::run(sh, &arguments),

@@ -5,8 +5,6 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
-use crate::root;
-
 pub const PYTHON: &str = if cfg!(windows) { "python" } else { "python3" };
 pub const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
 
@@ -81,8 +79,8 @@ pub fn code_server(sh: &Shell) -> Result<PathBuf> {
             cmd!(sh, "npm install {quiet...} --omit=dev").run()?;
         }
         let _in = sh.push_dir(&workbench);
-        let (ripgrep, slot) =
-            (on_path(&["rg"])?, sh.create_dir("node_modules/@vscode/ripgrep/bin")?);
+        let slot = sh.create_dir("node_modules/@vscode/ripgrep/bin")?;
+        let ripgrep = on_path(&["rg"])?;
         cmd!(sh, "ln -sf {ripgrep} {slot}").run()?;
         cmd!(sh, "ln -sfn node_modules node_modules.asar").run()?;
         let _headers = sh.push_env(
@@ -104,4 +102,12 @@ pub fn code_server(sh: &Shell) -> Result<PathBuf> {
 #[cfg(not(unix))]
 pub fn code_server(_: &Shell) -> Result<PathBuf> {
     anyhow::bail!("the VS Code tests need Linux or macOS")
+}
+
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .ancestors()
+        .nth(2)
+        .expect("the crate is two folders deep")
+        .to_owned()
 }

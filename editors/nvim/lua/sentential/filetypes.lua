@@ -13,14 +13,7 @@ end
 
 function M.register()
   vim.filetype.add({
-    extension = {
-      bnf = 'sentential-cfg',
-      ebnf = 'sentential-cfg',
-      gbnf = 'sentential-cfg',
-      grammar = 'sentential-cfg',
-      rx = 'sentential-rx',
-      automaton = 'sentential-automaton',
-    },
+    extension = require('sentential.extensions'),
     -- A pattern that returns nil leaves the file to Neovim's own rules; an extension would not.
     pattern = {
       ['.*%.cfg'] = function(_, buffer)

@@ -1,7 +1,9 @@
 //! Transition tables: a line of symbols, and then a row for each state, marked with `→` and `*`.
 
-use super::Reader;
+use super::reader::Reader;
 use crate::ast::machine::Kind;
+use crate::ast::names::Name;
+use crate::problem::Parsed;
 use crate::{Problem, Span};
 
 impl Reader<'_> {
@@ -21,45 +23,51 @@ impl Reader<'_> {
     }
 
     pub(super) fn row(mut self, kind: &mut Option<Kind>) {
-        let marks: Vec<&str> = std::iter::from_fn(|| {
-            self.take_if(|written| matches!(written, "→" | "->" | ">" | "*"))
-                .map(|token| token.span.of(self.text))
-        })
-        .collect();
-        let head = match self.state() {
-            Ok(head) => head,
-            Err(problem) => {
-                return self.file.problems.push(problem.help(
-                    "a row is a state and then one entry for each symbol; put `#` before a line \
-                     that is none",
-                ));
-            }
-        };
-        let (from, arrow) = (Self::name_of(&head), Span::at(head.span.end));
-        self.machine.starts.extend(from.filter(|_| marks.iter().any(|&mark| mark != "*")));
-        self.machine.finals.extend(from.filter(|_| marks.contains(&"*")));
-        let columns = self.machine.symbols.clone();
-        let mut cells = || {
-            for &column in &columns {
-                let read = Some(column).filter(|&name| !self.file.names[name].is_empty());
-                if self.rest.is_empty() {
-                    return self.expected(&format!(
-                        "an entry for `{}`, or `-` for none",
-                        read.map_or("ε", |name| &self.file.names[name])
-                    ));
-                }
-                self.targets(from, read, None, kind)?;
-            }
-            if self.rest.is_empty() {
-                Ok(())
+        let mut is_start = false;
+        let mut is_final = false;
+        while let Some(mark) = self.take_if(|written| matches!(written, "→" | "->" | ">" | "*")) {
+            if mark.span.of(self.text) == "*" {
+                is_final = true;
             } else {
-                self.expected(&format!(
-                    "the end of the row, as the first line names {} columns",
-                    columns.len()
-                ))
+                is_start = true;
+            }
+        }
+        let (from, head) = match self.state() {
+            Ok(state) => state,
+            Err(problem) => {
+                let help = "a row is a state and then one entry for each symbol; put `#` before a line \
+                            that is none";
+                self.file.problems.push(problem.help(help));
+                return;
             }
         };
-        let outcome = cells();
+        if is_start {
+            self.machine.starts.push(from);
+        }
+        if is_final {
+            self.machine.finals.push(from);
+        }
+        let arrow = Span::at(head.span.end);
+        let outcome = self.cells(from, kind);
         self.finish(head, arrow, outcome);
+    }
+
+    fn cells(&mut self, from: Name, kind: &mut Option<Kind>) -> Parsed<()> {
+        let columns = self.machine.symbols.clone();
+        for &column in &columns {
+            let read = Some(column).filter(|&name| !self.file.names[name].is_empty());
+            if self.rest.is_empty() {
+                let symbol = read.map_or("ε", |name| &self.file.names[name]);
+                return self.expected(&format!("an entry for `{symbol}`, or `-` for none"));
+            }
+            self.targets(from, read, None, kind)?;
+        }
+        if self.rest.is_empty() {
+            return Ok(());
+        }
+        self.expected(&format!(
+            "the end of the row, as the first line names {} columns",
+            columns.len()
+        ))
     }
 }

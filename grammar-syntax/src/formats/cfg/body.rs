@@ -1,12 +1,13 @@
 //! Pieces to alternatives, with EBNF's operators.
 
+use super::conventions::Conventions;
 use super::detect::Reading;
 use super::names::{Lexicon, Meaning, normalise};
 use super::pieces::{Kind, Piece};
 use super::textbook::is_empty_word;
-use crate::ast::file::{Alternative, File, Item, ItemKind, Name, Notation};
+use crate::ast::file::{Alternative, File, Item, ItemKind, Notation};
+use crate::ast::names::Name;
 use crate::directives::overridden_precedence;
-use crate::formats::Dialect;
 use crate::limits::{check_count, check_depth};
 use crate::literal::{self, inside, quote, unquote};
 use crate::problem::Parsed;
@@ -19,7 +20,7 @@ pub(super) struct Parser<'a> {
     pub text: &'a str,
     pub lexicon: &'a Lexicon<'a>,
     pub reading: &'a Reading,
-    pub dialect: Dialect,
+    pub conventions: &'a Conventions,
     pub file: &'a mut File,
     /// What each name has been found to mean, bare and in angle brackets.
     pub meanings: &'a mut Vec<[Option<Meaning>; 2]>,
@@ -70,7 +71,9 @@ impl<'a> Parser<'a> {
 
     fn alternative(&mut self, opener: Span, depth: usize) -> Parsed<Alternative> {
         let ahead = self.rest.iter().take(8).take_while(|piece| piece.kind != Kind::Bar).count();
-        let (all, mut items, mut precedence) = (self.rest, Vec::with_capacity(ahead), None);
+        let all = self.rest;
+        let mut items = Vec::with_capacity(ahead);
+        let mut precedence = None;
         while !self.at_end() {
             if self.reading.commas && self.operator(0) == "," {
                 self.take();
@@ -93,7 +96,9 @@ impl<'a> Parser<'a> {
                 item.kind = ItemKind::Empty;
             }
         } else {
-            items.iter_mut().for_each(|item| self.lambda_in_company(item));
+            for item in items.iter_mut() {
+                self.lambda_in_company(item);
+            }
         }
         let span = pieces
             .first()
@@ -204,71 +209,18 @@ impl<'a> Parser<'a> {
     }
 
     fn primary(&mut self, depth: usize) -> Parsed<Item> {
-        let (piece, operator) = (self.rest[0], self.operator(0));
+        let piece = self.rest[0];
+        let operator = self.operator(0);
         self.take();
-        let (span, written) = (piece.span, piece.span.of(self.text));
-        let error = |message: String| Err(Problem::syntax(span, message).into());
+        let span = piece.span;
+        let written = piece.span.of(self.text);
+        if let Some(problem) = self.misplaced(piece, operator) {
+            return Err(problem);
+        }
         let kind = match (piece.kind, operator) {
             (Kind::Literal, "(" | "[" | "{") => return self.group(piece, depth + 1),
-            (Kind::Literal, "?") if self.reading.commas || self.file.style.arrow == "=" => {
-                let problem = Problem::syntax(
-                    span,
-                    "ISO's special sequences, as in `? any letter ?`, are not supported",
-                );
-                return Err(problem
-                    .help("write a character class such as `[a-z]`, or a token in capitals")
-                    .into());
-            }
-            (Kind::Literal, "?" | "*" | "+") if self.lexicon.quotes_terminals => {
-                return Err(self.stray(piece, "has nothing before it to repeat"));
-            }
-            (Kind::Literal, ".") if self.dialect == Dialect::Gbnf => {
+            (Kind::Literal, ".") if self.conventions.dot_is_any_character => {
                 ItemKind::Class(CharClass::any())
-            }
-            (Kind::Literal, "-") if self.lexicon.quotes_terminals || self.reading.commas => {
-                let problem = Problem::syntax(
-                    span,
-                    "exceptions, as in `letter - \"x\"`, are not supported: they can leave the \
-                     context-free languages",
-                );
-                return Err(problem
-                    .help("list what remains, or use a negated class such as `[^x]`")
-                    .into());
-            }
-            (Kind::Literal, "..." | "…") => {
-                return error(format!(
-                    "`{written}` stands for something that is left out; write it in full, or as a \
-                     class such as `[a-z]`"
-                ));
-            }
-            (Kind::Literal, "/") if self.lexicon.quotes_terminals => {
-                let problem = Problem::syntax(
-                    span,
-                    "`/` between alternatives, as in PEG and ABNF, is not supported",
-                );
-                return Err(problem
-                    .help("write `|` for a choice, or `\"/\"` for the terminal")
-                    .into());
-            }
-            (Kind::Literal, _) if !operator.is_empty() && self.lexicon.quotes_terminals => {
-                return Err(self.stray(piece, "is not an EBNF operator"));
-            }
-            (Kind::Unclosed, _) => {
-                let problem = match written {
-                    "/*" => Problem::syntax(span, "expected `*/` to close this comment"),
-                    _ => Problem::syntax(
-                        span,
-                        format!("expected a closing `{written}` on this line"),
-                    )
-                    .help(format!(
-                        "for the quote itself as a terminal, write `{}`",
-                        quote(written, '"')
-                    )),
-                };
-                return Err(problem.into());
-            }
-            (Kind::Prec | Kind::Bar, _) => {
-                return error(format!("expected a symbol, not `{written}`"));
             }
             (Kind::Class, _) => ItemKind::Class(
                 literal::class(written).map_err(|message| Problem::syntax(span, message))?,
@@ -281,9 +233,53 @@ impl<'a> Parser<'a> {
         Ok(Item { kind, span })
     }
 
+    /// What is wrong with a piece that stands where a symbol or an opening bracket should.
+    fn misplaced(&self, piece: Piece, operator: &str) -> Option<Box<Problem>> {
+        let written = piece.span.of(self.text);
+        let error = |message: &str| Problem::syntax(piece.span, message);
+        let quotes_terminals = self.lexicon.quotes_terminals;
+        let problem = match (piece.kind, operator) {
+            (Kind::Literal, "(" | "[" | "{") => return None,
+            (Kind::Literal, ".") if self.conventions.dot_is_any_character => return None,
+            (Kind::Literal, "?") if self.reading.commas || self.file.style.arrow == "=" => {
+                error("ISO's special sequences, as in `? any letter ?`, are not supported")
+                    .help("write a character class such as `[a-z]`, or a token in capitals")
+            }
+            (Kind::Literal, "?" | "*" | "+") if quotes_terminals => {
+                return Some(self.stray(piece, "has nothing before it to repeat"));
+            }
+            (Kind::Literal, "-") if quotes_terminals || self.reading.commas => error(
+                "exceptions, as in `letter - \"x\"`, are not supported: they can leave the \
+                 context-free languages",
+            )
+            .help("list what remains, or use a negated class such as `[^x]`"),
+            (Kind::Literal, "..." | "…") => error(&format!(
+                "`{written}` stands for something that is left out; write it in full, or as a \
+                 class such as `[a-z]`"
+            )),
+            (Kind::Literal, "/") if quotes_terminals => {
+                error("`/` between alternatives, as in PEG and ABNF, is not supported")
+                    .help("write `|` for a choice, or `\"/\"` for the terminal")
+            }
+            (Kind::Literal, _) if !operator.is_empty() && quotes_terminals => {
+                return Some(self.stray(piece, "is not an EBNF operator"));
+            }
+            (Kind::Unclosed, _) if written == "/*" => error("expected `*/` to close this comment"),
+            (Kind::Unclosed, _) => error(&format!("expected a closing `{written}` on this line"))
+                .help(format!(
+                    "for the quote itself as a terminal, write `{}`",
+                    quote(written, '"')
+                )),
+            (Kind::Prec | Kind::Bar, _) => error(&format!("expected a symbol, not `{written}`")),
+            _ => return None,
+        };
+        Some(problem.into())
+    }
+
     /// What a piece that is one symbol means.
     pub fn symbol(&mut self, piece: Piece) -> ItemKind {
-        let (written, names) = (piece.span.of(self.text), &mut self.file.names);
+        let written = piece.span.of(self.text);
+        let names = &mut self.file.names;
         let angled = piece.kind == Kind::AngleName;
         match piece.kind {
             Kind::Empty => ItemKind::Empty,
@@ -300,7 +296,9 @@ impl<'a> Parser<'a> {
                     Meaning::Nonterminal => ItemKind::Nonterminal(id),
                     Meaning::Terminal => ItemKind::Terminal(id),
                     Meaning::AssumedToken => {
-                        self.file.assumed_tokens.extend((!is_empty_word(written)).then_some(id));
+                        if !is_empty_word(written) {
+                            self.file.assumed_tokens.push(id);
+                        }
                         ItemKind::Terminal(id)
                     }
                 }
@@ -359,7 +357,8 @@ impl<'a> Parser<'a> {
     }
 
     fn stray(&self, piece: Piece, complaint: &str) -> Box<Problem> {
-        let (written, quoted) = (piece.span.of(self.text), quote(piece.span.of(self.text), '"'));
+        let written = piece.span.of(self.text);
+        let quoted = quote(piece.span.of(self.text), '"');
         let problem = Problem::syntax(piece.span, format!("`{written}` {complaint}"))
             .help(format!("for a terminal, write `{quoted}`"));
         problem.fix(format!("Quote `{written}`"), piece.span, quoted).into()
@@ -370,7 +369,8 @@ impl<'a> Parser<'a> {
 fn height(mut item: &Item) -> usize {
     let mut height = 0;
     while let ItemKind::Repeat { item: inner, .. } = &item.kind {
-        (item, height) = (inner, height + 1);
+        item = inner;
+        height += 1;
     }
     height
 }

@@ -23,8 +23,9 @@ impl<'a> Classes<'a> {
     pub fn by_evidence(text: &'a str, outline: &Outline) -> Self {
         let names: FxHashSet<&str> =
             outline.rules.iter().map(|rule| outline.head_span(rule).of(text)).collect();
-        let (mut has_classes, mut has_options, mut has_postfix) =
-            (false, outline.terminator.is_some(), false);
+        let mut has_classes = false;
+        let mut has_options = outline.terminator.is_some();
+        let mut has_postfix = false;
         for token in outline.rules.iter().flat_map(|rule| outline.body(rule)) {
             match token.span.of(text) {
                 _ if token.kind == TokenKind::Class => has_classes = true,
@@ -98,15 +99,21 @@ fn is_sure(content: &str) -> bool {
     }
     let chars: Vec<char> = content.chars().collect();
     let kind = |c: char| (c.is_numeric(), c.is_lowercase(), c.is_uppercase(), c.is_alphanumeric());
-    let (mut ranges, mut loose, mut i) = (0, 0, 0);
+    let mut ranges = 0;
+    let mut loose = 0;
+    let mut i = 0;
     while i < chars.len() {
         match chars[i..] {
             [low, '-', high, ..]
                 if low < high && (kind(low) == kind(high) || (low, high) == (' ', '~')) =>
             {
-                (ranges, i) = (ranges + 1, i + 3);
+                ranges += 1;
+                i += 3;
             }
-            _ => (loose, i) = (loose + usize::from(chars[i].is_alphabetic()), i + 1),
+            _ => {
+                loose += usize::from(chars[i].is_alphabetic());
+                i += 1;
+            }
         }
     }
     content.contains('\\')
@@ -159,12 +166,14 @@ fn is_option(content: &str, names: &FxHashSet<&str>) -> bool {
 }
 
 fn unclear(text: &str, span: Span, is_class: bool) -> Problem {
-    let (whole, content) = (span.of(text), inside(span.of(text)));
+    let whole = span.of(text);
+    let content = inside(span.of(text));
     let members = class(whole)
         .map(|class| class.ranges().iter().flat_map(|&(a, b)| a..=b).take(200).collect::<Vec<_>>());
     let members: Vec<String> =
         members.unwrap_or_default().iter().map(|c| quote(&c.to_string(), '"')).collect();
-    let (as_class, as_option) = (format!("({})", members.join(" | ")), format!("({content})?"));
+    let as_class = format!("({})", members.join(" | "));
+    let as_option = format!("({content})?");
     let reading = if is_class {
         "a character class, not as an option"
     } else {

@@ -3,11 +3,11 @@
 use std::sync::LazyLock;
 
 use regex_lite::Regex;
-use rustc_hash::FxHashMap;
 
+use super::marks::{as_terminals, lone_marks};
 use super::outline::starts_line;
 use crate::ast::file::{Alternative, File, Item, ItemKind, Notation, Rule};
-use crate::literal::{quote, unquote};
+use crate::literal::quote;
 use crate::{Edit, Fix, Problem, Span};
 
 /// Those that a rule raises by itself are looked for only in `rules`.
@@ -33,134 +33,13 @@ pub(super) fn find(text: &str, file: &File, rules: &[Rule], has_quotes: bool) ->
     found
 }
 
-fn as_terminals(text: &str, items: &[Item]) -> String {
-    items.iter().map(|item| quote(item.span.of(text), '"')).collect::<Vec<_>>().join(" ")
-}
-
-/// Alternatives that may mean ε, "and so on", or a range.
-fn lone_marks(text: &str, file: &File) -> Vec<Problem> {
-    let (mut alternatives, mut uses) =
-        (FxHashMap::<&str, usize>::default(), FxHashMap::<&str, usize>::default());
-    for rule in &file.rules {
-        *alternatives.entry(rule.head_span().of(text)).or_default() += rule.alternatives.len();
-        rule.alternatives
-            .iter()
-            .filter(|a| a.items.len() > 1)
-            .flat_map(|a| &a.items)
-            // Only the marks of one character are looked up.
-            .filter(|item| item.span.range().len() <= '∈'.len_utf8())
-            .for_each(|item| *uses.entry(item.span.of(text)).or_default() += 1);
-    }
-    let mut found = Vec::new();
-    for rule in &file.rules {
-        let recurs = rule
-            .alternatives
-            .iter()
-            .flat_map(|a| &a.items)
-            .any(|item| item.kind == rule.head[0].kind);
-        for (i, Alternative { span, items, .. }) in rule.alternatives.iter().enumerate() {
-            let (span, written) = (*span, span.of(text));
-            if !items.iter().any(|item| matches!(item.kind, ItemKind::Terminal(_)))
-                && !written.contains('-')
-            {
-                continue;
-            }
-            let is_terminal = matches!(items[..], [Item { kind: ItemKind::Terminal(_), .. }]);
-            let may_be_empty = is_terminal
-                && alternatives[rule.head_span().of(text)] > 1
-                && match written {
-                    "#" | "є" | "∊" | "ℇ" | "empty" => true,
-                    "∈" | "€" | "^" => recurs && !uses.contains_key(written),
-                    "e" => {
-                        recurs
-                            && !uses.contains_key(written)
-                            && file.names.get("d").is_none()
-                            && rule.head_span().of(text).len() == 1
-                    }
-                    _ => false,
-                };
-            let doubt = |other: &str, title: &str, replacement: Option<String>| {
-                let kept = as_terminals(text, items);
-                let problem = Problem::unclear(
-                    span,
-                    format!(
-                        "`{written}` is read as {}, {other}",
-                        if is_terminal { "a terminal" } else { "terminals" }
-                    ),
-                )
-                .help(format!(
-                    "write `{kept}` to keep that{}",
-                    replacement
-                        .as_ref()
-                        .map_or(String::new(), |text| format!(", or else `{text}`"))
-                ))
-                .fix("Read as terminals", span, kept);
-                replacement
-                    .into_iter()
-                    .fold(problem, |problem, text| problem.fix(title, span, text))
-            };
-            let ends = ["...", "..", "…", "-"]
-                .iter()
-                .find_map(|dash| {
-                    written.contains(['.', '…', '-']).then(|| written.split_once(dash))?
-                })
-                .map(|(low, high)| (low.trim(), high.trim()));
-            if may_be_empty {
-                found.push(doubt(
-                    "though some write the empty string so",
-                    "Read as the empty string",
-                    Some("ε".to_owned()),
-                ));
-            } else if matches!(written, "..." | "…") {
-                let around =
-                    |i: usize| rule.alternatives.get(i).map_or("", |other| other.span.of(text));
-                let between =
-                    range(around(i.wrapping_sub(1)), around(i + 1)).filter(|all| all.len() > 2);
-                found.push(doubt(
-                    "not as \"and so on\"",
-                    "Write the alternatives out",
-                    between.map(|all| all[1..all.len() - 1].join(" | ")),
-                ));
-            } else if let Some(all) = ends
-                .filter(|ends| {
-                    matches!(ends, ("0" | "1", "9") | ("a", "z" | "f") | ("A", "Z" | "F"))
-                })
-                .and_then(|(low, high)| range(low, high))
-            {
-                found.push(doubt(
-                    "not as a range",
-                    "Write the alternatives out",
-                    Some(all.join(" | ")),
-                ));
-            }
-        }
-    }
-    found
-}
-
-/// The characters from one to another, spelled like them.
-fn range(low: &str, high: &str) -> Option<Vec<String>> {
-    let mark = low.chars().next().filter(|c| ['"', '\''].contains(c));
-    let character = |written: &str| {
-        if mark.is_some() { unquote(written).parse::<char>().ok() } else { written.parse().ok() }
-    };
-    let spell = |c: char| {
-        if mark.is_none() && !c.is_uppercase() {
-            c.to_string()
-        } else {
-            quote(&c.to_string(), mark.unwrap_or('"'))
-        }
-    };
-    Some((character(low)?..=character(high)?).take(200).map(spell).collect::<Vec<_>>())
-        .filter(|all| all.len() < 200)
-}
-
 /// A rule's number or probability at its end.
 fn remark(text: &str, alternative: &Alternative) -> Option<Problem> {
     static REMARK: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r"(?:(?:  |\t)(\(\d+\))|\s([01]\.\d+))$").expect("the pattern is valid")
     });
-    let (span, written) = (alternative.span, alternative.span.of(text));
+    let span = alternative.span;
+    let written = alternative.span.of(text);
     let tail = written.floor_char_boundary(written.len().saturating_sub(24));
     let found = written
         .trim_end_matches(')')
@@ -189,7 +68,9 @@ fn lines_as_alternatives(text: &str, rule: &Rule) -> Option<Problem> {
     })?;
     let breaks: Vec<&[Item]> =
         items.windows(2).filter(|pair| starts_line(text, pair[0].span, pair[1].span)).collect();
-    breaks.first()?;
+    if breaks.is_empty() {
+        return None;
+    }
     let mut problem = Problem::unclear(
         rule.head_span(),
         "the lines of this rule are read as one alternative, not as one each",
@@ -224,10 +105,12 @@ fn throughout(marks: &[Span], text: &str, other: &str, replacement: &str) -> Opt
 
 fn slashes(text: &str, file: &File) -> Option<Problem> {
     let is_arithmetic = ["+", "*", "-"].iter().any(|operator| file.names.get(operator).is_some());
-    (file.names.get("/").is_some()
-        && !is_arithmetic
-        && file.rules.iter().all(|rule| rule.bars.is_empty()))
-    .then_some(())?;
+    if file.names.get("/").is_none()
+        || is_arithmetic
+        || !file.rules.iter().all(|rule| rule.bars.is_empty())
+    {
+        return None;
+    }
     let items = file
         .rules
         .iter()
@@ -252,6 +135,8 @@ fn trailing_commas(text: &str, file: &File) -> Option<Problem> {
         last(final_rule).filter(|span| !marks.is_empty() && matches!(span.of(text), "," | ".")),
     );
     let mut problem = throughout(&marks, text, "punctuation between the rules", "")?;
-    problem.fixes[0].edits.iter_mut().for_each(|edit| edit.text = quote(edit.span.of(text), '"'));
+    for edit in problem.fixes[0].edits.iter_mut() {
+        edit.text = quote(edit.span.of(text), '"');
+    }
     Some(problem)
 }

@@ -5,14 +5,14 @@ use std::sync::LazyLock;
 use regex_lite::Regex;
 use rustc_hash::FxHashMap;
 
+use super::conventions::Conventions;
 use super::outline::{Outline, is_weak};
 use crate::ast::directive::DirectiveKind;
 use crate::ast::file::{File, Likelihood};
-use crate::formats::Dialect;
 use crate::{Problem, Span, Token, TokenKind};
 
 /// The start of a line that gives a format away.
-static FORMATS: LazyLock<Vec<(&str, Regex)>> = LazyLock::new(|| {
+static SIGNATURES: LazyLock<Vec<(&str, Regex)>> = LazyLock::new(|| {
     let formats = [
         ("an INI file", r"\[[^\]]+\]\s*([#;].*)?$"),
         ("an HAProxy configuration", r"(global|defaults)\s*$|(frontend|backend|listen) \S+"),
@@ -32,61 +32,38 @@ static FORMATS: LazyLock<Vec<(&str, Regex)>> = LazyLock::new(|| {
 pub(super) fn judge(
     text: &str,
     outline: &Outline,
-    dialect: Dialect,
+    conventions: &Conventions,
 ) -> Result<Likelihood, Box<File>> {
     let refuse = |problem, likelihood| Err(Box::new(File::refused(problem, likelihood)));
-    let surely = dialect != Dialect::Cfg || outline.setting(DirectiveKind::Notation).is_some();
+    let surely =
+        !conventions.may_be_no_grammar || outline.setting(DirectiveKind::Notation).is_some();
     let or_grammar = |otherwise| if surely { Likelihood::Grammar } else { otherwise };
     if let Some(span) = feature_structure(text, outline) {
-        let problem = Problem::syntax(
-            span,
-            "NLTK's feature structures, as in `NP[NUM=sg]`, are not supported",
-        );
-        return refuse(
-            problem.help("write one nonterminal for each combination of features, such as `NP_sg`"),
-            Likelihood::Grammar,
-        );
+        return refuse(no_features(span), Likelihood::Grammar);
     }
-    if let Some(line) = outline
-        .strays
-        .iter()
-        .find(|line| outline.defines_set(text, line))
-        .filter(|_| is_weak(outline.arrow) || outline.rules.is_empty())
-    {
-        let problem = Problem::syntax(
-            outline.span(line),
-            "a grammar written as a tuple of sets, as in `N = {S}`, is not supported",
-        );
-        return refuse(
-            problem.help("write just the productions, one rule a line: `S -> a S b | a b`"),
-            or_grammar(Likelihood::Doubtful),
-        );
+    if let Some(problem) = tuple_of_sets(text, outline) {
+        return refuse(problem, or_grammar(Likelihood::Doubtful));
     }
-    let (rules, strays) = (outline.rules.len(), outline.strays.len());
+    let rules = outline.rules.len();
+    let strays = outline.strays.len();
     if rules + strays == 0 {
-        let problem = Problem::syntax(
-            Span::at(0),
-            if text.trim().is_empty() { "the file is empty" } else { "the file has no rules" },
+        let message =
+            if text.trim().is_empty() { "the file is empty" } else { "the file has no rules" };
+        let problem =
+            Problem::syntax(Span::at(0), message).help("write a rule, such as `S -> a S b | ε`");
+        let has_directives = !outline.directives.is_empty();
+        return refuse(
+            problem,
+            if has_directives { Likelihood::Grammar } else { or_grammar(Likelihood::Doubtful) },
         );
-        let likelihood = if outline.directives.is_empty() {
-            or_grammar(Likelihood::Doubtful)
-        } else {
-            Likelihood::Grammar
-        };
-        return refuse(problem.help("write a rule, such as `S -> a S b | ε`"), likelihood);
     }
-    let head = &text[..text.floor_char_boundary(8192)];
-    let named = || {
-        FORMATS.iter().find(|(_, start)| head.split(['\r', '\n']).any(|line| start.is_match(line)))
-    };
     let is_telling = matches!(outline.arrow, "->" | "::=");
-    if rules > 0
-        && (surely
-            || (is_telling
-                && strays <= rules
-                && has_plain_heads(outline)
-                && (2 * strays < rules || named().is_none())))
-    {
+    let is_mostly_rules = || {
+        strays <= rules
+            && has_plain_heads(outline)
+            && (2 * strays < rules || known_format(text).is_none())
+    };
+    if rules > 0 && (surely || (is_telling && is_mostly_rules())) {
         return Ok(Likelihood::Grammar);
     }
     let evidence = evidence(text, outline);
@@ -94,20 +71,14 @@ pub(super) fn judge(
         .code
         .first()
         .map_or(Span::at(0), |token| Span::new(token.span.start, token.span.lines(text).end));
-    let format = match named() {
-        Some((format, _)) => format,
+    let format = match known_format(text) {
+        Some(format) => format,
         None if evidence != Likelihood::Foreign && strays <= 2 * rules + 1 => {
             return Ok(if is_telling { Likelihood::Grammar } else { evidence });
         }
         None if rules == 0 => {
-            let problem =
-                Problem::syntax(place, "expected a rule, but no line of this file has an arrow");
-            let help =
-                "a rule is a head, an arrow (`->`, `::=`, `=` or `:`) and a body: `S -> a S b | ε`";
-            return refuse(
-                problem.help(help),
-                or_grammar(if strays > 2 { Likelihood::Foreign } else { Likelihood::Doubtful }),
-            );
+            let likelihood = if strays > 2 { Likelihood::Foreign } else { Likelihood::Doubtful };
+            return refuse(no_arrow(place), or_grammar(likelihood));
         }
         None if rules <= 2 && strays <= 2 => {
             return Ok(if is_telling { Likelihood::Grammar } else { Likelihood::Doubtful });
@@ -137,7 +108,8 @@ fn evidence(text: &str, outline: &Outline) -> Likelihood {
         .map(|(i, rule)| (outline.head_span(rule).of(text), i))
         .collect();
     let head_in = |token: &Token| {
-        let (written, before) = (token.span.of(text), &text[..token.span.start]);
+        let written = token.span.of(text);
+        let before = &text[..token.span.start];
         let glued = || {
             written
                 .matches(char::is_uppercase)
@@ -148,7 +120,9 @@ fn evidence(text: &str, outline: &Outline) -> Likelihood {
             before.ends_with(['$', '/', '.']) || before.ends_with("${") || before.ends_with("$(");
         heads.get(written).or_else(glued).copied().filter(|_| !is_variable)
     };
-    let (mut referring, mut barred, mut forward) = (0, 0, 0);
+    let mut referring = 0;
+    let mut barred = 0;
+    let mut forward = 0;
     for (i, body) in outline.rules.iter().map(|rule| outline.body(rule)).enumerate() {
         referring += usize::from(body.iter().any(|token| head_in(token).is_some()));
         barred += usize::from(body.iter().any(|token| token.kind == TokenKind::Bar));
@@ -191,4 +165,33 @@ fn feature_structure(text: &str, outline: &Outline) -> Option<Span> {
         .find(opens_features)
         .filter(|_| has_arrow())
         .map(|pair| pair[0].span.to(pair[1].span))
+}
+
+/// The name of another program's format, if a line near the top gives it away.
+fn known_format(text: &str) -> Option<&'static str> {
+    let top = &text[..text.floor_char_boundary(8192)];
+    let opens_a_line = |start: &Regex| top.split(['\r', '\n']).any(|line| start.is_match(line));
+    SIGNATURES.iter().find(|(_, start)| opens_a_line(start)).map(|(name, _)| *name)
+}
+
+fn tuple_of_sets(text: &str, outline: &Outline) -> Option<Problem> {
+    if !is_weak(outline.arrow) && !outline.rules.is_empty() {
+        return None;
+    }
+    let line = outline.strays.iter().find(|line| outline.defines_set(text, line))?;
+    let message = "a grammar written as a tuple of sets, as in `N = {S}`, is not supported";
+    Some(
+        Problem::syntax(outline.span(line), message)
+            .help("write just the productions, one rule a line: `S -> a S b | a b`"),
+    )
+}
+
+fn no_features(span: Span) -> Problem {
+    Problem::syntax(span, "NLTK's feature structures, as in `NP[NUM=sg]`, are not supported")
+        .help("write one nonterminal for each combination of features, such as `NP_sg`")
+}
+
+fn no_arrow(span: Span) -> Problem {
+    Problem::syntax(span, "expected a rule, but no line of this file has an arrow")
+        .help("a rule is a head, an arrow (`->`, `::=`, `=` or `:`) and a body: `S -> a S b | ε`")
 }

@@ -1,4 +1,4 @@
-//! The reader of grammar files.
+//! The reader of grammar files that have no standard. It is the only reader that guesses.
 //!
 //! It works in passes, because what a token means depends on the whole file:
 //!
@@ -10,48 +10,20 @@
 
 mod body;
 pub(crate) mod brackets;
+pub(crate) mod conventions;
 mod detect;
 mod doubts;
 mod foreign;
+mod marks;
 mod names;
 mod operators;
 pub(crate) mod outline;
 pub(crate) mod patch;
 mod pieces;
+pub(crate) mod read;
 mod renumber;
 mod rules;
 mod settle;
 mod style;
 mod textbook;
-
-use super::Dialect;
-use crate::ast::file::{File, Notation, Rule};
-use crate::{Token, TokenKind};
-use brackets::Classes;
-use outline::Outline;
-
-pub(super) fn read_grammar(text: &str, raw: &[Token], dialect: Dialect) -> File {
-    let first_guess = if dialect == Dialect::Gbnf { Classes::All } else { Classes::Sure };
-    let mut outline = Outline::new(text, settle::settle(text, raw, &first_guess));
-    let likelihood = match foreign::judge(text, &outline, dialect) {
-        Ok(likelihood) => likelihood,
-        Err(file) => return *file,
-    };
-    let reading = detect::detect(text, &outline, dialect);
-    let is_bracket = |token: &Token| token.kind == TokenKind::Class || token.is_operator(text, "[");
-    let has_brackets = raw.iter().any(is_bracket);
-    if dialect != Dialect::Gbnf && has_brackets {
-        let classes = match reading.notation {
-            Notation::Ebnf => Classes::by_evidence(text, &outline),
-            _ => Classes::None,
-        };
-        outline = Outline::new(text, settle::settle(text, raw, &classes));
-    }
-    let mut file = File { likelihood, ..rules::build(text, outline, reading, dialect) };
-    let is_plain = file.notation == Notation::Bnf
-        && file.style.quotes_terminals
-        && !file.characters
-        && file.rules.iter().all(Rule::is_context_free);
-    file.outline.take_if(|_| !is_plain || has_brackets);
-    file
-}
+mod votes;

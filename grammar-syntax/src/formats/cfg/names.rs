@@ -52,11 +52,13 @@ pub(super) struct Lexicon<'a> {
 
 impl<'a> Lexicon<'a> {
     pub fn new(text: &'a str, outline: &'a Outline, reading: &Reading) -> Self {
-        let (mut bare_heads, mut angled_heads) = (FxHashSet::default(), FxHashSet::default());
+        let mut bare_heads = FxHashSet::default();
+        let mut angled_heads = FxHashSet::default();
         let mut spaced_names = false;
         let mut previous = "";
         for rule in &outline.rules {
-            let (tokens, written) = (outline.head(rule), outline.head_span(rule).of(text));
+            let tokens = outline.head(rule);
+            let written = outline.head_span(rule).of(text);
             if std::mem::replace(&mut previous, written) == written {
                 continue;
             }
@@ -66,7 +68,9 @@ impl<'a> Lexicon<'a> {
             if let [Token { kind: TokenKind::AngleName, .. }] = tokens {
                 angled_heads.insert(normalise(inside(written)));
             } else if reading.notation == Notation::Textbook {
-                bare_heads.extend(is_one_nonterminal(written).then(|| normalise(written)));
+                if is_one_nonterminal(written) {
+                    bare_heads.insert(normalise(written));
+                }
             } else if is_one_name(text, tokens) || (spaced && reading.commas) {
                 spaced_names |= spaced && tokens.len() > 1;
                 bare_heads.insert(normalise(written));
@@ -137,7 +141,8 @@ fn quotes_terminals(text: &str, outline: &Outline, reading: &Reading) -> bool {
     if !outline.has_quotes || reading.notation == Notation::Textbook {
         return false;
     }
-    let (mut quoted, mut bare) = (FxHashSet::default(), FxHashSet::default());
+    let mut quoted = FxHashSet::default();
+    let mut bare = FxHashSet::default();
     for token in outline.rules.iter().flat_map(|rule| outline.body(rule)) {
         let written = token.span.of(text);
         match token.kind {

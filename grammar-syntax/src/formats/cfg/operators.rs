@@ -1,9 +1,9 @@
 //! Whether unquoted brackets, stars and commas are EBNF's operators, or terminals.
 
+use super::conventions::Conventions;
 use super::outline::{Outline, bracket_step};
 use super::settle::needs_quotes;
 use crate::TokenKind::*;
-use crate::formats::Dialect;
 use crate::literal::inside;
 use crate::{Span, Token};
 
@@ -32,6 +32,9 @@ pub(super) struct Operators {
     other: Option<Span>,
     quotes_punctuation: bool,
     quotes_parentheses: bool,
+    /// The items with a comma after them, and those with the next item right after them.
+    commas: usize,
+    neighbours: usize,
     pub commas_join: bool,
 }
 
@@ -39,113 +42,37 @@ fn note(slot: &mut Option<Span>, span: Span) {
     slot.get_or_insert(span);
 }
 
+/// The tokens after one rule's arrow.
+#[derive(Clone, Copy)]
+struct Body<'a> {
+    text: &'a str,
+    outline: &'a Outline,
+    tokens: &'a [Token],
+}
+
+impl Body<'_> {
+    fn starts_item(&self, token: &Token) -> bool {
+        is_symbol(token) || bracket_step(token, self.text) > 0
+    }
+
+    fn ends_item(&self, token: &Token) -> bool {
+        is_symbol(token) || bracket_step(token, self.text) < 0
+    }
+
+    fn is_postfix(&self, token: &Token) -> bool {
+        matches!(token.span.of(self.text), "*" | "+" | "?")
+    }
+}
+
+fn is_symbol(token: &Token) -> bool {
+    matches!(token.kind, Word | String | AngleName | Class)
+}
+
 impl Operators {
     pub fn count(text: &str, outline: &Outline) -> Operators {
         let mut found = Operators::default();
-        let (mut commas, mut neighbours) = (0, 0);
-        let is_symbol = |token: &Token| matches!(token.kind, Word | String | AngleName | Class);
-        let ends_item = |token: &Token| is_symbol(token) || bracket_step(token, text) < 0;
-        let starts_item = |token: &Token| is_symbol(token) || bracket_step(token, text) > 0;
-        let is_postfix = |token: &Token| matches!(token.span.of(text), "*" | "+" | "?");
-        for body in outline.rules.iter().map(|rule| outline.body(rule)) {
-            // Each open bracket, and the first bar in it.
-            let mut open: Vec<(usize, Option<Span>)> = Vec::new();
-            for (i, token) in body.iter().enumerate() {
-                let (before, after) = (body.get(i.wrapping_sub(1)), body.get(i + 1));
-                let glued_before = before.is_some_and(|before| before.span.end == token.span.start);
-                let glued_after = after.is_some_and(|after| token.span.end == after.span.start);
-                let multiword = outline.arrow == "="
-                    && token.kind == Word
-                    && after.is_some_and(|t| t.kind == Word);
-                neighbours +=
-                    usize::from(ends_item(token) && after.is_some_and(starts_item) && !multiword);
-                match (token.kind, token.span.of(text)) {
-                    (Class, _) => note(&mut found.grouping, token.span),
-                    (Bar, _) => {
-                        open.last_mut().into_iter().for_each(|(_, bar)| note(bar, token.span))
-                    }
-                    (String, written) => {
-                        let content = inside(written);
-                        found.quotes_punctuation |=
-                            !content.contains(char::is_alphanumeric) && !needs_quotes(content);
-                        found.quotes_parentheses |= content.contains('(');
-                    }
-                    (Operator, "(" | "[" | "{") => open.push((i, None)),
-                    (Operator, closer @ (")" | "]" | "}")) => {
-                        match open.pop() {
-                            Some((start, bar)) => {
-                                let (span, content) =
-                                    (body[start].span.to(token.span), &body[start + 1..i]);
-                                let is_count = closer == "}"
-                                    && span.of(text).len() < 12
-                                    && inside(span.of(text))
-                                        .chars()
-                                        .all(|c| c.is_ascii_digit() || c == ',');
-                                let slot = match content
-                                    .first()
-                                    .map(|first| (first.kind, first.span.of(text)))
-                                {
-                                    None => &mut found.misplaced,
-                                    _ if bar.is_some() => &mut found.grouping,
-                                    _ if is_count && outline.has_quotes => &mut found.postfix,
-                                    _ if closer == ")" && after.is_some_and(is_postfix) => {
-                                        &mut found.neutral
-                                    }
-                                    _ if closer == ")" => &mut found.idle_parentheses,
-                                    Some(
-                                        (Operator, "," | ";" | "+" | "*" | "-") | (Word, "else"),
-                                    ) if content.len() > 1 => &mut found.list_tail,
-                                    _ => &mut found.neutral,
-                                };
-                                note(slot, span);
-                            }
-                            None => note(&mut found.unbalanced, token.span),
-                        }
-                    }
-                    (Operator, "*" | "+" | "?") => {
-                        let infix = after.is_some_and(starts_item) && glued_before == glued_after;
-                        let span = before
-                            .filter(|_| glued_before)
-                            .map_or(token.span, |before| before.span.to(token.span));
-                        if !before.is_some_and(ends_item)
-                            || (infix && !(glued_before && outline.has_quotes))
-                        {
-                            note(&mut found.misplaced, token.span);
-                        } else if glued_before {
-                            note(&mut found.postfix, span);
-                            after
-                                .into_iter()
-                                .filter(|t| starts_item(t))
-                                .for_each(|_| note(&mut found.inner_postfix, span));
-                        } else {
-                            note(&mut found.neutral, token.span);
-                        }
-                    }
-                    (Operator, ",") => {
-                        commas += usize::from(before.is_some_and(|t| ends_item(t) || is_postfix(t)))
-                    }
-                    (Operator, "." | "…")
-                        if before.is_some_and(|t| t.kind == String)
-                            && after.is_some_and(|t| {
-                                t.span.of(text) == "." || token.span.of(text) == "…"
-                            }) =>
-                    {
-                        note(&mut found.neutral, token.span);
-                    }
-                    (Operator, "-" | "/")
-                        if outline.has_quotes
-                            && outline.arrow != "->"
-                            && !glued_before
-                            && before.is_some_and(ends_item)
-                            && after.is_some_and(starts_item) =>
-                    {
-                        note(&mut found.unsupported, token.span);
-                    }
-                    (Operator | Arrow, _) => note(&mut found.other, token.span),
-                    _ => {}
-                }
-            }
-            open.iter().for_each(|&(start, _)| note(&mut found.unbalanced, body[start].span));
+        for rule in &outline.rules {
+            found.count_in(Body { text, outline, tokens: outline.body(rule) });
         }
         let iso_shaped = outline.arrow == "=" && outline.terminator.is_some();
         let spaced_heads = outline.rules.iter().filter(|rule| {
@@ -153,16 +80,130 @@ impl Operators {
                 && rule.head.len() > 1
                 && outline.head(rule).iter().all(|token| token.kind == Word)
         });
-        found.commas_join = commas + spaced_heads.count() > 2 * neighbours
+        found.commas_join = found.commas + spaced_heads.count() > 2 * found.neighbours
             && (iso_shaped || outline.has_quotes && outline.arrow != "->");
         found
+    }
+
+    fn count_in(&mut self, body: Body) {
+        // The index of each open bracket, and whether a bar is in it.
+        let mut open: Vec<(usize, bool)> = Vec::new();
+        for (i, token) in body.tokens.iter().enumerate() {
+            let after = body.tokens.get(i + 1);
+            let is_one_name = body.outline.arrow == "="
+                && token.kind == Word
+                && after.is_some_and(|next| next.kind == Word);
+            if body.ends_item(token)
+                && after.is_some_and(|next| body.starts_item(next))
+                && !is_one_name
+            {
+                self.neighbours += 1;
+            }
+            match (token.kind, token.span.of(body.text)) {
+                (Class, _) => note(&mut self.grouping, token.span),
+                (Bar, _) => {
+                    if let Some((_, has_bar)) = open.last_mut() {
+                        *has_bar = true;
+                    }
+                }
+                (String, written) => {
+                    let content = inside(written);
+                    self.quotes_punctuation |=
+                        !content.contains(char::is_alphanumeric) && !needs_quotes(content);
+                    self.quotes_parentheses |= content.contains('(');
+                }
+                (Operator, "(" | "[" | "{") => open.push((i, false)),
+                (Operator, ")" | "]" | "}") => match open.pop() {
+                    Some((start, has_bar)) => self.count_brackets(body, start, i, has_bar),
+                    None => note(&mut self.unbalanced, token.span),
+                },
+                (Operator, "*" | "+" | "?") => self.count_postfix(body, i),
+                (Operator | Arrow, _) => self.count_sign(body, i),
+                _ => {}
+            }
+        }
+        if let Some(&(start, _)) = open.first() {
+            note(&mut self.unbalanced, body.tokens[start].span);
+        }
+    }
+
+    fn count_brackets(&mut self, body: Body, open: usize, close: usize, has_bar: bool) {
+        let span = body.tokens[open].span.to(body.tokens[close].span);
+        let written = span.of(body.text);
+        let content = &body.tokens[open + 1..close];
+        let is_count = written.ends_with('}')
+            && written.len() < 12
+            && inside(written).chars().all(|c| c.is_ascii_digit() || c == ',');
+        let is_round = written.ends_with(')');
+        let is_repeated = body.tokens.get(close + 1).is_some_and(|next| body.is_postfix(next));
+        let slot = match content.first().map(|first| (first.kind, first.span.of(body.text))) {
+            None => &mut self.misplaced,
+            _ if has_bar => &mut self.grouping,
+            _ if is_count && body.outline.has_quotes => &mut self.postfix,
+            _ if is_round && is_repeated => &mut self.neutral,
+            _ if is_round => &mut self.idle_parentheses,
+            Some((Operator, "," | ";" | "+" | "*" | "-") | (Word, "else")) if content.len() > 1 => {
+                &mut self.list_tail
+            }
+            _ => &mut self.neutral,
+        };
+        note(slot, span);
+    }
+
+    fn count_postfix(&mut self, body: Body, i: usize) {
+        let span = body.tokens[i].span;
+        let Some(before) = body.tokens[..i].last().filter(|before| body.ends_item(before)) else {
+            return note(&mut self.misplaced, span);
+        };
+        let next_item = body.tokens.get(i + 1).filter(|next| body.starts_item(next));
+        let glued_before = before.span.end == span.start;
+        let is_infix = next_item.is_some_and(|next| glued_before == (span.end == next.span.start));
+        if is_infix && !(glued_before && body.outline.has_quotes) {
+            note(&mut self.misplaced, span);
+        } else if glued_before {
+            note(&mut self.postfix, before.span.to(span));
+            if next_item.is_some() {
+                note(&mut self.inner_postfix, before.span.to(span));
+            }
+        } else {
+            note(&mut self.neutral, span);
+        }
+    }
+
+    fn count_sign(&mut self, body: Body, i: usize) {
+        let span = body.tokens[i].span;
+        let before = body.tokens[..i].last();
+        let after = body.tokens.get(i + 1);
+        let follows_string = before.is_some_and(|before| before.kind == String);
+        let is_spaced_infix = || {
+            before.is_some_and(|before| before.span.end < span.start && body.ends_item(before))
+                && after.is_some_and(|next| body.starts_item(next))
+        };
+        match span.of(body.text) {
+            "," => {
+                if before.is_some_and(|before| body.ends_item(before) || body.is_postfix(before)) {
+                    self.commas += 1;
+                }
+            }
+            // A range, as in `"a".."z"`.
+            "." if follows_string && after.is_some_and(|next| next.span.of(body.text) == ".") => {
+                note(&mut self.neutral, span)
+            }
+            "…" if follows_string && after.is_some() => note(&mut self.neutral, span),
+            "-" | "/"
+                if body.outline.has_quotes && body.outline.arrow != "->" && is_spaced_infix() =>
+            {
+                note(&mut self.unsupported, span)
+            }
+            _ => note(&mut self.other, span),
+        }
     }
 
     /// Whether the file is EBNF, and what to report if the other reading stays plausible.
     pub fn judge(
         &self,
         outline: &Outline,
-        dialect: Dialect,
+        conventions: &Conventions,
         short_heads: bool,
     ) -> (bool, Option<Span>) {
         let strong = self
@@ -175,7 +216,7 @@ impl Operators {
             .misplaced
             .or(self.unbalanced.filter(|_| !outline.has_quotes))
             .or(self.idle_parentheses.filter(|_| !self.quotes_parentheses));
-        if self.commas_join || (dialect == Dialect::Ebnf && (any.is_some() || outline.has_quotes)) {
+        if self.commas_join || (conventions.prefers_ebnf && (any.is_some() || outline.has_quotes)) {
             (true, None)
         } else if any.is_none() {
             (false, None)

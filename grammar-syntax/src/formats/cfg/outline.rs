@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::settle::Settled;
 use crate::TokenKind::*;
 use crate::ast::directive::{Directive, DirectiveKind};
 use crate::{Problem, Span, Token, directives};
@@ -33,6 +32,14 @@ pub(crate) struct Outline {
     pub problems: Vec<Problem>,
 }
 
+/// What an outline is made from: the tokens after `settle` has corrected them.
+pub(super) struct Settled {
+    pub tokens: Vec<Token>,
+    pub problems: Vec<Problem>,
+    /// Whether something is in quotes that would not need them.
+    pub has_quotes: bool,
+}
+
 struct Line {
     code: Range<usize>,
     indent: usize,
@@ -55,16 +62,15 @@ pub(super) fn is_weak(arrow: &str) -> bool {
 
 impl Outline {
     pub(super) fn new(text: &str, Settled { tokens, problems, has_quotes }: Settled) -> Outline {
-        let (code, rules, directives, strays) = Default::default();
         let mut outline = Outline {
             tokens,
-            code,
+            code: Vec::new(),
             arrow: "->",
             terminator: None,
             has_quotes,
-            rules,
-            directives,
-            strays,
+            rules: Vec::new(),
+            directives: Vec::new(),
+            strays: Vec::new(),
             problems,
         };
         let lines = outline.lines(text);
@@ -122,7 +128,8 @@ impl Outline {
     /// Fills `code` and `directives`, and gives the other lines that are not blank.
     fn lines(&mut self, text: &str) -> Vec<Line> {
         let mut lines = Vec::new();
-        let (mut first, mut line_start) = (0, 0);
+        let mut first = 0;
+        let mut line_start = 0;
         let end = Token::new(Newline, text.len(), text.len());
         for token in self.tokens.iter().chain([&end]) {
             let mut found = None;
@@ -149,7 +156,8 @@ impl Outline {
                         let indent = margin.map(|c| if c == '\t' { 8 } else { 1 }).sum();
                         lines.push(Line { code: first..self.code.len(), indent });
                     }
-                    (first, line_start) = (self.code.len(), token.span.end);
+                    first = self.code.len();
+                    line_start = token.span.end;
                 }
                 _ => self.code.push(*token),
             }
@@ -198,7 +206,8 @@ impl Outline {
             }
         }
         let commonest = |range: Range<usize>| range.rev().max_by_key(|&i| counts[i]).unwrap_or(0);
-        let (strong, weak) = (commonest(0..4), commonest(4..6));
+        let strong = commonest(0..4);
+        let weak = commonest(4..6);
         let only_in_bodies = counts[strong].1 == 0 && counts[weak].1 >= 2;
         ARROWS[if (counts[strong].0 == 0 && counts[weak].0 > 0) || only_in_bodies {
             weak
@@ -233,14 +242,17 @@ impl Outline {
         (!self.defines_set(text, &line.code)).then_some(arrow)
     }
 
+    /// Divides the lines into rules and strays. With `until_terminator`, a rule takes all lines up to a `;` or `.`.
     fn group(&mut self, text: &str, lines: &[Line], until_terminator: bool) {
-        let (mut rules, mut strays) = (Vec::<RawRule>::new(), Vec::new());
+        let mut rules = Vec::<RawRule>::new();
+        let mut strays = Vec::new();
         // While a rule can go on: the indent of its head, and its open brackets.
         let mut open: Option<(usize, isize)> = None;
         let mut i = 0;
         while let Some(line) = lines.get(i) {
             i += 1;
-            let (first, arrow) = (self.code[line.code.start], self.arrow_of(text, line));
+            let first = self.code[line.code.start];
+            let arrow = self.arrow_of(text, line);
             let rule = |head_end, arrow: usize, end| {
                 let head = line.code.start + self.number_length(text, &line.code)..head_end;
                 RawRule {
@@ -264,24 +276,14 @@ impl Outline {
                 open = Some((line.indent, 0));
             } else if let Some(next) = arrow_below {
                 rules.push(rule(line.code.end, next.code.start, next.code.end));
-                (open, added, i) = (Some((line.indent, 0)), next.code.clone(), i + 1);
+                open = Some((line.indent, 0));
+                added = next.code.clone();
+                i += 1;
             } else if let (Some((indent, depth)), Some(last)) = (open, rules.last_mut()) {
-                let ended = !last.body.is_empty()
-                    && matches!(self.code[last.body.end - 1].span.of(text), ";" | ".");
-                let foreign_arrow = self.arrows(line).any(|i| !is_weak(self.code[i].span.of(text)))
-                    && line.indent <= indent;
-                // As in GBNF, a line that ends in its arrow or a bar goes on.
-                let hangs = self.has_quotes
-                    && self.arrow == "::="
-                    && matches!(self.code[last.body.end - 1].kind, Bar | Arrow)
-                    && line.code.len() + usize::from(first.kind == String) > 1;
-                let goes_on = line.indent > indent
-                    || hangs
-                    || (depth > 0 && self.has_quotes)
-                    || (until_terminator && !ended);
+                let goes_on = self.goes_on(text, last, line, (indent, depth), until_terminator);
                 if !until_terminator && line.code.len() == 1 && first.span.of(text) == ";" {
                     open = None;
-                } else if first.kind == Bar || arrow.is_some() || (goes_on && !foreign_arrow) {
+                } else if first.kind == Bar || arrow.is_some() || goes_on {
                     last.body.end = line.code.end;
                 } else {
                     strays.push(line.code.clone());
@@ -291,7 +293,8 @@ impl Outline {
                 && strays.last().is_some_and(|last: &Range<usize>| last.end == line.code.start)
             {
                 // The alternatives below a line that is no rule are not a second mistake.
-                strays.last_mut().into_iter().for_each(|last| last.end = line.code.end);
+                let last = strays.len() - 1;
+                strays[last].end = line.code.end;
             } else if first.span.of(text) != ";" {
                 strays.push(line.code.clone());
             }
@@ -300,7 +303,35 @@ impl Outline {
                     self.code[added].iter().map(|token| bracket_step(token, text)).sum::<isize>();
             }
         }
-        (self.rules, self.strays) = (rules, strays);
+        self.rules = rules;
+        self.strays = strays;
+    }
+
+    /// Whether a line without the file's arrow continues the rule above, whose head has this indent, and
+    /// which has this many open brackets.
+    fn goes_on(
+        &self,
+        text: &str,
+        rule: &RawRule,
+        line: &Line,
+        (indent, depth): (usize, isize),
+        until_terminator: bool,
+    ) -> bool {
+        let has_other_arrow = self.arrows(line).any(|i| !is_weak(self.code[i].span.of(text)));
+        if has_other_arrow && line.indent <= indent {
+            return false;
+        }
+        let last = self.code[rule.body.end - 1];
+        let has_ended = !rule.body.is_empty() && matches!(last.span.of(text), ";" | ".");
+        // As in GBNF, a line that ends in its arrow or a bar goes on.
+        let hangs = self.has_quotes
+            && self.arrow == "::="
+            && matches!(last.kind, Bar | Arrow)
+            && (line.code.len() > 1 || self.code[line.code.start].kind == String);
+        line.indent > indent
+            || hangs
+            || (depth > 0 && self.has_quotes)
+            || (until_terminator && !has_ended)
     }
 
     fn last_of<'a>(&self, text: &'a str, rule: &RawRule) -> &'a str {

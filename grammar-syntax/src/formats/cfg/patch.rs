@@ -6,11 +6,11 @@
 
 use std::ops::Range;
 
+use super::conventions::Conventions;
 use super::outline::Outline;
 use super::{detect, foreign, rules, settle};
 use crate::TokenKind::{AngleName, Arrow, Bar, Comment, Newline, String, Word};
 use crate::ast::file::{File, Notation};
-use crate::formats::Dialect;
 use crate::lexer::source::Source;
 use crate::token::lines_of;
 use crate::{Edit, Span, Token};
@@ -58,15 +58,25 @@ fn stays_remark(was: &str, is: &str, previous: Option<&Token>) -> bool {
 
 impl Patch {
     /// What leads from the file, which was read from `before`, to `after`, if it is no more than that.
-    pub fn between(file: &File, before: &Source, after: &Source) -> Option<Patch> {
-        let outline = file.outline.as_ref().filter(|_| after.is_parsed())?;
-        let (old, new) = (before.tokens(), after.tokens());
+    pub(crate) fn between(
+        file: &File,
+        outline: &Outline,
+        before: &Source,
+        after: &Source,
+    ) -> Option<Patch> {
+        if !after.is_parsed() {
+            return None;
+        }
+        let old = before.tokens();
+        let new = after.tokens();
         let (changed, _) = Edit::differing(before.text(), after.text());
         let line = lines_of(old, changed);
         let new_line = line.start..(line.end + new.len()).checked_sub(old.len())?;
-        let (was, is) = (&old[line.clone()], new.get(new_line.clone())?);
+        let was = &old[line.clone()];
+        let is = new.get(new_line.clone())?;
         let end = old.get(line.end).map_or(before.text().len(), |token| token.span.start);
-        let (first, last) = (was.first()?, was.last()?);
+        let first = was.first()?;
+        let last = was.last()?;
         let replaced = lines_of(&file.tokens, first.span.to(last.span));
         let mut patch = Patch {
             ends: (end, (end + after.text().len()).checked_sub(before.text().len())?),
@@ -75,11 +85,13 @@ impl Patch {
             rule: None,
         };
         let below = old[line.end..].iter().map(|t| Token { span: patch.moved(t.span), ..*t });
-        (file.tokens[replaced] == *was
-            && old[..line.start] == new[..line.start]
-            && below.eq(new[new_line.end..].iter().copied())
-            && was.iter().all(|token| token.kind != Newline))
-        .then_some(())?;
+        if file.tokens[replaced] != *was
+            || old[..line.start] != new[..line.start]
+            || !below.eq(new[new_line.end..].iter().copied())
+            || !was.iter().all(|token| token.kind != Newline)
+        {
+            return None;
+        }
 
         // The tokens at the line's start that the edit must leave alone.
         let keeps = |count: usize| {
@@ -98,11 +110,13 @@ impl Patch {
                 );
             return is_remark.then_some(patch);
         }
-        (is_plain(was, before.text(), outline) && is_plain(is, after.text(), outline))
-            .then_some(())?;
+        if !is_plain(was, before.text(), outline) || !is_plain(is, after.text(), outline) {
+            return None;
+        }
         // A backslash can make the line a part of a directive.
-        (outline.code.get(code_before(outline, first.span.start).len()) == Some(first))
-            .then_some(())?;
+        if outline.code.get(code_before(outline, first.span.start).len()) != Some(first) {
+            return None;
+        }
         let index = file.rules.partition_point(|rule| rule.span.end <= first.span.start);
         let rule = file.rules.get(index)?;
         let is_in_body = match first.kind {
@@ -122,44 +136,64 @@ impl Patch {
 
     /// The file as it would be read from the new text, unless the line has a problem, or changes what
     /// the file is taken for.
-    pub fn apply(&self, mut file: File, source: &Source, dialect: Dialect) -> Option<File> {
-        let (text, mut outline) = (source.text(), file.outline.take()?);
-        self.move_tokens(&mut file, &mut outline);
+    pub(crate) fn apply(
+        &self,
+        mut file: File,
+        outline: &mut Outline,
+        source: &Source,
+        conventions: &Conventions,
+    ) -> Option<File> {
+        let text = source.text();
+        self.move_tokens(&mut file, outline);
         self.move_rules(&mut file);
-        (foreign::judge(text, &outline, dialect).ok()? == file.likelihood).then_some(())?;
-        if let Some(index) = self.rule {
-            let reading = detect::detect(text, &outline, dialect);
-            (reading.notation == Notation::Bnf
-                && reading.problem.is_none()
-                && settle::has_quotes(text, source.tokens()))
-            .then_some(())?;
-            file = rules::rebuild(text, &outline, &reading, dialect, file, index)?;
+        if foreign::judge(text, outline, conventions).ok()? != file.likelihood {
+            return None;
         }
-        Some(File { outline: Some(outline), ..file })
+        if let Some(index) = self.rule {
+            let reading = detect::detect(text, outline, conventions);
+            if reading.notation != Notation::Bnf
+                || reading.problem.is_some()
+                || !settle::has_quotes(text, source.tokens())
+            {
+                return None;
+            }
+            file = rules::rebuild(text, outline, &reading, conventions, file, index)?;
+        }
+        Some(file)
     }
 
     fn move_tokens(&self, file: &mut File, outline: &mut Outline) {
         let shift = |span: &mut Span| *span = self.moved(*span);
-        let (first, last) = (file.tokens[self.replaced.start], file.tokens[self.replaced.end - 1]);
+        let first = file.tokens[self.replaced.start];
+        let last = file.tokens[self.replaced.end - 1];
         let code =
             code_before(outline, first.span.start).len()..code_before(outline, last.span.end).len();
         let below = file.tokens[self.replaced.end..].iter_mut();
-        below.chain(&mut outline.code[code.end..]).for_each(|token| shift(&mut token.span));
+        for token in below.chain(&mut outline.code[code.end..]) {
+            shift(&mut token.span);
+        }
         file.tokens.splice(self.replaced.clone(), self.tokens.iter().copied());
-        outline.rules.iter_mut().flat_map(|rule| &mut rule.terminator).for_each(shift);
+        for each in outline.rules.iter_mut().flat_map(|rule| &mut rule.terminator) {
+            shift(each);
+        }
         for directive in file.directives.iter_mut().chain(&mut outline.directives) {
             let arguments = directive.arguments.iter_mut().map(|argument| &mut argument.span);
-            arguments.chain([&mut directive.span, &mut directive.keyword]).for_each(shift);
+            for each in arguments.chain([&mut directive.span, &mut directive.keyword]) {
+                shift(each);
+            }
         }
         let Some(index) = self.rule else { return };
         let renumber = |i: &mut usize| *i = *i + self.tokens.len() - code.len();
         renumber(&mut outline.rules[index].body.end);
         for rule in &mut outline.rules[index + 1..] {
-            let (head, body) = (&mut rule.head, &mut rule.body);
-            [&mut head.start, &mut head.end, &mut body.start, &mut body.end]
+            let head = &mut rule.head;
+            let body = &mut rule.body;
+            for each in [&mut head.start, &mut head.end, &mut body.start, &mut body.end]
                 .into_iter()
                 .chain([&mut rule.first, &mut rule.arrow])
-                .for_each(renumber);
+            {
+                renumber(each);
+            }
         }
         outline.code.splice(code, self.tokens.iter().copied());
     }
@@ -167,16 +201,24 @@ impl Patch {
     fn move_rules(&self, file: &mut File) {
         let shift = |span: &mut Span| *span = self.moved(*span);
         for rule in file.rules.iter_mut().rev().take_while(|rule| rule.span.end >= self.ends.0) {
-            [&mut rule.span, &mut rule.arrow]
+            for each in [&mut rule.span, &mut rule.arrow]
                 .into_iter()
                 .chain(&mut rule.bars)
                 .chain(&mut rule.terminator)
-                .for_each(shift);
-            rule.head.iter_mut().for_each(|item| shift(&mut item.span));
+            {
+                shift(each);
+            }
+            for item in rule.head.iter_mut() {
+                shift(&mut item.span);
+            }
             for alternative in &mut rule.alternatives {
                 shift(&mut alternative.span);
-                alternative.items.iter_mut().for_each(|item| shift(&mut item.span));
-                alternative.precedence.iter_mut().for_each(|(span, _)| shift(span));
+                for item in alternative.items.iter_mut() {
+                    shift(&mut item.span);
+                }
+                for (span, _) in alternative.precedence.iter_mut() {
+                    shift(span);
+                }
             }
         }
     }

@@ -62,7 +62,9 @@ impl Splitter<'_> {
 
     /// The piece that starts the tokens, and how many it takes. No kind means several pieces.
     fn next(&mut self, tokens: &[Token], previous: Option<&Piece>) -> (Option<Kind>, usize) {
-        let (text, token, notation) = (self.text, tokens[0], self.reading.notation);
+        let text = self.text;
+        let token = tokens[0];
+        let notation = self.reading.notation;
         let written = token.span.of(text);
         let glued = 1 + tokens
             .windows(2)
@@ -70,9 +72,7 @@ impl Splitter<'_> {
             .take_while(|pair| pair[0].span.end == pair[1].span.start)
             .count();
         let joined = |count: usize| token.span.to(tokens[count - 1].span).of(text);
-        let run = |test: &dyn Fn(&Token) -> bool| {
-            1 + tokens[1..glued].iter().take_while(|token| test(token)).count()
-        };
+
         let follows_closely =
             previous.is_some_and(|previous| previous.span.end == token.span.start);
         if let Some(count) = (2..=glued).rev().find(|&count| self.lexicon.is_known(joined(count))) {
@@ -118,54 +118,73 @@ impl Splitter<'_> {
             TokenKind::Word
                 if notation == Notation::Bnf && self.lexicon.quotes_terminals && glued > 1 =>
             {
-                // The characters that NLTK allows in a name.
-                let count = run(&|t| {
-                    matches!(t.kind, TokenKind::Word | TokenKind::AngleName)
-                        || "/^".contains(t.span.of(text))
-                });
-                let all_known = tokens[..count].iter().all(|t| {
-                    t.kind == TokenKind::Operator || self.lexicon.is_known(t.span.of(text))
-                });
-                return (Some(Kind::Name), if all_known { 1 } else { count });
+                return (Some(Kind::Name), self.nltk_name_length(&tokens[..glued]));
             }
             TokenKind::Word if self.stays_whole(written) => Kind::Name,
             TokenKind::Word => return (None, 1),
-            _ if glued > 1
-                && matches!(joined(2), "\\e" | "\\epsilon" | "\\varepsilon" | "\\lambda") =>
-            {
-                return (Some(Kind::Empty), 2);
-            }
-            _ if glued > 1 && joined(2) == "/*" && !follows_closely => {
-                return (Some(Kind::Unclosed), 2);
-            }
-            _ if glued > 2 && joined(3) == "..." => return (Some(Kind::Literal), 3),
-            _ if written.starts_with(QUOTES)
-                && (written != "'" || !follows_closely || self.lexicon.quotes_terminals) =>
-            {
-                Kind::Unclosed
-            }
             _ => {
-                if token.kind == TokenKind::Arrow
-                    && family(written) == self.arrow
-                    && matches!(self.arrow, "->" | "::=")
-                {
-                    self.second_arrow(token.span, previous);
-                }
-                let stands_alone = |t: &Token| {
-                    let operators = if notation == Notation::Ebnf { "*+?" } else { "" };
-                    let is_punctuation = matches!(t.kind, TokenKind::Operator | TokenKind::Arrow);
-                    !is_punctuation
-                        || t.span.of(text).starts_with(|c| {
-                            "()[]{},;".contains(c) || operators.contains(c) || QUOTES.contains(&c)
-                        })
-                };
-                let single = notation == Notation::Textbook || stands_alone(&token);
-                return (Some(Kind::Literal), if single { 1 } else { run(&|t| !stands_alone(t)) });
+                let (kind, count) = self.sign(&tokens[..glued], previous);
+                return (Some(kind), count);
             }
         };
         (Some(kind), 1)
     }
 
+    /// How many of these touching tokens are one name, by the characters that NLTK allows in a name.
+    fn nltk_name_length(&self, glued: &[Token]) -> usize {
+        let fits = |token: &&Token| {
+            matches!(token.kind, TokenKind::Word | TokenKind::AngleName)
+                || "/^".contains(token.span.of(self.text))
+        };
+        let count = 1 + glued[1..].iter().take_while(fits).count();
+        let is_known = |token: &Token| {
+            token.kind == TokenKind::Operator || self.lexicon.is_known(token.span.of(self.text))
+        };
+        if glued[..count].iter().all(is_known) { 1 } else { count }
+    }
+
+    /// The piece that a sign starts, and how many of these touching tokens it takes.
+    fn sign(&mut self, glued: &[Token], previous: Option<&Piece>) -> (Kind, usize) {
+        let text = self.text;
+        let token = glued[0];
+        let written = token.span.of(text);
+        let joined = |count: usize| {
+            glued.get(count - 1).map_or("", |last| token.span.to(last.span).of(text))
+        };
+        let follows_closely =
+            previous.is_some_and(|previous| previous.span.end == token.span.start);
+        if matches!(joined(2), "\\e" | "\\epsilon" | "\\varepsilon" | "\\lambda") {
+            return (Kind::Empty, 2);
+        }
+        if joined(2) == "/*" && !follows_closely {
+            return (Kind::Unclosed, 2);
+        }
+        if joined(3) == "..." {
+            return (Kind::Literal, 3);
+        }
+        let is_prime = written == "'" && follows_closely && !self.lexicon.quotes_terminals;
+        if written.starts_with(QUOTES) && !is_prime {
+            return (Kind::Unclosed, 1);
+        }
+        if token.kind == TokenKind::Arrow
+            && family(written) == self.arrow
+            && matches!(self.arrow, "->" | "::=")
+        {
+            self.second_arrow(token.span, previous);
+        }
+        let notation = self.reading.notation;
+        let stands_alone = |token: &Token| {
+            let operators = if notation == Notation::Ebnf { "*+?" } else { "" };
+            let is_single =
+                |c| "()[]{},;".contains(c) || operators.contains(c) || QUOTES.contains(&c);
+            !matches!(token.kind, TokenKind::Operator | TokenKind::Arrow)
+                || token.span.of(text).starts_with(is_single)
+        };
+        if notation == Notation::Textbook || stands_alone(&token) {
+            return (Kind::Literal, 1);
+        }
+        (Kind::Literal, glued.iter().take_while(|token| !stands_alone(token)).count())
+    }
     fn stays_whole(&self, word: &str) -> bool {
         let is_symbol = |part: &str| {
             self.lexicon.is_known(part)
@@ -210,10 +229,9 @@ impl Splitter<'_> {
                 }
                 continue;
             };
-            pieces.extend(
-                (!rest.starts_with(' '))
-                    .then_some(Piece { kind, span: Span::new(at, at + length) }),
-            );
+            if !rest.starts_with(' ') {
+                pieces.push(Piece { kind, span: Span::new(at, at + length) });
+            }
             at += length;
         }
     }

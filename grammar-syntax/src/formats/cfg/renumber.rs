@@ -3,13 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::textbook::is_empty_word;
-use crate::ast::file::{File, ItemKind, Name};
+use crate::ast::file::{File, ItemKind};
+use crate::ast::names::Name;
 use crate::literal::{QUOTES, inside};
 
 /// Numbers the names of a BNF file by their first use, and drops those that have none.
 pub(super) fn renumber(text: &str, file: &mut File) {
     let old = std::mem::take(&mut file.names);
-    let (mut order, mut numbers) = (Vec::new(), vec![None; old.len()]);
+    let mut order = Vec::new();
+    let mut numbers = vec![None; old.len()];
     let mut number = |name: Name| {
         *numbers[name.index()].get_or_insert_with(|| {
             order.push(name);
@@ -17,7 +19,9 @@ pub(super) fn renumber(text: &str, file: &mut File) {
         })
     };
     let mut is_assumed = vec![false; old.len()];
-    file.assumed_tokens.iter().for_each(|name| is_assumed[name.index()] = true);
+    for name in file.assumed_tokens.iter() {
+        is_assumed[name.index()] = true;
+    }
     let mut assumed = BTreeSet::new();
     for rule in &mut file.rules {
         let bodies = rule.alternatives.iter_mut().map(|a| (&mut a.items, a.precedence.as_mut()));
@@ -40,12 +44,17 @@ pub(super) fn renumber(text: &str, file: &mut File) {
                         let word = Some(item.span.of(text)).filter(|word| is_empty_word(word));
                         let bare = word
                             .map(|word| if word.starts_with('<') { inside(word) } else { word });
-                        bare.and_then(|bare| old.get(bare)).map(&mut number);
+                        if let Some(name) = bare.and_then(|bare| old.get(bare)) {
+                            number(name);
+                        }
                     }
                 }
             }
-            precedence.into_iter().for_each(|(_, name)| *name = number(*name));
+            if let Some((_, name)) = precedence {
+                *name = number(*name);
+            }
         }
     }
-    (file.names, file.assumed_tokens) = (old.picked(&order), Vec::from_iter(assumed));
+    file.names = old.picked(&order);
+    file.assumed_tokens = Vec::from_iter(assumed);
 }

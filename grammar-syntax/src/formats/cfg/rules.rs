@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::body::Parser;
+use super::conventions::Conventions;
 use super::detect::Reading;
 use super::doubts;
 use super::names::{Lexicon, Meaning, normalise};
@@ -11,8 +12,8 @@ use super::pieces::{Kind, Piece, Splitter};
 use super::renumber::renumber;
 use crate::ast::directive::DirectiveKind;
 use crate::ast::file::{File, Item, ItemKind, Notation, Rule};
+use crate::ast::names::Name;
 use crate::ast::style::Style;
-use crate::formats::Dialect;
 use crate::literal::inside;
 use crate::{Edit, Problem, Span, TokenKind};
 
@@ -23,16 +24,16 @@ struct Builder<'a> {
     text: &'a str,
     outline: &'a Outline,
     splitter: Splitter<'a>,
-    dialect: Dialect,
+    conventions: &'a Conventions,
     file: File,
     meanings: Vec<[Option<Meaning>; 2]>,
 }
 
 pub(super) fn build(
     text: &str,
-    mut outline: Outline,
+    outline: &mut Outline,
     mut reading: Reading,
-    dialect: Dialect,
+    conventions: &Conventions,
 ) -> File {
     let mut file = File {
         notation: reading.notation,
@@ -41,8 +42,8 @@ pub(super) fn build(
     };
     file.rules.reserve_exact(outline.rules.len());
     file.style.arrow = outline.arrow.to_owned();
-    let lexicon = Lexicon::new(text, &outline, &reading);
-    let mut builder = Builder::new(text, &outline, &lexicon, &reading, dialect, file);
+    let lexicon = Lexicon::new(text, outline, &reading);
+    let mut builder = Builder::new(text, outline, &lexicon, &reading, conventions, file);
     for raw in &outline.rules {
         let rule = builder.rule(raw);
         builder.file.rules.push(rule);
@@ -58,19 +59,18 @@ pub(super) fn build(
     file.problems.extend(splitter.problems);
     file.assumed_tokens.sort_unstable();
     file.assumed_tokens.dedup();
-    let mut has_class = dialect == Dialect::Gbnf;
-    file.rules.iter().for_each(|rule| {
-        rule.walk_body(&mut |item| has_class |= matches!(item.kind, ItemKind::Class(_)))
-    });
+    let has_class = conventions.has_characters
+        || file.items().any(|item| matches!(item.kind, ItemKind::Class(_)));
     file.characters = outline
         .setting(DirectiveKind::Terminals)
         .map_or(has_class, |setting| setting == "characters");
     file.style.quotes_terminals = lexicon.quotes_terminals || reading.notation == Notation::Ebnf;
-    (file.style.angled, file.style.commas) = (lexicon.angled, reading.commas);
+    file.style.angled = lexicon.angled;
+    file.style.commas = reading.commas;
     file.problems.append(&mut outline.problems);
     file.tokens = std::mem::take(&mut outline.tokens);
-    file.style = Style::of(text, &outline, &file, dialect);
-    File { directives: outline.directives.clone(), outline: Some(outline), ..file }
+    file.style = Style::of(text, outline, &file, conventions);
+    File { directives: outline.directives.clone(), ..file }
 }
 
 /// Reads one rule again, in a file that had no problem. `None` if it has one now, or bare terminals.
@@ -78,20 +78,22 @@ pub(super) fn rebuild(
     text: &str,
     outline: &Outline,
     reading: &Reading,
-    dialect: Dialect,
+    conventions: &Conventions,
     file: File,
     index: usize,
 ) -> Option<File> {
     let lexicon = Lexicon::new(text, outline, reading);
-    lexicon.quotes_terminals.then_some(())?;
-    let mut builder = Builder::new(text, outline, &lexicon, reading, dialect, file);
+    if !lexicon.quotes_terminals {
+        return None;
+    }
+    let mut builder = Builder::new(text, outline, &lexicon, reading, conventions, file);
     let rule = builder.rule(&outline.rules[index]);
     let Builder { mut file, splitter, .. } = builder;
     file.rules[index] = rule;
     renumber(text, &mut file);
     file.problems.extend(splitter.problems);
     file.problems.extend(doubts::find(text, &file, &file.rules[index..=index], outline.has_quotes));
-    file.style = Style::of(text, outline, &file, dialect);
+    file.style = Style::of(text, outline, &file, conventions);
     file.problems.is_empty().then_some(file)
 }
 
@@ -101,12 +103,12 @@ impl<'a> Builder<'a> {
         outline: &'a Outline,
         lexicon: &'a Lexicon<'a>,
         reading: &'a Reading,
-        dialect: Dialect,
+        conventions: &'a Conventions,
         file: File,
     ) -> Self {
         let splitter =
             Splitter { text, lexicon, reading, arrow: outline.arrow, problems: Vec::new() };
-        Builder { text, outline, splitter, dialect, file, meanings: Vec::new() }
+        Builder { text, outline, splitter, conventions, file, meanings: Vec::new() }
     }
 
     fn parser<'p>(&'p mut self, rest: &'p [Piece]) -> Parser<'p> {
@@ -115,7 +117,7 @@ impl<'a> Builder<'a> {
             text,
             lexicon,
             reading,
-            dialect: self.dialect,
+            conventions: self.conventions,
             file: &mut self.file,
             meanings: &mut self.meanings,
             rest,
@@ -123,7 +125,8 @@ impl<'a> Builder<'a> {
     }
 
     fn rule(&mut self, raw: &RawRule) -> Rule {
-        let (text, outline) = (self.text, self.outline);
+        let text = self.text;
+        let outline = self.outline;
         let arrow = outline.code[raw.arrow].span;
         let last = raw.terminator.unwrap_or(outline.code[raw.body.end - 1].span);
         let doubts = self.splitter.problems.len();
@@ -179,7 +182,7 @@ impl<'a> Builder<'a> {
             ["empty", "epsilon", "nothing", "lambda", "ε"].iter().any(|word| between.contains(word))
         };
         bar.kind == Kind::Bar
-            && self.dialect != Dialect::Gbnf
+            && self.conventions.bar_may_open_line
             && starts_line(self.text, arrow, bar.span)
             && !says_empty()
     }
@@ -199,9 +202,10 @@ impl<'a> Builder<'a> {
                 Span::at(rule.span.end),
                 format!(" {mark}"),
             );
-        self.file.problems.push(match rule.span.of(self.text).contains(['\r', '\n']) {
-            true => problem,
-            false => problem.fix("Make the line a comment", Span::at(rule.span.start), "# "),
+        self.file.problems.push(if rule.span.of(self.text).contains(['\r', '\n']) {
+            problem
+        } else {
+            problem.fix("Make the line a comment", Span::at(rule.span.start), "# ")
         });
     }
 
@@ -228,21 +232,13 @@ impl<'a> Builder<'a> {
         if self.file.rules.iter().all(Rule::is_context_free) {
             return;
         }
-        let mut used = FxHashSet::default();
-        let name_of = |item: &Item| match item.kind {
-            ItemKind::Nonterminal(name) | ItemKind::Terminal(name) => Some(name),
-            _ => None,
-        };
-        self.file
-            .rules
-            .iter()
-            .for_each(|rule| rule.walk_body(&mut |item| used.extend(name_of(item))));
+        let used: FxHashSet<Name> = self.file.items().filter_map(Item::name).collect();
         let allowed = self.file.notation != Notation::Ebnf && !is_weak(self.outline.arrow);
         for rule in std::mem::take(&mut self.file.rules) {
             let has_nonterminal =
                 rule.head.iter().any(|item| matches!(item.kind, ItemKind::Nonterminal(_)));
             let fits = |item: &Item| {
-                name_of(item).is_some_and(|name| {
+                item.name().is_some_and(|name| {
                     used.contains(&name)
                         || self.file.names[name].parse().is_ok_and(char::is_alphanumeric)
                 })
@@ -254,19 +250,18 @@ impl<'a> Builder<'a> {
             }
             self.file.problems.retain(|problem| !rule.span.covers(problem.span));
             self.splitter.problems.retain(|problem| !rule.span.covers(problem.span));
-            let help = match allowed {
-                true => {
-                    "a head of several symbols needs a nonterminal, and symbols that some body \
+            let help = if allowed {
+                "a head of several symbols needs a nonterminal, and symbols that some body \
                      produces; a title needs a `#` before it"
-                }
-                false => "a head is one name; a title needs a `#` before it",
+            } else {
+                "a head is one name; a title needs a `#` before it"
             };
             let message = format!("expected a nonterminal before `{}`", rule.arrow.of(self.text));
             self.file.problems.push(Problem::syntax(rule.head_span(), message).help(help));
-            self.file.unread.extend(rule.head.iter().filter_map(name_of).map(|name| (name, true)));
-            rule.walk_body(&mut |item| {
-                self.file.unread.extend(name_of(item).map(|name| (name, false)))
-            });
+            self.file
+                .unread
+                .extend(rule.head.iter().filter_map(Item::name).map(|name| (name, true)));
+            self.file.unread.extend(rule.items().filter_map(Item::name).map(|name| (name, false)));
         }
     }
 
@@ -303,11 +298,13 @@ impl<'a> Builder<'a> {
     }
 
     fn strays(&mut self) {
-        let (text, outline) = (self.text, self.outline);
+        let text = self.text;
+        let outline = self.outline;
         let arrow =
             outline.rules.first().map_or("->", |rule| outline.code[rule.arrow].span.of(text));
         for (i, line) in outline.strays.iter().enumerate() {
-            let (tokens, doubts) = (&outline.code[line.clone()], self.splitter.problems.len());
+            let tokens = &outline.code[line.clone()];
+            let doubts = self.splitter.problems.len();
             let pieces = self.splitter.split(tokens);
             self.splitter.problems.truncate(doubts);
             self.note_unread(&pieces, true);

@@ -7,6 +7,7 @@ use regex_lite::Regex;
 use rustc_hash::FxHashSet;
 
 use super::brackets::Classes;
+use super::outline::Settled;
 use crate::TokenKind::{self, *};
 use crate::lexer::tree::tokens_in;
 use crate::literal::{QUOTES, code_length, inside};
@@ -17,13 +18,6 @@ static REMARK: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(r"^(?:([\[(] ?\d?\.\d+(?:[eE]-?\d+)? ?[\])])[ \t]*(?:[|#\r\n]|$)|\[ ?(?i:wfc|vc|nsc):[^\]\r\n]*\])")
         .expect("the pattern is valid")
 });
-
-pub(super) struct Settled {
-    pub tokens: Vec<Token>,
-    pub problems: Vec<Problem>,
-    /// Whether something is in quotes that would not need them.
-    pub has_quotes: bool,
-}
 
 /// Whether the text could not be a terminal without its quotes, so that they show no habit.
 pub(super) fn needs_quotes(content: &str) -> bool {
@@ -86,7 +80,8 @@ pub(super) fn settle(text: &str, raw: &[Token], classes: &Classes) -> Settled {
 impl<'a> Settler<'a> {
     /// The kind and the end of the token that really starts where this one does.
     fn correction(&mut self, token: Token) -> Option<(TokenKind, usize)> {
-        let (written, start) = (token.span.of(self.text), token.span.start);
+        let written = token.span.of(self.text);
+        let start = token.span.start;
         match (token.kind, written.as_bytes()[0]) {
             (Comment | Operator, b'#') => self.hash(token),
             (Comment, b'/') if written.starts_with("//") => self.doubt_comment(token, 2),
@@ -139,7 +134,8 @@ impl<'a> Settler<'a> {
     }
 
     fn hash(&mut self, token: Token) -> Option<(TokenKind, usize)> {
-        let (text, start) = (self.text, token.span.start);
+        let text = self.text;
+        let start = token.span.start;
         let previous = self.previous();
         let indented = text[..start].ends_with([' ', '\t']);
         let code = code_length(&text[start..])
@@ -173,7 +169,8 @@ impl<'a> Settler<'a> {
 
     /// Reports a comment in a rule that is made of nothing but the file's own symbols.
     fn doubt_comment(&mut self, token: Token, marker: usize) -> Option<(TokenKind, usize)> {
-        let (text, raw) = (self.text, self.raw);
+        let text = self.text;
+        let raw = self.raw;
         let in_rule = self.previous().is_some_and(|previous| previous.span.of(text) != ";");
         if in_rule && !self.result.has_quotes {
             let known = self
@@ -204,7 +201,8 @@ impl<'a> Settler<'a> {
     }
 
     fn bracket(&mut self, token: Token) -> Option<(TokenKind, usize)> {
-        let (text, start) = (self.text, token.span.start);
+        let text = self.text;
+        let start = token.span.start;
         let may_be_remark =
             text[start + 1..].trim_start_matches(' ').starts_with(|c| "01.wWvVnN".contains(c));
         if let Some(found) = may_be_remark
@@ -220,9 +218,11 @@ impl<'a> Settler<'a> {
         }
         // At a line's start it may be a rule's number, as in `[4a] name ::=`.
         let is_number = self.previous().is_none() && is_rule_number(&text[start..]);
-        let end = (!is_number)
-            .then(|| self.classes.class_at(text, start, &mut self.result.problems))
-            .flatten();
+        let end = if !is_number {
+            self.classes.class_at(text, start, &mut self.result.problems)
+        } else {
+            None
+        };
         Some(end.map_or((Operator, start + 1), |end| (Class, end)))
     }
 
@@ -245,7 +245,9 @@ impl<'a> Settler<'a> {
 
     /// In `'a'S'b'` and `E'+'T`, a quote is glued to a name, and is no prime.
     fn prime(&mut self, token: Token) -> Option<(TokenKind, usize)> {
-        let (text, raw, written) = (self.text, self.raw, token.span.of(self.text));
+        let text = self.text;
+        let raw = self.raw;
+        let written = token.span.of(self.text);
         let at = written.find('\'')?;
         let openers = self.line_openers.get_or_init(|| {
             let after_newline =

@@ -1,29 +1,33 @@
 //! How the file spells things, so that new text can follow it.
 
+use super::conventions::Conventions;
 use super::outline::{Outline, starts_line};
-use crate::TokenKind;
 use crate::ast::directive::DirectiveKind;
 use crate::ast::file::{File, Item, ItemKind, Notation};
 use crate::ast::style::Style;
-use crate::formats::Dialect;
 use crate::span::line_end_of;
+use crate::{Span, TokenKind};
 
 impl Style {
     /// The file's style, with all that its tokens and rules show.
-    pub(super) fn of(text: &str, outline: &Outline, file: &File, dialect: Dialect) -> Style {
+    pub(super) fn of(
+        text: &str,
+        outline: &Outline,
+        file: &File,
+        conventions: &Conventions,
+    ) -> Style {
         let rules = &file.rules;
         let alternatives = || rules.iter().flat_map(|rule| &rule.alternatives);
         let heads = || rules.iter().map(|rule| rule.head_span().of(text));
         let first = |kind| {
             outline.code.iter().find(|token| token.kind == kind).map(|token| token.span.of(text))
         };
-        let bar_lines = dialect != Dialect::Gbnf
+        let bar_lines = conventions.bar_may_open_line
             && outline.code.windows(2).any(|pair| {
                 pair[1].kind == TokenKind::Bar && starts_line(text, pair[0].span, pair[1].span)
             });
         let nltk = !bar_lines && loads_in_nltk(text, outline, file);
-        let spelled_empty =
-            || alternatives().flat_map(|a| &a.items).find(|item| item.kind == ItemKind::Empty);
+
         let pairs = || alternatives().flat_map(|a| a.items.windows(2));
         let touching = || pairs().filter(|pair| pair[0].span.end == pair[1].span.start).count();
         let terminator =
@@ -38,26 +42,15 @@ impl Style {
                 .map_or("|", |token| token.span.of(text))
                 .to_owned(),
             line_end: line_end_of(text),
-            terminator: terminator.map(|span| {
-                format!(
-                    "{}{}",
-                    if text[..span.start].ends_with(char::is_whitespace) { " " } else { "" },
-                    span.of(text)
-                )
-            }),
-            empty: match (!nltk).then(spelled_empty).flatten() {
-                Some(item) => Some(item.span.of(text).to_owned()),
-                None if nltk => Some(String::new()),
-                None if dialect == Dialect::Gbnf => Some("\"\"".to_owned()),
-                None => alternatives().any(|a| a.items.is_empty()).then(String::new),
-            },
+            terminator: terminator.map(|span| with_space_before(text, span)),
+            empty: if nltk { Some(String::new()) } else { empty_spelling(text, file, conventions) },
             quote: if first(TokenKind::String).is_some_and(|s| s.starts_with(['\'', '‘', '’']))
             {
                 '\''
             } else {
                 '"'
             },
-            hyphens: dialect == Dialect::Gbnf
+            hyphens: conventions.hyphens
                 || (!heads().any(|head| head.contains('_'))
                     && heads().any(|head| head.contains('-'))),
             glued: file.notation == Notation::Textbook && 2 * touching() >= pairs().count(),
@@ -81,34 +74,52 @@ fn loads_in_nltk(text: &str, outline: &Outline, file: &File) -> bool {
     };
     // A name that stands as it is stored is looked at once.
     let mut is_seen = vec![false; file.names.len()];
-    let mut fits_item = |item: &Item| match item.kind {
+    let fits_item = |item: &Item, is_seen: &mut [bool]| match item.kind {
         ItemKind::Terminal(name) => {
             item.span.of(text).starts_with(['"', '\''])
                 || file.assumed_tokens.binary_search(&name).is_ok()
         }
-        ItemKind::Nonterminal(name) => {
-            let is_stored = item.span.range().len() == file.names[name].len();
-            (is_stored && std::mem::replace(&mut is_seen[name.index()], true))
-                || is_name(item.span.of(text))
+        ItemKind::Nonterminal(name) if item.span.range().len() == file.names[name].len() => {
+            std::mem::replace(&mut is_seen[name.index()], true) || is_name(item.span.of(text))
         }
+        ItemKind::Nonterminal(_) => is_name(item.span.of(text)),
         _ => false,
     };
-    let fits = file.notation == Notation::Bnf
-        && outline.terminator.is_none()
-        && outline.has_quotes
-        && file.rules.iter().all(|rule| {
-            let mut body = rule.alternatives.iter().flat_map(|a| &a.items);
-            rule.arrow.of(text) == "->"
-                && rule.is_context_free()
-                && fits_item(&rule.head[0])
-                && body.all(&mut fits_item)
-        });
+    if file.notation != Notation::Bnf || outline.terminator.is_some() || !outline.has_quotes {
+        return false;
+    }
+    for rule in &file.rules {
+        if rule.arrow.of(text) != "->" || !rule.is_context_free() {
+            return false;
+        }
+        for item in rule.head.iter().chain(rule.alternatives.iter().flat_map(|a| &a.items)) {
+            if !fits_item(item, &mut is_seen) {
+                return false;
+            }
+        }
+    }
     let mut pairs =
         file.tokens.iter().enumerate().filter(|(_, token)| token.kind == TokenKind::Comment);
     let own_line = |i: usize| i == 0 || file.tokens[i - 1].kind == TokenKind::Newline;
-    fits && pairs.all(|(i, comment)| own_line(i) && comment.span.of(text).starts_with('#'))
+    pairs.all(|(i, comment)| own_line(i) && comment.span.of(text).starts_with('#'))
         && outline
             .directives
             .iter()
             .all(|d| d.kind == DirectiveKind::Start || d.span.of(text).starts_with('#'))
+}
+
+fn with_space_before(text: &str, span: Span) -> String {
+    let space = if text[..span.start].ends_with(char::is_whitespace) { " " } else { "" };
+    format!("{space}{}", span.of(text))
+}
+
+/// How the file writes the empty string, if it does. A blank alternative is one way.
+fn empty_spelling(text: &str, file: &File, conventions: &Conventions) -> Option<String> {
+    let alternatives = || file.rules.iter().flat_map(|rule| &rule.alternatives);
+    let spelled = alternatives().flat_map(|a| &a.items).find(|item| item.kind == ItemKind::Empty);
+    match spelled.map(|item| item.span.of(text)).or(conventions.empty) {
+        Some(spelling) => Some(spelling.to_owned()),
+        None if alternatives().any(|a| a.items.is_empty()) => Some(String::new()),
+        None => None,
+    }
 }

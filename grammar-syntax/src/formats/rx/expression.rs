@@ -74,7 +74,7 @@ impl<'a> Parser<'a> {
     }
 
     fn take_if(&mut self, test: fn(&Self) -> bool) -> Option<Span> {
-        test(self).then(|| self.pending.pop()).flatten().map(|token| token.span)
+        if test(self) { Some(self.pending.pop()?.span) } else { None }
     }
 
     fn is_textbook(&self) -> bool {
@@ -102,14 +102,16 @@ impl<'a> Parser<'a> {
                 .help("write `\\)` for the character")
                 .into()),
             None => {
-                (rule.alternatives, rule.bars) = (alternatives, bars);
+                rule.alternatives = alternatives;
+                rule.bars = bars;
                 Ok(())
             }
         }
     }
 
     fn union(&mut self, opener: Span, depth: usize) -> Parsed<(Vec<Alternative>, Vec<Span>)> {
-        let (mut alternatives, mut bars) = (vec![self.intersection(opener, depth)?], Vec::new());
+        let mut alternatives = vec![self.intersection(opener, depth)?];
+        let mut bars = Vec::new();
         while let Some(bar) = self.take_if(Self::at_union) {
             alternatives.push(self.intersection(bar, depth)?);
             bars.push(bar);
@@ -182,28 +184,7 @@ impl<'a> Parser<'a> {
         }
         let mut item = self.atom(depth)?;
         for stacked in 0.. {
-            let number =
-                |digits: &str| (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX));
-            let (length, min, max) = match (self.is_textbook(), self.peek(0), self.peek(1)) {
-                (_, "*" | "∗", _) => (1, 0, None),
-                (true, "^", "*") => (2, 0, None),
-                (true, "^", "+") => (2, 1, None),
-                (true, "⁺", _) | (false, "+", _) => (1, 1, None),
-                (false, "?", _) => (1, 0, Some(1)),
-                (_, count, _)
-                    if count.starts_with('{') && count.contains(|c: char| c.is_ascii_digit()) =>
-                {
-                    match literal::inside(count).split_once(',') {
-                        Some((min, max)) => (1, number(min).unwrap_or(0), number(max)),
-                        None => (
-                            1,
-                            number(literal::inside(count)).unwrap_or(0),
-                            number(literal::inside(count)),
-                        ),
-                    }
-                }
-                _ => break,
-            };
+            let Some((length, min, max)) = self.postfix() else { break };
             let operator = self.pending[self.pending.len() - length].span;
             if stacked > 0 && matches!(operator.of(self.text), "?" | "+") && !self.is_textbook() {
                 return unsupported(
@@ -223,11 +204,61 @@ impl<'a> Parser<'a> {
         Ok(item)
     }
 
+    /// The tokens in the postfix operator that comes next, and its bounds.
+    fn postfix(&self) -> Option<(usize, u32, Option<u32>)> {
+        let number =
+            |digits: &str| (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX));
+        Some(match (self.is_textbook(), self.peek(0), self.peek(1)) {
+            (_, "*" | "∗", _) => (1, 0, None),
+            (true, "^", "*") => (2, 0, None),
+            (true, "^", "+") => (2, 1, None),
+            (true, "⁺", _) | (false, "+", _) => (1, 1, None),
+            (false, "?", _) => (1, 0, Some(1)),
+            (_, count, _)
+                if count.starts_with('{') && count.contains(|c: char| c.is_ascii_digit()) =>
+            {
+                let bounds = literal::inside(count);
+                let (min, max) = bounds.split_once(',').unwrap_or((bounds, bounds));
+                (1, number(min).unwrap_or(0), number(max))
+            }
+            _ => return None,
+        })
+    }
+
+    fn escape(&mut self, span: Span) -> Parsed<ItemKind> {
+        let written = span.of(self.text);
+        match written.as_bytes()[1] {
+            b'1'..=b'9' | b'k' => unsupported(
+                span,
+                "back-references are",
+                "they can describe languages that are not regular; `%variables` gives patterns \
+                 such as `x x`",
+            ),
+            b'b' | b'B' | b'A' | b'Z' | b'z' | b'G' => unsupported(
+                span,
+                "anchors are",
+                "they look at the text around a match, and a definition matches whole strings",
+            ),
+            letter
+                if letter.is_ascii_alphanumeric()
+                    && !b"dDwWsSnrtfv".contains(&letter)
+                    && written.len() == 2 =>
+            {
+                Err(Problem::syntax(span, format!("`{written}` is not an escape")).into())
+            }
+            _ if !written.is_ascii() || written == "\\ " => {
+                Ok(ItemKind::Terminal(self.file.names.intern(&written[1..])))
+            }
+            _ => class(&format!("[{written}]"), span),
+        }
+    }
+
     fn atom(&mut self, depth: usize) -> Parsed<Item> {
         let Some(Token { kind, span }) = self.pending.pop() else {
             return Err(Problem::syntax(Span::at(self.text.len()), "expected an expression").into());
         };
-        let (written, textbook) = (span.of(self.text), self.is_textbook());
+        let written = span.of(self.text);
+        let textbook = self.is_textbook();
         let stray = |complaint: &str| {
             Err(Problem::syntax(span, format!("`{written}` {complaint}"))
                 .help(format!(
@@ -236,11 +267,7 @@ impl<'a> Parser<'a> {
                 ))
                 .into())
         };
-        let class = |written: &str| {
-            literal::class(written)
-                .map(ItemKind::Class)
-                .map_err(|message| Problem::syntax(span, message))
-        };
+
         let kind = match (kind, written) {
             (TokenKind::Word | TokenKind::Operator, _) if self.variables.contains(written) => {
                 ItemKind::Variable(self.file.names.intern(written))
@@ -254,38 +281,8 @@ impl<'a> Parser<'a> {
             (TokenKind::String, _) => {
                 ItemKind::Terminal(self.file.names.intern(&literal::unquote(written)))
             }
-            (TokenKind::Class, _) => class(written)?,
-            (TokenKind::Escape, _) => match written.as_bytes()[1] {
-                b'1'..=b'9' | b'k' => {
-                    return unsupported(
-                        span,
-                        "back-references are",
-                        "they can describe languages that are not regular; `%variables` gives \
-                         patterns such as `x x`",
-                    );
-                }
-                b'b' | b'B' | b'A' | b'Z' | b'z' | b'G' => {
-                    return unsupported(
-                        span,
-                        "anchors are",
-                        "they look at the text around a match, and a definition matches whole \
-                         strings",
-                    );
-                }
-                letter
-                    if letter.is_ascii_alphanumeric()
-                        && !b"dDwWsSnrtfv".contains(&letter)
-                        && written.len() == 2 =>
-                {
-                    return Err(
-                        Problem::syntax(span, format!("`{written}` is not an escape")).into()
-                    );
-                }
-                _ if !written.is_ascii() || written == "\\ " => {
-                    ItemKind::Terminal(self.file.names.intern(&written[1..]))
-                }
-                _ => class(&format!("[{written}]"))?,
-            },
+            (TokenKind::Class, _) => class(written, span)?,
+            (TokenKind::Escape, _) => self.escape(span)?,
             (_, "(") => return self.group(span, depth + 1),
             (_, "∅") => ItemKind::Class(CharClass::default()),
             (_, "Σ") if self.file.alphabet.is_some() => {
@@ -346,5 +343,12 @@ impl<'a> Parser<'a> {
                 .help("write `\\(` for the character")
                 .into()),
         }
+    }
+}
+
+fn class(written: &str, span: Span) -> Parsed<ItemKind> {
+    match literal::class(written) {
+        Ok(class) => Ok(ItemKind::Class(class)),
+        Err(message) => Err(Problem::syntax(span, message).into()),
     }
 }

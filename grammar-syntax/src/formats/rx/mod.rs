@@ -17,13 +17,7 @@ const BARE: &str = "expression";
 pub(crate) fn read(text: &str, tokens: Vec<Token>) -> File {
     let mut file = File { characters: true, ..File::default() };
     let lines = directives::set_aside(text, &tokens, &mut file);
-    let is_definition = |line: &[Token]| {
-        matches!(
-            line,
-            [Token { kind: TokenKind::Word, .. }, Token { kind: TokenKind::Arrow, .. }, ..]
-        )
-    };
-    let body = |line: &[Token]| line[if is_definition(line) { 2 } else { 0 }..].to_vec();
+
     let variables: FxHashSet<String> = file
         .directives_of(DirectiveKind::Variables)
         .flat_map(|d| &d.arguments)
@@ -31,18 +25,13 @@ pub(crate) fn read(text: &str, tokens: Vec<Token>) -> File {
         .collect();
     let names: FxHashSet<&str> =
         lines.iter().filter(|line| is_definition(line)).map(|line| line[0].span.of(text)).collect();
-    file.notation =
-        notation(text, &lines.iter().map(|line| body(line)).collect::<Vec<_>>(), &mut file);
+    file.notation = notation(
+        text,
+        &lines.iter().map(|line| body(line).to_vec()).collect::<Vec<_>>(),
+        &mut file,
+    );
     file.alphabet = alphabet(text, &file);
-    let declaration =
-        file.directives_of(DirectiveKind::Variables).next().map(|directive| directive.span);
-    if let Some(span) = declaration.filter(|_| file.alphabet.is_none()) {
-        let problem = Problem::syntax(
-            span,
-            "a variable stands for a string over the alphabet, but there is no `%alphabet`",
-        );
-        file.problems.push(problem.help("add a line such as `%alphabet 0 1`"));
-    }
+    file.problems.extend(missing_alphabet(&file));
     let booleans = file.notation == Notation::Textbook
         || file.directives_of(DirectiveKind::Operators).next().is_some();
     let mut defined = FxHashSet::default();
@@ -73,7 +62,7 @@ pub(crate) fn read(text: &str, tokens: Vec<Token>) -> File {
         let head = vec![Item { kind: ItemKind::Nonterminal(file.names.intern(name)), span: head }];
         let mut rule = Rule { span, head, arrow, ..Rule::default() };
         if let Err(problem) =
-            Parser::new(text, &body(line), &names, &variables, booleans, &mut file).rule(&mut rule)
+            Parser::new(text, body(line), &names, &variables, booleans, &mut file).rule(&mut rule)
         {
             rule.broken = true;
             file.problems.push(*problem);
@@ -119,14 +108,17 @@ fn notation(text: &str, bodies: &[Vec<Token>], file: &mut File) -> Notation {
             Notation::Posix
         };
     }
-    let (mut textbook, mut posix, mut open) = (None, None, None);
+    let mut textbook = None;
+    let mut posix = None;
+    let mut open = None;
     for body in bodies {
         for (i, token) in body.iter().enumerate() {
             let written = |j: usize| body.get(j).map_or("", |token| token.span.of(text));
-            let (before, after) = (written(i.wrapping_sub(1)), written(i + 1));
+            let before = written(i.wrapping_sub(1));
+            let after = written(i + 1);
             let spaced = text[..token.span.start].ends_with(char::is_whitespace)
                 && text[token.span.end..].starts_with(char::is_whitespace);
-            let slot = match (token.kind, written(i)) {
+            let evidence = match (token.kind, written(i)) {
                 (_, "+" | "*") if before == "^" => &mut textbook,
                 (_, "+") if matches!(after, "" | ")" | "|" | "*" | "+" | "?") => &mut posix,
                 (_, "+")
@@ -141,15 +133,18 @@ fn notation(text: &str, bodies: &[Vec<Token>], file: &mut File) -> Notation {
                 (_, "+" | "&" | "~") => &mut open,
                 _ => continue,
             };
-            slot.get_or_insert(token.span);
+            evidence.get_or_insert(token.span);
         }
     }
     let taken =
         if textbook.is_some() && posix.is_none() { Notation::Textbook } else { Notation::Posix };
     let has_operators = file.directives_of(DirectiveKind::Operators).next().is_some();
-    if let Some(span) = textbook.filter(|_| posix.is_some()).or(open
-        .filter(|span| textbook.or(posix).is_none() && !(has_operators && span.of(text) != "+")))
-    {
+    let doubt = match (textbook, posix) {
+        (Some(span), Some(_)) => Some(span),
+        (None, None) => open.filter(|span| !has_operators || span.of(text) == "+"),
+        _ => None,
+    };
+    if let Some(span) = doubt {
         let pin = |name: &str| format!("%notation {name}{}", line_end_of(text));
         let meaning = if span.of(text) == "+" {
             "\"once or more\", not as a union"
@@ -169,4 +164,19 @@ fn notation(text: &str, bodies: &[Vec<Token>], file: &mut File) -> Notation {
         file.problems.push(problem);
     }
     taken
+}
+
+fn is_definition(line: &[Token]) -> bool {
+    matches!(line, [Token { kind: TokenKind::Word, .. }, Token { kind: TokenKind::Arrow, .. }, ..])
+}
+
+fn body(line: &[Token]) -> &[Token] {
+    if is_definition(line) { &line[2..] } else { line }
+}
+
+fn missing_alphabet(file: &File) -> Option<Problem> {
+    let variables =
+        file.directives_of(DirectiveKind::Variables).next().filter(|_| file.alphabet.is_none())?;
+    let message = "a variable stands for a string over the alphabet, but there is no `%alphabet`";
+    Some(Problem::syntax(variables.span, message).help("add a line such as `%alphabet 0 1`"))
 }

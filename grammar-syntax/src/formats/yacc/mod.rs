@@ -25,36 +25,7 @@ pub(super) fn read(text: &str) -> File {
         terminals: FxHashMap::from_iter([("error", "error".to_owned())]),
     };
     let tokens = scanner::scan(text, &mut reader.file.problems);
-    let (mut declarations, mut rules) = (Vec::new(), Vec::new());
-    let section =
-        tokens.iter().position(|token| token.kind == Kind::Section).unwrap_or(tokens.len());
-    let opens_rule = |i: usize| {
-        i > section
-            && tokens[i].kind == Kind::Name
-            && tokens.get(i + 1).is_some_and(|t| t.span.of(text) == ":")
-    };
-    let declares = |i: usize| {
-        let in_body = i > section
-            && matches!(
-                tokens[i].span.of(text),
-                "%prec" | "%empty" | "%dprec" | "%merge" | "%expect" | "%expect-rr"
-            );
-        tokens[i].kind == Kind::Keyword && !in_body
-    };
-    let starts: Vec<usize> = (0..tokens.len())
-        .filter(|&i| opens_rule(i) || declares(i) || tokens[i].kind == Kind::Section)
-        .collect();
-    for (&start, end) in starts.iter().zip(starts.iter().copied().skip(1).chain([tokens.len()])) {
-        match tokens[start].kind {
-            Kind::Keyword => declarations.push(&tokens[start..end]),
-            Kind::Name => rules.push(&tokens[start..end]),
-            _ if end > start + 1 => reader
-                .file
-                .problems
-                .push(Problem::syntax(tokens[start + 1].span, "expected a rule, `name: …;`")),
-            _ => {}
-        }
-    }
+    let (declarations, rules) = statements(text, &tokens, &mut reader.file.problems);
     let characters = tokens
         .iter()
         .map(|t| t.span.of(text))
@@ -64,9 +35,15 @@ pub(super) fn read(text: &str) -> File {
     let heads: FxHashSet<&str> = rules.iter().map(|rule| rule[0].span.of(text)).collect();
     let taken: FxHashSet<String> =
         characters.chain(names.filter(|name| !heads.contains(name.as_str()))).collect();
-    declarations.iter().for_each(|declaration| reader.declare(declaration, &taken));
-    declarations.iter().for_each(|declaration| reader.directive(declaration));
-    rules.iter().for_each(|rule| reader.rule(rule));
+    for declaration in declarations.iter() {
+        reader.declare(declaration, &taken);
+    }
+    for declaration in declarations.iter() {
+        reader.directive(declaration);
+    }
+    for rule in rules.iter() {
+        reader.rule(rule);
+    }
     reader.comment_directives();
     if rules.is_empty() && reader.file.problems.is_empty() {
         reader
@@ -77,6 +54,45 @@ pub(super) fn read(text: &str) -> File {
     reader.file.style.bar_lines = true;
     reader.file.problems.sort_by_key(|problem| problem.span);
     reader.file
+}
+
+type Statements<'t> = Vec<&'t [Token]>;
+
+/// The declarations and the rules. Each runs up to the next, since a rule's `;` is optional.
+fn statements<'t>(
+    text: &str,
+    tokens: &'t [Token],
+    problems: &mut Vec<Problem>,
+) -> (Statements<'t>, Statements<'t>) {
+    let section =
+        tokens.iter().position(|token| token.kind == Kind::Section).unwrap_or(tokens.len());
+    let written = |i: usize| tokens.get(i).map_or("", |token| token.span.of(text));
+    let opens_statement = |&i: &usize| match tokens[i].kind {
+        Kind::Name => i > section && written(i + 1) == ":",
+        Kind::Keyword => {
+            let may_be_in_body = matches!(
+                written(i),
+                "%prec" | "%empty" | "%dprec" | "%merge" | "%expect" | "%expect-rr"
+            );
+            !(i > section && may_be_in_body)
+        }
+        kind => kind == Kind::Section,
+    };
+    let bounds: Vec<usize> =
+        (0..tokens.len()).filter(opens_statement).chain([tokens.len()]).collect();
+    let mut declarations = Vec::new();
+    let mut rules = Vec::new();
+    for statement in bounds.windows(2).map(|pair| &tokens[pair[0]..pair[1]]) {
+        match (statement[0].kind, statement.get(1)) {
+            (Kind::Keyword, _) => declarations.push(statement),
+            (Kind::Name, _) => rules.push(statement),
+            (_, Some(stray)) => {
+                problems.push(Problem::syntax(stray.span, "expected a rule, `name: …;`"))
+            }
+            _ => {}
+        }
+    }
+    (declarations, rules)
 }
 
 impl<'a> Reader<'a> {
@@ -115,7 +131,9 @@ impl<'a> Reader<'a> {
                     let shown = shown.unwrap_or_else(|| name.to_owned());
                     self.terminals.extend([(name, shown.clone()), (alias, shown)]);
                 }
-                None => drop(self.terminals.entry(name).or_insert_with(|| name.to_owned())),
+                None => {
+                    self.terminals.entry(name).or_insert_with(|| name.to_owned());
+                }
             }
         }
     }
@@ -190,11 +208,13 @@ impl<'a> Reader<'a> {
                 }
                 (Kind::Keyword, "%prec") => {
                     self.file.problems.extend(current.precedence.map(overridden_precedence));
-                    current.precedence = rest.next().map(|next| {
+                    current.precedence = None;
+                    if let Some(next) = rest.next() {
                         let name =
                             self.terminal(next).unwrap_or_else(|| next.span.of(text).to_owned());
-                        (token.span.to(next.span), self.file.names.intern(&name))
-                    });
+                        current.precedence =
+                            Some((token.span.to(next.span), self.file.names.intern(&name)));
+                    }
                     continue;
                 }
                 (Kind::Keyword, "%empty") => ItemKind::Empty,
@@ -230,12 +250,10 @@ impl<'a> Reader<'a> {
             let start = line.end - line.of(self.text).trim_start().len();
             let is_comment =
                 written.starts_with("//") || (written.starts_with("/*") && written.ends_with("*/"));
-            match is_comment
-                .then(|| {
-                    directives::from_comment(self.text, Span::new(start, start + written.len()))
-                })
-                .flatten()
-            {
+            if !is_comment {
+                continue;
+            }
+            match directives::from_comment(self.text, Span::new(start, start + written.len())) {
                 Some(Ok(directive)) => self.file.directives.push(directive),
                 Some(Err(problem)) => self.file.problems.push(problem),
                 None => {}

@@ -25,7 +25,9 @@ pub(super) struct Token {
 
 /// The tokens up to the second `%%`, without comments, code, type tags and named references.
 pub(super) fn scan(text: &str, problems: &mut Vec<Problem>) -> Vec<Token> {
-    let (mut tokens, mut at, mut sections) = (Vec::new(), 0, 0);
+    let mut tokens = Vec::new();
+    let mut at = 0;
+    let mut sections = 0;
     while let Some(c) = text[at..].chars().next().filter(|_| sections < 2) {
         let rest = &text[at..];
         let run = |from: usize| {
@@ -73,9 +75,10 @@ pub(super) fn scan(text: &str, problems: &mut Vec<Problem>) -> Vec<Token> {
 }
 
 fn comment(text: &str) -> Option<usize> {
-    match text.starts_with("//") {
-        true => Some(text.find(['\r', '\n']).unwrap_or(text.len())),
-        false => text[2..].find("*/").map(|i| i + 4),
+    if text.starts_with("//") {
+        Some(text.find(['\r', '\n']).unwrap_or(text.len()))
+    } else {
+        text[2..].find("*/").map(|i| i + 4)
     }
 }
 
@@ -93,7 +96,8 @@ fn quoted(text: &str) -> Option<usize> {
 }
 
 fn code(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (0, 0);
+    let mut depth = 0;
+    let mut at = 0;
     loop {
         at += text[at..].find(['{', '}', '"', '\'', '/'])?;
         let rest = &text[at..];
@@ -117,9 +121,16 @@ fn code(text: &str) -> Option<usize> {
 /// `<std::vector<int>>`.
 fn tag(text: &str) -> Option<usize> {
     let mut depth = 0;
-    let closes = |&(i, byte): &(usize, u8)| {
-        depth += i32::from(byte == b'<') - i32::from(byte == b'>' && !text[..i].ends_with('-'));
-        depth == 0
-    };
-    text.bytes().enumerate().take_while(|&(_, byte)| byte != b'\n').find(closes).map(|(i, _)| i + 1)
+    for (i, byte) in text.bytes().enumerate() {
+        match byte {
+            b'\n' => return None,
+            b'<' => depth += 1,
+            b'>' if !text[..i].ends_with('-') => depth -= 1,
+            _ => {}
+        }
+        if depth == 0 {
+            return Some(i + 1);
+        }
+    }
+    None
 }

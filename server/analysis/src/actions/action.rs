@@ -1,9 +1,11 @@
 //! Things that the editor can offer to do.
 
-use sentential_syntax::{Edit, Span};
+use sentential_syntax::Edit;
 
 use crate::diagnostics::diagnostic::Diagnostic;
+use crate::edit::action_id::ActionId;
 use crate::edit::verify::Verified;
+use crate::model::input::Input;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ActionKind {
@@ -18,8 +20,8 @@ pub enum Change {
     Verified(Verified),
     /// It mends an error or picks another reading, and makes no claim about the language.
     Correction(Vec<Edit>),
-    /// Too costly to compute before it is picked; the document resolves it by this name.
-    Deferred(String),
+    /// Too costly to compute before it is picked; the document resolves it by this identity.
+    Deferred(ActionId),
 }
 
 #[derive(Clone, Debug)]
@@ -31,11 +33,16 @@ pub struct Action {
     pub change: Change,
 }
 
-/// The verb and the span in the name of a deferred action on a part of the file.
-pub(crate) fn parse_name(name: &str) -> Option<(&str, Span)> {
-    let mut words = name.split(' ');
-    Some((words.next()?, Span::new(words.next()?.parse().ok()?, words.next()?.parse().ok()?)))
+/// What a refactoring says of itself where it applies.
+pub(super) struct Offer {
+    pub title: String,
+    /// The codes of the diagnostics that it is a quick fix for.
+    pub answers: &'static [&'static str],
 }
 
-/// An action's title, its name, and the diagnostics that it answers.
-pub(crate) type Offer = (String, String, &'static [&'static str]);
+/// To verify an edit is to read the file again. In a longer text that waits until the edit is picked.
+const MAX_EAGER_LENGTH: usize = 50_000;
+
+pub(super) fn is_short(input: &Input) -> bool {
+    input.text().len() <= MAX_EAGER_LENGTH
+}

@@ -1,11 +1,13 @@
 //! The closure operations, on files.
 
-use sentential_syntax::Dialect;
-use sentential_theory::finite::Dfa;
+use sentential_syntax::ast::FileKind;
 use sentential_theory::hierarchy::Rewriting;
-use sentential_theory::{Grammar, Nonterminal, Symbol, Terminal, body, operations, useful};
+use sentential_theory::{Budget, Grammar, Nonterminal, Symbol, Terminal, body, operations, useful};
 
-use crate::language::definition::{Language, NOT_REGULAR, RX_OPENING};
+use super::convert::expression::expression_of;
+use crate::language::compare::read_back;
+use crate::language::of_file::language_of;
+use crate::language::productions::{Language, RX_OPENING};
 use crate::model::alphabet::Letter;
 use crate::model::document::Document;
 use crate::model::refusal::Refusal;
@@ -36,14 +38,14 @@ impl Operation {
     pub fn apply(self, operands: &[&Document]) -> Result<String, Refusal> {
         let is_unary = matches!(self, Operation::Star | Operation::Reverse | Operation::Complement);
         if is_unary != (operands.len() == 1) {
-            return Refusal::because(if is_unary {
-                "this operation takes one file"
+            return Err(Refusal::Unsuitable(if is_unary {
+                "this operation takes one file".to_owned()
             } else {
-                "this operation takes two files or more"
-            });
+                "this operation takes two files or more".to_owned()
+            }));
         }
         let mut languages =
-            operands.iter().map(|operand| operand.language()).collect::<Result<Vec<_>, _>>()?;
+            operands.iter().map(|operand| language_of(operand)).collect::<Result<Vec<_>, _>>()?;
         if self == Operation::Complement {
             languages.extend(Language::of_alphabet(operands[0]));
         }
@@ -51,18 +53,16 @@ impl Operation {
             &mut languages,
             matches!(self, Operation::Intersection | Operation::Complement),
         );
-        let about = |i: usize| {
-            move |refusal| {
-                if is_unary { refusal } else { Refusal(format!("in file {}, {refusal}", i + 1)) }
-            }
-        };
-        let grammars = languages
-            .iter()
-            .enumerate()
-            .map(|(i, language)| language.context_free().map_err(about(i)))
-            .collect::<Result<Vec<Grammar>, _>>()?;
-        let (first, all, budget) =
-            (&languages[0], grammars.iter().collect::<Vec<_>>(), &mut operands[0].budget(STEPS));
+        let mut grammars = Vec::new();
+        for (index, language) in languages.iter().enumerate() {
+            grammars.push(match language.context_free() {
+                Err(cause) if !is_unary => return Err(Refusal::InOperand(index, Box::new(cause))),
+                grammar => grammar?,
+            });
+        }
+        let first = &languages[0];
+        let all: Vec<&Grammar> = grammars.iter().collect();
+        let budget = &mut operands[0].budget(STEPS);
         let side_by_side = || {
             languages
                 .iter()
@@ -76,56 +76,18 @@ impl Operation {
             Operation::Star => first.with(&operations::star(all[0]), side_by_side()),
             Operation::Reverse => first.with(&all[0].reversed(), first.names.clone()),
             Operation::Complement => first.of_dfa(&first.dfa(budget)?.complement()),
-            Operation::Intersection => {
-                let automata: Vec<_> =
-                    languages.iter().map(|language| language.dfa(budget)).collect();
-                let mut others = (0..automata.len()).filter(|&i| automata[i].is_err());
-                let (general, second) = (others.next(), others.next());
-                if let Some((general, second)) = general.zip(second) {
-                    return Refusal::because(format!(
-                        "all files but one must be regular, since two context-free languages need \
-                         not meet in one; neither file {} nor file {} could be made a finite \
-                         automaton",
-                        general + 1,
-                        second + 1
-                    ));
-                }
-                let product = |all: Result<Dfa, _>, one: Result<Dfa, _>| {
-                    all?.product(&one?, |a, b| a && b, budget)?.minimal(budget)
-                };
-                let dfa = automata
-                    .into_iter()
-                    .flatten()
-                    .map(Ok)
-                    .reduce(product)
-                    .unwrap_or(Err(sentential_theory::Exhausted))?;
-                match general {
-                    None => first.of_dfa(&dfa),
-                    Some(i) => {
-                        let (grammar, triples) =
-                            operations::intersection(&useful::reduced(all[i]), &dfa, budget)?;
-                        let names = triples.iter().map(|(from, n, to)| {
-                            format!("{}_{from}_{to}", languages[i].names[n.index()])
-                        });
-                        first
-                            .with(&grammar, ["Start".to_owned()].into_iter().chain(names).collect())
-                    }
-                }
-            }
+            Operation::Intersection => intersection(&languages, &all, budget)?,
         };
-        if operands.iter().all(|operand| operand.is_regular_definition()) {
-            let made = result.as_expression(budget);
-            let shortest = self
-                .of_expressions(operands)
-                .into_iter()
-                .chain(made.clone())
-                .min_by_key(String::len);
-            operands[0].read_back(shortest.map_or(made, Ok)?, Dialect::Regular, result)
-        } else {
-            operands[0].read_back(result.as_grammar()?, Dialect::Cfg, result)
+        if !operands.iter().all(|operand| operand.is_regular_definition()) {
+            return read_back(operands[0], result.as_grammar()?, FileKind::Grammar, result);
         }
+        let text = match (self.of_expressions(operands), result.as_expression(budget)) {
+            (Some(joined), Ok(made)) if made.len() < joined.len() => made,
+            (Some(joined), _) => joined,
+            (None, made) => made?,
+        };
+        read_back(operands[0], text, FileKind::Regular, result)
     }
-
     /// For the operations that an expression has an operator for, the operands joined by it.
     fn of_expressions(self, operands: &[&Document]) -> Option<String> {
         let bodies = || {
@@ -133,8 +95,7 @@ impl Operation {
                 .iter()
                 .map(|operand| {
                     Some(
-                        operand
-                            .expression(None)
+                        expression_of(operand, None)
                             .ok()?
                             .strip_prefix(RX_OPENING)?
                             .strip_suffix('\n')?
@@ -158,7 +119,7 @@ impl Operation {
 impl Language {
     /// The symbols of the file's alphabet, each as a sentence, if it has more than its rules show.
     fn of_alphabet(document: &Document) -> Option<Language> {
-        let letters = match &document.automaton {
+        let letters = match document.automaton() {
             Some(automaton) => {
                 automaton.input.iter().map(|t| automaton.letters[t.index()].clone()).collect()
             }
@@ -172,25 +133,47 @@ impl Language {
         Some(Language {
             productions: (0..letters.len()).map(production).collect(),
             letters,
-            characters: document.automaton.is_none(),
+            characters: document.automaton().is_none(),
             glued: true,
             names: vec!["any".to_owned()],
             start,
             test: None,
         })
     }
+}
 
-    /// The minimal automaton, over letters that are disjoint.
-    pub fn dfa(&self, budget: &mut sentential_theory::Budget) -> Result<Dfa, Refusal> {
-        Dfa::of_grammar(&useful::reduced(&self.context_free()?), budget)?
-            .ok_or_else(|| Refusal(NOT_REGULAR.to_owned()))
+/// The product of the regular operands' automata, and then Bar-Hillel's construction with the one
+/// operand that may be no more than context-free.
+fn intersection(
+    languages: &[Language],
+    grammars: &[&Grammar],
+    budget: &mut Budget,
+) -> Result<Language, Refusal> {
+    let mut automata = Vec::new();
+    let mut others = Vec::new();
+    for (index, language) in languages.iter().enumerate() {
+        match language.dfa(budget) {
+            Ok(dfa) => automata.push(dfa),
+            Err(_) => others.push(index),
+        }
     }
-
-    /// The right-linear grammar of an automaton over these letters.
-    pub fn of_dfa(&self, dfa: &Dfa) -> Language {
-        self.with(
-            &useful::reduced(&dfa.to_nfa().grammar(self.letters.len())),
-            (0..dfa.len()).map(|state| format!("Q{state}")).collect(),
-        )
+    if let [one, another, ..] = others[..] {
+        return Err(Refusal::Unsuitable(format!(
+            "all files but one must be regular, since two context-free languages need not meet in \
+             one; neither file {} nor file {} could be made a finite automaton",
+            one + 1,
+            another + 1
+        )));
     }
+    let mut product = automata.remove(0);
+    for dfa in &automata {
+        product = product.product(dfa, |a, b| a && b, budget)?.minimal(budget)?;
+    }
+    let [general] = others[..] else { return Ok(languages[0].of_dfa(&product)) };
+    let (grammar, triples) =
+        operations::intersection(&useful::reduced(grammars[general]), &product, budget)?;
+    let names = triples
+        .iter()
+        .map(|(from, n, to)| format!("{}_{from}_{to}", languages[general].names[n.index()]));
+    Ok(languages[0].with(&grammar, ["Start".to_owned()].into_iter().chain(names).collect()))
 }

@@ -2,8 +2,12 @@
 
 pub(crate) mod combine;
 pub(crate) mod convert;
+pub(crate) mod fix;
 pub(crate) mod format;
 pub(crate) mod info;
+pub(crate) mod info_json;
+pub(crate) mod outline;
 pub(crate) mod show;
 pub(crate) mod steps;
 pub(crate) mod trace;
+pub(crate) mod verdict;

@@ -1,18 +1,20 @@
 //! The working of a rewrite: the grammar after each stage.
 
 use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
 use sentential_render::prose::{code, counted, listed};
 use sentential_render::{Block, Page};
+use sentential_syntax::Printer;
 use sentential_syntax::ast::Style;
-use sentential_theory::rewrite::{Origin, Plan, Stage};
-use sentential_theory::{Grammar, Nonterminal, Production, Symbol, useful};
+use sentential_theory::rewrite::{Origin, Plan, Rewritten, Stage};
+use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Symbol, useful};
 
 use crate::edit::intent::check_sentences;
-use crate::edit::rewrite::apply::transform;
+use crate::edit::rewrite::apply::{rewritable, rewrite_by, transform};
 use crate::edit::rewrite::forms::Form;
 use crate::edit::rewrite::names::Namer;
-use crate::edit::rewrite::print::Printer;
 use crate::model::document::Document;
+use crate::model::grammar::view::ContextFree;
 use crate::model::refusal::Refusal;
 
 /// The most symbols in a grammar whose steps are shown.
@@ -42,129 +44,117 @@ fn title(stage: Stage) -> &'static str {
     }
 }
 
-impl Document {
-    pub fn rewrite_steps(&self, form: Form, textbook: bool) -> Result<Page, Refusal> {
-        let cf = self.rewritable()?;
-        let too_large = || {
-            Refusal::because(format!(
-                "the steps are shown only up to the limit of {}",
-                counted(MAX_SIZE, "symbol")
-            ))
-        };
-        if cf.written.size() > MAX_SIZE {
-            return too_large();
-        }
-        if cf.has_precedence()
-            && let Some(narrowed) = self.rewrite_by(form, textbook)?.narrowed
-        {
-            let mut page = Page::default();
-            page.text("The precedence declarations reject sentences, so they are written into the rules first.");
-            page.append(self.sibling(&narrowed).rewrite_steps(form, textbook)?);
-            return Ok(page);
-        }
-        let result = transform(cf, form, Plan { textbook, keeps_stages: true })?;
-        if result.grammar.size() > MAX_SIZE {
-            return too_large();
-        }
-        check_sentences(cf, &result.grammar)?;
-        // Those that last are named first, so that they are named as in the result.
-        let (mut namer, lasts) =
-            (Namer::new(*cf), |n: Nonterminal| !result.grammar.alternatives(n).is_empty());
-        let is_seen = |n: Nonterminal| {
-            result
-                .stages
-                .iter()
-                .map(|stage| &stage.1)
-                .chain([cf.written])
-                .any(|g| n.index() < g.nonterminal_count() && !g.alternatives(n).is_empty())
-        };
-        let (lasting, passing) = (
-            namer.name_all(&result.origins, lasts),
-            namer.name_all(&result.origins, |n| !lasts(n) && is_seen(n)),
-        );
-        let label = |symbol: Symbol| match symbol
-            .nonterminal()
-            .filter(|&n| result.origins[n] != Origin::Original || cf.model.is_helper(n))
-        {
-            Some(n) => namer.spelled(if lasts(n) { &lasting[n] } else { &passing[n] }),
-            None => cf.model.label(symbol).to_owned(),
-        };
-        let printer = Printer {
-            style: Style {
-                empty: Some("ε".to_owned()),
-                line_end: "\n",
-                repeats_heads: false,
-                ..cf.file.style.clone()
-            },
-            ascii: false,
-        };
-        let listing = |grammar: &Grammar| {
-            let alternative = |body: &[Symbol]| {
-                printer.alternative(
-                    &body
-                        .iter()
-                        .map(|&s| label(s))
-                        .collect::<Vec<_>>()
-                        .iter()
-                        .map(String::as_str)
-                        .collect::<Vec<_>>(),
-                )
-            };
-            let heads: IndexSet<_> = [grammar.start()]
-                .into_iter()
-                .chain(grammar.nonterminals())
-                .filter(|&n| !grammar.alternatives(n).is_empty())
-                .collect();
-            let rules: Vec<(String, Vec<String>)> = heads
-                .iter()
-                .map(|&n| (label(Symbol::N(n)), grammar.bodies(n).map(alternative).collect()))
-                .collect();
-            let text = rules
-                .iter()
-                .map(|(head, alternatives)| printer.rule(head, alternatives, "") + "\n")
-                .collect();
-            Block::Grammar { text, rules }
-        };
-        let productions = |grammar: &Grammar| {
-            grammar
-                .productions()
-                .map(|(_, production)| production.clone())
-                .collect::<IndexSet<Production>>()
-        };
-        let (mut page, mut before) = (Page::default(), productions(cf.written));
-        let has_operators = cf.model.all().any(|n| cf.model.is_helper(n));
-        page.heading(if has_operators {
-            "The grammar, with a rule for each operator"
-        } else {
-            "The grammar"
-        })
-        .add(listing(cf.written));
-        for (number, (stage, grammar)) in result.stages.iter().enumerate() {
-            let after = productions(grammar);
-            let earlier = number.checked_sub(1).map_or(cf.written, |i| &result.stages[i].1);
-            let nullable = (*stage == Stage::Epsilon).then(|| {
-                let nullable = useful::nullable(earlier);
-                let names = earlier
-                    .nonterminals()
-                    .filter(|&n| nullable[n])
-                    .map(|n| code(label(Symbol::N(n))));
-                format!("Nullable: {}. ", listed(names, 30, "and"))
-            });
-            let change = format!(
-                "{}{} added, {} removed.",
-                nullable.unwrap_or_default(),
-                counted(after.difference(&before).count(), "production"),
-                before.difference(&after).count()
-            );
-            page.heading(format!("{}. {}", number + 1, title(*stage)))
-                .text(change)
-                .add(listing(grammar));
-            before = after;
-        }
-        result
-            .stages
-            .is_empty()
-            .then(|| page.text(format!("As productions, the grammar {}.", form.achieved)));
-        Ok(page)
+pub fn rewrite_steps(document: &Document, form: Form, textbook: bool) -> Result<Page, Refusal> {
+    let cf = rewritable(document)?;
+    let too_large = || {
+        Refusal::Limit(format!(
+            "the steps are shown only up to the limit of {}",
+            counted(MAX_SIZE, "symbol")
+        ))
+    };
+    if cf.written.size() > MAX_SIZE {
+        return Err(too_large());
     }
+    let mut page = Page::default();
+    if cf.has_precedence()
+        && let Some(narrowed) = rewrite_by(document, form, textbook)?.narrowed
+    {
+        page.text("The precedence declarations reject sentences, so they are written into the rules first.");
+        page.append(rewrite_steps(&document.sibling(&narrowed), form, textbook)?);
+        return Ok(page);
+    }
+    let result = transform(cf, form, Plan { textbook, keeps_stages: true })?;
+    if result.grammar.size() > MAX_SIZE {
+        return Err(too_large());
+    }
+    check_sentences(cf, &result.grammar)?;
+
+    let labels = labels(cf, &result);
+    let has_operators = cf.model.all().any(|n| cf.model.is_helper(n));
+    let heading =
+        if has_operators { "The grammar, with a rule for each operator" } else { "The grammar" };
+    page.heading(heading).add(listing(cf, &labels, cf.written));
+    let mut earlier = cf.written;
+    for (number, (stage, grammar)) in (1..).zip(&result.stages) {
+        page.heading(format!("{number}. {}", title(*stage)))
+            .text(change(*stage, earlier, grammar, &labels))
+            .add(listing(cf, &labels, grammar));
+        earlier = grammar;
+    }
+    if result.stages.is_empty() {
+        page.text(format!("As productions, the grammar {}.", form.achieved));
+    }
+    Ok(page)
+}
+
+/// For the nonterminals of all stages. Those that last are named first, so that they are named as in
+/// the result.
+fn labels(cf: ContextFree, result: &Rewritten) -> PerNonterminal<String> {
+    let has_rule = |grammar: &Grammar, n: Nonterminal| {
+        n.index() < grammar.nonterminal_count() && !grammar.alternatives(n).is_empty()
+    };
+    let lasts = |n| has_rule(&result.grammar, n);
+    let is_shown = |n| {
+        has_rule(cf.written, n) || result.stages.iter().any(|(_, grammar)| has_rule(grammar, n))
+    };
+    let mut namer = Namer::new(*cf);
+    let lasting = namer.name_all(&result.origins, lasts);
+    let passing = namer.name_all(&result.origins, |n| !lasts(n) && is_shown(n));
+    let label = |n: Nonterminal| {
+        if result.origins[n] == Origin::Original && !cf.model.is_helper(n) {
+            return cf.model.nonterminals[n].label.clone();
+        }
+        namer.spelled(if lasts(n) { &lasting[n] } else { &passing[n] })
+    };
+    PerNonterminal((0..result.origins.0.len()).map(Nonterminal::new).map(label).collect())
+}
+
+fn listing(cf: ContextFree, labels: &PerNonterminal<String>, grammar: &Grammar) -> Block {
+    let style = Style {
+        empty: Some("ε".to_owned()),
+        line_end: "\n",
+        repeats_heads: false,
+        ..cf.file.style.clone()
+    };
+    let printer = Printer { style, ascii: false };
+    let label = |&symbol: &Symbol| match symbol {
+        Symbol::N(n) => labels[n].as_str(),
+        Symbol::T(_) => cf.model.label(symbol),
+    };
+    let alternative =
+        |body: &[Symbol]| printer.alternative(&body.iter().map(label).collect::<Vec<_>>());
+    let heads: IndexSet<Nonterminal> =
+        [grammar.start()].into_iter().chain(grammar.nonterminals()).collect();
+    let mut text = String::new();
+    let mut rules = Vec::new();
+    for head in heads.into_iter().filter(|&n| !grammar.alternatives(n).is_empty()) {
+        let alternatives: Vec<String> = grammar.bodies(head).map(alternative).collect();
+        text += &printer.rule(&labels[head], &alternatives, "");
+        text.push('\n');
+        rules.push((labels[head].clone(), alternatives));
+    }
+    Block::Equations { text, rules }
+}
+
+/// What a stage has done, in a sentence or two.
+fn change(
+    stage: Stage,
+    before: &Grammar,
+    after: &Grammar,
+    labels: &PerNonterminal<String>,
+) -> String {
+    let [old, new] = [before, after].map(|grammar| {
+        grammar.productions().map(|(_, production)| production).collect::<FxHashSet<_>>()
+    });
+    let counts = format!(
+        "{} added, {} removed.",
+        counted(new.difference(&old).count(), "production"),
+        old.difference(&new).count()
+    );
+    if stage != Stage::Epsilon {
+        return counts;
+    }
+    let nullable = useful::nullable(before);
+    let names = before.nonterminals().filter(|&n| nullable[n]).map(|n| code(&labels[n]));
+    format!("Nullable: {}. {counts}", listed(names, 30, "and"))
 }

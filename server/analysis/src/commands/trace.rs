@@ -5,11 +5,13 @@ use sentential_render::{Block, Table};
 use sentential_theory::parse::trace::{self, Action, Step};
 use sentential_theory::{Symbol, Terminal, cyk};
 
+use crate::edit::rewrite::apply::rewrite_to;
 use crate::edit::rewrite::forms::Form;
-use crate::language::trial::{Outcome, quoted_word};
+use crate::language::claims::sentence_in;
+use crate::language::outcome::{Outcome, quoted_word};
 use crate::model::document::Document;
-use crate::model::grammar::facts::ContextFree;
-use crate::model::grammar::verdict::LrKind;
+use crate::model::grammar::lr_kind::LrKind;
+use crate::model::grammar::view::ContextFree;
 use crate::model::refusal::Refusal;
 
 const STEPS: u64 = 20_000_000;
@@ -32,37 +34,36 @@ impl Method {
     ];
 }
 
-impl Document {
-    pub fn trace(&self, method: Method, text: &str) -> Result<Outcome, Refusal> {
-        let cf = self.whole_context_free()?;
-        let tokens = cf.tokeniser().read(&self.sentence(text));
-        if let Some(word) = &tokens.unknown {
-            return Ok(Outcome::new(
-                Some(false),
-                &format!(": {} is not a terminal", quoted_word(word)),
-            ));
-        }
-        let (input, budget) = (&tokens.terminals, &mut self.budget(STEPS));
-        let mut outcome = match method {
-            Method::Cyk => cyk_table(self, text)?,
-            Method::Ll1 => steps(
-                cf,
-                input,
-                false,
-                &trace::ll1(
-                    cf.reduced(),
-                    &cf.reduced_sets().first,
-                    &cf.reduced_sets().follow,
-                    input,
-                    budget,
-                )?,
-            ),
-            Method::Lr(kind) => steps(cf, input, true, &trace::lr(cf.table(kind)?, input, budget)?),
-        };
-        outcome.note_ignored_spaces(&tokens.ignored_spaces);
-        outcome.fields.push(("working", outcome.page.json()));
-        Ok(outcome)
+pub fn trace_parser(document: &Document, method: Method, text: &str) -> Result<Outcome, Refusal> {
+    let cf = document.whole_context_free()?;
+    let tokens = cf.tokeniser().read(&sentence_in(document, text));
+    if let Some(word) = &tokens.unknown {
+        return Ok(Outcome::new(
+            Some(false),
+            &format!(": {} is not a terminal", quoted_word(word)),
+        ));
     }
+    let input = &tokens.terminals;
+    let budget = &mut document.budget(STEPS);
+    let mut outcome = match method {
+        Method::Cyk => cyk_table(document, text)?,
+        Method::Ll1 => steps(
+            cf,
+            input,
+            false,
+            &trace::ll1(
+                cf.reduced(),
+                &cf.reduced_sets().first,
+                &cf.reduced_sets().follow,
+                input,
+                budget,
+            )?,
+        ),
+        Method::Lr(kind) => steps(cf, input, true, &trace::lr(cf.table(kind)?, input, budget)?),
+    };
+    outcome.note_ignored_spaces(&tokens.ignored_spaces);
+    outcome.fields.push(("working", outcome.page.json()));
+    Ok(outcome)
 }
 
 fn steps(cf: ContextFree, input: &[Terminal], has_states: bool, steps: &[Step]) -> Outcome {
@@ -112,10 +113,11 @@ fn steps(cf: ContextFree, input: &[Terminal], has_states: bool, steps: &[Step]) 
 }
 
 fn cyk_table(document: &Document, text: &str) -> Result<Outcome, Refusal> {
-    let form = Form::named("cnf").ok_or_else(|| Refusal("there is no such form".to_owned()))?;
-    let normal = document.sibling(document.rewrite(form)?.result.text());
+    let form = Form::named("cnf")
+        .ok_or_else(|| Refusal::Unsuitable("there is no such form".to_owned()))?;
+    let normal = document.sibling(rewrite_to(document, form)?.result.text());
     let cf = normal.whole_context_free()?;
-    let tokens = cf.tokeniser().read(&normal.sentence(text));
+    let tokens = cf.tokeniser().read(&sentence_in(&normal, text));
     // A class is a rule of single terminals, so it counts as a nonterminal of the form.
     let input = &tokens.terminals;
     let opened = sentential_theory::rewrite::remove_units(

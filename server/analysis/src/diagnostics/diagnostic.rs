@@ -3,24 +3,9 @@
 use sentential_render::prose::shortened;
 use sentential_syntax::{Edit, Problem, ProblemKind, Span};
 
+use crate::edit::action_id::ActionId;
 use crate::edit::intent::Intent;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Severity {
-    Error,
-    Warning,
-    Info,
-}
-
-impl Severity {
-    pub fn name(self) -> &'static str {
-        match self {
-            Severity::Error => "error",
-            Severity::Warning => "warning",
-            Severity::Info => "info",
-        }
-    }
-}
+use crate::model::settings::Severity;
 
 /// Its edits reach the user only as an [`Action`](Action), which is where they are verified.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,25 +47,24 @@ pub struct Diagnostic {
     /// The way out.
     pub help: Option<String>,
     pub fixes: Vec<QuickFix>,
-    /// The titles and names of fixes that are computed only when picked.
-    pub(crate) actions: Vec<(String, String)>,
+    /// The fixes that are computed only when picked, each with its title.
+    pub(crate) actions: Vec<(String, ActionId)>,
 }
 
 impl Diagnostic {
     /// The registry fills in the code and the severity.
     pub(crate) fn new(span: Span, headline: impl Into<String>) -> Diagnostic {
-        let (symbols, related, notes, help, fixes, actions) = Default::default();
         Diagnostic {
             code: "",
             severity: Severity::Info,
             span,
             headline: headline.into(),
-            symbols,
-            related,
-            notes,
-            help,
-            fixes,
-            actions,
+            symbols: Vec::new(),
+            related: Vec::new(),
+            notes: Vec::new(),
+            help: None,
+            fixes: Vec::new(),
+            actions: Vec::new(),
         }
     }
 

@@ -6,7 +6,7 @@ use sentential_theory::context::Step;
 use sentential_theory::recursion::Recursion;
 
 use super::diagnostic::Diagnostic;
-use crate::model::grammar::facts::ContextFree;
+use crate::model::grammar::view::ContextFree;
 
 /// The most productions of a loop that a message shows.
 const MAX_SHOWN: usize = 6;
@@ -31,7 +31,11 @@ impl ContextFree<'_> {
                         chain: vec![step],
                         members: vec![self.model.nonterminals[n].owner],
                     }),
-                    None => rest.extend((!self.model.is_helper(n)).then_some(n)),
+                    None => {
+                        if !self.model.is_helper(n) {
+                            rest.push(n);
+                        }
+                    }
                 }
             }
             loops.extend(rest.first().map(|&head| Loop {

@@ -10,8 +10,8 @@ use sentential_theory::precedence::{Filtered, Table};
 use sentential_theory::tree::{MAX_NODES, Tree};
 use sentential_theory::{Budget, Lookahead, ProductionId, Symbol};
 
-use crate::model::grammar::facts::ContextFree;
-use crate::model::grammar::verdict::LrKind;
+use crate::model::grammar::lr_kind::LrKind;
+use crate::model::grammar::view::ContextFree;
 
 /// The steps for the sentences that are built for the cells of one pair of actions, at effort 1.
 const STEPS: u64 = 4_000_000;
@@ -64,7 +64,7 @@ impl<'a> Causes<'a> {
         if self.kind != LrKind::MinimalLr1 && rival.is_some() {
             finer.push((self.conflicts_in(LrKind::MinimalLr1, reduce, rival), Cause::MergedStates));
         }
-        let mut search = Search::new(self.cf.document.budget(STEPS));
+        let mut search = Search::new(self.cf.input.budget(STEPS));
         let mut cells = Vec::new();
         for conflict in conflicts {
             let kernel = &self.table.automaton.states[conflict.state].kernel[..];
@@ -147,7 +147,8 @@ impl<'a> Causes<'a> {
 
     /// Finishes the shortest input that reaches the cell after each of its actions, and parses that.
     fn built_for(&mut self, cell: Parting, budget: &mut Budget) -> Option<Witness> {
-        let (cf, table) = (self.cf, self.table);
+        let cf = self.cf;
+        let table = self.table;
         let automaton = &table.automaton;
         let goal = (cell.state, cell.reduce, cell.lookahead);
         let stack =
@@ -195,7 +196,7 @@ impl<'a> Causes<'a> {
     }
 
     fn sampled(&self, reduce: ProductionId) -> Vec<Witness> {
-        let budget = &mut self.cf.document.budget(SAMPLING_STEPS);
+        let budget = &mut self.cf.input.budget(SAMPLING_STEPS);
         self.cf.search(|subject, filtered| {
             let focus = match filtered {
                 Some(filtered) => {

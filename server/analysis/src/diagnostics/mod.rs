@@ -7,3 +7,6 @@ pub(crate) mod loops;
 pub(crate) mod lr_causes;
 pub(crate) mod policy;
 pub(crate) mod registry;
+pub(crate) mod requirements;
+pub(crate) mod run;
+pub(crate) mod unused_allow;

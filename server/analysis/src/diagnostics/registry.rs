@@ -1,9 +1,23 @@
 //! The registry of diagnostics. Each has a file of code and, beside it, its page.
 
-use sentential_syntax::{Dialect, did_you_mean};
+use sentential_syntax::ast::FileKind;
+use sentential_syntax::did_you_mean;
 
-use super::diagnostic::{Diagnostic, Severity};
+use super::checks::{
+    ambiguity_unknown, ambiguous, cycle, dead_alternative, dead_state, duplicate_production,
+    empty_language, equivalent_states, exponential_backtracking, failed_claim, hierarchy_level,
+    ignored_space, left_recursion, limit_exceeded, ll1_conflict, lost_sentence, lr_conflict,
+    missing_move, nondeterminism, recursive_definition, syntax_error, unclear_notation,
+    undefined_nonterminal, undefined_state, unproductive_nonterminal, unreachable_nonterminal,
+    unreachable_state,
+};
+use super::diagnostic::Diagnostic;
+use crate::model::definitions::Definitions;
 use crate::model::document::Document;
+use crate::model::grammar::view::{ContextFree, Rules};
+use crate::model::input::Input;
+use crate::model::machine::automaton::Automaton;
+use crate::model::settings::Severity;
 
 /// When a diagnostic is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,20 +35,73 @@ pub struct Rule {
     /// Markdown: what it means, why it matters, an example and its fix.
     pub page: &'static str,
     pub(crate) stage: Stage,
-    /// The kinds of file that it is about.
-    kinds: u8,
-    pub(crate) check: fn(&Document) -> Option<Vec<Diagnostic>>,
+    subjects: &'static [Subject],
+    pub(crate) check: Check,
 }
 
+/// The kinds of file that a diagnostic can be about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Subject {
+    Grammar,
+    Regular,
+    /// Regular definitions that use themselves, of which little else can be said.
+    Recursive,
+    Machine,
+}
+
+/// A function over what the diagnostic needs. It is not called for a file that lacks that.
+#[derive(Clone, Copy)]
+pub(crate) enum Check {
+    File(fn(&Document) -> Vec<Diagnostic>),
+    Rules(fn(Rules) -> Vec<Diagnostic>),
+    ContextFree(fn(ContextFree) -> Vec<Diagnostic>),
+    /// Called for the start, and for each regular definition that is a language of its own.
+    EachRoot(fn(ContextFree) -> Vec<Diagnostic>),
+    Definitions(fn(Definitions) -> Vec<Diagnostic>),
+    Machine(fn(&Input, &Automaton) -> Vec<Diagnostic>),
+    /// It needs the findings of all the others, so `run` makes it after them.
+    Afterwards,
+}
+
+impl Check {
+    pub fn findings(self, document: &Document) -> Vec<Diagnostic> {
+        let found = match self {
+            Check::File(check) => Some(check(document)),
+            Check::Rules(check) => document.rules().map(check),
+            Check::ContextFree(check) => document.context_free().map(check),
+            Check::EachRoot(check) => Some(for_each_root(document, check)),
+            Check::Definitions(check) => document.definitions().map(check),
+            Check::Machine(check) => {
+                document.automaton().map(|automaton| check(document, automaton))
+            }
+            Check::Afterwards => None,
+        };
+        found.unwrap_or_default()
+    }
+}
+
+/// A place that several roots reach is reported for the first.
+fn for_each_root(
+    document: &Document,
+    check: fn(ContextFree) -> Vec<Diagnostic>,
+) -> Vec<Diagnostic> {
+    let mut found = document.context_free().map(check).unwrap_or_default();
+    for root in document.other_roots() {
+        let mut more = root.context_free().map(check).unwrap_or_default();
+        more.retain(|diagnostic| found.iter().all(|known| known.span != diagnostic.span));
+        found.extend(more);
+    }
+    found
+}
 macro_rules! registry {
-    ($($module:ident: $code:literal, $default:expr, $stage:ident, $kinds:expr;)*) => {
+    ($($name:ident: $code:literal, $default:expr, $stage:ident, [$($subject:ident)|+], $check:expr;)*) => {
         pub const RULES: &[Rule] = &[$(Rule {
             code: $code,
             default: $default,
-            page: include_str!(concat!("checks/", stringify!($module), ".md")),
+            page: include_str!(concat!("checks/", stringify!($name), ".md")),
             stage: Stage::$stage,
-            kinds: $kinds,
-            check: super::checks::$module::check,
+            subjects: &[$(Subject::$subject),+],
+            check: $check,
         }),*];
     };
 }
@@ -43,42 +110,63 @@ const ERROR: Option<Severity> = Some(Severity::Error);
 const WARNING: Option<Severity> = Some(Severity::Warning);
 const INFO: Option<Severity> = Some(Severity::Info);
 
-const CFG: u8 = 1;
-const RX: u8 = 2;
-/// Regular definitions that use themselves, of which little else can be said.
-const RECURSIVE: u8 = 4;
-const MACHINE: u8 = 8;
-const ANY: u8 = u8::MAX;
-
 registry! {
-    syntax_error: "syntax-error", ERROR, Quick, ANY;
-    undefined_nonterminal: "undefined-nonterminal", ERROR, Quick, CFG | RX | RECURSIVE;
-    empty_language: "empty-language", ERROR, Quick, CFG | RX | MACHINE;
-    failed_claim: "failed-claim", ERROR, Search, ANY;
-    limit_exceeded: "limit-exceeded", ERROR, Quick, ANY;
-    unclear_notation: "unclear-notation", WARNING, Quick, ANY;
-    unproductive_nonterminal: "unproductive-nonterminal", WARNING, Quick, CFG;
-    unreachable_nonterminal: "unreachable-nonterminal", WARNING, Quick, CFG | RX;
-    duplicate_production: "duplicate-production", WARNING, Quick, CFG;
-    cycle: "cycle", WARNING, Quick, CFG;
-    ambiguous: "ambiguous", WARNING, Search, CFG | RX;
-    unused_allow: "unused-allow", WARNING, Search, ANY;
-    ambiguity_unknown: "ambiguity-unknown", INFO, Search, CFG | RX;
-    ll1_conflict: "ll1-conflict", INFO, Quick, CFG | RX;
-    left_recursion: "left-recursion", INFO, Quick, CFG;
-    hierarchy_level: "hierarchy-level", INFO, Quick, ANY;
-    lr_conflict: "lr-conflict", None, Search, CFG;
-    recursive_definition: "recursive-definition", ERROR, Quick, RECURSIVE;
-    dead_alternative: "dead-alternative", WARNING, Search, RX;
-    exponential_backtracking: "exponential-backtracking", WARNING, Search, RX;
-    undefined_state: "undefined-state", ERROR, Quick, MACHINE;
-    unreachable_state: "unreachable-state", WARNING, Quick, MACHINE;
-    dead_state: "dead-state", INFO, Quick, MACHINE;
-    equivalent_states: "equivalent-states", INFO, Search, MACHINE;
-    missing_move: "missing-move", INFO, Quick, MACHINE;
-    nondeterminism: "nondeterminism", INFO, Quick, MACHINE;
-    lost_sentence: "lost-sentence", INFO, Search, CFG;
-    ignored_space: "ignored-space", INFO, Quick, ANY;
+    syntax_error: "syntax-error", ERROR, Quick, [Grammar | Regular | Recursive | Machine],
+        Check::File(syntax_error::check);
+    undefined_nonterminal: "undefined-nonterminal", ERROR, Quick, [Grammar | Regular | Recursive],
+        Check::Rules(undefined_nonterminal::check);
+    empty_language: "empty-language", ERROR, Quick, [Grammar | Regular | Machine],
+        Check::File(empty_language::check);
+    failed_claim: "failed-claim", ERROR, Search, [Grammar | Regular | Recursive | Machine],
+        Check::File(failed_claim::check);
+    limit_exceeded: "limit-exceeded", ERROR, Quick, [Grammar | Regular | Recursive | Machine],
+        Check::File(limit_exceeded::check);
+    unclear_notation: "unclear-notation", WARNING, Quick, [Grammar | Regular | Recursive | Machine],
+        Check::File(unclear_notation::check);
+    unproductive_nonterminal: "unproductive-nonterminal", WARNING, Quick, [Grammar],
+        Check::ContextFree(unproductive_nonterminal::check);
+    unreachable_nonterminal: "unreachable-nonterminal", WARNING, Quick, [Grammar | Regular],
+        Check::Rules(unreachable_nonterminal::check);
+    duplicate_production: "duplicate-production", WARNING, Quick, [Grammar],
+        Check::Rules(duplicate_production::check);
+    cycle: "cycle", WARNING, Quick, [Grammar],
+        Check::ContextFree(cycle::check);
+    ambiguous: "ambiguous", WARNING, Search, [Grammar | Regular],
+        Check::EachRoot(ambiguous::check);
+    unused_allow: "unused-allow", WARNING, Search, [Grammar | Regular | Recursive | Machine],
+        Check::Afterwards;
+    ambiguity_unknown: "ambiguity-unknown", INFO, Search, [Grammar | Regular],
+        Check::EachRoot(ambiguity_unknown::check);
+    ll1_conflict: "ll1-conflict", INFO, Quick, [Grammar | Regular],
+        Check::EachRoot(ll1_conflict::check);
+    left_recursion: "left-recursion", INFO, Quick, [Grammar],
+        Check::ContextFree(left_recursion::check);
+    hierarchy_level: "hierarchy-level", INFO, Quick, [Grammar | Regular | Recursive | Machine],
+        Check::File(hierarchy_level::check);
+    lr_conflict: "lr-conflict", None, Search, [Grammar],
+        Check::ContextFree(lr_conflict::check);
+    recursive_definition: "recursive-definition", ERROR, Quick, [Recursive],
+        Check::Definitions(recursive_definition::check);
+    dead_alternative: "dead-alternative", WARNING, Search, [Regular],
+        Check::Definitions(dead_alternative::check);
+    exponential_backtracking: "exponential-backtracking", WARNING, Search, [Regular],
+        Check::Definitions(exponential_backtracking::check);
+    undefined_state: "undefined-state", ERROR, Quick, [Machine],
+        Check::Machine(undefined_state::check);
+    unreachable_state: "unreachable-state", WARNING, Quick, [Machine],
+        Check::Machine(unreachable_state::check);
+    dead_state: "dead-state", INFO, Quick, [Machine],
+        Check::Machine(dead_state::check);
+    equivalent_states: "equivalent-states", INFO, Search, [Machine],
+        Check::Machine(equivalent_states::check);
+    missing_move: "missing-move", INFO, Quick, [Machine],
+        Check::Machine(missing_move::check);
+    nondeterminism: "nondeterminism", INFO, Quick, [Machine],
+        Check::Machine(nondeterminism::check);
+    lost_sentence: "lost-sentence", INFO, Search, [Grammar],
+        Check::ContextFree(lost_sentence::check);
+    ignored_space: "ignored-space", INFO, Quick, [Grammar | Regular | Recursive | Machine],
+        Check::File(ignored_space::check);
 }
 
 /// The rule with this code, or a message with the nearest code.
@@ -91,20 +179,13 @@ pub fn rule_for(code: &str) -> Result<&'static Rule, String> {
 
 impl Rule {
     pub(crate) fn applies_to(&self, document: &Document) -> bool {
-        let kind = match document.dialect {
-            Dialect::Machine => MACHINE,
-            Dialect::Regular
-                if document
-                    .regular
-                    .as_ref()
-                    .is_some_and(|regular| !regular.recursive.is_empty()) =>
-            {
-                RECURSIVE
-            }
-            Dialect::Regular => RX,
-            _ => CFG,
-        };
-        self.kinds & kind != 0
+        let is_recursive = document.regular().is_some_and(|regular| !regular.recursive.is_empty());
+        self.subjects.contains(&match document.format.kind {
+            FileKind::Grammar => Subject::Grammar,
+            FileKind::Regular if is_recursive => Subject::Recursive,
+            FileKind::Regular => Subject::Regular,
+            FileKind::Machine => Subject::Machine,
+        })
     }
 
     /// The first paragraph of the page, on one line.

@@ -5,12 +5,12 @@ use sentential_render::prose::{code, counted};
 use sentential_theory::precedence::Losses;
 use sentential_theory::{Terminal, useful};
 
-use super::intent::bug;
-use crate::language::compare::Difference;
-use crate::language::trial::Detail;
-use crate::language::words::Wanted;
+use crate::language::compare::{Difference, difference_between};
+use crate::language::outcome::Detail;
+use crate::language::trial::Trial;
+use crate::language::words::{Wanted, words_within};
 use crate::model::document::Document;
-use crate::model::grammar::facts::ContextFree;
+use crate::model::grammar::view::ContextFree;
 use crate::model::refusal::Refusal;
 
 /// The steps for comparing the languages before and after an edit, at effort 1.
@@ -47,7 +47,7 @@ impl Effect {
 
     pub fn refusal(&self) -> Option<Refusal> {
         let warning = self.warning()?;
-        Some(Refusal(format!(
+        Some(Refusal::Unverified(format!(
             "under the precedence declarations, the result is not safe: {warning}"
         )))
     }
@@ -87,13 +87,13 @@ pub(crate) fn of_narrowing(before: &Document, after: &Document) -> Result<Effect
     match by_comparing(before, after) {
         Effect::Same | Effect::Unknown(_) => Ok(Effect::Same),
         Effect::Loses(sentence) | Effect::Gains(sentence) => {
-            Refusal::because(bug(&format!("the result would differ on {sentence}")))
+            Err(Refusal::Bug(format!("the result would differ on {sentence}")))
         }
     }
 }
 
 fn by_comparing(before: &Document, after: &Document) -> Effect {
-    match before.difference(after, STEPS) {
+    match difference_between(before, after, STEPS) {
         Difference::None => Effect::Same,
         Difference::OnlyInFirst(sentence) => Effect::Loses(code(sentence)),
         Difference::OnlyInSecond(sentence) => Effect::Gains(code(sentence)),
@@ -109,7 +109,7 @@ fn accepts(cf: ContextFree, source: ContextFree, sentence: &[Terminal]) -> bool 
     };
     let Ok(filtered) = cf.filtered() else { return false };
     let grammar = useful::reduced(filtered.map_or(cf.grammar, |filtered| &filtered.grammar));
-    let budget = &mut cf.document.budget(STEPS);
+    let budget = &mut cf.input.budget(STEPS);
     sentential_theory::parse::Parser::new(&grammar).accepts(&sentence, budget) == Ok(true)
 }
 
@@ -117,9 +117,9 @@ fn accepts(cf: ContextFree, source: ContextFree, sentence: &[Terminal]) -> bool 
 /// change what the file says.
 pub(crate) fn lost_example(before: &Document, text: &str) -> Option<Effect> {
     let listing =
-        before.words_within(Wanted::First { most: Some(EXAMPLES), longest: None }, STEPS / 8);
+        words_within(before, Wanted::First { most: Some(EXAMPLES), longest: None }, STEPS / 8);
     let after = before.sibling(text);
-    let mut trial = after.trial().ok()?;
+    let mut trial = Trial::new(&after).ok()?;
     for sentence in listing.ok()?.text().lines() {
         if trial.run(sentence, Detail::default()).accepted == Some(false) && !sentence.contains('"')
         {

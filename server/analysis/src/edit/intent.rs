@@ -9,8 +9,8 @@ use sentential_theory::{Budget, Grammar, PerNonterminal, Symbol};
 
 use super::structure::{Production, Structure};
 use crate::model::document::Document;
-use crate::model::grammar::facts::ContextFree;
 use crate::model::grammar::terms::{Phrase, Term};
+use crate::model::grammar::view::ContextFree;
 use crate::model::refusal::Refusal;
 
 /// The steps for comparing the sentences of a rewritten grammar with the old one's.
@@ -48,6 +48,7 @@ pub(crate) enum Intent {
 
 /// A grammar that one of `theory`'s rewrites has made of the file's.
 pub(crate) struct Rewrite<'a> {
+    pub document: &'a Document,
     pub cf: ContextFree<'a>,
     pub grammar: &'a Grammar,
     pub names: &'a PerNonterminal<String>,
@@ -87,12 +88,12 @@ impl Intent {
             Intent::Delete(name) => {
                 structure.remove(name);
                 if structure.mentions(name) {
-                    return Refusal::because(format!("{} is still in use", code(name)));
+                    return Err(Refusal::Unsuitable(format!("{} is still in use", code(name))));
                 }
             }
             Intent::Rename { old, new } if old == new => {}
             Intent::Rename { new, .. } | Intent::Extract(new) if structure.mentions(new) => {
-                return Refusal::because(format!("{} is taken", code(new)));
+                return Err(Refusal::Unsuitable(format!("{} is taken", code(new))));
             }
             Intent::Extract(_) => {}
             Intent::Rename { old, new } | Intent::Correct { old, new } => {
@@ -136,7 +137,7 @@ impl<'a> Rewrite<'a> {
     fn structure(&self) -> Result<Structure<'a>, Refusal> {
         let Rewrite { cf, grammar, names, inline, .. } = *self;
         let operators = cf.operators();
-        let mut structure = Structure::without_productions(cf.document);
+        let mut structure = Structure::without_productions(self.document);
         structure.start = Some(&names[grammar.start()]);
         for (_, production) in grammar.productions().filter(|(_, p)| !inline[p.head]) {
             let mut body = Vec::with_capacity(production.body.len());
@@ -148,7 +149,11 @@ impl<'a> Rewrite<'a> {
                         Some(operator) if grammar.bodies(n).eq(cf.written.bodies(n)) => {
                             body.extend_from_slice(operator);
                         }
-                        _ => return Refusal::because(bug("an operator would lose its meaning")),
+                        _ => {
+                            return Err(Refusal::Bug(
+                                "an operator would lose its meaning".to_owned(),
+                            ));
+                        }
                     },
                 }
             }
@@ -161,15 +166,11 @@ impl<'a> Rewrite<'a> {
 /// Compares the short sentences of the productions and of a rewrite, as far as a small budget goes.
 pub(crate) fn check_sentences(cf: ContextFree, result: &Grammar) -> Result<(), Refusal> {
     let steps = CHECK_STEPS.min(2_000 * cf.written.size() as u64) + 8 * result.size() as u64;
-    match by_length([cf.written, result], None, &mut Budget::new(steps, &cf.document.cancel)) {
+    match by_length([cf.written, result], None, &mut Budget::new(steps, &cf.input.cancel)) {
         Comparison::Different { sentence, .. } => {
             let sentence = code(cf.sentence(&sentence));
-            Refusal::because(bug(&format!("the result would differ on {sentence}")))
+            Err(Refusal::Bug(format!("the result would differ on {sentence}")))
         }
         _ => Ok(()),
     }
-}
-
-pub(crate) fn bug(what: &str) -> String {
-    format!("{what}, which is a bug in Sentential")
 }

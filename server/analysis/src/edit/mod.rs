@@ -4,6 +4,7 @@
 //! with what they mean by them. Nothing else can make a [`Verified`], and nothing else is written to
 //! a file or offered as keeping its language.
 
+pub(crate) mod action_id;
 pub(crate) mod effect;
 pub(crate) mod intent;
 pub(crate) mod operators;

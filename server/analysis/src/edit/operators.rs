@@ -8,7 +8,7 @@ use sentential_theory::precedence::Associativity;
 use sentential_theory::rewrite::{Stratum, open_ends};
 use sentential_theory::{Nonterminal, ProductionId};
 
-use crate::model::grammar::facts::ContextFree;
+use crate::model::grammar::view::ContextFree;
 
 /// The customary levels, the loosest first, and whether each groups to the right.
 const CUSTOM: [(&str, bool); 13] = [
@@ -79,7 +79,8 @@ impl<'a> ContextFree<'a> {
 
     /// The terminal at this position of a body. A class is none, as it cannot be declared.
     pub fn operator_at(&self, id: ProductionId, position: usize) -> Option<Operator<'a>> {
-        let (model, file) = (self.model, self.file);
+        let model = self.model;
+        let file = self.file;
         let letter = model.terminal(self.grammar[id].body.get(position)?.terminal()?);
         let literals = model.literals_in(id.index());
         Some(match literals.iter().find(|literal| literal.positions.contains(&position)) {
@@ -167,7 +168,7 @@ impl<'a> ContextFree<'a> {
         if levels.lines.is_empty() {
             return None;
         }
-        edits.extend(levels.lines.iter().map(|line| self.document.add_directive(line)));
+        edits.extend(levels.lines.iter().map(|line| self.input.add_directive(line)));
         Some((levels.lines, edits))
     }
 }

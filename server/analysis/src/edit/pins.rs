@@ -9,6 +9,7 @@ use sentential_syntax::{Edit, ProblemKind, Span, TokenKind, quote, spell_class};
 use super::structure::Structure;
 use crate::model::document::Document;
 use crate::model::grammar::terms::{Term, Terms};
+use crate::model::grammar::view::Rules;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Pin {
@@ -54,7 +55,7 @@ impl Pin {
             after.set_directive(DirectiveKind::Notation, "notation", read.file.notation.name())
         };
         match self {
-            _ if before.automaton.is_some() => Vec::new(),
+            _ if before.automaton().is_some() => Vec::new(),
             Pin::ChangedNotation | Pin::Notation if has_notation => Vec::new(),
             Pin::ChangedNotation if before.file.notation != after.file.notation => notation(),
             Pin::Notation => notation(),
@@ -74,9 +75,10 @@ impl Pin {
 
 /// The last resort: quotes for all the bare terminals of the text before that the edits leave alone.
 pub(crate) fn quotes(before: &Document, edits: &[Edit]) -> Vec<Edit> {
-    let (file, text) = (&before.file, before.text());
+    let file = &before.file;
+    let text = before.text();
     let mut quotes = Vec::new();
-    if before.automaton.is_some() || before.is_regular_definition() {
+    if before.automaton().is_some() || before.is_regular_definition() {
         return quotes;
     }
     let terms = Terms::new(text, file);
@@ -84,8 +86,8 @@ pub(crate) fn quotes(before: &Document, edits: &[Edit]) -> Vec<Edit> {
         edits.iter().any(|edit| edit.span.start < span.end && span.start < edit.span.end)
     };
     for rule in &file.rules {
-        rule.walk_body(&mut |item| {
-            let ItemKind::Terminal(name) = item.kind else { return };
+        for item in rule.items() {
+            let ItemKind::Terminal(name) = item.kind else { continue };
             let must_stay_bare = file.characters && terms.is_token(name, item.span);
             if item.span.of(text) == &file.names[name] && !must_stay_bare && !is_edited(item.span) {
                 let gap =
@@ -95,7 +97,7 @@ pub(crate) fn quotes(before: &Document, edits: &[Edit]) -> Vec<Edit> {
                     gap.to_owned() + &quote(&file.names[name], file.style.quote),
                 ));
             }
-        });
+        }
     }
     quotes
 }
@@ -109,7 +111,7 @@ fn brackets(before: &Document, after: &Document) -> Vec<Edit> {
         }
     }
     for rule in &before.file.rules {
-        rule.walk_body(&mut |item| {
+        for item in rule.items() {
             let written = item.span.of(before.text());
             let inside = written.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
             match (&item.kind, inside) {
@@ -121,7 +123,7 @@ fn brackets(before: &Document, after: &Document) -> Vec<Edit> {
                 }
                 _ => {}
             }
-        });
+        }
     }
     let lengths: IndexSet<usize> = meant.keys().map(|written| written.len()).collect();
     let in_doubt: FxHashSet<Span> =
@@ -154,18 +156,19 @@ fn words(after: &Document, expected: &Structure) -> Vec<Edit> {
     let mut tokens = IndexSet::new();
     let mut edits = Vec::new();
     for rule in &file.rules {
-        rule.walk_body(&mut |item| {
+        for item in rule.items() {
             let (ItemKind::Nonterminal(name) | ItemKind::Terminal(name)) = item.kind else {
-                return;
+                continue;
             };
-            let (name, written) = (&file.names[name], item.span.of(after.text()));
+            let name = &file.names[name];
+            let written = item.span.of(after.text());
             let is_expected = terms.of_item(item).iter().all(|term| symbols.contains(term));
             let is_token = symbols.contains(&Term::Token(name));
             let is_bare = written.trim_matches(['<', '>']) == name;
             // Its characters may well be in use elsewhere, so they prove nothing.
             let is_spelled_out = matches!(terms.of_item(item)[..], [Term::Character(_), ..]);
             if !is_bare || (is_expected && !(is_token && is_spelled_out)) {
-                return;
+                continue;
             }
             if is_token {
                 tokens.insert(written);
@@ -174,7 +177,7 @@ fn words(after: &Document, expected: &Structure) -> Vec<Edit> {
             } else {
                 edits.push(Edit::new(item.span, quote(name, file.style.quote)));
             }
-        });
+        }
     }
     if !tokens.is_empty() {
         edits.push(after.add_directive(&format!("token {}", Vec::from_iter(tokens).join(" "))));
@@ -183,7 +186,7 @@ fn words(after: &Document, expected: &Structure) -> Vec<Edit> {
 }
 
 fn start(after: &Document, expected: &Structure) -> Vec<Edit> {
-    let Some(model) = &after.model else { return Vec::new() };
+    let Some(Rules { model, .. }) = after.rules() else { return Vec::new() };
     let is_meant = |n: &_| Some(model.nonterminals[*n].name.as_str()) == expected.start;
     match model.defined().find(is_meant) {
         Some(n) if n != model.start => {

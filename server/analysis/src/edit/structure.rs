@@ -46,7 +46,7 @@ impl<'a> Structure<'a> {
     }
 
     pub fn without_productions(document: &'a Document) -> Self {
-        let model = document.model.as_ref();
+        let model = document.rules().map(|rules| rules.model);
         Structure {
             start: model.map(|model| model.nonterminals[model.start].name.as_str()),
             characters: document.file.characters,

@@ -1,10 +1,10 @@
 //! Small edits that leave every other byte, and every comment, alone.
 
 use sentential_syntax::ast::{DirectiveKind, File};
-use sentential_syntax::{Dialect, Edit, Span, Token, TokenKind};
+use sentential_syntax::{Edit, Span, Token, TokenKind};
 
-use crate::model::document::Document;
 use crate::model::grammar::model::Place;
+use crate::model::input::Input;
 
 /// The comments within a span.
 pub(crate) fn comments(file: &File, span: Span) -> impl Iterator<Item = Span> {
@@ -17,10 +17,8 @@ pub(crate) fn comments(file: &File, span: Span) -> impl Iterator<Item = Span> {
 pub(crate) fn delete(text: &str, span: Span) -> Edit {
     let start = text[..span.start].trim_end_matches([' ', '\t']).len();
     let end = text.len() - text[span.end..].trim_start_matches([' ', '\t']).len();
-    let (opens_line, ends_line) = (
-        start == 0 || text[..start].ends_with(['\r', '\n']),
-        end == text.len() || text[end..].starts_with(['\r', '\n']),
-    );
+    let opens_line = start == 0 || text[..start].ends_with(['\r', '\n']);
+    let ends_line = end == text.len() || text[end..].starts_with(['\r', '\n']);
     Edit::new(
         match (opens_line, ends_line) {
             (true, true) => Span::new(start, end).with_line_end(text),
@@ -31,12 +29,7 @@ pub(crate) fn delete(text: &str, span: Span) -> Edit {
     )
 }
 
-impl Document {
-    /// A yacc file holds code that an edit of its grammar would part from its rules.
-    pub fn is_editable(&self) -> bool {
-        self.dialect != Dialect::Yacc
-    }
-
+impl Input {
     /// The comments and directives inside a rule, each as a line.
     pub(crate) fn remarks_in(&self, span: Span) -> String {
         let all = &self.file.directives;
@@ -82,21 +75,19 @@ impl Document {
     pub(crate) fn directive_line(&self, directive: &str) -> String {
         let as_comments =
             self.file.directives.iter().any(|known| !known.span.of(self.text()).starts_with('%'));
-        let marker = match self.dialect {
-            Dialect::Yacc => "// sentential: ",
-            _ if self.file.style.nltk && directive.starts_with("start ") => "%",
-            _ if self.file.style.nltk || as_comments || self.dialect == Dialect::Gbnf => {
-                "# sentential: "
-            }
-            _ => "%",
+        let marker = match self.format.writer.directive_marker {
+            Some(marker) => marker,
+            None if self.file.style.nltk && directive.starts_with("start ") => "%",
+            None if self.file.style.nltk || as_comments => "# sentential: ",
+            None => "%",
         };
         format!("{marker}{directive}{}", self.file.style.line_end)
     }
 
     /// Adds a directive below those that open the file, or else at the top.
     pub(crate) fn add_directive(&self, directive: &str) -> Edit {
-        let (text, first_rule) =
-            (self.text(), self.file.rules.first().map_or(0, |rule| rule.span.start));
+        let text = self.text();
+        let first_rule = self.file.rules.first().map_or(0, |rule| rule.span.start);
         let opening = self
             .file
             .directives
@@ -127,13 +118,17 @@ impl Document {
     ) -> impl Fn(&str) -> Vec<Edit> + use<> {
         let written: Vec<Span> =
             self.file.directives_of(kind).map(|known| known.arguments[0].span).collect();
-        let (line, line_end) = (self.add_directive(&format!("{name} ")), self.file.style.line_end);
-        move |argument| match written.is_empty() {
-            true => vec![Edit::new(
-                line.span,
-                [line.text.trim_end_matches(line_end), argument, line_end].concat(),
-            )],
-            false => written.iter().map(|&span| Edit::new(span, argument)).collect(),
+        let line = self.add_directive(&format!("{name} "));
+        let line_end = self.file.style.line_end;
+        move |argument| {
+            if written.is_empty() {
+                vec![Edit::new(
+                    line.span,
+                    [line.text.trim_end_matches(line_end), argument, line_end].concat(),
+                )]
+            } else {
+                written.iter().map(|&span| Edit::new(span, argument)).collect()
+            }
         }
     }
 

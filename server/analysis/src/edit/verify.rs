@@ -8,6 +8,7 @@ use super::effect::{self, Effect};
 use super::intent::{Goal, Intent};
 use super::pins::{self, Pin};
 use super::structure::Structure;
+use crate::language::compare::is_proved_equal;
 use crate::model::document::Document;
 use crate::model::refusal::Refusal;
 
@@ -99,10 +100,11 @@ pub(crate) fn verify(
             Pinning::IfNeeded => check.pinned(after).or_else(|| check.pinned(quoted())),
         };
         let Some(after) = pinned else {
-            return Refusal::because(
+            return Err(Refusal::Unverified(
                 "the result would not read back as it is meant; pin the file's notation with \
-                 `%notation`, and quote its terminals",
-            );
+                 `%notation`, and quote its terminals"
+                    .to_owned(),
+            ));
         };
         (vec![Edit::between(before.text(), after.text())], after)
     };
@@ -177,7 +179,7 @@ fn is_as_meant<'a>(
     goal: Goal<'a>,
     expected: &Structure<'a>,
 ) -> bool {
-    if before.automaton.is_some() {
+    if before.automaton().is_some() {
         return is_same_machine(before, after, goal);
     }
     let mut found = Structure::of(after);
@@ -191,7 +193,7 @@ fn is_as_meant<'a>(
             // A definition that reads the same uses only ones that are equal, and so is equal too.
             let is_new = |name| !expected.productions().any(|production| production.defines(name));
             let is_equal =
-                |name| before.starting_from(name).is_proved_equal(&after.starting_from(name));
+                |name| is_proved_equal(&before.starting_from(name), &after.starting_from(name));
             (found.start, found.alphabet) == (expected.start, expected.alphabet)
                 && expected
                     .changed_rules(&found)
@@ -204,7 +206,7 @@ fn is_as_meant<'a>(
 
 /// States and symbols are numbered by their first use, so two texts of one machine compare equal.
 fn is_same_machine(before: &Document, after: &Document, goal: Goal) -> bool {
-    let (Some(before), Some(after)) = (&before.automaton, &after.automaton) else { return false };
+    let (Some(before), Some(after)) = (before.automaton(), after.automaton()) else { return false };
     let mut states = before.states.clone();
     if let Goal::Edit(Intent::Rename { old, new }) = goal {
         for state in states.iter_mut().filter(|state| *state == old) {

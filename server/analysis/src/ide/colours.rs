@@ -1,70 +1,65 @@
 //! Colours that show how the file was read: which letters are one symbol, and of what kind.
 
 use sentential_syntax::ast::{Item, ItemKind};
-use sentential_syntax::{Span, TokenKind};
+use sentential_syntax::{Span, Token, TokenKind};
 
+use super::navigation::named_in_directives;
 use crate::model::document::Document;
 
-impl Document {
-    /// In text order, without overlaps.
-    pub fn colours(&self) -> Vec<(Span, Colour)> {
-        let file = &self.file;
-        let mut spans = Vec::new();
-        let mut add = |item: &Item, nonterminal| {
-            spans.extend(match item.kind {
-                _ if item.span.is_empty() => None,
-                ItemKind::Nonterminal(_) | ItemKind::Variable(_) => Some((item.span, nonterminal)),
-                ItemKind::Terminal(_) => Some((item.span, Colour::Terminal)),
-                ItemKind::Class(_) => Some((item.span, Colour::Class)),
-                ItemKind::Empty => Some((item.span, Colour::Empty)),
-                _ => None,
-            });
-        };
-        for rule in &file.rules {
-            rule.head.iter().for_each(|item| add(item, Colour::Definition));
-            rule.walk_body(&mut |item| add(item, Colour::Nonterminal));
-        }
-        let alternatives = file.rules.iter().flat_map(|rule| &rule.alternatives);
-        spans.extend(
-            alternatives
-                .filter_map(|alternative| Some((alternative.precedence?.0, Colour::Directive))),
-        );
-        spans
-            .extend(file.directives.iter().map(|directive| (directive.keyword, Colour::Directive)));
-        let argument_colour = |kind| {
-            if matches!(kind, ItemKind::Terminal(_)) {
-                Colour::Terminal
-            } else {
-                Colour::Nonterminal
-            }
-        };
-        spans.extend(
-            self.named_in_directives()
-                .map(|(argument, kind)| (argument.span, argument_colour(kind))),
-        );
-        spans.sort_by_key(|(span, _)| *span);
-
-        // What is left of a rule, between its symbols, is its arrow, bars and operators.
-        let is_free = |span: Span| {
-            spans
-                .get(spans.partition_point(|(taken, _)| taken.end <= span.start))
-                .is_none_or(|(taken, _)| span.end <= taken.start)
-        };
-        let rest =
-            file.tokens.iter().filter(|token| is_free(token.span)).filter_map(|token| match token
-                .kind
-            {
-                TokenKind::Comment | TokenKind::Weight => Some((token.span, Colour::Comment)),
-                TokenKind::Operator | TokenKind::Arrow | TokenKind::Count | TokenKind::Bar => self
-                    .rule_at(token.span.start)
-                    .filter(|(_, rule)| !rule.broken)
-                    .map(|_| (token.span, Colour::Operator)),
-                _ => None,
-            });
-        let mut all: Vec<_> = rest.chain(spans.iter().copied()).collect();
-        all.sort_by_key(|(span, _)| *span);
-        all
+/// In text order, without overlaps.
+pub fn colours_of(document: &Document) -> Vec<(Span, Colour)> {
+    let file = &document.file;
+    let mut spans = Vec::new();
+    for rule in &file.rules {
+        spans.extend(rule.head.iter().filter_map(|item| of_item(item, Colour::Definition)));
+        spans.extend(rule.items().filter_map(|item| of_item(item, Colour::Nonterminal)));
+        let precedences = rule.alternatives.iter().filter_map(|alternative| alternative.precedence);
+        spans.extend(precedences.map(|(span, _)| (span, Colour::Directive)));
     }
+    spans.extend(file.directives.iter().map(|directive| (directive.keyword, Colour::Directive)));
+    for (argument, kind) in named_in_directives(document) {
+        let is_terminal = matches!(kind, ItemKind::Terminal(_));
+        spans.push((
+            argument.span,
+            if is_terminal { Colour::Terminal } else { Colour::Nonterminal },
+        ));
+    }
+    spans.sort_by_key(|(span, _)| *span);
+
+    // What is left of a rule, between its symbols, is its arrow, bars and operators.
+    let is_free = |span: Span| {
+        let next = spans.get(spans.partition_point(|(taken, _)| taken.end <= span.start));
+        next.is_none_or(|(taken, _)| span.end <= taken.start)
+    };
+    let is_in_rule = |span: Span| file.rule_at(span.start).is_some_and(|(_, rule)| !rule.broken);
+    let mut all = Vec::new();
+    for &Token { kind, span } in file.tokens.iter().filter(|token| is_free(token.span)) {
+        match kind {
+            TokenKind::Comment | TokenKind::Weight => all.push((span, Colour::Comment)),
+            TokenKind::Operator | TokenKind::Arrow | TokenKind::Count | TokenKind::Bar
+                if is_in_rule(span) =>
+            {
+                all.push((span, Colour::Operator))
+            }
+            _ => {}
+        }
+    }
+    all.extend(spans);
+    all.sort_by_key(|(span, _)| *span);
+    all
+}
+
+/// `of_name` is the colour of a nonterminal in this place.
+fn of_item(item: &Item, of_name: Colour) -> Option<(Span, Colour)> {
+    let colour = match item.kind {
+        _ if item.span.is_empty() => return None,
+        ItemKind::Nonterminal(_) | ItemKind::Variable(_) => of_name,
+        ItemKind::Terminal(_) => Colour::Terminal,
+        ItemKind::Class(_) => Colour::Class,
+        ItemKind::Empty => Colour::Empty,
+        _ => return None,
+    };
+    Some((item.span, colour))
 }
 
 /// How a piece of text was read.

@@ -3,95 +3,155 @@
 use sentential_render::code_span;
 use sentential_render::prose::{counted, number, shortened};
 use sentential_syntax::Span;
-use sentential_syntax::ast::{Item, ItemKind, Rule};
-use sentential_theory::{Nonterminal, ProductionId, Symbol, ll1};
+use sentential_syntax::ast::ItemKind;
+use sentential_theory::regex::Id;
+use sentential_theory::words::Enumerator;
+use sentential_theory::{
+    Budget, Exhausted, Nonterminal, ProductionId, Symbol, Terminal, ll1, useful,
+};
 
-use crate::model::document::Document;
-use crate::model::grammar::facts::{ContextFree, Rules};
+use super::navigation::symbol_at;
+use crate::model::document::{Content, Document};
+use crate::model::grammar::view::{ContextFree, Rules};
+use crate::model::machine::automaton::Automaton;
+use crate::model::regular::expressions::{AUTOMATON_STEPS, Regular};
 
 /// The most members of a set that are spelled out.
 const MAX_MEMBERS: usize = 40;
 
-impl Document {
-    pub(crate) fn rule_at(&self, offset: usize) -> Option<(usize, &Rule)> {
-        let index =
-            self.file.rules.partition_point(|rule| rule.span.start <= offset).checked_sub(1)?;
-        Some((index, &self.file.rules[index])).filter(|(_, rule)| rule.span.touches(offset))
+pub fn hover_at(document: &Document, offset: usize) -> Option<Hover> {
+    match &document.content {
+        Content::Grammar(_) => grammar_hover(document, offset),
+        Content::Regular(definitions) => regular_hover(document, &definitions.regular, offset),
+        Content::Machine(automaton) => {
+            let (_, span) = symbol_at(document, offset)?;
+            state_hover(automaton, span, span.of(document.text()))
+        }
+        Content::Pattern(_) | Content::Unread => None,
     }
+}
 
-    /// The innermost item at the offset, or else one that ends there.
-    pub(crate) fn item_at(&self, offset: usize) -> Option<&Item> {
-        let (_, rule) = self.rule_at(offset)?;
-        let (mut inside, mut beside) = (None, None);
-        let mut visit = |item| {
-            let Item { span, .. }: &Item = item;
-            if span.touches(offset) {
-                *if offset < span.end { &mut inside } else { &mut beside } = Some(item);
-            }
-        };
-        rule.head.iter().for_each(&mut visit);
-        rule.walk_body(&mut visit);
-        inside.or(beside)
+fn state_hover(automaton: &Automaton, span: Span, name: &str) -> Option<Hover> {
+    let machine = &automaton.machine;
+    let state = automaton.state_named(name)?;
+    let start = if machine.starts.contains(&state) { "start " } else { "" };
+    let accepting = if machine.accepting[state] { "final " } else { "" };
+    let moves = machine.moves.iter().filter(|step| step.from == state).take(20);
+    let facts = moves.map(|step| {
+        ("Move", format!("{} to {}", automaton.effect(step), automaton.states[step.to]))
+    });
+    Some(Hover {
+        span,
+        subject: name.to_owned(),
+        summary: format!("{start}{accepting}state"),
+        facts: facts.collect(),
+    })
+}
+
+/// As for a grammar, from a root that reaches the definition, with what its automaton says.
+fn regular_hover(document: &Document, regular: &Regular, offset: usize) -> Option<Hover> {
+    let (index, rule) = document.file.rule_at(offset)?;
+    let reaches = |document: &Document| {
+        document.context_free().is_some_and(|cf| {
+            cf.model.defined().nth(index).is_some_and(|n| useful::reachable(cf.grammar)[n])
+        })
+    };
+    let root = if reaches(document) { None } else { document.other_roots().find(reaches) };
+    let mut hover = grammar_hover(root.as_ref().unwrap_or(document), offset)?;
+    hover.summary = hover
+        .summary
+        .replace("EBNF ", "")
+        .replace("nonterminal", "definition")
+        .replace("start symbol", "start definition");
+    let id = if hover.span == rule.head_span() {
+        regular.definitions[index]
+    } else {
+        regular.parts.get(&hover.span).copied()
+    };
+    if let Some(id) = id
+        && let Ok(facts) = automaton_facts(regular, id, &mut document.budget(AUTOMATON_STEPS / 10))
+    {
+        hover.facts.retain(|fact| fact.0 != "Shortest sentence");
+        hover.facts.extend(facts);
     }
+    Some(hover)
+}
 
-    pub fn hover(&self, offset: usize) -> Option<Hover> {
-        match (&self.regular, &self.automaton) {
-            (Some(regular), _) => self.regular_hover(regular, offset),
-            (_, Some(automaton)) => self
-                .symbol_at(offset)
-                .and_then(|(_, span)| automaton.hover(span, span.of(self.text()))),
-            _ => self.grammar_hover(offset),
+fn automaton_facts(
+    regular: &Regular,
+    id: Id,
+    budget: &mut Budget,
+) -> Result<Vec<(&'static str, String)>, Exhausted> {
+    const MATCHES: usize = 3;
+    let dfa = regular.expressions.minimal_dfa(id, budget)?;
+    let spelled = |word: &Vec<Terminal>| regular.alphabet().sentence(word);
+    let mut enumerator = Enumerator::of_language(&dfa.to_nfa().grammar(dfa.width), budget)?;
+    let mut matches = Vec::new();
+    for _ in 0..dfa.shortest(true).map_or(0, |word| word.len() + 4) {
+        let Ok(more) = enumerator.next_length(budget) else { break };
+        matches.extend(more.iter().take(MATCHES - matches.len()).map(spelled));
+        if matches.len() == MATCHES {
+            break;
         }
     }
+    Ok(vec![
+        (
+            "Shortest matches",
+            if matches.is_empty() { "none".to_owned() } else { matches.join("  ") },
+        ),
+        ("Shortest non-match", dfa.shortest(false).as_ref().map_or("none".to_owned(), spelled)),
+        ("States of the minimal DFA", number(dfa.live_states() as u64)),
+        ("A pumping length", number(dfa.live_states().max(1) as u64)),
+    ])
+}
 
-    pub(crate) fn grammar_hover(&self, offset: usize) -> Option<Hover> {
-        let rules = self.rules()?;
-        let item = self.item_at(offset);
-        let hover = match item.map(|item| (&item.kind, item.span)) {
-            Some((ItemKind::Nonterminal(name), span)) => {
-                Some(nonterminal(rules, *rules.model.by_name.get(name)?, span))
-            }
-            Some((ItemKind::Terminal(_), span)) => Some(plain(rules, span, "terminal")),
-            Some((ItemKind::Class(_), span)) => Some(plain(rules, span, "character class")),
-            Some((ItemKind::Empty, span)) => Some(plain(rules, span, "the empty string")),
-            Some((_, span)) => rules
-                .model
-                .all()
-                .find(|&n| rules.model.nonterminals[n].span == span)
-                .map(|n| nonterminal(rules, n, span)),
-            None => None,
-        };
-        let Some((cf, id)) =
-            self.context_free().and_then(|cf| Some((cf, alternative_at(cf, offset)?)))
-        else {
-            return hover;
-        };
-        let (sets, span) = (cf.sets(), cf.model.places[id.index()].span);
-        let lookahead =
-            cf.set(&ll1::predict(cf.grammar, &sets.first, &sets.follow, id), false, MAX_MEMBERS);
-        let mut hover = hover.unwrap_or_else(|| {
-            let subject = format!(
-                "{} {} {}",
-                cf.model.label(Symbol::N(cf.grammar[id].head)),
-                cf.file.style.arrow,
-                cf.alternative(id.index())
-            );
-            Hover {
-                span,
-                subject: shortened(&subject, 120),
-                summary: "alternative".to_owned(),
-                facts: Vec::new(),
-            }
-        });
-        hover.facts.push(("Lookahead of this alternative", lookahead));
-        Some(hover)
-    }
+fn grammar_hover(document: &Document, offset: usize) -> Option<Hover> {
+    let rules = document.rules()?;
+    let item = document.file.item_at(offset);
+    let hover = match item.map(|item| (&item.kind, item.span)) {
+        Some((ItemKind::Nonterminal(name), span)) => {
+            Some(nonterminal(rules, *rules.model.by_name.get(name)?, span))
+        }
+        Some((ItemKind::Terminal(_), span)) => Some(plain(rules, span, "terminal")),
+        Some((ItemKind::Class(_), span)) => Some(plain(rules, span, "character class")),
+        Some((ItemKind::Empty, span)) => Some(plain(rules, span, "the empty string")),
+        Some((_, span)) => rules
+            .model
+            .all()
+            .find(|&n| rules.model.nonterminals[n].span == span)
+            .map(|n| nonterminal(rules, n, span)),
+        None => None,
+    };
+    let Some((cf, id)) =
+        document.context_free().and_then(|cf| Some((cf, alternative_at(cf, offset)?)))
+    else {
+        return hover;
+    };
+    let sets = cf.sets();
+    let span = cf.model.places[id.index()].span;
+    let lookahead =
+        cf.set(&ll1::predict(cf.grammar, &sets.first, &sets.follow, id), false, MAX_MEMBERS);
+    let mut hover = hover.unwrap_or_else(|| {
+        let subject = format!(
+            "{} {} {}",
+            cf.model.label(Symbol::N(cf.grammar[id].head)),
+            cf.file.style.arrow,
+            cf.alternative(id.index())
+        );
+        Hover {
+            span,
+            subject: shortened(&subject, 120),
+            summary: "alternative".to_owned(),
+            facts: Vec::new(),
+        }
+    });
+    hover.facts.push(("Lookahead of this alternative", lookahead));
+    Some(hover)
 }
 
 /// The alternative that the offset is in, or that the arrow or bar there introduces.
 fn alternative_at(cf: ContextFree, offset: usize) -> Option<ProductionId> {
-    let (index, rule) =
-        cf.document.rule_at(offset).filter(|(_, rule)| offset >= rule.arrow.start)?;
+    let (index, rule) = cf.file.rule_at(offset).filter(|(_, rule)| offset >= rule.arrow.start)?;
     let bars = &rule.bars
         [(rule.bars.len() + 1).saturating_sub(rule.alternatives.len()).min(rule.bars.len())..];
     let alternative = Some(bars.partition_point(|bar| bar.start <= offset));
@@ -111,7 +171,7 @@ fn nonterminal(rules: Rules, n: Nonterminal, span: Span) -> Hover {
     let info = &rules.model.nonterminals[n];
     let mut hover =
         Hover { span, subject: info.label.clone(), summary: String::new(), facts: Vec::new() };
-    let Some(cf) = rules.document.context_free() else {
+    let Some(cf) = rules.context_free() else {
         let level = rules.model.level.number();
         hover.summary = format!(
             "nonterminal of a type {level} grammar; FIRST and FOLLOW are defined only for \
@@ -119,7 +179,8 @@ fn nonterminal(rules: Rules, n: Nonterminal, span: Span) -> Hover {
         );
         return hover;
     };
-    let (sets, alternatives) = (cf.sets(), cf.grammar.alternatives(n).len());
+    let sets = cf.sets();
+    let alternatives = cf.grammar.alternatives(n).len();
     let what = match n {
         _ if cf.model.is_helper(n) => "EBNF expression".to_owned(),
         _ if info.rules.is_empty() => "nonterminal without a rule".to_owned(),

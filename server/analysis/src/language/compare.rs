@@ -2,12 +2,14 @@
 
 use sentential_render::Json;
 use sentential_render::prose::{code, counted};
-use sentential_syntax::{Dialect, ProblemKind};
+use sentential_syntax::ast::FileKind;
+use sentential_syntax::{Format, ProblemKind};
 use sentential_theory::compare::{Comparison, Proof, compare};
 use sentential_theory::parse::Parser;
 use sentential_theory::{Terminal, useful};
 
-use super::definition::Language;
+use super::of_file::language_of;
+use super::productions::Language;
 use crate::model::document::Document;
 use crate::model::refusal::Refusal;
 use crate::model::settings::Settings;
@@ -36,88 +38,86 @@ pub(crate) enum Difference {
     Unknown(Option<usize>),
 }
 
-impl Document {
-    pub fn compare(&self, other: &Document) -> Result<Compared, Refusal> {
-        let pair = [self.language()?, other.language()?];
-        let compared = self.compare_within(pair.clone(), STEPS);
-        let is_cut_otherwise = match &compared.comparison {
-            Comparison::Different { sentence, only_in, .. } if !compared.language.characters => {
-                let text: String = sentence
-                    .iter()
-                    .map(|&t| compared.language.alphabet().letter(t).text.as_str())
-                    .collect();
-                pair[1 - only_in].spells(&text, &mut self.budget(STEPS / 100)) == Some(true)
-            }
-            _ => false,
-        };
-        Ok(Compared { is_cut_otherwise, ..compared })
-    }
-
-    pub(crate) fn is_proved_equal(&self, other: &Document) -> bool {
-        self.difference(other, STEPS) == Difference::None
-    }
-
-    pub(crate) fn difference(&self, other: &Document, steps: u64) -> Difference {
-        let (Ok(one), Ok(other)) = (self.language(), other.language()) else {
-            return Difference::Unknown(None);
-        };
-        let compared = self.compare_within([one, other], steps);
-        match compared.comparison {
-            Comparison::Equal(_) => Difference::None,
-            Comparison::Different { sentence, only_in, .. } => {
-                let sentence = compared.language.alphabet().sentence(&sentence);
-                match only_in {
-                    0 => Difference::OnlyInFirst(sentence),
-                    _ => Difference::OnlyInSecond(sentence),
-                }
-            }
-            Comparison::Unknown { checked_length } => Difference::Unknown(checked_length),
+pub fn compare_files(document: &Document, other: &Document) -> Result<Compared, Refusal> {
+    let pair = [language_of(document)?, language_of(&other)?];
+    let compared = compare_within(document, pair.clone(), STEPS);
+    let is_cut_otherwise = match &compared.comparison {
+        Comparison::Different { sentence, only_in, .. } if !compared.language.characters => {
+            let text: String = sentence
+                .iter()
+                .map(|&t| compared.language.alphabet().letter(t).text.as_str())
+                .collect();
+            pair[1 - only_in].spells(&text, &mut document.budget(STEPS / 100)) == Some(true)
         }
-    }
+        _ => false,
+    };
+    Ok(Compared { is_cut_otherwise, ..compared })
+}
 
-    /// Gives a new file's text back, unless a short look finds that it does not read as the language.
-    pub(crate) fn read_back(
-        &self,
-        text: String,
-        dialect: Dialect,
-        language: Language,
-    ) -> Result<String, Refusal> {
-        let read = Document::parse(&text, dialect, Settings::default());
-        if let Some(problem) =
-            read.file.problems.iter().find(|problem| problem.kind == ProblemKind::Syntax)
+pub(crate) fn is_proved_equal(document: &Document, other: &Document) -> bool {
+    difference_between(document, other, STEPS) == Difference::None
+}
+
+pub(crate) fn difference_between(document: &Document, other: &Document, steps: u64) -> Difference {
+    let (Ok(one), Ok(other)) = (language_of(document), language_of(&other)) else {
+        return Difference::Unknown(None);
+    };
+    let compared = compare_within(document, [one, other], steps);
+    match compared.comparison {
+        Comparison::Equal(_) => Difference::None,
+        Comparison::Different { sentence, only_in, .. } => {
+            let sentence = compared.language.alphabet().sentence(&sentence);
+            match only_in {
+                0 => Difference::OnlyInFirst(sentence),
+                _ => Difference::OnlyInSecond(sentence),
+            }
+        }
+        Comparison::Unknown { checked_length } => Difference::Unknown(checked_length),
+    }
+}
+
+/// Gives a new file's text back, unless a short look finds that it does not read as the language.
+pub(crate) fn read_back(
+    document: &Document,
+    text: String,
+    kind: FileKind,
+    language: Language,
+) -> Result<String, Refusal> {
+    let read = Document::parse(&text, Format::ours(kind), Settings::default());
+    if let Some(problem) =
+        read.file.problems.iter().find(|problem| problem.kind == ProblemKind::Syntax)
+    {
+        return Err(Refusal::Unverified(format!(
+            "the result cannot be written so that it reads back: {}",
+            problem.message
+        )));
+    }
+    let compared =
+        language_of(&read).map(|read| compare_within(document, [language, read], STEPS / 100));
+    match compared {
+        Ok(compared) if compared.is_equal() == Some(false) => Err(Refusal::Unverified(format!(
+            "the result cannot be written so that it reads back the same; {}",
+            compared.text(["the language", "its text"])
+        ))),
+        _ => Ok(text),
+    }
+}
+
+fn compare_within(document: &Document, mut pair: [Language; 2], steps: u64) -> Compared {
+    Language::share(&mut pair, true);
+    let budget = &mut document.budget(steps);
+    let comparison = match pair.each_ref().map(Language::grammar) {
+        [Some(a), Some(b)] => compare([&a, &b], budget),
+        _ if pair.iter().all(|language| language.test.is_none())
+            && pair[0].productions == pair[1].productions
+            && pair[0].start == pair[1].start =>
         {
-            return Refusal::because(format!(
-                "the result cannot be written so that it reads back: {}",
-                problem.message
-            ));
+            Comparison::Equal(Proof::Renaming)
         }
-        let compared =
-            read.language().map(|read| self.compare_within([language, read], STEPS / 100));
-        match compared {
-            Ok(compared) if compared.is_equal() == Some(false) => Refusal::because(format!(
-                "the result cannot be written so that it reads back the same; {}",
-                compared.text(["the language", "its text"])
-            )),
-            _ => Ok(text),
-        }
-    }
-
-    fn compare_within(&self, mut pair: [Language; 2], steps: u64) -> Compared {
-        Language::share(&mut pair, true);
-        let budget = &mut self.budget(steps);
-        let comparison = match pair.each_ref().map(Language::grammar) {
-            [Some(a), Some(b)] => compare([&a, &b], budget),
-            _ if pair.iter().all(|language| language.test.is_none())
-                && pair[0].productions == pair[1].productions
-                && pair[0].start == pair[1].start =>
-            {
-                Comparison::Equal(Proof::Renaming)
-            }
-            _ => unrestricted(&pair, budget),
-        };
-        let [language, _] = pair;
-        Compared { comparison, language, is_cut_otherwise: false }
-    }
+        _ => unrestricted(&pair, budget),
+    };
+    let [language, _] = pair;
+    Compared { comparison, language, is_cut_otherwise: false }
 }
 
 impl Language {

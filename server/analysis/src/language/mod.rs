@@ -2,8 +2,14 @@
 
 pub(crate) mod claims;
 pub(crate) mod compare;
-pub(crate) mod definition;
+pub(crate) mod of_file;
+pub(crate) mod of_machine;
+pub(crate) mod outcome;
+pub(crate) mod parse;
+pub(crate) mod pattern;
 pub(crate) mod print;
+pub(crate) mod productions;
 pub(crate) mod runs;
+pub(crate) mod share;
 pub(crate) mod trial;
 pub(crate) mod words;

@@ -4,10 +4,11 @@ use sentential_render::Json;
 use sentential_render::prose::counted;
 use sentential_theory::generate::Generator;
 use sentential_theory::unrestricted::Search;
-use sentential_theory::words::{self, Speller};
-use sentential_theory::{Budget, Exhausted, Terminal, useful};
+use sentential_theory::words::{self, Enumerator};
+use sentential_theory::{Budget, Exhausted, Grammar, Terminal, useful};
 
-use super::definition::Language;
+use super::of_file::language_of;
+use super::productions::Language;
 use crate::model::alphabet::Letter;
 use crate::model::document::Document;
 use crate::model::refusal::Refusal;
@@ -82,7 +83,8 @@ impl Language {
         let mut all = Vec::new();
         for pattern in patterns {
             // For each place, the fronts up to it that the first `most` sentences begin with.
-            let (mut fronts, mut endings) = (vec![0; pattern.len()], 1usize);
+            let mut fronts = vec![0; pattern.len()];
+            let mut endings = 1usize;
             for (i, t) in pattern.iter().enumerate().rev() {
                 fronts[i] = most.div_ceil(endings);
                 let size = self.letters[t.index()]
@@ -96,7 +98,9 @@ impl Language {
             for (&t, &most) in pattern.iter().zip(&fronts) {
                 match &self.letters[t.index()] {
                     Letter { class: None, text, .. } => {
-                        own.iter_mut().for_each(|front| front.push(text.clone()))
+                        for front in own.iter_mut() {
+                            front.push(text.clone());
+                        }
                     }
                     _ => {
                         own = own
@@ -126,32 +130,69 @@ impl Language {
         let Some(grammar) = self.productions_as_grammar() else {
             return Search::new(&self.productions, self.start).sentences(longest, most, budget);
         };
-        let (mut found, mut complete) = (Vec::new(), None);
-        let mut list = || {
-            let mut speller = Speller::of_language(&grammar, budget)?;
-            for length in 0..=longest {
-                for sentence in speller.next_length(budget)? {
-                    let texts: Vec<&str> =
-                        sentence.iter().map(|t| self.letters[t.index()].text.as_str()).collect();
-                    found.extend(
-                        self.test
-                            .as_ref()
-                            .map_or(Ok(true), |test| test(&texts, budget))?
-                            .then_some(sentence),
-                    );
-                }
-                complete = Some(length);
-                if found.len() >= most {
-                    break;
-                }
-            }
-            Ok::<(), Exhausted>(())
+        let mut found = Vec::new();
+        let mut complete = None;
+        // What was found before the budget ends still stands.
+        let Ok(mut enumerator) = Enumerator::of_language(&grammar, budget) else {
+            return (found, complete);
         };
-        // What was found before the budget ended still stands.
-        let _ = list();
+        for length in 0..=longest {
+            if self.add_next_length(&mut enumerator, &mut found, budget).is_err() {
+                break;
+            }
+            complete = Some(length);
+            if found.len() >= most {
+                break;
+            }
+        }
         (found, complete)
     }
 
+    fn add_next_length(
+        &self,
+        enumerator: &mut Enumerator,
+        found: &mut Vec<Vec<Terminal>>,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        for sentence in enumerator.next_length(budget)? {
+            let texts: Vec<&str> =
+                sentence.iter().map(|t| self.letters[t.index()].text.as_str()).collect();
+            if self.test.as_ref().map_or(Ok(true), |test| test(&texts, budget))? {
+                found.push(sentence);
+            }
+        }
+        Ok(())
+    }
+
+    /// At most `count` random sentences of a reduced grammar over these letters.
+    fn random(
+        &self,
+        grammar: &Grammar,
+        count: usize,
+        seed: u64,
+        budget: &mut Budget,
+    ) -> Vec<Vec<String>> {
+        let mut generator = Generator::new(grammar, seed);
+        let mut sentences = Vec::new();
+        while sentences.len() < count && grammar.size() > 0 && budget.spend(20).is_ok() {
+            // If a charge ends the budget, the loop's own notices.
+            let Some(tree) = generator.any() else {
+                _ = budget.spend(100_000);
+                continue;
+            };
+            let mut words = Vec::new();
+            for t in tree.sentence() {
+                let members: Vec<String> = self.members(t).take(200).collect();
+                let legible: Vec<&String> =
+                    members.iter().filter(|text| !text.contains(char::is_control)).collect();
+                let picked = legible.get(generator.below(legible.len().max(1)));
+                words.push(picked.copied().unwrap_or(&members[0]).clone());
+            }
+            _ = budget.spend(4 * words.len());
+            sentences.push(words);
+        }
+        sentences
+    }
     /// Adds the first sentences, and gives the length up to which none is missing if it stops short.
     fn list(
         &self,
@@ -174,9 +215,9 @@ impl Language {
             .map_err(|_| None)?
             .map_or(usize::MAX, |length| length as usize)
             .min(longest.unwrap_or(usize::MAX));
-        let mut speller = Speller::of_language(&grammar, budget).map_err(|_| None)?;
+        let mut enumerator = Enumerator::of_language(&grammar, budget).map_err(|_| None)?;
         for length in 0..=last {
-            let more = speller
+            let more = enumerator
                 .next_length(budget)
                 .and_then(|patterns| self.spelled_out(&patterns, most - found.len(), budget));
             found.extend(more.map_err(|_| length.checked_sub(1))?);
@@ -188,80 +229,56 @@ impl Language {
     }
 }
 
-impl Document {
-    pub fn words(&self, wanted: Wanted) -> Result<Listing, Refusal> {
-        self.words_within(wanted, STEPS)
-    }
+pub fn list_words(document: &Document, wanted: Wanted) -> Result<Listing, Refusal> {
+    words_within(document, wanted, STEPS)
+}
 
-    pub(crate) fn words_within(&self, wanted: Wanted, steps: u64) -> Result<Listing, Refusal> {
-        let (language, mut sentences, budget) =
-            (self.language()?.disjoint(), Vec::new(), &mut self.budget(steps));
-        let at_limit =
-            || format!("the listing stops at the limit of {}", counted(MAX_SENTENCES, "sentence"));
-        let shortfall = match wanted {
-            Wanted::First { most, longest } => match language.list(
-                &mut sentences,
-                most.unwrap_or(MAX_SENTENCES).min(MAX_SENTENCES),
-                longest,
-                budget,
-            ) {
-                Ok(()) if sentences.len() == MAX_SENTENCES => Some(at_limit()),
-                Ok(()) => None,
-                Err(Some(length)) => Some(format!(
-                    "the budget ended; no sentence of up to {} is missing",
-                    counted(length, "terminal")
-                )),
-                Err(None) => {
-                    Some("the budget ended, and sentences of any length may be missing".to_owned())
-                }
-            },
-            Wanted::Random { count, seed } => {
-                let grammar = useful::reduced(&language.context_free()?);
-                let mut generator = Generator::new(&grammar, seed);
-                while sentences.len() < count.min(MAX_SENTENCES)
-                    && grammar.size() > 0
-                    && budget.spend(20).is_ok()
-                {
-                    let sentence = generator.any().map(|tree| tree.sentence());
-                    let mut pick = |t| {
-                        let members: Vec<String> = language.members(t).take(200).collect();
-                        let legible: Vec<&String> = members
-                            .iter()
-                            .filter(|text| !text.contains(char::is_control))
-                            .collect();
-                        legible
-                            .get(generator.below(legible.len().max(1)))
-                            .copied()
-                            .unwrap_or(&members[0])
-                            .clone()
-                    };
-                    let _ = budget
-                        .spend(sentence.as_ref().map_or(100_000, |sentence| 4 * sentence.len()));
-                    sentences.extend(
-                        sentence.map(|sentence| {
-                            sentence.into_iter().map(&mut pick).collect::<Vec<_>>()
-                        }),
-                    );
-                }
-                (sentences.len() < count).then(|| match sentences.len() {
-                    MAX_SENTENCES => at_limit(),
-                    _ if grammar.size() == 0 => "the language is empty".to_owned(),
-                    _ => "the budget ended, or the sentences are too large to build".to_owned(),
-                })
+pub(crate) fn words_within(
+    document: &Document,
+    wanted: Wanted,
+    steps: u64,
+) -> Result<Listing, Refusal> {
+    let language = language_of(document)?.disjoint();
+    let mut sentences = Vec::new();
+    let budget = &mut document.budget(steps);
+    let at_limit =
+        || format!("the listing stops at the limit of {}", counted(MAX_SENTENCES, "sentence"));
+    let shortfall = match wanted {
+        Wanted::First { most, longest } => match language.list(
+            &mut sentences,
+            most.unwrap_or(MAX_SENTENCES).min(MAX_SENTENCES),
+            longest,
+            budget,
+        ) {
+            Ok(()) if sentences.len() == MAX_SENTENCES => Some(at_limit()),
+            Ok(()) => None,
+            Err(Some(length)) => Some(format!(
+                "the budget ended; no sentence of up to {} is missing",
+                counted(length, "terminal")
+            )),
+            Err(None) => {
+                Some("the budget ended, and sentences of any length may be missing".to_owned())
             }
-        };
-        Ok(Listing { sentences, language, shortfall })
-    }
+        },
+        Wanted::Random { count, seed } => {
+            let grammar = useful::reduced(&language.context_free()?);
+            sentences = language.random(&grammar, count.min(MAX_SENTENCES), seed, budget);
+            (sentences.len() < count).then(|| match sentences.len() {
+                MAX_SENTENCES => at_limit(),
+                _ if grammar.size() == 0 => "the language is empty".to_owned(),
+                _ => "the budget ended, or the sentences are too large to build".to_owned(),
+            })
+        }
+    };
+    Ok(Listing { sentences, language, shortfall })
+}
 
-    /// `empty`, `finite` or `infinite`; `None` where that is not known.
-    pub(crate) fn extent(&self) -> Option<&'static str> {
-        let grammar = match self.context_free() {
-            Some(cf) => {
-                cf.narrowed().ok()?.map_or(cf.reduced(), |filtered| &filtered.grammar).clone()
-            }
-            None => useful::reduced(&self.language().ok()?.grammar()?),
-        };
-        let longest = words::longest(&grammar, &mut self.budget(STEPS)).ok()?;
-        Some(if grammar.size() == 0 { "empty" } else { longest.map_or("infinite", |_| "finite") })
-    }
+/// `empty`, `finite` or `infinite`; `None` where that is not known.
+pub(crate) fn extent(document: &Document) -> Option<&'static str> {
+    let grammar = match document.context_free() {
+        Some(cf) => cf.narrowed().ok()?.map_or(cf.reduced(), |filtered| &filtered.grammar).clone(),
+        None => useful::reduced(&language_of(document).ok()?.grammar()?),
+    };
+    let longest = words::longest(&grammar, &mut document.budget(STEPS)).ok()?;
+    Some(if grammar.size() == 0 { "empty" } else { longest.map_or("infinite", |_| "finite") })
 }

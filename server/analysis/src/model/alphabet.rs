@@ -119,7 +119,8 @@ impl<'a> Alphabet<'a> {
     }
 
     pub fn members(&self, set: &TerminalSet) -> Vec<Member> {
-        let (mut members, mut ranges) = (Vec::new(), Vec::new());
+        let mut members = Vec::new();
+        let mut ranges = Vec::new();
         for info in set.iter().flatten().map(|t| self.letter(t)) {
             match (&info.class, info.text.parse::<char>()) {
                 (Some(class), _) => ranges.extend(class.ranges()),
@@ -141,8 +142,12 @@ impl<'a> Alphabet<'a> {
         let text =
             |c: char| Member::Text { text: c.into(), label: quote(&c.to_string(), self.quote) };
         members.extend(loose.into_iter().flat_map(|(low, high)| low..=high).map(text));
-        members.extend((!runs.is_empty()).then(|| Member::Class(CharClass::new(runs))));
-        members.extend(set.contains(None).then_some(Member::End));
+        if !runs.is_empty() {
+            members.push(Member::Class(CharClass::new(runs)));
+        }
+        if set.contains(None) {
+            members.push(Member::End);
+        }
         members
     }
 
@@ -156,11 +161,12 @@ impl<'a> Alphabet<'a> {
             _ => member.label(),
         };
         let mut labels: Vec<String> = members.iter().take(most).map(label).collect();
-        labels.extend(
-            (members.len() > most)
-                .then(|| format!("… {} more", number((members.len() - most) as u64))),
-        );
-        labels.extend(with_empty.then(|| "ε".to_owned()));
+        if members.len() > most {
+            labels.push(format!("… {} more", number((members.len() - most) as u64)));
+        }
+        if with_empty {
+            labels.push("ε".to_owned());
+        }
         if labels.is_empty() { "{ }".to_owned() } else { format!("{{ {} }}", labels.join(", ")) }
     }
 

@@ -15,13 +15,17 @@ const MAX_PIECES: usize = 5_000_000;
 pub(crate) fn classes_of(file: &File) -> Vec<CharClass> {
     let mut classes = IndexSet::<_, FxBuildHasher>::from_iter(file.alphabet.clone());
     for rule in &file.rules {
-        rule.walk_body(&mut |item| match &item.kind {
-            &ItemKind::Terminal(name) => {
-                classes.extend(file.names[name].chars().map(|c| CharClass::new([(c, c)])))
+        for item in rule.items() {
+            match &item.kind {
+                &ItemKind::Terminal(name) => {
+                    classes.extend(file.names[name].chars().map(|c| CharClass::new([(c, c)])))
+                }
+                ItemKind::Class(class) => {
+                    classes.insert(class.clone());
+                }
+                _ => {}
             }
-            ItemKind::Class(class) => _ = classes.insert(class.clone()),
-            _ => {}
-        });
+        }
     }
     Vec::from_iter(classes)
 }
@@ -64,7 +68,9 @@ pub(crate) fn atoms(classes: &[CharClass]) -> Vec<(CharClass, Vec<usize>)> {
     let cuts = cuts(classes);
     let mut holders = vec![Vec::new(); cuts.len()];
     for (index, class) in classes.iter().enumerate() {
-        pieces(class, &cuts).flatten().for_each(|i| holders[i].push(index));
+        for i in pieces(class, &cuts).flatten() {
+            holders[i].push(index);
+        }
     }
     let mut atoms: IndexMap<Vec<usize>, Vec<(char, char)>, FxBuildHasher> = IndexMap::default();
     for (i, holders) in holders.into_iter().enumerate().filter(|(_, holders)| !holders.is_empty()) {

@@ -1,220 +1,246 @@
 //! One version of a file of any kind.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use sentential_syntax::ast::{File, Likelihood};
-use sentential_syntax::{Dialect, Patch, Problem, Source, Span, nearest};
-use sentential_theory::finite::Dfa;
+use sentential_syntax::ast::{File, FileKind, Likelihood};
+use sentential_syntax::{Format, Source, Span, Syntax};
+use sentential_theory::Cancel;
 use sentential_theory::machine::Kind;
-use sentential_theory::{Budget, Cancel, Exhausted};
 
 use super::alphabet::Alphabet;
 use super::atoms::too_many_pieces;
-use super::grammar::facts::{Facts, Wording};
-use super::grammar::lower::incremental::lower_again;
-use super::grammar::lower::lowerer::lower;
+use super::definitions::{Definitions, LoweredDefinitions, MAX_ROOTS};
+use super::grammar::lower::incremental::lower_patched;
 use super::grammar::model::Model;
+use super::grammar::view::{ContextFree, Lowered, Rules};
+use super::input::Input;
 use super::machine::automaton::Automaton;
+use super::machine::lower::read_automaton;
 use super::pattern::Pattern;
 use super::refusal::Refusal;
 use super::regular::expressions::{AUTOMATON_STEPS, Regular};
 use super::settings::Settings;
-use crate::commands::convert::jflap::import::import;
+
+/// What a file can be.
+pub(crate) enum Content {
+    /// Nothing that defines a language could be read.
+    Unread,
+    Grammar(Box<Lowered>),
+    Regular(Box<LoweredDefinitions>),
+    Pattern(Pattern),
+    Machine(Box<Automaton>),
+}
 
 /// Immutable. Once its [`Cancel`] is raised, its searches give up, and their results are void.
-///
-/// A grammar has a `model`. Regular definitions have that and `regular`, or else a `pattern`.
-/// A machine has an `automaton`.
 pub struct Document {
-    source: Source,
-    pub(crate) dialect: Dialect,
-    pub(crate) settings: Settings,
-    pub(crate) cancel: Cancel,
-    pub(crate) file: File,
-    pub(crate) model: Option<Model>,
-    pub(crate) facts: Facts,
-    pub(crate) wording: Wording,
-    pub(crate) regular: Option<Arc<Regular>>,
-    pub(crate) dfas: Vec<OnceLock<Result<Dfa, Exhausted>>>,
-    pub(crate) pattern: Option<Pattern>,
-    pub(crate) automaton: Option<Automaton>,
+    input: Input,
+    pub(crate) content: Content,
+}
+
+impl std::ops::Deref for Document {
+    type Target = Input;
+
+    fn deref(&self) -> &Input {
+        &self.input
+    }
+}
+
+impl Content {
+    /// Adds to the file the problems that only lowering finds.
+    fn of(input: &mut Input) -> Content {
+        if let Some(problem) = too_many_pieces(&input.file) {
+            input.syntax.file = File::refused(problem, input.file.likelihood);
+        }
+        match input.format.kind {
+            FileKind::Grammar => Lowered::new(input, None)
+                .map_or(Content::Unread, |lowered| Content::Grammar(Box::new(lowered))),
+            FileKind::Machine => read_automaton(&input.file, &input.settings)
+                .map_or(Content::Unread, |automaton| Content::Machine(Box::new(automaton))),
+            FileKind::Regular => match Pattern::of(&input.file) {
+                Some(Ok(pattern)) => Content::Pattern(pattern),
+                Some(Err(problem)) => {
+                    input.syntax.file.problems.push(problem);
+                    Content::Unread
+                }
+                None => {
+                    let budget = &mut input.budget(AUTOMATON_STEPS);
+                    let regular = Arc::new(Regular::new(&mut input.syntax.file, budget));
+                    Content::Regular(Box::new(LoweredDefinitions::new(input, regular)))
+                }
+            },
+        }
+    }
 }
 
 impl Document {
+    pub fn parse(text: &str, format: &'static Format, settings: Settings) -> Document {
+        Document::new(Input {
+            syntax: Syntax::read(text, format),
+            settings,
+            cancel: Cancel::default(),
+        })
+    }
+
+    fn new(mut input: Input) -> Document {
+        let content = Content::of(&mut input);
+        Document { input, content }
+    }
+
     /// The next version of a file. It is the same as if it were read afresh, but has what still holds of
     /// the `earlier` one. That is taken if it can be patched, which is quickest if nobody else has it.
     pub fn edited(
         text: String,
-        dialect: Dialect,
+        format: &'static Format,
         settings: Settings,
         cancel: Cancel,
         earlier: &mut Option<Arc<Document>>,
     ) -> Document {
-        let source = dialect.parse(text, earlier.as_ref().map(|earlier| &earlier.source));
-        let facts = earlier.as_ref().map(|earlier| earlier.facts.clone()).unwrap_or_default();
-        let patch = earlier
+        let source = format.source(text, earlier.as_ref().map(|earlier| &earlier.syntax));
+        let facts = earlier
             .as_ref()
-            .filter(|earlier| earlier.dialect == dialect && earlier.settings == settings)
-            .and_then(|earlier| Patch::between(&earlier.file, &earlier.source, &source));
-        let patched = patch.and_then(|patch| {
-            let (file, model) = match Arc::try_unwrap(earlier.take()?) {
-                Ok(own) => (own.file, own.model?),
-                Err(shared) => (shared.file.clone(), shared.model.clone()?),
-            };
-            let (file, start) = (patch.apply(file, &source, dialect)?, settings.start.as_deref());
-            let model = lower_again(source.text(), &file, start, model, &patch).ok()?;
-            Some((file, model))
-        });
-        let document = match patched {
-            Some((file, model)) => Document {
-                model: Some(model),
-                ..Document::bare(source, file, dialect, settings, cancel)
+            .and_then(|earlier| earlier.rules())
+            .map(|rules| rules.lowered.facts.clone());
+        let mut document = match Document::patched(earlier, &source, format, &settings) {
+            Some((syntax, model)) => Document {
+                input: Input { syntax, settings, cancel },
+                content: Content::Grammar(Box::new(Lowered::of_model(model))),
             },
-            None => Document::new(source, dialect, settings, cancel),
-        };
-        Document { facts: facts.carried_to(&document), ..document }
-    }
-
-    fn bare(
-        source: Source,
-        file: File,
-        dialect: Dialect,
-        settings: Settings,
-        cancel: Cancel,
-    ) -> Document {
-        let (model, facts, wording, regular, dfas, pattern, automaton) = Default::default();
-        Document {
-            source,
-            dialect,
-            settings,
-            cancel,
-            file,
-            model,
-            facts,
-            wording,
-            regular,
-            dfas,
-            pattern,
-            automaton,
-        }
-    }
-
-    pub(crate) fn new(
-        source: Source,
-        dialect: Dialect,
-        settings: Settings,
-        cancel: Cancel,
-    ) -> Document {
-        let file = sentential_syntax::read(&source, dialect);
-        Document::of_file(source, file, dialect, settings, cancel)
-    }
-
-    fn of_file(
-        source: Source,
-        mut file: File,
-        dialect: Dialect,
-        settings: Settings,
-        cancel: Cancel,
-    ) -> Document {
-        if let Some(problem) = too_many_pieces(&file) {
-            file = File::refused(problem, file.likelihood);
-        }
-        let pattern = (dialect == Dialect::Regular).then(|| Pattern::of(&file)).flatten();
-        let has_rules = pattern.is_none() && dialect != Dialect::Machine;
-        let pattern =
-            pattern.and_then(|pattern| pattern.map_err(|problem| file.problems.push(problem)).ok());
-        let regular = (has_rules && dialect == Dialect::Regular).then(|| {
-            Arc::new(Regular::new(
-                &mut file,
-                &mut Budget::new(AUTOMATON_STEPS.saturating_mul(settings.effort), &cancel),
-            ))
-        });
-        let automaton = Automaton::new(&file, &settings);
-        let document = Document {
-            regular,
-            pattern,
-            automaton,
-            ..Document::bare(source, file, dialect, settings, cancel)
-        };
-        if has_rules { document.lowered() } else { document }
-    }
-
-    fn lowered(mut self) -> Document {
-        let model = lower(
-            self.source.text(),
-            &self.file,
-            self.regular.as_deref(),
-            self.settings.start.as_deref(),
-        );
-        self.model = model.map_err(|problem| self.file.problems.push(problem)).ok().flatten();
-        self.dfas = self
-            .regular
-            .iter()
-            .flat_map(|regular| &regular.definitions)
-            .map(|_| OnceLock::new())
-            .collect();
-        self
-    }
-
-    /// The same rules with another start.
-    pub(crate) fn starting_from(&self, name: &str) -> Document {
-        let settings = Settings { start: Some(name.to_owned()), ..self.settings.clone() };
-        let bare = Document::bare(
-            self.source.clone(),
-            self.file.clone(),
-            self.dialect,
-            settings,
-            self.cancel.clone(),
-        );
-        Document { regular: self.regular.clone(), ..bare }.lowered()
-    }
-
-    pub fn parse(text: &str, dialect: Dialect, settings: Settings) -> Document {
-        Document::new(dialect.parse(text, None), dialect, settings, Cancel::default())
-    }
-
-    /// A JFLAP file as the text of one of our own kinds; or, if it is malformed, as it is.
-    pub fn of_jflap(xml: &str, settings: Settings) -> Document {
-        match import(xml) {
-            Ok((text, dialect)) => Document::parse(&text, dialect, settings),
-            Err((at, message)) => {
-                let file = File::refused(
-                    Problem::syntax(Span::new(at, xml.ceil_char_boundary(at + 1)), message),
-                    Likelihood::Grammar,
-                );
-                Document::of_file(
-                    Source::unparsed(xml),
-                    file,
-                    Dialect::Bnf,
-                    settings,
-                    Cancel::default(),
-                )
+            None => {
+                Document::new(Input { syntax: Syntax::of_source(source, format), settings, cancel })
             }
+        };
+        let basis = document.context_free().and_then(|cf| cf.basis());
+        if let Content::Grammar(lowered) = &mut document.content {
+            lowered.facts = facts.unwrap_or_default().carried_to(basis);
+        }
+        document
+    }
+
+    /// The tree and the model of the new text, if one line of the earlier grammar is all that changed.
+    fn patched(
+        earlier: &mut Option<Arc<Document>>,
+        source: &Source,
+        format: &Format,
+        settings: &Settings,
+    ) -> Option<(Syntax, Model)> {
+        let same = earlier
+            .as_ref()
+            .filter(|earlier| earlier.format == format && earlier.settings == *settings)?;
+        let patch = same.patch_to(source)?;
+        let (syntax, model) = match Arc::try_unwrap(earlier.take()?) {
+            Ok(Document { input, content: Content::Grammar(lowered) }) => {
+                (input.syntax, lowered.model)
+            }
+            Ok(_) => return None,
+            Err(shared) => (shared.syntax.clone(), shared.rules()?.model.clone()),
+        };
+        let syntax = syntax.patched(&patch, source)?;
+        let model =
+            lower_patched(syntax.text(), &syntax.file, settings.start.as_deref(), model, &patch);
+        Some((syntax, model.ok()?))
+    }
+
+    /// The same file with another start.
+    pub(crate) fn starting_from(&self, name: &str) -> Document {
+        let mut input = self.input.clone();
+        input.settings.start = Some(name.to_owned());
+        let Content::Regular(definitions) = &self.content else { return Document::new(input) };
+        let definitions = LoweredDefinitions::new(&mut input, definitions.regular.clone());
+        Document { input, content: Content::Regular(Box::new(definitions)) }
+    }
+
+    /// The file once from each of its [other roots](Definitions::other_root_rules).
+    pub(crate) fn other_roots(&self) -> impl Iterator<Item = Document> {
+        let rules = self.definitions().into_iter().flat_map(Definitions::other_root_rules);
+        rules.take(MAX_ROOTS).map(|rule| self.starting_from(self.file.rule_name(rule)))
+    }
+
+    /// What an edit makes of this file, read under the same settings. If the format is never edited,
+    /// that is a new file in our own.
+    pub(crate) fn sibling(&self, text: &str) -> Document {
+        let format = if self.is_editable() { self.format } else { Format::ours(self.format.kind) };
+        Document::new(Input {
+            syntax: Syntax::read(text, format),
+            settings: Settings { start: None, ..self.settings.clone() },
+            cancel: self.cancel.clone(),
+        })
+    }
+
+    /// Of a grammar, or of regular definitions, which are lowered to one.
+    pub(crate) fn rules(&self) -> Option<Rules<'_>> {
+        match &self.content {
+            Content::Grammar(lowered) => Some(Rules::new(self, lowered, None)),
+            Content::Regular(_) => self.definitions()?.rules(),
+            _ => None,
         }
     }
 
-    /// Another text of the same kind, read under the same settings.
-    pub(crate) fn sibling(&self, text: &str) -> Document {
-        let dialect = if self.dialect == Dialect::Yacc { Dialect::Bnf } else { self.dialect };
-        Document::new(
-            dialect.parse(text, None),
-            dialect,
-            Settings { start: None, ..self.settings.clone() },
-            self.cancel.clone(),
-        )
+    pub(crate) fn context_free(&self) -> Option<ContextFree<'_>> {
+        self.rules()?.context_free()
     }
 
-    pub fn text(&self) -> &str {
-        self.source.text()
+    pub(crate) fn definitions(&self) -> Option<Definitions<'_>> {
+        match &self.content {
+            Content::Regular(lowered) => Some(Definitions::new(self, lowered)),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn regular(&self) -> Option<&Regular> {
+        Some(self.definitions()?.regular)
+    }
+
+    pub(crate) fn pattern(&self) -> Option<&Pattern> {
+        match &self.content {
+            Content::Pattern(pattern) => Some(pattern),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn automaton(&self) -> Option<&Automaton> {
+        match &self.content {
+            Content::Machine(automaton) => Some(automaton),
+            _ => None,
+        }
+    }
+
+    /// Fails if a job would go on from a part of the file.
+    pub(crate) fn ensure_whole(&self) -> Result<(), Refusal> {
+        if !self.file.is_whole() || !self.has_rules() {
+            return Err(Refusal::HasErrors);
+        }
+        match self.regular().and_then(|regular| regular.recursive.first()) {
+            Some(group) => Err(Refusal::Unsuitable(format!(
+                "`{}` uses itself, which a regular definition cannot",
+                self.file.rule_name(group[0])
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// The rules, for a job that must not go on from a part of the file.
+    pub(crate) fn whole(&self) -> Result<Rules<'_>, Refusal> {
+        self.ensure_whole()?;
+        self.rules().ok_or(Refusal::NeedsGrammar)
+    }
+
+    pub(crate) fn whole_context_free(&self) -> Result<ContextFree<'_>, Refusal> {
+        let rules = self.whole()?;
+        let level = rules.model.level.number();
+        rules.context_free().ok_or_else(|| {
+            Refusal::Unsuitable(format!(
+                "this needs a context-free grammar, and this one is of type {level}"
+            ))
+        })
+    }
+
+    /// Whether these are whole regular definitions, and no pattern with variables.
+    pub fn has_plain_definitions(&self) -> bool {
+        self.regular().is_some() && self.ensure_whole().is_ok()
     }
 
     pub fn likelihood(&self) -> Likelihood {
         self.file.likelihood
-    }
-
-    /// How much of its budget the running search has spent.
-    pub fn percent_searched(&self) -> u8 {
-        self.cancel.percent_done()
     }
 
     /// Whether anything that defines a language could be read.
@@ -224,83 +250,40 @@ impl Document {
 
     /// The type in the Chomsky hierarchy that the file's form shows.
     pub(crate) fn level(&self) -> Option<u8> {
-        let of_model = self
-            .model
-            .as_ref()
-            .map(|model| if self.regular.is_some() { 3 } else { model.level.number() });
-        of_model.or(self.automaton.as_ref().map(Automaton::level)).or(self
-            .pattern
-            .as_ref()
-            .map(|pattern| if pattern.repeated().is_some() { 1 } else { 3 }))
+        match &self.content {
+            Content::Unread => None,
+            Content::Grammar(lowered) => Some(lowered.model.level.number()),
+            Content::Regular(_) => self.rules().map(|_| 3),
+            Content::Pattern(pattern) => Some(if pattern.repeated().is_some() { 1 } else { 3 }),
+            Content::Machine(automaton) => Some(match automaton.machine.kind {
+                Kind::Finite => 3,
+                Kind::Pushdown { .. } => 2,
+                Kind::Turing { bounded, .. } => u8::from(bounded),
+            }),
+        }
     }
 
     /// Where findings about the whole file are placed.
     pub(crate) fn start_span(&self) -> Span {
-        let of_model = self
-            .model
-            .as_ref()
-            .map(|model| &model.nonterminals[model.start])
-            .filter(|start| !start.rules.is_empty())
-            .map(|start| start.span);
-        let of_machine = self
-            .automaton
-            .as_ref()
-            .map(|automaton| automaton.places[automaton.machine.starts[0]].0);
-        of_model
-            .or(of_machine)
-            .or(self.pattern.as_ref().map(|pattern| pattern.span))
-            .or(self.file.rules.first().map(|rule| rule.head_span()))
-            .unwrap_or_default()
-    }
-
-    pub(crate) fn alphabet(&self) -> Alphabet<'_> {
-        let own = self
-            .rules()
-            .map(|rules| rules.alphabet)
-            .or(self.automaton.as_ref().map(|automaton| automaton.alphabet()));
-        own.unwrap_or(Alphabet { letters: &[], characters: true, glued: true, quote: '"' })
-    }
-
-    /// The machine, if it is finite and deterministic, and all of it was read.
-    pub(crate) fn whole_dfa(&self) -> Option<&Automaton> {
-        let is_dfa = |own: &&Automaton| own.machine.kind == Kind::Finite && own.is_deterministic();
-        self.automaton.as_ref().filter(|_| self.file.is_whole()).filter(is_dfa)
-    }
-
-    /// Fails if a job would go on from a part of the file.
-    pub(crate) fn ensure_whole(&self) -> Result<(), Refusal> {
-        match self.regular.iter().flat_map(|regular| &regular.recursive).next() {
-            _ if !self.file.is_whole() || !self.has_rules() => {
-                Refusal::because("the file has an error that must be fixed first")
+        match &self.content {
+            Content::Pattern(pattern) => return pattern.span,
+            Content::Machine(automaton) => {
+                return automaton.place(automaton.machine.starts[0]).span;
             }
-            Some(group) => Refusal::because(format!(
-                "`{}` uses itself, which a regular definition cannot",
-                self.rule_name(group[0])
-            )),
-            None => Ok(()),
+            _ => {}
+        }
+        let start = self.rules().map(|rules| &rules.model.nonterminals[rules.model.start]);
+        match start.filter(|start| !start.rules.is_empty()) {
+            Some(start) => start.span,
+            None => self.file.rules.first().map(|rule| rule.head_span()).unwrap_or_default(),
         }
     }
 
-    /// Fails if the start that the settings name is not defined.
-    pub fn check_start(&self) -> Result<(), Refusal> {
-        let Some(start) = self
-            .settings
-            .start
-            .as_ref()
-            .filter(|start| self.has_rules() && self.locate(start).is_err())
-        else {
-            return Ok(());
-        };
-        let definitions = self.definitions();
-        let meant = nearest(start, definitions.iter().map(|definition| definition.name.as_str()));
-        Refusal::because(format!(
-            "the start symbol `{start}` has no rule{}",
-            meant.map_or(String::new(), |name| format!("; did you mean `{name}`?"))
-        ))
-    }
-
-    /// A budget of `steps` times the effort.
-    pub(crate) fn budget(&self, steps: u64) -> Budget {
-        Budget::new(steps.saturating_mul(self.settings.effort), &self.cancel)
+    pub(crate) fn alphabet(&self) -> Alphabet<'_> {
+        match (self.rules(), self.automaton()) {
+            (Some(rules), _) => rules.alphabet,
+            (_, Some(automaton)) => automaton.alphabet(),
+            _ => Alphabet { letters: &[], characters: true, glued: true, quote: '"' },
+        }
     }
 }

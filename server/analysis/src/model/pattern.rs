@@ -1,18 +1,9 @@
 //! Patterns with variables, such as `x x 0 y`.
 
 use indexmap::IndexSet;
-use sentential_render::Json;
-use sentential_render::prose::{code, listed};
 use sentential_syntax::ast::{File, ItemKind};
 use sentential_syntax::{CharClass, Problem, Span};
-use sentential_theory::hierarchy::Rewriting;
-use sentential_theory::pattern::{Piece, substitution};
-use sentential_theory::{Budget, Exhausted, Nonterminal, Symbol, Terminal, body};
-
-use super::alphabet::Letter;
-use super::tokeniser::Sentence;
-use crate::language::definition::Language;
-use crate::language::trial::Outcome;
+use sentential_theory::pattern::Piece;
 
 /// The most characters in a pattern's alphabet.
 const MAX_LETTERS: usize = 1000;
@@ -20,20 +11,18 @@ const MAX_LETTERS: usize = 1000;
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {
     pub span: Span,
-    pieces: Vec<Piece<char>>,
-    variables: IndexSet<String>,
-    alphabet: CharClass,
+    pub pieces: Vec<Piece<char>>,
+    pub variables: IndexSet<String>,
+    pub alphabet: CharClass,
 }
 
 impl Pattern {
     /// `None` if the file uses no variable.
     pub fn of(file: &File) -> Option<Result<Pattern, Problem>> {
-        let mut first = None;
-        file.rules.iter().for_each(|rule| {
-            rule.walk_body(&mut |item| {
-                first = first.or(matches!(item.kind, ItemKind::Variable(_)).then_some(item.span))
-            })
-        });
+        let first = file
+            .items()
+            .find(|item| matches!(item.kind, ItemKind::Variable(_)))
+            .map(|item| item.span);
         let misplaced = |span| {
             Problem::syntax(
                 span,
@@ -41,7 +30,8 @@ impl Pattern {
                  characters",
             )
         };
-        let (span, alphabet) = (first?, file.alphabet.clone()?);
+        let span = first?;
+        let alphabet = file.alphabet.clone()?;
         let ([rule], [only]) = (&file.rules[..], &file.rules[0].alternatives[..]) else {
             return Some(Err(misplaced(span)));
         };
@@ -76,92 +66,5 @@ impl Pattern {
             self.pieces.iter().filter(|&&piece| piece == Piece::Variable(number)).count() > 1
         };
         (0..self.variables.len()).find(repeats).map(|number| self.variables[number].as_str())
-    }
-
-    fn is_letter(&self, c: char) -> bool {
-        self.alphabet.contains(c) || self.pieces.contains(&Piece::Letter(c))
-    }
-
-    /// The offsets of the spaces that are left out, since they are no letters.
-    pub fn ignored_spaces(&self, sentence: &Sentence) -> Vec<usize> {
-        let is_ignored = |&(at, c): &(usize, char)| {
-            c.is_whitespace() && !self.is_letter(c) && sentence.may_skip(at)
-        };
-        sentence.text.char_indices().filter(is_ignored).map(|(at, _)| at).collect()
-    }
-
-    fn letters(&self, sentence: &Sentence) -> Vec<char> {
-        if sentence.empty_sign().is_some_and(|sign| !sign.starts_with(|c| self.is_letter(c))) {
-            return Vec::new();
-        }
-        let ignored = self.ignored_spaces(sentence);
-        let kept =
-            sentence.text.char_indices().filter(|(at, _)| ignored.binary_search(at).is_err());
-        kept.map(|(_, c)| c).collect()
-    }
-
-    fn values(&self, word: &[char], budget: &mut Budget) -> Result<Option<Vec<String>>, Exhausted> {
-        let stretches = substitution(&self.pieces, word, |&c| self.alphabet.contains(c), budget)?;
-        Ok(stretches.map(|stretches| {
-            stretches.into_iter().map(|stretch| word[stretch].iter().collect()).collect()
-        }))
-    }
-
-    pub fn outcome(&self, sentence: &Sentence, budget: &mut Budget) -> Result<Outcome, Exhausted> {
-        let Some(values) = self.values(&self.letters(sentence), budget)? else {
-            return Ok(Outcome::new(Some(false), ": no strings for the variables give it"));
-        };
-        let pairs = || self.variables.iter().zip(&values);
-        let shown = listed(
-            pairs().map(|(name, value)| {
-                code(format!("{name} = {}", if value.is_empty() { "ε" } else { value }))
-            }),
-            20,
-            "and",
-        );
-        let fields = vec![(
-            "substitution",
-            Json::object(pairs().map(|(name, value)| (name.as_str(), Json::of(value)))),
-        )];
-        Ok(Outcome { fields, ..Outcome::new(Some(true), &format!(", with {shown}")) })
-    }
-
-    /// The grammar in which each variable is any string. Where one repeats, a test narrows that.
-    pub fn language(&self) -> Language {
-        let mut letters: IndexSet<char> = self.alphabet.chars().collect();
-        let [start, any] = [0, 1].map(|n| Symbol::N(Nonterminal::new(n)));
-        let bodies: Vec<_> = (0..letters.len())
-            .map(|t| vec![Symbol::T(Terminal::new(t)), any])
-            .chain([Vec::new()])
-            .collect();
-        let body = self
-            .pieces
-            .iter()
-            .map(|&piece| {
-                if let Piece::Letter(c) = piece {
-                    Symbol::T(Terminal::new(letters.insert_full(c).0))
-                } else {
-                    any
-                }
-            })
-            .collect();
-        let productions = [Rewriting { head: body![start], body }]
-            .into_iter()
-            .chain(bodies.into_iter().map(|body| Rewriting { head: body![any], body: body.into() }))
-            .collect();
-        let own = self.clone();
-        Language {
-            letters: letters.iter().map(|c| Letter::token(&c.to_string())).collect(),
-            characters: true,
-            glued: true,
-            names: vec!["Pattern".to_owned(), "Any".to_owned()],
-            start: Nonterminal::new(0),
-            productions,
-            test: self.repeated().map(|_| {
-                std::sync::Arc::new(move |words: &[&str], budget: &mut Budget| {
-                    Ok(own.values(&Vec::from_iter(words.concat().chars()), budget)?.is_some())
-                }) as _
-            }),
-        }
     }
 }

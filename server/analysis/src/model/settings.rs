@@ -1,9 +1,10 @@
 //! What the user asks for from outside the file.
 
 use rustc_hash::FxHashMap;
-use sentential_syntax::{Dialect, did_you_mean};
+use sentential_syntax::ast::FileKind;
+use sentential_syntax::did_you_mean;
 
-use crate::diagnostics::diagnostic::Severity;
+use super::refusal::Controls;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settings {
@@ -15,6 +16,7 @@ pub struct Settings {
     pub start: Option<String>,
     /// New text keeps to ASCII, because the file's encoding has no `ε`.
     pub ascii: bool,
+    pub controls: Controls,
 }
 
 impl Default for Settings {
@@ -25,6 +27,7 @@ impl Default for Settings {
             severities: FxHashMap::default(),
             start: None,
             ascii: false,
+            controls: Controls::default(),
         }
     }
 }
@@ -66,15 +69,15 @@ impl Requirement {
         Self::ALL.iter().find(|entry| entry.0 == self).map_or("", |entry| entry.1)
     }
 
-    pub(crate) fn applies_to(self, dialect: Dialect) -> bool {
+    pub(crate) fn applies_to(self, kind: FileKind) -> bool {
         match self {
             Self::Regular | Self::ContextFree | Self::ContextSensitive | Self::LinearBounded => {
                 true
             }
-            Self::Deterministic => dialect == Dialect::Machine,
-            Self::Ll1 | Self::Unambiguous => dialect != Dialect::Machine,
+            Self::Deterministic => kind == FileKind::Machine,
+            Self::Ll1 | Self::Unambiguous => kind != FileKind::Machine,
             Self::Slr1 | Self::Lalr1 | Self::Lr1 | Self::Cnf | Self::Gnf => {
-                !matches!(dialect, Dialect::Machine | Dialect::Regular)
+                kind == FileKind::Grammar
             }
         }
     }
@@ -103,5 +106,22 @@ impl std::str::FromStr for Requirement {
                 did_you_mean(name, &names)
             )
         })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    Info,
+}
+
+impl Severity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Info => "info",
+        }
     }
 }

@@ -222,9 +222,10 @@ impl Tokeniser<'_> {
             reach[at] = steps(at).map(|(_, end)| reach[end]).max().unwrap_or(at);
         }
         let stops_in_word = has_words && text[reach[0]..].starts_with(char::is_alphabetic);
-        let stop = match stops_in_word {
-            true => text[..reach[0]].trim_end_matches(char::is_alphabetic).len(),
-            false => reach[0],
+        let stop = if stops_in_word {
+            text[..reach[0]].trim_end_matches(char::is_alphabetic).len()
+        } else {
+            reach[0]
         };
         let mut tokens = Tokens::default();
         let mut skipped = Vec::new();
@@ -242,9 +243,10 @@ impl Tokeniser<'_> {
             at = end;
         }
         tokens.offsets.push(at);
-        tokens.unknown = match has_words {
-            true => text[at..].split_whitespace().next().map(str::to_owned),
-            false => text[at..].chars().next().map(String::from),
+        tokens.unknown = if has_words {
+            text[at..].split_whitespace().next().map(str::to_owned)
+        } else {
+            text[at..].chars().next().map(String::from)
         };
         if sentence.spaces != Spaces::Separate {
             tokens.ignored_spaces = self.among_characters(&skipped, &tokens.terminals);

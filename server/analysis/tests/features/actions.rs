@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
+use sentential_analysis as analysis;
 use sentential_analysis::Stage;
-use sentential_analysis::{Detail, Dialect, Document, Settings, Span, Wanted};
+use sentential_analysis::{Detail, Document, Format, Settings, Span, Wanted};
 
 use crate::{fixture, random};
 
 fn read(text: &str, extension: &str) -> Document {
-    Document::parse(text, Dialect::of_extension(extension).unwrap(), Settings::default())
+    Document::parse(text, Format::of_extension(extension).unwrap(), Settings::default())
 }
 
 /// Sentences of the productions, whatever precedence makes of them.
@@ -28,7 +29,8 @@ fn sentences(text: &str, extension: &str) -> Vec<String> {
     for wanted in
         [Wanted::First { most: Some(40), longest: Some(7) }, Wanted::Random { count: 15, seed: 1 }]
     {
-        let listing = plain.words(wanted).map_or(String::new(), |listing| listing.text());
+        let listing =
+            analysis::list_words(&plain, wanted).map_or(String::new(), |listing| listing.text());
         all.extend(listing.lines().filter(|line| line.len() < 60).map(str::to_owned));
     }
     all
@@ -37,7 +39,7 @@ fn sentences(text: &str, extension: &str) -> Vec<String> {
 /// By title, the text after each action that claims to keep the language.
 fn results(document: &Document) -> BTreeMap<String, String> {
     let text = document.text();
-    let diagnostics = document.diagnostics(Stage::Search);
+    let diagnostics = analysis::find_diagnostics(&document, Stage::Search);
     let mut spans: Vec<Span> = diagnostics.iter().map(|found| found.span).collect();
     for (start, word) in text.match_indices(['s', 'e', 'E', 'T']).step_by(3) {
         spans.push(Span::new(start, start + word.len()));
@@ -45,7 +47,9 @@ fn results(document: &Document) -> BTreeMap<String, String> {
     spans.sort();
     spans.dedup();
     let mut results = BTreeMap::new();
-    for action in spans.into_iter().flat_map(|span| document.actions(span, &diagnostics)) {
+    for action in
+        spans.into_iter().flat_map(|span| analysis::list_actions(&document, span, &diagnostics))
+    {
         let is_correction = action.diagnostic.as_ref().is_some_and(|found| {
             found.code == "undefined-nonterminal"
                 || (found.code == "unclear-notation" && found.fixes[0].title != action.title)
@@ -59,7 +63,11 @@ fn results(document: &Document) -> BTreeMap<String, String> {
         match fixture::changed(document, &action.change) {
             Ok(after) => _ = results.insert(action.title, after),
             Err(refusal) => {
-                assert!(refusal.0.contains("change nothing"), "{}: {refusal}\n{text}", action.title)
+                assert!(
+                    refusal.message(Default::default()).contains("change nothing"),
+                    "{}: {refusal:?}\n{text}",
+                    action.title
+                )
             }
         }
     }
@@ -76,23 +84,31 @@ fn results(document: &Document) -> BTreeMap<String, String> {
         );
     }
     results.extend(
-        document.safe_fixes(&diagnostics).map(|(fixed, _)| ("--fix".into(), fixed.text().into())),
+        analysis::safe_fixes(&document, &diagnostics)
+            .map(|(fixed, _)| ("--fix".into(), fixed.text().into())),
     );
-    results.extend(document.format().ok().map(|formatted| ("fmt".into(), formatted.text().into())));
+    results.extend(
+        analysis::format_file(&document)
+            .ok()
+            .map(|formatted| ("fmt".into(), formatted.text().into())),
+    );
     let last_rule = text.trim_end().rfind('\n').unwrap() + 1;
     results.extend(
-        document.rename(last_rule, "Other").ok().map(|new| ("rename".into(), new.text().into())),
+        analysis::rename_at(&document, last_rule, "Other")
+            .ok()
+            .map(|new| ("rename".into(), new.text().into())),
     );
     results
 }
 
 #[test]
 fn every_action_keeps_what_parse_accepts() {
-    let (mut actions, mut losing) = (0, 0);
+    let mut actions = 0;
+    let mut losing = 0;
     for seed in 0..random::seeds(60) {
         let (text, extension) = random::mixed(&mut Rng::with_seed(seed));
         let before = read(&text, extension);
-        let Ok(mut old) = before.trial() else { continue };
+        let Ok(mut old) = analysis::Trial::new(&before) else { continue };
         let mut answers = Vec::new();
         for sentence in sentences(&text, extension) {
             answers.push((old.run(&sentence, Detail::default()).accepted, sentence));
@@ -100,7 +116,7 @@ fn every_action_keeps_what_parse_accepts() {
         for (title, result) in results(&before) {
             let after = read(&result, extension);
             let context = format!("seed {seed}: {title}\n{text}\n{result}");
-            let mut new = after.trial().expect(&context);
+            let mut new = analysis::Trial::new(&after).expect(&context);
             if let Some((_, named)) = title.split_once("(loses `") {
                 let lost = named.trim_end_matches("`)");
                 assert_eq!(old.run(lost, Detail::default()).accepted, Some(true), "{context}");

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
+use sentential_analysis as analysis;
 use sentential_analysis::Stage;
-use sentential_analysis::{Detail, Dialect, Document, Operation, Settings, Target, Wanted};
+use sentential_analysis::{Detail, Document, Format, Operation, Settings, Target, Wanted};
 
 use crate::random;
 
@@ -12,15 +13,17 @@ const LONGEST: usize = 3;
 type Words = BTreeSet<Vec<String>>;
 
 fn read(text: &str, extension: &str) -> Document {
-    match Dialect::of_extension(extension) {
-        Some(dialect) => Document::parse(text, dialect, Settings::default()),
-        None => Document::of_jflap(text, Settings::default()),
+    match Format::of_extension(extension) {
+        Some(format) => Document::parse(text, format, Settings::default()),
+        None => Document::parse(text, Format::of_extension("jff").unwrap(), Settings::default()),
     }
 }
 
 /// `None` if the listing is not complete.
 fn listed(document: &Document) -> Option<Words> {
-    let listing = document.words(Wanted::First { most: None, longest: Some(LONGEST) }).ok()?;
+    let listing =
+        analysis::list_words(&document, Wanted::First { most: None, longest: Some(LONGEST) })
+            .ok()?;
     let json: serde_json::Value = serde_json::from_str(&listing.json().to_string()).unwrap();
     listing.shortfall.is_none().then(|| serde_json::from_value(json["words"].clone()).unwrap())
 }
@@ -43,7 +46,9 @@ fn candidates(words: &Words) -> Vec<Vec<String>> {
 
 fn assert_one_language(text: &str, extension: &str) -> bool {
     let document = read(text, extension);
-    let (Ok(mut trial), Some(words)) = (document.trial(), listed(&document)) else { return false };
+    let (Ok(mut trial), Some(words)) = (analysis::Trial::new(&document), listed(&document)) else {
+        return false;
+    };
     let is_text = extension == "rx";
     for word in
         candidates(&words).into_iter().filter(|word| !is_text || !word.contains(&" ".into()))
@@ -54,7 +59,9 @@ fn assert_one_language(text: &str, extension: &str) -> bool {
         let is_plain = extension != "ebnf" || word.iter().all(|letter| letter.len() == 1);
         assert!(accepted == Some(words.contains(&word)) || !is_plain, "{word:?}\n{text}");
     }
-    let first = document.words(Wanted::First { most: Some(12), longest: Some(6) }).unwrap().text();
+    let first = analysis::list_words(&document, Wanted::First { most: Some(12), longest: Some(6) })
+        .unwrap()
+        .text();
     for line in first.lines() {
         assert_eq!(
             trial.run(line.trim_matches('"'), Detail::default()).accepted,
@@ -63,13 +70,17 @@ fn assert_one_language(text: &str, extension: &str) -> bool {
         );
     }
 
-    let codes: Vec<_> =
-        document.diagnostics(Stage::Search).iter().map(|found| found.code).collect();
+    let codes: Vec<_> = analysis::find_diagnostics(&document, Stage::Search)
+        .iter()
+        .map(|found| found.code)
+        .collect();
     let is_explained = |code: &&str| {
         code.starts_with("undefined") || ["empty-language", "lost-sentence"].contains(code)
     };
     assert!(first.is_empty() || !codes.contains(&"empty-language"), "{text}");
-    if document.compare(&read("S -> S 'a'", "cfg")).unwrap().is_equal() == Some(true) {
+    if analysis::compare_files(&document, &read("S -> S 'a'", "cfg")).unwrap().is_equal()
+        == Some(true)
+    {
         assert!(codes.iter().any(is_explained), "{text}");
     }
 
@@ -77,10 +88,13 @@ fn assert_one_language(text: &str, extension: &str) -> bool {
     let more =
         [(Target::Nfa, "automaton"), (Target::PdaFinalState, "automaton"), (Target::Jff, "jff")];
     for (target, kind) in targets.into_iter().chain(more) {
-        let converted = match document.convert(target, None) {
+        let converted = match analysis::convert_to(&document, target, None) {
             Ok(converted) => converted,
             Err(refusal) => {
-                assert!(!refusal.0.contains("reads back"), "{target:?}: {refusal}\n{text}");
+                assert!(
+                    !refusal.message(Default::default()).contains("reads back"),
+                    "{target:?}: {refusal:?}\n{text}"
+                );
                 continue;
             }
         };
@@ -115,13 +129,17 @@ fn on_expressions_and_patterns() {
 }
 
 fn accepts(document: &Document, sentence: &str) -> Option<bool> {
-    document.trial().unwrap().run(sentence, Detail::default()).accepted
+    analysis::Trial::new(&document).unwrap().run(sentence, Detail::default()).accepted
 }
 
 #[test]
 fn a_turing_machine_keeps_its_input_symbols_in_jflap() {
     let rules = "%final r\nδ(p, 0) = (q, M, R)\nδ(p, M) = (r, M, R)\nδ(q, 0) = (r, 0, R)\n";
-    let exported = read(&format!("%alphabet 0\n{rules}"), "automaton").convert(Target::Jff, None);
+    let exported = analysis::convert_to(
+        &read(&format!("%alphabet 0\n{rules}"), "automaton"),
+        Target::Jff,
+        None,
+    );
     let exported = exported.unwrap();
     assert_eq!(accepts(&read(&exported, "jff"), "00"), Some(true));
     assert_eq!(accepts(&read(&exported, "jff"), "M"), Some(false));
@@ -140,7 +158,7 @@ fn a_complement_is_taken_over_the_declared_alphabet() {
 }
 
 fn is_equal(one: &str, other: &str, extension: &str) -> Option<bool> {
-    read(one, extension).compare(&read(other, extension)).unwrap().is_equal()
+    analysis::compare_files(&read(one, extension), &read(other, extension)).unwrap().is_equal()
 }
 
 #[test]
@@ -158,6 +176,7 @@ fn a_class_among_tokens_holds_those_of_one_character() {
 
 #[test]
 fn a_long_token_is_named_as_what_keeps_a_grammar_from_being_an_expression() {
-    let refusal = read("S -> \"ab\"\n", "cfg").convert(Target::Rx, None).unwrap_err();
-    assert!(refusal.to_string().contains("`ab` is one token"), "{refusal}");
+    let refusal =
+        analysis::convert_to(&read("S -> \"ab\"\n", "cfg"), Target::Rx, None).unwrap_err();
+    assert!(refusal.message(Default::default()).contains("`ab` is one token"), "{refusal:?}");
 }

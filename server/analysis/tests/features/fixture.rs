@@ -1,17 +1,18 @@
 //! A fixture file is a list of cases: `== name`, an input, `--->`, and the expected output.
 //! `UPDATE_FIXTURES=1 cargo test` rewrites the outputs, to be reviewed in the diff.
 
-use sentential_analysis::{Change, Dialect, Document, Refusal, Settings, apply_edits};
+use sentential_analysis as analysis;
+use sentential_analysis::{Change, Document, Format, Refusal, Settings, apply_edits};
 
 pub fn document(text: &str) -> Document {
-    Document::parse(text, Dialect::Cfg, Settings::default())
+    Document::parse(text, Format::fallback(), Settings::default())
 }
 
-/// A name that ends in an extension, such as ` .y`, gives the case that dialect.
-pub fn dialect(name: &str) -> Dialect {
+/// A name that ends in an extension, such as ` .y`, gives the case that format.
+pub fn format(name: &str) -> &'static Format {
     name.rsplit_once(" .")
-        .and_then(|(_, extension)| Dialect::of_extension(extension))
-        .unwrap_or_default()
+        .and_then(|(_, extension)| Format::of_extension(extension))
+        .unwrap_or(Format::fallback())
 }
 
 pub fn run(file: &str, output: impl Fn(&str, &str) -> String) {
@@ -41,6 +42,8 @@ pub fn changed(document: &Document, change: &Change) -> Result<String, Refusal> 
     Ok(match change {
         Change::Verified(verified) => apply_edits(text, verified.edits()),
         Change::Correction(edits) => apply_edits(text, edits),
-        Change::Deferred(name) => apply_edits(text, document.resolve(name)?.edits()),
+        Change::Deferred(name) => {
+            apply_edits(text, analysis::resolve_action(&document, name)?.edits())
+        }
     })
 }

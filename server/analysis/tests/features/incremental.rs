@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
+use sentential_analysis as analysis;
 use sentential_analysis::Section;
-use sentential_analysis::{Cancel, Dialect, Document, Settings, Severity};
+use sentential_analysis::{Cancel, Document, Format, Settings, Severity};
 use sentential_analysis::{Focus, Stage};
 
 use crate::fixture::document;
@@ -19,7 +20,7 @@ const SAMPLES: [&str; 3] = [
 fn edited(text: &str, earlier: &mut Option<Arc<Document>>, cancel: &Cancel) -> Arc<Document> {
     Arc::new(Document::edited(
         text.to_owned(),
-        Dialect::Cfg,
+        Format::fallback(),
         Settings::default(),
         cancel.clone(),
         earlier,
@@ -27,17 +28,16 @@ fn edited(text: &str, earlier: &mut Option<Arc<Document>>, cancel: &Cancel) -> A
 }
 
 fn all_about(document: &Document, stage: Stage) -> String {
-    let hovers: Vec<_> = document
-        .colours()
+    let hovers: Vec<_> = analysis::colours_of(&document)
         .iter()
-        .map(|(span, _)| document.hover(span.start).map(|hover| hover.span))
+        .map(|(span, _)| analysis::hover_at(&document, span.start).map(|hover| hover.span))
         .collect();
-    let grammar = document.info_json(&[Section::Grammar]).map(|json| json.to_string());
+    let grammar = analysis::info_json(&document, &[Section::Grammar]).map(|json| json.to_string());
     format!(
         "{:?}\n{:?}\n{hovers:?}\n{grammar:?}\n{:?}",
-        document.diagnostics(stage),
-        document.colours(),
-        document.format()
+        analysis::find_diagnostics(&document, stage),
+        analysis::colours_of(&document),
+        analysis::format_file(&document)
     )
 }
 
@@ -73,10 +73,11 @@ fn an_edited_document_equals_a_fresh_one() {
             .map_or_else(|| random::file(rng), |sample| sample.to_string());
         let mut last = edited(&text, &mut None, &Cancel::default());
         for _ in 0..5 {
-            let (at, key) =
-                (text.floor_char_boundary(rng.usize(..text.len())), keys[rng.usize(..keys.len())]);
+            let at = text.floor_char_boundary(rng.usize(..text.len()));
+            let key = keys[rng.usize(..keys.len())];
             text.replace_range(at..text.ceil_char_boundary(at + usize::from(key.is_empty())), key);
-            let (_shared, mut earlier) = (rng.bool().then(|| last.clone()), Some(last));
+            let _shared = rng.bool().then(|| last.clone());
+            let mut earlier = Some(last);
             last = edited(&text, &mut earlier, &Cancel::default());
             patched += usize::from(earlier.is_none());
             let stage = if seed % 20 == 0 { Stage::Search } else { Stage::Quick };
@@ -88,10 +89,13 @@ fn an_edited_document_equals_a_fresh_one() {
 
 #[test]
 fn a_verdict_outlives_a_change_of_layout_unless_its_search_was_cancelled() {
-    let (text, cancelled) = ("E -> E + E | id\n", Cancel::default());
+    let text = "E -> E + E | id\n";
+    let cancelled = Cancel::default();
     cancelled.cancel();
     let is_ambiguous = |document: &Document| {
-        document.diagnostics(Stage::Search).iter().any(|found| found.code == "ambiguous")
+        analysis::find_diagnostics(&document, Stage::Search)
+            .iter()
+            .any(|found| found.code == "ambiguous")
     };
     let void = edited(text, &mut None, &cancelled);
     assert!(!is_ambiguous(&void));
@@ -110,8 +114,8 @@ fn a_verdict_outlives_a_change_of_layout_unless_its_search_was_cancelled() {
 fn a_focus_keeps_the_errors_and_the_nearest_infos() {
     let rules = (0..400).map(|i| format!("Rule{i} -> 'a' Rule{} | 'a'\n", i + 1));
     let text: String = rules.collect();
-    let all = document(&text).diagnostics(Stage::Quick);
-    let near = document(&text).quick_diagnostics_after(&[], Some(Focus(0)));
+    let all = analysis::find_diagnostics(&document(&text), Stage::Quick);
+    let near = analysis::quick_diagnostics_after(&document(&text), &[], Some(Focus(0)));
     let (infos, others): (Vec<_>, Vec<_>) =
         all.into_iter().partition(|found| found.severity == Severity::Info);
     assert!(infos.len() > 300 && !others.is_empty());
@@ -120,6 +124,6 @@ fn a_focus_keeps_the_errors_and_the_nearest_infos() {
     // Those that are allowed take no place from the others.
     let names: String = (0..300).map(|i| format!(" Rule{i}")).collect();
     let allowing = document(&format!("%allow ll1-conflict{names}\n{text}"));
-    let near = allowing.quick_diagnostics_after(&[], Some(Focus(0)));
-    assert_eq!(near, allowing.diagnostics(Stage::Quick));
+    let near = analysis::quick_diagnostics_after(&allowing, &[], Some(Focus(0)));
+    assert_eq!(near, analysis::find_diagnostics(&allowing, Stage::Quick));
 }

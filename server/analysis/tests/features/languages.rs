@@ -1,14 +1,16 @@
 //! Comparing, converting and showing, over random files.
 
 use fastrand::Rng;
+use sentential_analysis as analysis;
+use sentential_analysis::FileKind;
 use sentential_analysis::Stage;
 use sentential_analysis::{
-    Detail, Dialect, Document, Medium, Request, Settings, Span, Target, View, Wanted,
+    Detail, Document, Format, Medium, Request, Settings, Span, Target, View, Wanted,
 };
 use sentential_analysis::{Form, Method};
 
 fn read(text: &str) -> Document {
-    Document::parse(text, Dialect::Cfg, Settings::default())
+    Document::parse(text, Format::fallback(), Settings::default())
 }
 
 /// Each alternative has a keyword of its own, so that losing one changes the language.
@@ -42,13 +44,18 @@ fn a_planted_difference_is_found_in_a_large_grammar() {
         let rng = &mut Rng::with_seed(seed);
         let mut rules = keyworded(rng, 300);
         let original = written(&rules);
-        let (rule, at) = (&mut rules[rng.usize(150..300)], rng.usize(1..4));
+        let rule = &mut rules[rng.usize(150..300)];
+        let at = rng.usize(1..4);
         match seed % 3 {
             0 => _ = rule.remove(at),
             1 => rule[at] += " 'r'",
             _ => rule.push(format!("{} 'r' 'r'", rule[at])),
         }
-        assert_eq!(original.compare(&written(&rules)).unwrap().is_equal(), Some(false), "{seed}");
+        assert_eq!(
+            analysis::compare_files(&original, &written(&rules)).unwrap().is_equal(),
+            Some(false),
+            "{seed}"
+        );
     }
 }
 
@@ -67,11 +74,13 @@ fn a_chomsky_form_that_shares_its_copies_has_the_same_sentences() {
                 rng.usize(..4)
             );
         }
-        let (original, first) = (read(&text), || Wanted::First { most: None, longest: Some(2) });
-        let result = read(original.rewrite(Form::named("cnf").unwrap()).unwrap().result.text());
+        let original = read(&text);
+        let first = || Wanted::First { most: None, longest: Some(2) };
+        let result = read(
+            analysis::rewrite_to(&original, Form::named("cnf").unwrap()).unwrap().result.text(),
+        );
         let sorted = |document: &Document| {
-            document
-                .words(first())
+            analysis::list_words(&document, first())
                 .unwrap()
                 .text()
                 .lines()
@@ -80,8 +89,12 @@ fn a_chomsky_form_that_shares_its_copies_has_the_same_sentences() {
         };
         assert_eq!(sorted(&original), sorted(&result));
         for (from, to) in [(&original, &result), (&result, &original)] {
-            let mut trial = to.trial().unwrap();
-            for sentence in from.words(Wanted::Random { count: 20, seed }).unwrap().text().lines() {
+            let mut trial = analysis::Trial::new(&to).unwrap();
+            for sentence in analysis::list_words(&from, Wanted::Random { count: 20, seed })
+                .unwrap()
+                .text()
+                .lines()
+            {
                 assert_eq!(
                     trial.run(sentence, Detail::default()).accepted,
                     Some(true),
@@ -97,7 +110,9 @@ fn a_terminal_stays_text_in_every_format() {
     let document = read("S -> S '</script>' S | '|' | \"\\\\\" | '\"' | '&{$_%#' | '`'\n");
     let request = Request { sentence: Some("| </script> |".to_owned()), ..Request::default() };
     let mut pictures = 0;
-    for page in View::ALL.iter().filter_map(|entry| document.show(entry.0, &request).ok()) {
+    for page in
+        View::ALL.iter().filter_map(|entry| analysis::show_view(&document, entry.0, &request).ok())
+    {
         assert!(!page.render(Medium::Html).unwrap().contains("</script>"));
         assert!(
             !page
@@ -126,39 +141,54 @@ const EXPRESSIONS: &str = "a b ( ) ( ) | * + ? [a-c] [^ ] {2} {1,3} { } . \\ \\d
 const MOVES: &str = "δ(p,a)=q\n δ(q,b)={p,q}\n δ(q,ε)=p\n δ(p,a,Z)=(q,AZ)\n δ(q,ε,A)=(q,ε)\n δ(p,a)=(q,X,R)\n δ(q,_)=(p,a,L)\n %final\tq\n %start\tp\n %bottom\tZ\n %accept\tab\n %acceptance\tempty-stack\n \ta\tb\n →p\tq\tp\n *q\t{p,q}\t-\n";
 
 fn exercise(document: &Document) {
-    let (text, diagnostics) = (document.text(), document.diagnostics(Stage::Quick));
+    let text = document.text();
+    let diagnostics = analysis::find_diagnostics(&document, Stage::Quick);
     assert!(diagnostics.iter().all(|found| text.get(found.span.range()).is_some()));
-    assert!(document.colours().windows(2).all(|pair| pair[0].0.end <= pair[1].0.start));
+    assert!(
+        analysis::colours_of(&document).windows(2).all(|pair| pair[0].0.end <= pair[1].0.start)
+    );
     for at in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
-        assert!(document.hover(at).is_none_or(|hover| text.get(hover.span.range()).is_some()));
-        assert!(document.completions(at).0.touches(at));
-        _ = (document.rename(at, "z"), document.actions(Span::at(at), &diagnostics));
+        assert!(
+            analysis::hover_at(&document, at)
+                .is_none_or(|hover| text.get(hover.span.range()).is_some())
+        );
+        assert!(analysis::completions_at(&document, at).0.touches(at));
+        _ = (
+            analysis::rename_at(&document, at, "z"),
+            analysis::list_actions(&document, Span::at(at), &diagnostics),
+        );
     }
     let request = Request { sentence: Some("ab".to_owned()), steps: true, ..Request::default() };
-    _ = document.preview(&request, None);
-    _ = (document.format(), document.show(View::Pumping, &request));
-    _ = Target::ALL.map(|entry| document.convert(entry.0, None));
-    _ = Method::ALL.map(|entry| document.trace(entry.0, "ab"));
+    _ = analysis::preview_of(&document, &request, None);
+    _ = (analysis::format_file(&document), analysis::show_view(&document, View::Pumping, &request));
+    _ = Target::ALL.map(|entry| analysis::convert_to(&document, entry.0, None));
+    _ = Method::ALL.map(|entry| analysis::trace_parser(&document, entry.0, "ab"));
 }
 
 #[test]
 fn no_expression_or_machine_breaks_any_answer() {
     for seed in 0..700 {
         let rng = &mut Rng::with_seed(seed);
-        let (bits, dialect) =
-            [(EXPRESSIONS, Dialect::Regular), (MOVES, Dialect::Machine)][seed as usize % 2];
+        let (bits, format) = [
+            (EXPRESSIONS, Format::ours(FileKind::Regular)),
+            (MOVES, Format::ours(FileKind::Machine)),
+        ][seed as usize % 2];
         let bits: Vec<&str> = bits.split(' ').collect();
-        let gap = |rng: &mut Rng| if dialect == Dialect::Regular && rng.bool() { " " } else { "" };
+        let gap = |rng: &mut Rng| {
+            if format == Format::ours(FileKind::Regular) && rng.bool() { " " } else { "" }
+        };
         let mut text: Vec<char> = (0..rng.usize(1..8))
             .map(|_| bits[rng.usize(..bits.len())].to_owned() + gap(rng))
             .collect::<String>()
             .chars()
             .collect();
-        rng.bool().then(|| text.remove(rng.usize(..text.len())));
+        if rng.bool() {
+            text.remove(rng.usize(..text.len()));
+        }
         let text = String::from_iter(text);
         let outcome = std::panic::catch_unwind(|| {
-            exercise(&Document::parse(&text, dialect, Settings::default()))
+            exercise(&Document::parse(&text, format, Settings::default()))
         });
-        assert!(outcome.is_ok(), "{dialect:?} {text:?}");
+        assert!(outcome.is_ok(), "{format:?} {text:?}");
     }
 }

@@ -1,31 +1,39 @@
 use fastrand::Rng;
+use sentential_analysis as analysis;
 use sentential_analysis::Form;
 use sentential_analysis::Section;
 use sentential_analysis::Stage;
-use sentential_analysis::{Dialect, Document, Settings, Severity, Span};
+use sentential_analysis::{Document, Format, Settings, Severity, Span};
 
 use crate::fixture::document;
 use crate::random;
 
 fn readable(count: u64) -> impl Iterator<Item = Document> {
     let documents = (0..count).map(|seed| document(&random::file(&mut Rng::with_seed(seed))));
-    documents.filter(|document| document.reading_problems().is_empty())
+    documents.filter(|document| analysis::reading_problems(&document).is_empty())
 }
 
 #[test]
 fn formatting_is_idempotent_and_keeps_the_reading_and_the_comments() {
     let junk = (0..3000)
         .map(|seed| document(&random::junk(&mut Rng::with_seed(seed))))
-        .filter(|junk| junk.format().is_ok());
+        .filter(|junk| analysis::format_file(&junk).is_ok());
     let mut count = 0;
     for before in readable(600).chain(junk) {
         let after = document(
-            before.format().unwrap_or_else(|why| panic!("{why}: {}", before.text())).text(),
+            analysis::format_file(&before)
+                .unwrap_or_else(|why| panic!("{why:?}: {}", before.text()))
+                .text(),
         );
-        assert_eq!(after.format().unwrap().text(), after.text(), "{}", before.text());
         assert_eq!(
-            after.info_json(&[Section::Grammar]),
-            before.info_json(&[Section::Grammar]),
+            analysis::format_file(&after).unwrap().text(),
+            after.text(),
+            "{}",
+            before.text()
+        );
+        assert_eq!(
+            analysis::info_json(&after, &[Section::Grammar]),
+            analysis::info_json(&before, &[Section::Grammar]),
             "{}",
             before.text()
         );
@@ -42,13 +50,16 @@ fn formatting_is_idempotent_and_keeps_the_reading_and_the_comments() {
 fn every_rewrite_can_be_written_in_every_notation() {
     let mut count = 0;
     for before in readable(250).filter(|document| {
-        document.diagnostics(Stage::Quick).iter().all(|found| found.severity != Severity::Error)
+        analysis::find_diagnostics(&document, Stage::Quick)
+            .iter()
+            .all(|found| found.severity != Severity::Error)
     }) {
         for &form in Form::ALL {
             let after = document(
-                before
-                    .rewrite(form)
-                    .unwrap_or_else(|refusal| panic!("{}: {refusal}\n{}", form.name, before.text()))
+                analysis::rewrite_to(&before, form)
+                    .unwrap_or_else(|refusal| {
+                        panic!("{}: {refusal:?}\n{}", form.name, before.text())
+                    })
                     .result
                     .text(),
             );
@@ -58,8 +69,12 @@ fn every_rewrite_can_be_written_in_every_notation() {
                 before.text().matches("note").count(),
                 "{context}"
             );
-            assert_eq!(after.rewrite(form).unwrap().result.text(), after.text(), "{context}");
-            assert!(after.reading_problems().is_empty(), "{context}");
+            assert_eq!(
+                analysis::rewrite_to(&after, form).unwrap().result.text(),
+                after.text(),
+                "{context}"
+            );
+            assert!(analysis::reading_problems(&after).is_empty(), "{context}");
             count += 1;
         }
     }
@@ -71,34 +86,43 @@ fn no_text_breaks_any_answer() {
     for seed in 0..3000 {
         let rng = &mut Rng::with_seed(seed);
         let text = random::junk(rng);
-        let dialect =
-            [Dialect::Cfg, Dialect::Cfg, Dialect::Bnf, Dialect::Ebnf, Dialect::Gbnf, Dialect::Yacc]
-                [rng.usize(..6)];
+        let format = [
+            Format::fallback(),
+            Format::fallback(),
+            Format::of_extension("bnf").unwrap(),
+            Format::of_extension("ebnf").unwrap(),
+            Format::of_extension("gbnf").unwrap(),
+            Format::of_extension("y").unwrap(),
+        ][rng.usize(..6)];
         let exercise = || {
-            let document = Document::parse(&text, dialect, Settings::default());
-            let diagnostics = document.diagnostics(Stage::Quick);
+            let document = Document::parse(&text, format, Settings::default());
+            let diagnostics = analysis::find_diagnostics(&document, Stage::Quick);
             assert!(
                 document.has_rules() || !diagnostics.is_empty(),
                 "a file that is not read gets a message"
             );
-            let colours = document.colours();
+            let colours = analysis::colours_of(&document);
             assert!(colours.windows(2).all(|pair| pair[0].0.end <= pair[1].0.start));
             assert!(diagnostics.iter().all(|found| text.get(found.span.range()).is_some()));
             for at in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
                 assert!(
-                    document.hover(at).is_none_or(|hover| text.get(hover.span.range()).is_some())
+                    analysis::hover_at(&document, at)
+                        .is_none_or(|hover| text.get(hover.span.range()).is_some())
                 );
-                assert!(document.completions(at).0.touches(at));
+                assert!(analysis::completions_at(&document, at).0.touches(at));
                 assert!(
-                    document.occurrences(at).iter().all(|occurrence| !occurrence.span.is_empty())
+                    analysis::occurrences_at(&document, at)
+                        .iter()
+                        .all(|occurrence| !occurrence.span.is_empty())
                 );
             }
-            for action in document.actions(Span::new(0, text.len()), &diagnostics) {
+            for action in analysis::list_actions(&document, Span::new(0, text.len()), &diagnostics)
+            {
                 let after = crate::fixture::changed(&document, &action.change);
                 assert!(after.as_ref() != Ok(&text), "{}", action.title);
             }
         };
-        assert!(std::panic::catch_unwind(exercise).is_ok(), "{dialect:?} {text:?}");
+        assert!(std::panic::catch_unwind(exercise).is_ok(), "{format:?} {text:?}");
     }
 }
 
@@ -109,10 +133,11 @@ fn expression(rng: &mut Rng, depth: u32) -> (String, Ways) {
         let word = ["a", "b"][rng.usize(..2)];
         return (format!("\"{word}\""), letter(word));
     }
-    let ((left, a), (right, b)) = (expression(rng, depth - 1), {
+    let (left, a) = expression(rng, depth - 1);
+    let (right, b) = {
         let depth = rng.u32(..depth);
         expression(rng, depth)
-    });
+    };
     let powers = |counts: std::ops::RangeInclusive<usize>| {
         counts.fold(Ways::new(), |all, count| {
             sum(&all, &(0..count).fold(letter(""), |power, _| product(&power, &a)))
@@ -153,9 +178,11 @@ fn product(a: &Ways, b: &Ways) -> Ways {
 fn operators_neither_add_nor_hide_an_ambiguity() {
     for seed in 0..200 {
         let (text, ways) = expression(&mut Rng::with_seed(seed), 3);
-        let report = document(&format!("%notation ebnf\ns ::= {text}"))
-            .info_json(&[Section::Ambiguity])
-            .unwrap();
+        let report = analysis::info_json(
+            &document(&format!("%notation ebnf\ns ::= {text}")),
+            &[Section::Ambiguity],
+        )
+        .unwrap();
         let verdict =
             &serde_json::from_str::<serde_json::Value>(&report.to_string()).unwrap()["ambiguity"];
         match verdict["witness"]["sentence"].as_array() {

@@ -111,7 +111,9 @@ pub fn mixed(rng: &mut Rng) -> (String, &'static str) {
         let other = |rng: &mut Rng| names[rng.usize(index.min(2)..3)];
         let mut alternatives = vec![terminal(rng).to_owned()];
         for _ in 0..rng.usize(..4) {
-            let (t, u, n) = (terminal(rng), terminal(rng), other(rng));
+            let t = terminal(rng);
+            let u = terminal(rng);
+            let n = other(rng);
             alternatives.push(match rng.u8(..10) {
                 0..3 => format!("{name} {t} {name}"),
                 3 => format!("{t} {name}"),
@@ -147,13 +149,14 @@ pub fn machine(rng: &mut Rng) -> String {
         },
     );
     for index in 0..rng.usize(3..7) {
-        let (from, to) = (states[index % 2], pick(rng, &states));
+        let from = states[index % 2];
+        let to = pick(rng, &states);
         let read = pick(rng, if kind == 2 { &["a", "b", "X", "_"] } else { &["a", "b", "c", "ε"] });
         text += &match kind {
             0 => format!("δ({from}, {read}) = {to}\n"),
             1 => {
-                let (top, pushed) =
-                    (pick(rng, &["Z", "A", "ε"]), pick(rng, &["Z", "AZ", "A", "ε"]));
+                let top = pick(rng, &["Z", "A", "ε"]);
+                let pushed = pick(rng, &["Z", "AZ", "A", "ε"]);
                 format!("δ({from}, {read}, {top}) = ({to}, {pushed})\n")
             }
             // It only goes right, and stops at the blank, so that every run ends.

@@ -1,3 +1,4 @@
+use sentential_analysis as analysis;
 use sentential_analysis::Section;
 use sentential_analysis::{Document, Likelihood, Settings};
 
@@ -5,7 +6,7 @@ use crate::fixture;
 
 /// The productions, with every terminal in quotes.
 pub fn productions(document: &Document) -> String {
-    let report = document.info_text(&[Section::Grammar]).unwrap_or_default();
+    let report = analysis::info_text(&document, &[Section::Grammar]).unwrap_or_default();
     let lines =
         report.split("\n\n").nth(1).unwrap_or_default().lines().map(str::trim).collect::<Vec<_>>();
     let rules = lines.chunk_by(|a, b| a.split(" -> ").next() == b.split(" -> ").next());
@@ -21,7 +22,7 @@ pub fn productions(document: &Document) -> String {
 #[test]
 fn files_are_read_as_meant() {
     fixture::run("readings.txt", |name, text| {
-        let read = |text: &str| Document::parse(text, fixture::dialect(name), Settings::default());
+        let read = |text: &str| Document::parse(text, fixture::format(name), Settings::default());
         let document = read(text);
         for variant in [
             text.replace('\n', "\r\n"),
@@ -31,24 +32,23 @@ fn files_are_read_as_meant() {
         ] {
             assert_eq!(productions(&read(&variant)), productions(&document), "{variant:?}");
         }
-        let notation = document
-            .status(sentential_analysis::Stage::Quick)
+        let notation = analysis::status_of(&document, sentential_analysis::Stage::Quick)
             .map_or("not read", |status| status.notation);
         let passed_over = if document.likelihood() == Likelihood::Grammar {
             ""
         } else {
             ", passed over in a folder"
         };
-        let problems = document.reading_problems();
+        let problems = analysis::reading_problems(&document);
         for problem in problems.iter().filter(|problem| problem.code == "unclear-notation") {
             let doubts = |document: &Document| {
-                document
-                    .reading_problems()
+                analysis::reading_problems(&document)
                     .iter()
                     .filter(|other| other.headline == problem.headline)
                     .count()
             };
-            let actions = document.actions(problem.span, std::slice::from_ref(problem));
+            let actions =
+                analysis::list_actions(&document, problem.span, std::slice::from_ref(problem));
             let fixes: Vec<_> =
                 actions.iter().filter(|action| action.diagnostic.is_some()).collect();
             assert!(fixes.len() > 1, "{name}: each reading needs a fix");

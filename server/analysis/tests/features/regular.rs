@@ -1,8 +1,10 @@
 //! Regular definitions, against the `regex` crate and against counting matches.
 
 use fastrand::Rng;
+use sentential_analysis as analysis;
+use sentential_analysis::FileKind;
 use sentential_analysis::Stage;
-use sentential_analysis::{Change, Detail, Dialect, Document, Settings, Span, Target, apply_edits};
+use sentential_analysis::{Change, Detail, Document, Format, Settings, Span, Target, apply_edits};
 
 enum Expression {
     Letters(&'static str),
@@ -69,16 +71,15 @@ fn words(longest: usize) -> Vec<String> {
 fn read(text: &str) -> Document {
     Document::parse(
         &format!("%notation posix\nstart = {text}\n"),
-        Dialect::Regular,
+        Format::ours(FileKind::Regular),
         Settings::default(),
     )
 }
 
 fn assert_matches_as(document: &Document, pattern: &str) {
-    let (reference, mut trial) = (
-        regex::Regex::new(&format!("^(?:{pattern})$")).unwrap(),
-        document.trial().unwrap_or_else(|why| panic!("{why}: {}", document.text())),
-    );
+    let reference = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+    let mut trial = analysis::Trial::new(&document)
+        .unwrap_or_else(|why| panic!("{why:?}: {}", document.text()));
     for word in words(5) {
         assert_eq!(
             trial.run(&word, Detail::default()).accepted,
@@ -98,28 +99,28 @@ fn membership_agrees_with_the_regex_crate_after_every_conversion_and_action() {
         let document = read(&pattern);
         assert_matches_as(&document, &pattern);
         if !pattern.contains('^') {
-            for (target, dialect) in [
-                (Target::Rx, Dialect::Regular),
-                (Target::Cfg, Dialect::Cfg),
-                (Target::Nfa, Dialect::Machine),
-                (Target::MinDfa, Dialect::Machine),
+            for (target, format) in [
+                (Target::Rx, Format::ours(FileKind::Regular)),
+                (Target::Cfg, Format::fallback()),
+                (Target::Nfa, Format::ours(FileKind::Machine)),
+                (Target::MinDfa, Format::ours(FileKind::Machine)),
             ] {
                 let converted = Document::parse(
-                    &document.convert(target, None).unwrap(),
-                    dialect,
+                    &analysis::convert_to(&document, target, None).unwrap(),
+                    format,
                     Settings::default(),
                 );
                 assert_matches_as(&converted, &pattern);
                 assert_eq!(
-                    document.compare(&converted).unwrap().is_equal(),
+                    analysis::compare_files(&document, &converted).unwrap().is_equal(),
                     Some(true),
                     "{pattern}"
                 );
                 assert_matches_as(
-                    &Document::of_jflap(
-                        &converted
-                            .convert(Target::Jff, None)
-                            .unwrap_or_else(|why| panic!("{why}: {}", converted.text())),
+                    &Document::parse(
+                        &analysis::convert_to(&converted, Target::Jff, None)
+                            .unwrap_or_else(|why| panic!("{why:?}: {}", converted.text())),
+                        Format::of_extension("jff").unwrap(),
                         Settings::default(),
                     ),
                     &pattern,
@@ -127,13 +128,13 @@ fn membership_agrees_with_the_regex_crate_after_every_conversion_and_action() {
             }
         }
         let end = document.text().len() - 1;
-        for action in document.actions(Span::new(end - pattern.len(), end), &[]) {
+        for action in analysis::list_actions(&document, Span::new(end - pattern.len(), end), &[]) {
             let Change::Deferred(name) = action.change else { continue };
-            if let Ok(verified) = document.resolve(&name) {
+            if let Ok(verified) = analysis::resolve_action(&document, &name) {
                 assert_matches_as(
                     &Document::parse(
                         &apply_edits(document.text(), verified.edits()),
-                        Dialect::Regular,
+                        Format::ours(FileKind::Regular),
                         Settings::default(),
                     ),
                     &pattern,
@@ -148,7 +149,7 @@ fn ambiguity_agrees_with_counting_matches() {
     let mut counts = [0, 0];
     for seed in 0..600 {
         let expression = expression(&mut Rng::with_seed(seed), 3);
-        let found = read(&expression.text()).diagnostics(Stage::Search);
+        let found = analysis::find_diagnostics(&read(&expression.text()), Stage::Search);
         assert!(
             found.iter().all(|found| found.code != "ambiguity-unknown"),
             "{}",

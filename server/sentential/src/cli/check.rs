@@ -1,3 +1,6 @@
+use super::output::{Status, fail, print, print_styled, tell};
+use super::progress;
+use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -7,8 +10,7 @@ use sentential_analysis::Stage;
 use sentential_analysis::{Diagnostic, Requirement, Severity, counted};
 
 use super::input::{Input, Options};
-use super::report::{self, Findings};
-use super::{Status, fail, print, print_styled, tell};
+use super::report::{self};
 use crate::discover::{Target, discover};
 
 /// Fixes can uncover or block one another, so they are applied in rounds.
@@ -20,7 +22,7 @@ pub struct Args {
     #[arg(default_value = ".", value_name = "PATH")]
     paths: Vec<PathBuf>,
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
     /// Make it an error to lack a property, as `%require` does
     #[arg(long, value_delimiter = ',', value_name = "PROPERTY")]
     require: Vec<Requirement>,
@@ -39,7 +41,7 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
-enum Format {
+enum OutputFormat {
     /// With source snippets
     #[default]
     Text,
@@ -63,9 +65,14 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         let (diagnostics, fixed) = if args.fix {
             fix(&mut input)?
         } else {
-            (super::progress::during(&input, || input.document.diagnostics(Stage::Search)), 0)
+            (
+                progress::during(&input, || {
+                    analysis::find_diagnostics(&input.document, Stage::Search)
+                }),
+                0,
+            )
         };
-        let findings = Findings::new(&input, diagnostics);
+        let findings = input.findings(diagnostics);
         if targets.len() == 1 {
             input.leave();
         }
@@ -75,13 +82,14 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         [only] => vec![check(only)],
         _ => targets.par_iter().map(check).collect(),
     };
-    let (mut files, mut status) = (Vec::new(), Status::Clean);
+    let mut files = Vec::new();
+    let mut status = Status::Clean;
     for result in results {
         match result {
             Ok(Some((findings, fixed))) => {
-                (fixed > 0).then(|| {
-                    tell(format_args!("fixed {} in {}", counted(fixed, "finding"), findings.name))
-                });
+                if fixed > 0 {
+                    tell(format_args!("fixed {} in {}", counted(fixed, "finding"), findings.name));
+                }
                 files.push(findings);
             }
             Ok(None) => {}
@@ -89,12 +97,12 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         }
     }
     match args.format {
-        Format::Text if files.is_empty() && status == Status::Failed => {}
-        Format::Text => print_styled(&report::human::all(&files, args.all))?,
-        Format::Concise => print(&report::lines::concise(&files))?,
-        Format::Github => print(&report::lines::github(&files))?,
-        Format::Json => print(&report::json::render(&files))?,
-        Format::Sarif => print(&report::sarif::render(&files))?,
+        OutputFormat::Text if files.is_empty() && status == Status::Failed => {}
+        OutputFormat::Text => print_styled(&report::human::all(&files, args.all))?,
+        OutputFormat::Concise => print(&report::lines::concise(&files))?,
+        OutputFormat::Github => print(&report::lines::github(&files))?,
+        OutputFormat::Json => print(&report::json::render(&files))?,
+        OutputFormat::Sarif => print(&report::sarif::render(&files))?,
     }
     let found = files
         .iter()
@@ -105,13 +113,15 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
 
 /// Applies the safe fixes to the file. Gives what remains, and how many were applied.
 fn fix(input: &mut Input) -> Result<(Vec<Diagnostic>, usize)> {
-    let mut diagnostics = input.document.diagnostics(Stage::Search);
+    let mut diagnostics = analysis::find_diagnostics(&input.document, Stage::Search);
     let mut result = None;
     let mut fixed = 0;
     for _ in 0..MAX_FIX_ROUNDS {
-        let Some((verified, count)) = input.document.safe_fixes(&diagnostics) else { break };
+        let Some((verified, count)) = analysis::safe_fixes(&input.document, &diagnostics) else {
+            break;
+        };
         input.revise(&verified);
-        diagnostics = input.document.diagnostics(Stage::Search);
+        diagnostics = analysis::find_diagnostics(&input.document, Stage::Search);
         result = Some(verified);
         fixed += count;
     }

@@ -1,3 +1,5 @@
+use super::output::{OutputFormat, Status, print};
+use crate::controls::refused;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
@@ -5,7 +7,6 @@ use sentential_analysis::{Json, Operation};
 
 use super::choice::one_of;
 use super::input::Options;
-use super::{Format, Status, print};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -14,16 +15,17 @@ pub struct Args {
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     let inputs = args.files.iter().map(|path| options.open(path)).collect::<Result<Vec<_>>>()?;
     let operands: Vec<_> = inputs.iter().map(|input| &input.document).collect();
-    let text = args.operation.apply(&operands).context("cannot combine the files")?;
+    let text =
+        args.operation.apply(&operands).map_err(refused).context("cannot combine the files")?;
     print(&match args.format {
-        Format::Text => text,
-        Format::Json => format!("{}\n", Json::document([("text", Json::of(text))])),
+        OutputFormat::Text => text,
+        OutputFormat::Json => format!("{}\n", Json::document([("text", Json::of(text))])),
     })?;
     Ok(Status::Clean)
 }

@@ -1,27 +1,29 @@
+use super::output::{OutputFormat, Status, print};
+use crate::controls::refused;
+use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
 use super::input::Options;
-use super::{Format, Status, print};
 
 #[derive(clap::Args)]
 pub struct Args {
     left: PathBuf,
     right: PathBuf,
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
-    let (left, right) = (options.open(&args.left)?, options.open(&args.right)?);
-    let compared = left
-        .document
-        .compare(&right.document)
+    let left = options.open(&args.left)?;
+    let right = options.open(&args.right)?;
+    let compared = analysis::compare_files(&left.document, &right.document)
+        .map_err(refused)
         .with_context(|| format!("cannot compare {} with {}", left.name, right.name))?;
     print(&match args.format {
-        Format::Text => format!("{}\n", compared.text([&left.name, &right.name])),
-        Format::Json => format!("{}\n", compared.json()),
+        OutputFormat::Text => format!("{}\n", compared.text([&left.name, &right.name])),
+        OutputFormat::Json => format!("{}\n", compared.json()),
     })?;
     Ok(match compared.is_equal() {
         Some(true) => Status::Clean,

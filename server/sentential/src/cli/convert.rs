@@ -1,3 +1,6 @@
+use super::output::{Status, print};
+use crate::controls::refused;
+use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
@@ -5,7 +8,6 @@ use sentential_analysis::{Medium, Page, Target};
 
 use super::choice::{one_of, written_medium};
 use super::input::Options;
-use super::{Status, print};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -20,10 +22,10 @@ pub struct Args {
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
-    let (input, mut working) = (options.open(&args.file)?, args.steps.then(Page::default));
-    let text = input
-        .document
-        .convert(args.to, working.as_mut())
+    let input = options.open(&args.file)?;
+    let mut working = args.steps.then(Page::default);
+    let text = analysis::convert_to(&input.document, args.to, working.as_mut())
+        .map_err(refused)
         .with_context(|| format!("cannot convert {}", input.name))?;
     print(&Page::render_result(text, &[], working, args.format)?)?;
     Ok(Status::Clean)

@@ -1,15 +1,14 @@
+use super::output::{OutputFormat, Status, print};
 use anyhow::{Result, anyhow};
 use sentential_analysis::Json;
 use sentential_analysis::{RULES, Rule, rule_for};
-
-use super::{Format, Status, print};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// A diagnostic's code, such as `ll1-conflict`
     code: Option<String>,
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 pub(super) fn run(args: Args) -> Result<Status> {
@@ -23,12 +22,12 @@ pub(super) fn run(args: Args) -> Result<Status> {
         ])
     };
     print(&match (args.format, chosen) {
-        (Format::Text, Some(rule)) => rule.full_page(),
-        (Format::Text, None) => RULES
+        (OutputFormat::Text, Some(rule)) => rule.full_page(),
+        (OutputFormat::Text, None) => RULES
             .iter()
             .map(|rule| format!("{:26}{:9}{}\n", rule.code, rule.default_name(), rule.summary()))
             .collect(),
-        (Format::Json, _) => {
+        (OutputFormat::Json, _) => {
             let rules = chosen.map_or(RULES, std::slice::from_ref);
             format!("{}\n", Json::document([("diagnostics", Json::array(rules.iter().map(entry)))]))
         }

@@ -1,3 +1,6 @@
+use super::output::{OutputFormat, Status, fail, print, tell};
+use crate::controls::refused;
+use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
@@ -5,8 +8,7 @@ use rayon::prelude::*;
 use sentential_analysis::{Json, Severity, counted};
 
 use super::input::Options;
-use super::report::{Findings, lines};
-use super::{Format, Status, fail, print, tell};
+use super::report::lines;
 use crate::discover::{Target, discover};
 use crate::files::is_stdin;
 
@@ -22,7 +24,7 @@ pub struct Args {
     #[arg(long)]
     only_grammars: bool,
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 struct Formatted {
@@ -38,12 +40,15 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         .map(|target| format(target, args.check, options))
         .collect();
     let mut status = Status::Clean;
-    let files: Vec<Formatted> = results
-        .into_iter()
-        .filter_map(|result| result.map_err(|error| status = fail(&error)).ok().flatten())
-        .collect();
+    let mut files: Vec<Formatted> = Vec::new();
+    for result in results {
+        match result {
+            Ok(file) => files.extend(file),
+            Err(error) => status = fail(&error),
+        }
+    }
     let changed: Vec<&Formatted> = files.iter().filter(|file| file.changed).collect();
-    if args.format == Format::Json {
+    if args.format == OutputFormat::Json {
         let entry = |file: &Formatted| {
             let text = file.text.as_ref().map(|text| ("text", Json::of(text)));
             Json::object(
@@ -71,20 +76,20 @@ fn format(target: &Target, only_check: bool, options: &Options) -> Result<Option
     else {
         return Ok(None);
     };
-    let formatted = input.document.format().map_err(|refusal| {
-        let errors = input
-            .document
-            .reading_problems()
+    let formatted = analysis::format_file(&input.document).map_err(|refusal| {
+        let errors = analysis::reading_problems(&input.document)
             .into_iter()
             .filter(|problem| problem.severity == Severity::Error);
         anyhow::anyhow!(
-            "{refusal}\n{}",
-            lines::concise(&[Findings::new(&input, errors.take(1).collect())])
+            "{}\n{}",
+            refused(refusal),
+            lines::concise(&[input.findings(errors.take(1).collect())])
         )
     });
     let formatted = formatted.with_context(|| format!("cannot format {}", input.name))?;
     let text = formatted.text().to_owned();
-    let (changed, piped) = (text != input.document.text(), is_stdin(&input.path));
+    let changed = text != input.document.text();
+    let piped = is_stdin(&input.path);
     if changed && !only_check && !piped {
         input.write(&formatted)?;
     }

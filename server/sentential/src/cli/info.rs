@@ -1,3 +1,6 @@
+use super::output::{OutputFormat, Status, print};
+use super::progress;
+use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -5,7 +8,6 @@ use sentential_analysis::Section;
 
 use super::choice::one_of;
 use super::input::Options;
-use super::{Format, Status, print};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -14,7 +16,7 @@ pub struct Args {
     #[arg(long, value_delimiter = ',', value_name = "SECTION", value_parser = one_of(Section::ALL))]
     only: Vec<Section>,
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
@@ -23,9 +25,11 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     let sections =
         if args.only.is_empty() { Section::ALL.map(|entry| entry.0).into() } else { args.only };
     let report = || match args.format {
-        Format::Text => document.info_text(&sections),
-        Format::Json => document.info_json(&sections).map(|json| format!("{json}\n")),
+        OutputFormat::Text => analysis::info_text(&document, &sections),
+        OutputFormat::Json => {
+            analysis::info_json(&document, &sections).map(|json| format!("{json}\n"))
+        }
     };
-    print(&super::progress::during(&input, report).unwrap_or_default())?;
+    print(&progress::during(&input, report).unwrap_or_default())?;
     Ok(Status::Clean)
 }

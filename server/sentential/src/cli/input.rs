@@ -1,11 +1,14 @@
 //! From a path on the command line to a document.
 
+use super::output::tell;
+use crate::controls::{CONTROLS, refused};
+use sentential_analysis as analysis;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use sentential_analysis::{Dialect, Document, Likelihood, Settings, Verified};
+use sentential_analysis::{Diagnostic, Document, Editing, Format, Likelihood, Settings, Verified};
 
-use super::{report, tell};
+use super::report;
 use crate::config::{Configs, MAX_EFFORT};
 use crate::discover::Target;
 use crate::encoding::Encoding;
@@ -31,7 +34,8 @@ pub struct Input {
     pub name: String,
     pub encoding: Encoding,
     pub document: Document,
-    dialect: Dialect,
+    /// That of the file on disk. A translated one is another than its document's.
+    format: &'static Format,
     settings: Settings,
 }
 
@@ -44,7 +48,7 @@ impl Options {
     ) -> Result<Option<Input>> {
         let stands_for = self.stdin_name.as_deref().filter(|_| files::is_stdin(&target.path));
         let shown = stands_for.unwrap_or(&target.path);
-        let dialect = files::dialect_of(shown).unwrap_or_default();
+        let format = files::format_of(shown).unwrap_or(Format::fallback());
         let is_wanted =
             |document: &Document| target.named || document.likelihood() == Likelihood::Grammar;
         let bytes = files::read_bytes(&target.path)?;
@@ -52,7 +56,7 @@ impl Options {
             Err(_)
                 if !is_wanted(&Document::parse(
                     &String::from_utf8_lossy(&bytes),
-                    dialect,
+                    format,
                     Settings::default(),
                 )) =>
             {
@@ -63,6 +67,7 @@ impl Options {
         let mut settings = Settings {
             start: self.start.clone(),
             ascii: encoding == Encoding::Windows1252,
+            controls: CONTROLS,
             ..Settings::default()
         };
         stands_for
@@ -71,17 +76,13 @@ impl Options {
             .apply(&mut settings)?;
         settings.effort = self.effort.unwrap_or(settings.effort);
         adjust(&mut settings);
-        let document = if files::is_jflap(shown) {
-            Document::of_jflap(&text, settings.clone())
-        } else {
-            Document::parse(&text, dialect, settings.clone())
-        };
+        let document = Document::parse(&text, format, settings.clone());
         Ok(is_wanted(&document).then(|| Input {
             path: target.path.clone(),
             name: shown.display().to_string(),
             encoding,
             document,
-            dialect,
+            format,
             settings,
         }))
     }
@@ -91,10 +92,12 @@ impl Options {
         let target =
             Target { path: path.to_owned(), config: Configs::default().above(path)?, named: true };
         let input = self.read(&target, |_| {})?.with_context(|| files::cannot_read(path))?;
-        input.document.check_start().with_context(|| format!("in {}", input.name))?;
-        let problems = input.document.reading_problems();
+        analysis::check_start(&input.document)
+            .map_err(refused)
+            .with_context(|| format!("in {}", input.name))?;
+        let problems = analysis::reading_problems(&input.document);
         if !problems.is_empty() {
-            tell(report::human::file(&report::Findings::new(&input, problems), false).trim_end());
+            tell(report::human::file(&input.findings(problems), false).trim_end());
         }
         if !input.document.has_rules() {
             bail!("{} holds no grammar that can be read", input.name);
@@ -104,9 +107,13 @@ impl Options {
 }
 
 impl Input {
+    pub fn findings(&self, diagnostics: Vec<Diagnostic>) -> report::Findings {
+        report::Findings::new(&self.name, self.document.text(), diagnostics)
+    }
+
     /// Puts another text in the document's place, in memory only.
     pub fn revise(&mut self, edit: &Verified) {
-        self.document = Document::parse(edit.text(), self.dialect, self.settings.clone());
+        self.document = Document::parse(edit.text(), self.document.format, self.settings.clone());
     }
 
     /// For the end of the process, which frees the memory far quicker than dropping does.
@@ -118,16 +125,11 @@ impl Input {
         if files::is_stdin(&self.path) {
             bail!("standard input cannot be written back");
         }
-        if files::is_jflap(&self.path) {
+        if let Editing::Never { would_lose } = self.format.editing {
             bail!(
-                "{} is a JFLAP file, which is never rewritten in place: its drawing would be lost",
-                self.name
-            );
-        }
-        if !self.document.is_editable() {
-            bail!(
-                "{} is a yacc file, which is never rewritten in place: its actions would be lost",
-                self.name
+                "{} is a {} file, which is never rewritten in place: its {would_lose} would be lost",
+                self.name,
+                self.format.name
             );
         }
         files::replace(&self.path, edit.text(), self.encoding)

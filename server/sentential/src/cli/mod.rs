@@ -1,4 +1,4 @@
-//! The command line. Results go to standard output; progress and failures to standard error.
+//! The command line: a file for each command.
 
 mod check;
 mod choice;
@@ -9,6 +9,7 @@ mod explain;
 mod fmt;
 mod info;
 mod input;
+mod output;
 mod parse;
 mod progress;
 mod report;
@@ -16,11 +17,10 @@ mod rewrite;
 mod show;
 mod words;
 
-use std::io::Write;
 use std::process::ExitCode;
 
-use anyhow::Result;
-use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{CommandFactory, Parser, Subcommand};
+use output::{Status, fail, print};
 
 /// A language server and linter for formal grammars.
 #[derive(Parser)]
@@ -71,21 +71,6 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Clean = 0,
-    Findings = 1,
-    Failed = 2,
-    Undecided = 3,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-enum Format {
-    #[default]
-    Text,
-    Json,
-}
-
 pub fn main() -> ExitCode {
     let Cli { command, options } = Cli::parse();
     let run = || match command {
@@ -108,38 +93,4 @@ pub fn main() -> ExitCode {
         }
     };
     ExitCode::from(run().unwrap_or_else(|error| fail(&error)) as u8)
-}
-
-/// Writes a result as it is. A reader that has gone away, as `head` does, is no error.
-fn print(text: &str) -> Result<()> {
-    write_to(std::io::stdout().lock(), text)
-}
-
-/// Writes a result with its colours, if they are wanted.
-fn print_styled(text: &str) -> Result<()> {
-    // A stream that strips them would write line by line.
-    let out = anstream::stdout();
-    match out.current_choice() {
-        anstream::ColorChoice::Never => print(&anstream::adapter::strip_str(text).to_string()),
-        _ => write_to(out.lock(), text),
-    }
-}
-
-fn write_to(mut out: impl Write, text: &str) -> Result<()> {
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(anyhow::anyhow!("cannot write the output: {error}"))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Writes a line to standard error. If that fails, there is nowhere left to say so.
-fn tell(line: impl std::fmt::Display) {
-    let _ = writeln!(anstream::stderr().lock(), "{line}");
-}
-
-fn fail(error: &anyhow::Error) -> Status {
-    tell(format_args!("error: {}", report::printable(format!("{error:#}").trim_end())));
-    Status::Failed
 }

@@ -1,12 +1,14 @@
+use super::output::{Status, print};
+use crate::controls::refused;
+use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
-use sentential_analysis::Method;
 use sentential_analysis::{Detail, Json, Medium, Outcome, Page};
+use sentential_analysis::{Document, Method, Refusal, Trial};
 
 use super::choice::{one_of, written_medium};
 use super::input::Options;
-use super::{Status, print};
 use crate::files;
 
 #[derive(clap::Args)]
@@ -45,14 +47,8 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     let is_brief = listed.is_some() && !args.leftmost && !args.rightmost;
     let trees = args.trees.map_or(if is_brief { 0 } else { 2 }, usize::from);
     let detail = Detail { trees, leftmost: args.leftmost, rightmost: args.rightmost };
-    let outcomes: Vec<Outcome> = match args.with {
-        Some(method) => sentences.iter().map(|text| input.document.trace(method, text)).collect(),
-        None => input
-            .document
-            .trial()
-            .map(|mut trial| sentences.iter().map(|text| trial.run(text, detail)).collect()),
-    }
-    .with_context(|| format!("cannot parse with {}", input.name))?;
+    let outcomes = outcomes(&input.document, &sentences, args.with, detail).map_err(refused);
+    let outcomes = outcomes.with_context(|| format!("cannot parse with {}", input.name))?;
     // A rejection is certain, so it outweighs a sentence that is undecided.
     let status = [(Some(false), Status::Findings), (None, Status::Undecided)]
         .into_iter()
@@ -64,11 +60,26 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         ))?;
     } else {
         let mut page = Page::default();
-        outcomes
-            .into_iter()
-            .zip(sentences)
-            .for_each(|(outcome, text)| page.append(outcome.into_page(text)));
+        for (outcome, text) in outcomes.into_iter().zip(sentences) {
+            page.append(outcome.into_page(text));
+        }
         print(&page.render(args.format)?)?;
     }
     Ok(status.map_or(Status::Clean, |entry| entry.1))
+}
+
+fn outcomes(
+    document: &Document,
+    sentences: &[&str],
+    method: Option<Method>,
+    detail: Detail,
+) -> Result<Vec<Outcome>, Refusal> {
+    if let Some(method) = method {
+        return sentences
+            .iter()
+            .map(|text| analysis::trace_parser(document, method, text))
+            .collect();
+    }
+    let mut trial = Trial::new(document)?;
+    Ok(sentences.iter().map(|text| trial.run(text, detail)).collect())
 }

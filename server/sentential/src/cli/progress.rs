@@ -1,5 +1,6 @@
 //! A progress bar for deep searches, on a terminal only.
 
+use super::output::printable;
 use std::io::IsTerminal;
 use std::sync::LazyLock;
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -27,9 +28,7 @@ pub fn during<T>(input: &Input, work: impl FnOnce() -> T) -> T {
                     ProgressStyle::with_template("searching {msg} {bar:30} {percent}% {elapsed}")
                         .unwrap_or_else(|_| ProgressStyle::default_bar());
                 let bar = BARS.add(
-                    ProgressBar::new(100)
-                        .with_style(style)
-                        .with_message(super::report::printable(&input.name)),
+                    ProgressBar::new(100).with_style(style).with_message(printable(&input.name)),
                 );
                 while goes_on(100) {
                     bar.set_position(input.document.percent_searched().into());

@@ -1,3 +1,6 @@
+use super::output::{Status, print, tell};
+use crate::controls::refused;
+use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
@@ -7,7 +10,6 @@ use sentential_analysis::{Medium, Page};
 
 use super::choice::{one_of, written_medium};
 use super::input::Options;
-use super::{Status, print, tell};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -36,19 +38,25 @@ enum Method {
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
-    let (input, textbook) = (options.open(&args.file)?, args.method == Method::Textbook);
+    let input = options.open(&args.file)?;
+    let textbook = args.method == Method::Textbook;
     let failure = || format!("cannot rewrite {}", input.name);
-    let outcome = input.document.rewrite_by(args.form, textbook).with_context(failure)?;
+    let outcome = analysis::rewrite_by(&input.document, args.form, textbook)
+        .map_err(refused)
+        .with_context(failure)?;
     let working = args
         .steps
-        .then(|| input.document.rewrite_steps(args.form, textbook))
+        .then(|| analysis::rewrite_steps(&input.document, args.form, textbook))
         .transpose()
+        .map_err(refused)
         .with_context(failure)?;
     if args.write && outcome.result.text() != input.document.text() {
         input.write(&outcome.result)?;
     }
     if args.format != Medium::Json {
-        outcome.notes.iter().for_each(|note| tell(format_args!("note: {note}")));
+        for note in outcome.notes.iter() {
+            tell(format_args!("note: {note}"));
+        }
     }
     if !args.write || args.steps || args.format == Medium::Json {
         print(&Page::render_result(

@@ -1,3 +1,6 @@
+use super::output::{Status, print, printable, tell};
+use crate::controls::refused;
+use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
@@ -7,7 +10,6 @@ use sentential_analysis::{Medium, Request, View};
 
 use super::choice::one_of;
 use super::input::Options;
-use super::{Status, print, tell};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -33,18 +35,25 @@ pub struct Args {
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     let input = options.open(&args.file)?;
     let failure = || format!("cannot show this of {}", input.name);
-    let offset =
-        args.around.map(|name| input.document.locate(&name)).transpose().with_context(failure)?;
+    let offset = args
+        .around
+        .map(|name| analysis::locate(&input.document, &name))
+        .transpose()
+        .map_err(refused)
+        .with_context(failure)?;
     let request = Request { sentence: args.sentence, offset, lr: args.with, steps: args.steps };
-    let page = input.document.show(args.what, &request).with_context(failure)?;
+    let page = analysis::show_view(&input.document, args.what, &request)
+        .map_err(refused)
+        .with_context(failure)?;
     let medium = args.format.unwrap_or(match args.what {
         View::Report => Medium::Html,
         View::Railroad => Medium::Svg,
         _ => Medium::Text,
     });
     if matches!(medium, Medium::Svg | Medium::Dot) {
-        page.remarks()
-            .for_each(|remark| tell(format_args!("note: {}", super::report::printable(remark))));
+        for remark in page.remarks() {
+            tell(format_args!("note: {}", printable(remark)));
+        }
     }
     print(&page.render(medium).with_context(failure)?)?;
     Ok(Status::Clean)

@@ -1,10 +1,12 @@
+use super::output::{OutputFormat, Status, print, tell};
+use crate::controls::refused;
+use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use sentential_analysis::Wanted;
 
 use super::input::Options;
-use super::{Format, Status, print, tell};
 
 const DEFAULT_COUNT: usize = 20;
 
@@ -24,7 +26,7 @@ pub struct Args {
     #[arg(long, value_name = "S", default_value_t = 0, requires = "random")]
     seed: u64,
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
@@ -33,14 +35,15 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     let wanted = args.random.map_or(Wanted::First { most, longest: args.max_length }, |count| {
         Wanted::Random { count, seed: args.seed }
     });
-    let listing = input
-        .document
-        .words(wanted)
+    let listing = analysis::list_words(&input.document, wanted)
+        .map_err(refused)
         .with_context(|| format!("cannot list the sentences of {}", input.name))?;
     print(&match args.format {
-        Format::Text => listing.text(),
-        Format::Json => format!("{}\n", listing.json()),
+        OutputFormat::Text => listing.text(),
+        OutputFormat::Json => format!("{}\n", listing.json()),
     })?;
-    listing.shortfall.iter().for_each(|why| tell(format_args!("note: {why}")));
+    for why in listing.shortfall.iter() {
+        tell(format_args!("note: {why}"));
+    }
     Ok(if listing.shortfall.is_some() { Status::Undecided } else { Status::Clean })
 }

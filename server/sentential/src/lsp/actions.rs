@@ -2,22 +2,20 @@
 
 use std::collections::HashSet;
 
-use sentential_analysis::{Action, ActionKind, Change, Dialect, Edit, Target};
+use sentential_analysis as analysis;
+use sentential_analysis::{Action, ActionId, ActionKind, Change, Edit, Target};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::*;
 
-use super::capabilities::Abilities;
+use super::abilities::Abilities;
 use super::publish::convert;
 use super::snapshot::{Snapshot, path_of};
-use super::state::{State, failed};
+use super::state::{State, declined, failed};
 
 /// Takes a document's URI and a form's name.
 pub const REWRITE: &str = "sentential.rewrite";
-
-/// The one action whose result is another file.
-const TO_GRAMMAR: &str = "regular-grammar";
 
 /// What it takes to compute an action's edit later.
 #[derive(Serialize, Deserialize)]
@@ -28,8 +26,8 @@ struct Ticket {
 }
 
 pub fn workspace_edit(snapshot: &Snapshot, abilities: Abilities, edits: &[Edit]) -> WorkspaceEdit {
-    let (uri, edits) =
-        (snapshot.uri.clone(), edits.iter().map(|edit| snapshot.text.edit(edit.clone())));
+    let uri = snapshot.uri.clone();
+    let edits = edits.iter().map(|edit| snapshot.text.edit(edit.clone()));
     if !abilities.versioned_edits {
         return WorkspaceEdit::new([(uri, edits.collect())].into());
     }
@@ -51,17 +49,14 @@ fn grammar_path(snapshot: &Snapshot) -> Result<std::path::PathBuf> {
     if path.exists() { Err(failed(format!("{} exists already", path.display()))) } else { Ok(path) }
 }
 
-fn edit_named(snapshot: &Snapshot, abilities: Abilities, name: &str) -> Result<WorkspaceEdit> {
-    if name != TO_GRAMMAR {
-        return Ok(workspace_edit(
-            snapshot,
-            abilities,
-            snapshot.document().resolve(name).map_err(failed)?.edits(),
-        ));
+fn edit_of(snapshot: &Snapshot, abilities: Abilities, id: &ActionId) -> Result<WorkspaceEdit> {
+    if *id != ActionId::NewGrammarFile {
+        let verified = analysis::resolve_action(snapshot.document(), id).map_err(declined)?;
+        return Ok(workspace_edit(snapshot, abilities, verified.edits()));
     }
     let path = grammar_path(snapshot)?;
     let uri = Uri::from_file_path(&path).ok_or_else(|| failed("the file has no URI"))?;
-    let text = snapshot.document().convert(Target::Cfg, None).map_err(failed)?;
+    let text = analysis::convert_to(snapshot.document(), Target::Cfg, None).map_err(declined)?;
     let changes = vec![
         DocumentChangeOperation::Op(ResourceOp::Create(CreateFile {
             uri: uri.clone(),
@@ -105,59 +100,61 @@ pub fn list(
         };
         only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
     };
-    let can_be_grammar = snapshot.dialect == Dialect::Regular
-        && abilities.creates_files
-        && document.has_plain_definitions()
-        && grammar_path(snapshot).is_ok();
-    let to_grammar = can_be_grammar.then(|| Action {
-        title: "Turn into a regular grammar, in a new file".to_owned(),
-        kind: ActionKind::Rewrite,
-        diagnostic: None,
-        change: Change::Deferred(TO_GRAMMAR.to_owned()),
-    });
+    let mut actions =
+        analysis::list_actions(document, snapshot.text.span(range), snapshot.diagnostics_so_far());
+    if abilities.creates_files && document.has_plain_definitions() && grammar_path(snapshot).is_ok()
+    {
+        actions.push(Action {
+            title: "Turn into a regular grammar, in a new file".to_owned(),
+            kind: ActionKind::Rewrite,
+            diagnostic: None,
+            change: Change::Deferred(ActionId::NewGrammarFile),
+        });
+    }
     let mut titles = HashSet::new();
-    let actions = document
-        .actions(snapshot.text.span(range), snapshot.diagnostics_so_far())
-        .into_iter()
-        .chain(to_grammar)
-        .filter(is_wanted);
-    let offer = |action: Action| {
-        let kind = Some(kind_of(&action));
-        let diagnostics =
-            action.diagnostic.map(|diagnostic| vec![convert(snapshot, abilities, &diagnostic)]);
-        let mut offered =
-            CodeAction { title: action.title, kind, diagnostics, ..Default::default() };
-        match action.change {
-            Change::Deferred(name) if !abilities.action_literals => {
-                let arguments = vec![snapshot.uri.as_str().into(), name.into()];
-                return Some(
-                    Command::new(offered.title, REWRITE.to_owned(), Some(arguments)).into(),
-                );
-            }
-            Change::Deferred(name) if abilities.resolves_edits => {
-                offered.data = serde_json::to_value(Ticket {
-                    uri: snapshot.uri.clone(),
-                    version: snapshot.version,
-                    name,
-                })
-                .ok();
-            }
-            Change::Deferred(name) => {
-                offered.edit = Some(edit_named(snapshot, abilities, &name).ok()?)
-            }
-            _ if !abilities.action_literals => return None,
-            Change::Verified(verified) => {
-                offered.edit = Some(workspace_edit(snapshot, abilities, verified.edits()));
-            }
-            Change::Correction(edits) => {
-                offered.edit = Some(workspace_edit(snapshot, abilities, &edits))
-            }
+    let mut offered = Vec::new();
+    for action in actions.into_iter().filter(is_wanted) {
+        if titles.insert(action.title.clone()) {
+            offered.extend(for_client(snapshot, abilities, action));
         }
-        Some(offered.into())
-    };
-    actions.filter(|action| titles.insert(action.title.clone())).filter_map(offer).collect()
+    }
+    offered
 }
 
+/// The action in the best form that the client takes, if it takes any.
+fn for_client(
+    snapshot: &Snapshot,
+    abilities: Abilities,
+    action: Action,
+) -> Option<CodeActionOrCommand> {
+    let kind = Some(kind_of(&action));
+    let diagnostics =
+        action.diagnostic.map(|diagnostic| vec![convert(snapshot, abilities, &diagnostic)]);
+    let mut offered = CodeAction { title: action.title, kind, diagnostics, ..Default::default() };
+    match action.change {
+        Change::Deferred(id) if !abilities.action_literals => {
+            let arguments = vec![snapshot.uri.as_str().into(), id.to_string().into()];
+            return Some(Command::new(offered.title, REWRITE.to_owned(), Some(arguments)).into());
+        }
+        _ if !abilities.action_literals => return None,
+        Change::Deferred(id) if abilities.resolves_edits => {
+            let ticket = Ticket {
+                uri: snapshot.uri.clone(),
+                version: snapshot.version,
+                name: id.to_string(),
+            };
+            offered.data = serde_json::to_value(ticket).ok();
+        }
+        Change::Deferred(id) => offered.edit = Some(edit_of(snapshot, abilities, &id).ok()?),
+        Change::Verified(verified) => {
+            offered.edit = Some(workspace_edit(snapshot, abilities, verified.edits()))
+        }
+        Change::Correction(edits) => {
+            offered.edit = Some(workspace_edit(snapshot, abilities, &edits))
+        }
+    }
+    Some(offered.into())
+}
 impl State {
     async fn edit_for(
         &self,
@@ -167,7 +164,7 @@ impl State {
     ) -> Result<WorkspaceEdit> {
         let work = move |snapshot: &Snapshot, abilities| match version {
             Some(version) if version != snapshot.version => Err(Error::content_modified()),
-            _ => edit_named(snapshot, abilities, &name),
+            _ => edit_of(snapshot, abilities, &name.parse().map_err(declined)?),
         };
         self.with_progress("Rewriting the grammar", self.answer_cancellably(uri, work)).await
     }
@@ -187,7 +184,8 @@ impl State {
         if !self.abilities().applies_edits {
             return Err(failed("this editor cannot apply an edit for the server"));
         }
-        let (edit, client) = (self.edit_for(&uri, None, name).await?, self.client.clone());
+        let edit = self.edit_for(&uri, None, name).await?;
+        let client = self.client.clone();
         // In a task of its own, so that cancelling this request cannot drop the wait for the answer.
         let answer =
             tokio::spawn(async move { client.apply_edit(edit).await }).await.map_err(failed)??;

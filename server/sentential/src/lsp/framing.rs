@@ -14,8 +14,9 @@ pub fn framed(parts: &[&[u8]]) -> Vec<u8> {
 /// Copies messages from standard input until it ends. `shut_down` is raised as soon as that is asked
 /// for, since a client need not wait for the answer before it sends `exit`.
 pub async fn relay(mut to: impl AsyncWrite + Unpin, shut_down: &AtomicBool) -> std::io::Result<()> {
-    let (mut input, mut length, mut line) =
-        (BufReader::with_capacity(1 << 16, tokio::io::stdin()), None, Vec::new());
+    let mut input = BufReader::with_capacity(1 << 16, tokio::io::stdin());
+    let mut length = None;
+    let mut line = Vec::new();
     while input.read_until(b'\n', &mut line).await? > 0 {
         let header = String::from_utf8_lossy(&std::mem::take(&mut line)).to_ascii_lowercase();
         if let Some((_, value)) = header.split_once("content-length:") {

@@ -3,18 +3,19 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use sentential_analysis::Dialect;
+use sentential_analysis as analysis;
+use sentential_analysis::FileKind;
+use sentential_analysis::Format;
 use tower_lsp_server::LanguageServer;
-use tower_lsp_server::jsonrpc::Result;
+use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::*;
 
-use super::capabilities::Abilities;
+use super::abilities::Abilities;
 use super::positions::Text;
-use super::snapshot::{Snapshot, lock, path_of};
-use super::state::{State, failed};
-use super::{actions, navigation, tokens, workspace};
+use super::snapshot::{Snapshot, editor_format, lock, path_of};
+use super::state::{State, declined};
+use super::{actions, capabilities, navigation, parent, symbols, tokens};
 use crate::config::Configs;
-use crate::files::dialect_of;
 
 pub struct Handlers(pub Arc<State>);
 
@@ -34,12 +35,18 @@ impl LanguageServer for Handlers {
             if folders.is_empty() { Vec::from_iter(root) } else { folders };
         lock(&self.0.workspace).initial = params.initialization_options.unwrap_or_default();
         self.0.configure(&serde_json::json!({}));
-        params.process_id.into_iter().for_each(super::exit_with);
+        if let Some(client) = params.process_id {
+            parent::exit_with(client);
+        }
         let server_info = Some(ServerInfo {
             name: "sentential".to_owned(),
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
         });
-        Ok(InitializeResult { capabilities: abilities.offer(), server_info, ..Default::default() })
+        Ok(InitializeResult {
+            capabilities: capabilities::offer(abilities),
+            server_info,
+            ..Default::default()
+        })
     }
 
     async fn initialized(&self, _: InitializedParams) {
@@ -49,32 +56,31 @@ impl LanguageServer for Handlers {
     }
 
     async fn shutdown(&self) -> Result<()> {
-        self.0.snapshots().iter().for_each(|snapshot| self.0.remove(&snapshot.uri));
+        for snapshot in self.0.snapshots().iter() {
+            self.0.remove(&snapshot.uri);
+        }
         Ok(())
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let TextDocumentItem { uri, version, text, language_id } = params.text_document;
         // The language that the user chose outweighs the name, but does not tell one grammar notation from another.
-        let dialect = match language_id.as_str() {
-            "sentential-rx" => Dialect::Regular,
-            "sentential-automaton" => Dialect::Machine,
-            _ => dialect_of(Path::new(uri.path().as_str())).unwrap_or_default(),
+        let format = match language_id.as_str() {
+            "sentential-rx" => Format::ours(FileKind::Regular),
+            "sentential-automaton" => Format::ours(FileKind::Machine),
+            _ => editor_format(Path::new(uri.path().as_str())).unwrap_or(Format::fallback()),
         };
-        let (text, (settings, _)) = (
-            Text { rope: text.into(), unit: self.0.abilities().unit },
-            self.0.settings_for(&uri, &mut Configs::default()),
-        );
-        self.0.install(Snapshot::new(uri, version, text, dialect, settings, Arc::default()));
+        let text = Text { rope: text.into(), unit: self.0.abilities().unit };
+        let (settings, _) = self.0.settings_for(&uri, &mut Configs::default());
+        self.0.install(Snapshot::new(uri, version, text, format, settings, Arc::default()));
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         if let Some(old) = self.0.snapshot(&params.text_document.uri) {
             let mut text = old.text.clone();
-            params
-                .content_changes
-                .iter()
-                .for_each(|change| text.change(change.range, &change.text));
+            for change in params.content_changes.iter() {
+                text.change(change.range, &change.text);
+            }
             let last = params.content_changes.last().and_then(|change| change.range);
             let typed_at = last.map(|range| text.offset(range.start));
             let mut next = old.next(params.text_document.version, text, old.settings.clone());
@@ -127,7 +133,8 @@ impl LanguageServer for Handlers {
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        let (at, all) = (params.text_document_position, params.context.include_declaration);
+        let at = params.text_document_position;
+        let all = params.context.include_declaration;
         self.0
             .answer(&at.text_document.uri, move |snapshot, _| {
                 Ok(Some(navigation::locations(snapshot, at.position, |defines| all || !defines)))
@@ -162,10 +169,11 @@ impl LanguageServer for Handlers {
         &self,
         params: WorkspaceSymbolParams,
     ) -> Result<Option<WorkspaceSymbolResponse>> {
-        let (open, folders, unit) =
-            (self.0.snapshots(), lock(&self.0.workspace).folders.clone(), self.0.abilities().unit);
+        let open = self.0.snapshots();
+        let folders = lock(&self.0.workspace).folders.clone();
+        let unit = self.0.abilities().unit;
         let search = self.0.blocking(move || {
-            Some(WorkspaceSymbolResponse::Flat(workspace::symbols(
+            Some(WorkspaceSymbolResponse::Flat(symbols::search(
                 &params.query,
                 open,
                 &folders,
@@ -226,10 +234,8 @@ impl LanguageServer for Handlers {
         at: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
         let work = move |snapshot: &Snapshot, _| {
-            let span = snapshot
-                .document()
-                .renameable(snapshot.text.offset(at.position))
-                .map_err(failed)?;
+            let span = analysis::renameable(snapshot.document(), snapshot.text.offset(at.position))
+                .map_err(declined)?;
             Ok(Some(PrepareRenameResponse::Range(snapshot.text.range(span))))
         };
         self.0.answer(&at.text_document.uri, work).await
@@ -240,10 +246,12 @@ impl LanguageServer for Handlers {
         RenameParams { text_document_position: at, new_name, .. }: RenameParams,
     ) -> Result<Option<WorkspaceEdit>> {
         let work = move |snapshot: &Snapshot, abilities| {
-            let renamed = snapshot
-                .document()
-                .rename(snapshot.text.offset(at.position), &new_name)
-                .map_err(failed)?;
+            let renamed = analysis::rename_at(
+                snapshot.document(),
+                snapshot.text.offset(at.position),
+                &new_name,
+            )
+            .map_err(declined)?;
             Ok(Some(actions::workspace_edit(snapshot, abilities, renamed.edits())))
         };
         self.0.answer_if_current(&at.text_document.uri, work).await
@@ -252,7 +260,7 @@ impl LanguageServer for Handlers {
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
         // A file with an error is left as it is, without a pop-up on each save.
         let work = |snapshot: &Snapshot, _| {
-            let Ok(formatted) = snapshot.document().format() else { return Ok(None) };
+            let Ok(formatted) = analysis::format_file(snapshot.document()) else { return Ok(None) };
             Ok(Some(
                 formatted.edits().iter().map(|edit| snapshot.text.edit(edit.clone())).collect(),
             ))
@@ -281,4 +289,12 @@ impl LanguageServer for Handlers {
             other => self.0.view(other, params.arguments).await,
         }
     }
+}
+
+pub async fn not_json(_: &Handlers) -> Result<()> {
+    Err(Error::parse_error())
+}
+
+pub async fn not_a_message(_: &Handlers) -> Result<()> {
+    Err(Error::invalid_request())
 }

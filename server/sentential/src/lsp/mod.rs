@@ -3,20 +3,23 @@
 //! Handlers interleave at every `await`, so each one takes its [`Snapshot`], or makes the next one,
 //! before its first. All analysis runs on blocking threads, on snapshots, which never change.
 
+mod abilities;
 mod actions;
 mod capabilities;
+mod configuration;
 mod framing;
 mod handlers;
 mod navigation;
 mod output;
+mod parent;
 mod positions;
 mod publish;
 mod repair;
 mod snapshot;
 mod state;
+mod symbols;
 mod tokens;
 mod views;
-mod workspace;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -42,11 +45,13 @@ pub fn run<Never>(client_process: Option<u32>) -> anyhow::Result<Never> {
         let (service, socket) = LspService::build(|client| {
             handlers::Handlers(Arc::new(state::State::new(client, output.clone())))
         })
-        .custom_method(repair::NOT_JSON, repair::not_json)
-        .custom_method(repair::NOT_A_MESSAGE, repair::not_a_message)
+        .custom_method(repair::NOT_JSON, handlers::not_json)
+        .custom_method(repair::NOT_A_MESSAGE, handlers::not_a_message)
         .finish();
         let (input, relayed) = tokio::io::duplex(1 << 16);
-        client_process.into_iter().for_each(exit_with);
+        if let Some(client) = client_process {
+            parent::exit_with(client);
+        }
         let serving = async {
             Server::new(input, output.clone(), socket)
                 .concurrency_level(CONCURRENCY)
@@ -63,18 +68,4 @@ pub fn run<Never>(client_process: Option<u32>) -> anyhow::Result<Never> {
     });
     // Dropping the runtime would wait for the thread that is blocked on standard input.
     std::process::exit(i32::from(!shut_down.load(Ordering::Relaxed)))
-}
-
-/// Ends the process when the client's ends, even if another process keeps the pipe open. Where the
-/// client cannot be seen, as from a container or without `/proc`, the end of the input has to do.
-fn exit_with(client: u32) {
-    let entry = std::path::PathBuf::from(format!("/proc/{client}"));
-    if entry.exists() {
-        tokio::spawn(async move {
-            while entry.exists() {
-                tokio::time::sleep(Duration::from_secs(2)).await;
-            }
-            std::process::exit(1)
-        });
-    }
 }

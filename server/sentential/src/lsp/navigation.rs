@@ -1,14 +1,15 @@
 //! The answers that only read a document.
 
+use sentential_analysis as analysis;
 use sentential_analysis::{CompletionKind, Definition, Span};
 use tower_lsp_server::ls_types::*;
 
-use super::capabilities::Abilities;
+use super::abilities::Abilities;
 use super::positions::Text;
 use super::snapshot::Snapshot;
 
 pub fn hover(snapshot: &Snapshot, abilities: Abilities, at: Position) -> Option<Hover> {
-    let hover = snapshot.document().hover(snapshot.text.offset(at))?;
+    let hover = analysis::hover_at(snapshot.document(), snapshot.text.offset(at))?;
     let (kind, value) = if abilities.markdown {
         (MarkupKind::Markdown, hover.markdown())
     } else {
@@ -26,9 +27,7 @@ pub fn locations(
     at: Position,
     wanted: impl Fn(bool) -> bool,
 ) -> Vec<Location> {
-    let occurrences = snapshot
-        .document()
-        .occurrences(snapshot.text.offset(at))
+    let occurrences = analysis::occurrences_at(snapshot.document(), snapshot.text.offset(at))
         .into_iter()
         .filter(|occurrence| wanted(occurrence.defines));
     occurrences
@@ -37,7 +36,7 @@ pub fn locations(
 }
 
 pub fn highlights(snapshot: &Snapshot, at: Position) -> Vec<DocumentHighlight> {
-    let occurrences = snapshot.document().occurrences(snapshot.text.offset(at));
+    let occurrences = analysis::occurrences_at(snapshot.document(), snapshot.text.offset(at));
     let kind = |defines| {
         Some(if defines { DocumentHighlightKind::WRITE } else { DocumentHighlightKind::READ })
     };
@@ -65,7 +64,8 @@ pub fn information(uri: &Uri, text: &Text, definition: Definition) -> SymbolInfo
 
 #[expect(deprecated, reason = "the field must be filled in")]
 pub fn symbols(snapshot: &Snapshot, abilities: Abilities) -> DocumentSymbolResponse {
-    let (text, definitions) = (&snapshot.text, snapshot.document().definitions().into_iter());
+    let text = &snapshot.text;
+    let definitions = analysis::outline_of(snapshot.document()).into_iter();
     let nested = |definition: Definition| DocumentSymbol {
         name: definition.name,
         detail: Some(definition.detail),
@@ -76,16 +76,18 @@ pub fn symbols(snapshot: &Snapshot, abilities: Abilities) -> DocumentSymbolRespo
         selection_range: text.range(definition.name_span),
         children: None,
     };
-    match abilities.nested_symbols {
-        true => DocumentSymbolResponse::Nested(definitions.map(nested).collect()),
-        false => DocumentSymbolResponse::Flat(
+    if abilities.nested_symbols {
+        DocumentSymbolResponse::Nested(definitions.map(nested).collect())
+    } else {
+        DocumentSymbolResponse::Flat(
             definitions.map(|definition| information(&snapshot.uri, text, definition)).collect(),
-        ),
+        )
     }
 }
 
 pub fn completions(snapshot: &Snapshot, at: Position) -> CompletionResponse {
-    let (span, completions) = snapshot.document().completions(snapshot.text.offset(at));
+    let (span, completions) =
+        analysis::completions_at(snapshot.document(), snapshot.text.offset(at));
     let range = snapshot.text.range(span);
     let items = completions.into_iter().map(|completion| CompletionItem {
         text_edit: Some(TextEdit::new(range, completion.text.clone()).into()),
@@ -112,12 +114,12 @@ pub fn folds(snapshot: &Snapshot) -> Vec<FoldingRange> {
             ..Default::default()
         })
     };
-    let rules =
-        document.definitions().into_iter().filter_map(|definition| fold(definition.span, None));
+    let rules = analysis::outline_of(&document)
+        .into_iter()
+        .filter_map(|definition| fold(definition.span, None));
     rules
         .chain(
-            document
-                .comment_blocks()
+            analysis::comment_blocks(&document)
                 .into_iter()
                 .filter_map(|span| fold(span, Some(FoldingRangeKind::Comment))),
         )
@@ -135,5 +137,8 @@ pub fn hints(snapshot: &Snapshot, range: Range) -> Vec<InlayHint> {
         padding_right: None,
         data: None,
     };
-    snapshot.document().hints(snapshot.text.span(range)).into_iter().map(hint).collect()
+    analysis::hints_in(snapshot.document(), snapshot.text.span(range))
+        .into_iter()
+        .map(hint)
+        .collect()
 }

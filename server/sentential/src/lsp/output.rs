@@ -18,9 +18,14 @@ pub struct Output(mpsc::Sender<Parcel>);
 
 impl Output {
     pub fn start() -> io::Result<Output> {
-        let (mut stdout, (sender, parcels)) = (unbuffered_stdout()?, mpsc::channel::<Parcel>());
+        let mut stdout = unbuffered_stdout()?;
+        let (sender, parcels) = mpsc::channel::<Parcel>();
         std::thread::Builder::new().spawn(move || {
-            parcels.into_iter().try_for_each(|(bytes, _written)| stdout.write_all(&bytes))
+            for (bytes, _written) in parcels {
+                if stdout.write_all(&bytes).is_err() {
+                    break;
+                }
+            }
         })?;
         Ok(Output(sender))
     }

@@ -21,7 +21,8 @@ pub struct Text {
 impl Text {
     /// The index of the character at a position. One past a line's or the text's end means that end.
     fn char_index(&self, position: Position) -> usize {
-        let (rope, wanted) = (&self.rope, position.character as usize);
+        let rope = &self.rope;
+        let wanted = position.character as usize;
         let Some(line) = rope.get_line(position.line as usize) else { return rope.len_chars() };
         let content = line.len_chars()
             - line
@@ -41,7 +42,8 @@ impl Text {
     }
 
     pub fn span(&self, range: Range) -> Span {
-        let (start, end) = (self.offset(range.start), self.offset(range.end));
+        let start = self.offset(range.start);
+        let end = self.offset(range.end);
         Span::new(start.min(end), start.max(end))
     }
 
@@ -61,8 +63,8 @@ impl Text {
     }
 
     pub fn range(&self, span: Span) -> Range {
-        let (start, (chunk, at, ..)) =
-            (self.position(span.start), self.rope.chunk_at_byte(span.start));
+        let start = self.position(span.start);
+        let (chunk, at, ..) = self.rope.chunk_at_byte(span.start);
         // Most spans are a few ASCII characters on one line, and their end needs no search.
         let is_plain = |bytes: &[u8]| bytes.iter().all(|byte| (b' '..=b'~').contains(byte));
         match chunk.as_bytes().get(span.start - at..span.end - at).filter(|bytes| is_plain(bytes)) {
@@ -83,7 +85,8 @@ impl Text {
             self.rope = Rope::from_str(new);
             return;
         };
-        let (a, b) = (self.char_index(range.start), self.char_index(range.end));
+        let a = self.char_index(range.start);
+        let b = self.char_index(range.end);
         self.rope.remove(a.min(b)..a.max(b));
         self.rope.insert(a.min(b), new);
     }

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
+use sentential_analysis as analysis;
 use sentential_analysis::{Diagnostic, Severity, Status};
 use sentential_analysis::{Focus, Stage};
 use serde_json::{Value, json};
@@ -12,8 +13,8 @@ use tower_lsp_server::ls_types::notification::{Notification, PublishDiagnostics}
 use tower_lsp_server::ls_types::request::WorkDoneProgressCreate;
 use tower_lsp_server::ls_types::{self as lsp, Location, NumberOrString, Uri};
 
-use super::capabilities::Abilities;
-use super::snapshot::Snapshot;
+use super::abilities::Abilities;
+use super::snapshot::{Snapshot, lock};
 use super::state::State;
 
 /// Work that ends sooner than this shows no progress.
@@ -66,7 +67,9 @@ fn encoded(
     let part = |(i, part): (usize, &[Diagnostic])| {
         let mut json = Vec::with_capacity(1024 * part.len());
         for (j, diagnostic) in part.iter().enumerate() {
-            json.extend((i + j > 0).then_some(b','));
+            if i + j > 0 {
+                json.push(b',');
+            }
             serde_json::to_writer(&mut json, &convert(diagnostic)).expect("a diagnostic is JSON");
         }
         json
@@ -80,8 +83,8 @@ fn encoded(
 
 /// The notification, with its header.
 fn published(uri: Uri, diagnostics: Vec<Vec<u8>>, version: Option<i32>) -> Vec<u8> {
-    let (uri, version) =
-        (json!(uri), version.map_or(String::new(), |version| format!(r#""version":{version},"#)));
+    let uri = json!(uri);
+    let version = version.map_or(String::new(), |version| format!(r#""version":{version},"#));
     let method = PublishDiagnostics::METHOD;
     let opening = format!(
         r#"{{"jsonrpc":"2.0","method":"{method}","params":{{"uri":{uri},{version}"diagnostics":["#
@@ -91,6 +94,15 @@ fn published(uri: Uri, diagnostics: Vec<Vec<u8>>, version: Option<i32>) -> Vec<u
 }
 
 impl State {
+    /// Makes a snapshot the current one, stops the work on the last, and starts it on this.
+    pub fn install(self: &Arc<Self>, snapshot: Snapshot) {
+        let snapshot = Arc::new(snapshot);
+        if let Some(old) = lock(&self.documents).insert(snapshot.uri.clone(), snapshot.clone()) {
+            old.stale.cancel();
+        }
+        tokio::spawn(self.clone().analyse(snapshot));
+    }
+
     pub async fn analyse(self: Arc<Self>, snapshot: Arc<Snapshot>) {
         let turn = snapshot.history.turn.lock().await;
         let start = Instant::now();
@@ -113,7 +125,8 @@ impl State {
         if snapshot.stale.is_cancelled() {
             return;
         }
-        let (own, abilities) = (snapshot.clone(), self.abilities());
+        let own = snapshot.clone();
+        let abilities = self.abilities();
         let work = move || -> (Vec<u8>, Option<Status>) {
             let shown = match own.typed_at.filter(|_| stage == Stage::Quick) {
                 Some(offset) => &own.quick_diagnostics(Some(Focus(offset))),
@@ -122,7 +135,7 @@ impl State {
             let diagnostics = encoded(shown, |diagnostic| convert(&own, abilities, diagnostic));
             (
                 published(own.uri.clone(), diagnostics, Some(own.version)),
-                abilities.status.then(|| own.document().status(stage)).flatten(),
+                abilities.status.then(|| analysis::status_of(own.document(), stage)).flatten(),
             )
         };
         // After a panic, which is logged, the old diagnostics must not stay up either.

@@ -3,22 +3,12 @@
 
 use serde::Deserialize;
 use serde_json::{Value, json};
-use tower_lsp_server::jsonrpc::{Error, Request, Response, Result};
+use tower_lsp_server::jsonrpc::{Request, Response};
 
-use super::handlers::Handlers;
+use super::abilities::RAW_CAPABILITIES;
 
 pub const NOT_JSON: &str = "sentential/notJson";
 pub const NOT_A_MESSAGE: &str = "sentential/notAMessage";
-/// Under `experimental`, all that the client said of its capabilities.
-pub const RAW_CAPABILITIES: &str = "all";
-
-pub async fn not_json(_: &Handlers) -> Result<()> {
-    Err(Error::parse_error())
-}
-
-pub async fn not_a_message(_: &Handlers) -> Result<()> {
-    Err(Error::invalid_request())
-}
 
 /// The message's method, and the body to pass on.
 pub fn mended(body: Vec<u8>) -> (String, Vec<u8>) {

@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use sentential_analysis::Lead;
-use sentential_analysis::{Cancel, Diagnostic, Dialect, Document, Settings};
+use sentential_analysis as analysis;
+use sentential_analysis::RememberedWitness;
+use sentential_analysis::{Cancel, Diagnostic, Document, Format, Settings};
 use sentential_analysis::{Focus, Stage};
 use tower_lsp_server::ls_types::Uri;
 
@@ -16,12 +17,15 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 pub fn path_of(uri: &Uri) -> Option<std::path::PathBuf> {
-    uri.scheme()
-        .as_str()
-        .eq_ignore_ascii_case("file")
-        .then(|| uri.to_file_path())
-        .flatten()
-        .map(|path| path.into_owned())
+    if !uri.scheme().as_str().eq_ignore_ascii_case("file") {
+        return None;
+    }
+    Some(uri.to_file_path()?.into_owned())
+}
+
+/// The format that the file's name gives it, if positions in it mean something to an editor.
+pub fn editor_format(path: &std::path::Path) -> Option<&'static Format> {
+    files::format_of(path).filter(|format| !format.is_translated())
 }
 
 /// What all the versions of one document share.
@@ -30,7 +34,7 @@ pub struct History {
     /// The version that was read last, for the next to start from.
     last: Mutex<Option<Arc<Document>>>,
     /// The witnesses of the last search that ended.
-    leads: Mutex<Vec<Lead>>,
+    witnesses: Mutex<Vec<RememberedWitness>>,
     /// Held during the quick stage, so that a burst of edits is analysed once, not once each.
     pub turn: tokio::sync::Mutex<()>,
 }
@@ -42,7 +46,7 @@ pub struct Snapshot {
     pub text: Text,
     /// Where the edit was that made this version, unless all of the text was sent.
     pub typed_at: Option<usize>,
-    pub dialect: Dialect,
+    pub format: &'static Format,
     pub settings: Settings,
     pub history: Arc<History>,
     /// Raised when a newer version arrives, or the document is closed.
@@ -57,29 +61,27 @@ impl Snapshot {
         uri: Uri,
         version: i32,
         text: Text,
-        dialect: Dialect,
+        format: &'static Format,
         settings: Settings,
         history: Arc<History>,
     ) -> Snapshot {
-        let (typed_at, stale, document, quick, full) = Default::default();
         Snapshot {
             uri,
             is_open: true,
             version,
             text,
-            typed_at,
-            dialect,
+            typed_at: None,
+            format,
             settings,
             history,
-            stale,
-            document,
-            quick,
-            full,
+            stale: Cancel::default(),
+            document: OnceLock::new(),
+            quick: OnceLock::new(),
+            full: OnceLock::new(),
         }
     }
-
     pub fn next(&self, version: i32, text: Text, settings: Settings) -> Snapshot {
-        Snapshot::new(self.uri.clone(), version, text, self.dialect, settings, self.history.clone())
+        Snapshot::new(self.uri.clone(), version, text, self.format, settings, self.history.clone())
     }
 
     /// The same version, with a cancel flag of its own. It shares the facts that are found.
@@ -95,14 +97,15 @@ impl Snapshot {
     /// Of a file that is not open.
     pub fn of_file(uri: Uri, unit: Unit, settings: Settings) -> Option<Snapshot> {
         let path = path_of(&uri).filter(|path| path.is_file())?;
-        let (dialect, (text, _)) = (files::dialect_of(&path)?, files::read_text(&path).ok()?);
+        let format = editor_format(&path)?;
+        let (text, _) = files::read_text(&path).ok()?;
         Some(Snapshot {
             is_open: false,
             ..Snapshot::new(
                 uri,
                 0,
                 Text { rope: text.into(), unit },
-                dialect,
+                format,
                 settings,
                 Arc::default(),
             )
@@ -112,11 +115,11 @@ impl Snapshot {
     /// Blocks while the text is read.
     pub fn document(&self) -> &Document {
         self.document.get_or_init(|| {
-            let (text, mut earlier) =
-                (String::from(&self.text.rope), lock(&self.history.last).take());
+            let text = String::from(&self.text.rope);
+            let mut earlier = lock(&self.history.last).take();
             let document = Arc::new(Document::edited(
                 text,
-                self.dialect,
+                self.format,
                 self.settings.clone(),
                 self.stale.clone(),
                 &mut earlier,
@@ -131,8 +134,8 @@ impl Snapshot {
     }
 
     pub fn quick_diagnostics(&self, focus: Option<Focus>) -> Vec<Diagnostic> {
-        let leads = lock(&self.history.leads).clone();
-        self.document().quick_diagnostics_after(&leads, focus)
+        let witnesses = lock(&self.history.witnesses).clone();
+        analysis::quick_diagnostics_after(self.document(), &witnesses, focus)
     }
 
     /// Blocks until the stage is done.
@@ -141,10 +144,10 @@ impl Snapshot {
             return self.quick.get_or_init(|| self.quick_diagnostics(None));
         }
         self.full.get_or_init(|| {
-            let (diagnostics, leads) =
-                (self.document().diagnostics(stage), self.document().leads());
+            let diagnostics = analysis::find_diagnostics(self.document(), stage);
+            let witnesses = analysis::witnesses_of(self.document());
             if !self.stale.is_cancelled() {
-                *lock(&self.history.leads) = leads;
+                *lock(&self.history.witnesses) = witnesses;
             }
             diagnostics
         })

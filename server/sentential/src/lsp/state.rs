@@ -1,18 +1,33 @@
 //! What the server knows: the client, its settings, and the open documents.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 
-use sentential_analysis::Cancel;
+use sentential_analysis::{Cancel, Refusal, Settings};
+use serde_json::Value;
 use tower_lsp_server::Client;
 use tower_lsp_server::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp_server::ls_types::{MessageType, Uri};
 
-use super::capabilities::Abilities;
+use super::abilities::Abilities;
 use super::output::Output;
-use super::snapshot::{Snapshot, lock};
-use super::workspace::Workspace;
+use super::snapshot::{Snapshot, lock, path_of};
+use crate::config::Configs;
+use crate::controls::CONTROLS;
+
+#[derive(Default)]
+pub struct Workspace {
+    pub folders: Vec<PathBuf>,
+    pub hints: bool,
+    /// The initialization options, which later settings override one by one.
+    pub initial: Value,
+    /// The editor's settings, which `sentential.toml` overrides.
+    pub base: Settings,
+    /// The configuration errors on show, so that each is shown once.
+    pub complaints: HashSet<String>,
+}
 
 pub struct State {
     pub client: Client,
@@ -22,7 +37,7 @@ pub struct State {
     pub workspace: Mutex<Workspace>,
     /// Held from the check that a snapshot is current until its diagnostics are sent.
     pub publishing: tokio::sync::Mutex<()>,
-    documents: Mutex<HashMap<Uri, Arc<Snapshot>>>,
+    pub documents: Mutex<HashMap<Uri, Arc<Snapshot>>>,
 }
 
 /// LSP's `RequestFailed`: the request was valid, and the message says why it was not met.
@@ -30,12 +45,21 @@ pub fn failed(reason: impl ToString) -> Error {
     Error { code: ErrorCode::ServerError(-32803), message: reason.to_string().into(), data: None }
 }
 
+pub fn declined(refusal: Refusal) -> Error {
+    failed(refusal.message(CONTROLS))
+}
+
 impl State {
     pub fn new(client: Client, output: Output) -> State {
-        let (abilities, workspace, publishing, documents) = Default::default();
-        State { client, output, abilities, workspace, publishing, documents }
+        State {
+            client,
+            output,
+            abilities: OnceLock::new(),
+            workspace: Mutex::default(),
+            publishing: tokio::sync::Mutex::default(),
+            documents: Mutex::default(),
+        }
     }
-
     pub fn abilities(&self) -> Abilities {
         self.abilities.get().copied().unwrap_or_default()
     }
@@ -48,13 +72,22 @@ impl State {
         lock(&self.documents).values().cloned().collect()
     }
 
-    /// Makes a snapshot the current one, stops the work on the last, and starts it on this.
-    pub fn install(self: &Arc<Self>, snapshot: Snapshot) {
-        let snapshot = Arc::new(snapshot);
-        if let Some(old) = lock(&self.documents).insert(snapshot.uri.clone(), snapshot.clone()) {
-            old.stale.cancel();
+    pub fn complain(&self, error: &anyhow::Error) -> String {
+        let message = format!("Sentential ignores a setting: {error:#}");
+        let client = self.client.clone();
+        if lock(&self.workspace).complaints.insert(message.clone()) {
+            let shown = message.clone();
+            tokio::spawn(async move { client.show_message(MessageType::WARNING, shown).await });
         }
-        tokio::spawn(self.clone().analyse(snapshot));
+        message
+    }
+
+    /// The settings for a document, and the complaint about its configuration, if there is one.
+    pub fn settings_for(&self, uri: &Uri, configs: &mut Configs) -> (Settings, Option<String>) {
+        let mut settings = Settings { controls: CONTROLS, ..lock(&self.workspace).base.clone() };
+        let applied = path_of(uri)
+            .map(|path| configs.above(&path).and_then(|config| config.keys.apply(&mut settings)));
+        (settings, applied.and_then(anyhow::Result::err).map(|error| self.complain(&error)))
     }
 
     pub fn remove(&self, uri: &Uri) {
@@ -83,7 +116,8 @@ impl State {
         uri: &Uri,
         work: impl FnOnce(&Snapshot, Abilities) -> Result<Option<T>> + Send + 'static,
     ) -> Result<Option<T>> {
-        let (uri, abilities) = (uri.clone(), self.abilities());
+        let uri = uri.clone();
+        let abilities = self.abilities();
         if let Some(snapshot) = self.snapshot(&uri) {
             return self.blocking(move || work(&snapshot, abilities)).await?;
         }
@@ -108,7 +142,8 @@ impl State {
             }
         }
         let current = self.snapshot(uri).ok_or_else(|| failed("the document is not open"))?;
-        let (own, abilities) = (current.detached(), self.abilities());
+        let own = current.detached();
+        let abilities = self.abilities();
         let _guard = CancelOnDrop(own.stale.clone());
         // A change of settings makes a new snapshot too, but leaves the text as it is.
         let is_edited = || self.snapshot(uri).is_none_or(|now| now.version != current.version);

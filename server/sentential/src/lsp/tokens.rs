@@ -1,5 +1,6 @@
 //! Semantic tokens. Only LSP's standard types are used, so that every theme colours them.
 
+use sentential_analysis as analysis;
 use sentential_analysis::{Colour, Span};
 use tower_lsp_server::ls_types::*;
 
@@ -23,10 +24,11 @@ pub fn legend() -> SemanticTokensLegend {
 }
 
 pub fn tokens(snapshot: &Snapshot, within: Option<Range>) -> SemanticTokens {
-    let (document, within) = (snapshot.document(), within.map(|range| snapshot.text.span(range)));
-    let (mut data, mut last) = (Vec::new(), Position::default());
-    for (span, colour) in document
-        .colours()
+    let document = snapshot.document();
+    let within = within.map(|range| snapshot.text.span(range));
+    let mut data = Vec::new();
+    let mut last = Position::default();
+    for (span, colour) in analysis::colours_of(&document)
         .into_iter()
         .filter(|(span, _)| within.is_none_or(|within| within.meets(*span)))
     {

@@ -1,6 +1,7 @@
 //! The commands that show something of a document and change nothing. The server draws it all.
 
-use sentential_analysis::{Detail, Document, Medium, Request, Target, View};
+use sentential_analysis as analysis;
+use sentential_analysis::{Detail, Document, Medium, Request, Target, Trial, View};
 use sentential_analysis::{Form, LrKind, Method};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -8,7 +9,7 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::{Position, Uri};
 
 use super::snapshot::{Snapshot, path_of};
-use super::state::{State, failed};
+use super::state::{State, declined, failed};
 use crate::files;
 
 const PREVIEW: &str = "sentential.preview";
@@ -102,7 +103,8 @@ impl State {
 }
 
 fn preview(snapshot: &Snapshot, options: Options) -> Result<Value> {
-    let preview = snapshot.document().preview(&options.request(snapshot)?, options.form()?);
+    let preview =
+        analysis::preview_of(snapshot.document(), &options.request(snapshot)?, options.form()?);
     let targets: Vec<Value> = preview
         .targets
         .into_iter()
@@ -116,22 +118,25 @@ fn preview(snapshot: &Snapshot, options: Options) -> Result<Value> {
 fn show(snapshot: &Snapshot, options: Options) -> Result<Value> {
     let view = pick(View::ALL.iter().map(|entry| (entry.0, entry.1)), options.what.as_ref())?;
     let page = match options.form()? {
-        Some(form) => snapshot.document().rewrite_steps(form, false),
-        None => snapshot.document().show(needed(view, "what")?, &options.request(snapshot)?),
+        Some(form) => analysis::rewrite_steps(snapshot.document(), form, false),
+        None => analysis::show_view(
+            snapshot.document(),
+            needed(view, "what")?,
+            &options.request(snapshot)?,
+        ),
     };
-    Ok(json!({"text": page.map_err(failed)?.render(options.medium()?).map_err(failed)?}))
+    Ok(json!({"text": page.map_err(declined)?.render(options.medium()?).map_err(failed)?}))
 }
 
 fn parse(snapshot: &Snapshot, options: Options) -> Result<Value> {
-    let (document, sentence) =
-        (snapshot.document(), needed(options.sentence.as_ref(), "sentence")?);
+    let document = snapshot.document();
+    let sentence = needed(options.sentence.as_ref(), "sentence")?;
     let outcome = match pick(Method::ALL, options.with.as_ref())? {
-        Some(method) => document.trace(method, sentence),
-        None => document
-            .trial()
+        Some(method) => analysis::trace_parser(&document, method, sentence),
+        None => Trial::new(document)
             .map(|mut trial| trial.run(sentence, Detail { trees: 2, ..Detail::default() })),
     }
-    .map_err(failed)?;
+    .map_err(declined)?;
     let accepted = outcome.accepted;
     let text = outcome.into_page(sentence).render(options.medium()?).map_err(failed)?;
     Ok(json!({"accepted": accepted, "text": text}))
@@ -139,14 +144,14 @@ fn parse(snapshot: &Snapshot, options: Options) -> Result<Value> {
 
 fn convert(snapshot: &Snapshot, options: Options) -> Result<Value> {
     let target = needed(pick(Target::ALL, options.to.as_ref())?, "to")?;
-    Ok(json!({"text": snapshot.document().convert(target, None).map_err(failed)?}))
+    Ok(json!({"text": analysis::convert_to(snapshot.document(), target, None).map_err(declined)?}))
 }
 
 fn compare_with_saved(snapshot: &Snapshot, _: Options) -> Result<Value> {
     let path = path_of(&snapshot.uri).ok_or_else(|| failed("the document has never been saved"))?;
     let (text, _) = files::read_text(&path).map_err(|error| failed(format!("{error:#}")))?;
-    let saved = Document::parse(&text, snapshot.dialect, snapshot.settings.clone());
-    let compared = snapshot.document().compare(&saved).map_err(failed)?;
+    let saved = Document::parse(&text, snapshot.format, snapshot.settings.clone());
+    let compared = analysis::compare_files(snapshot.document(), &saved).map_err(declined)?;
     Ok(
         json!({"equal": compared.is_equal(), "text": compared.text(["the edited text", "the saved file"])}),
     )

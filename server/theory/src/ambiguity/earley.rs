@@ -53,7 +53,8 @@ impl Chart {
         self.waiting.clear();
         self.waiting.insert((0, root), NONE);
         self.predict(subject, root, 0, input.first().copied(), budget)?;
-        let (mut next, mut scanned) = (0, Vec::new());
+        let mut next = 0;
+        let mut scanned = Vec::new();
         for set in 0..=input.len() as u32 {
             let token = input.get(set as usize).copied();
             self.advanced.clear();
@@ -64,7 +65,9 @@ impl Chart {
                 next += 1;
                 let twice = match edge.item.next(grammar) {
                     Some(Symbol::T(t)) => {
-                        scanned.extend((Some(t) == token).then(|| self.step(index, NONE)));
+                        if Some(t) == token {
+                            scanned.push(self.step(index, NONE));
+                        }
                         None
                     }
                     Some(Symbol::N(n)) => {

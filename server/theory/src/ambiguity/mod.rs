@@ -57,7 +57,9 @@ impl<'a> Subject<'a> {
         input: &[Terminal],
         budget: &mut Budget,
     ) -> Option<Witness> {
-        self.grammar.alternatives(root).first()?;
+        if self.grammar.alternatives(root).is_empty() {
+            return None;
+        }
         let of_root = |pair: &[Tree; 2]| {
             input.is_empty() && pair[0].0[0].symbol(self.grammar).nonterminal() == Some(root)
         };

@@ -62,11 +62,13 @@ pub(super) struct EpsilonFree {
 impl EpsilonFree {
     /// `None` if the grammar is too large for this, or plainly ambiguous.
     pub fn new(subject: &Subject, budget: &mut Budget) -> Result<Option<Self>, Exhausted> {
-        let (grammar, nullable) = (subject.grammar, &subject.first.nullable);
+        let grammar = subject.grammar;
+        let nullable = &subject.first.nullable;
         if !subject.is_tame() {
             return Ok(None);
         }
-        let (mut productions, mut origins) = (Vec::new(), Vec::new());
+        let mut productions = Vec::new();
+        let mut origins = Vec::new();
         for (id, Production { head, body }) in grammar.productions() {
             let count = body.iter().filter(|&&symbol| nullable.has(symbol)).count();
             if count > MAX_NULLABLE {
@@ -106,8 +108,8 @@ impl EpsilonFree {
                 entries[to as usize].1.push(from as u16);
             }
         }
-        let (lookaheads, first) =
-            (automaton.lalr_lookaheads(budget)?, crate::first::First::new(&free));
+        let lookaheads = automaton.lalr_lookaheads(budget)?;
+        let first = crate::first::First::new(&free);
         Ok(Some(EpsilonFree {
             automaton,
             lookaheads,
@@ -121,10 +123,9 @@ impl EpsilonFree {
     /// Finishes open productions around the phrase on a stack, until one of them holds all of it.
     fn close(&self, stack: &[u16], phrase: Vec<Symbol>) -> Option<(Nonterminal, Vec<Symbol>)> {
         let Automaton { grammar, states } = &self.automaton;
-        let (mut seen, mut todo) = (
-            FxHashSet::default(),
-            VecDeque::from([(stack.len() - 1, usize::from(stack[stack.len() - 1]), phrase)]),
-        );
+        let mut seen = FxHashSet::default();
+        let mut todo =
+            VecDeque::from([(stack.len() - 1, usize::from(stack[stack.len() - 1]), phrase)]);
         while let Some((height, top, phrase)) = todo.pop_front() {
             if let (1, Some(Symbol::N(root))) = (height, self.entries[top].0) {
                 return Some((root, phrase));
@@ -132,8 +133,8 @@ impl EpsilonFree {
             for item in
                 states[top].kernel.iter().filter(|item| item.production != self.automaton.accept())
             {
-                let (Production { head, body }, dot) =
-                    (&grammar[item.production], item.dot as usize);
+                let Production { head, body } = &grammar[item.production];
+                let dot = item.dot as usize;
                 let closed = [&body[..dot.saturating_sub(height)], &phrase, &body[dot..]].concat();
                 if dot >= height {
                     return Some((*head, closed));
@@ -288,7 +289,8 @@ impl Search {
     /// A nonterminal, and a phrase of it that holds the symbols on which the two parsers differed.
     fn phrase(&self, mut index: u32) -> Option<(Nonterminal, Vec<Symbol>)> {
         let stack = self.pairs.get_index(index as usize)?.0.stacks[0];
-        let (mut front, mut back) = (Vec::new(), Vec::new());
+        let mut front = Vec::new();
+        let mut back = Vec::new();
         while let Some((_, trail)) = self.pairs.get_index(index as usize) {
             front.extend(self.uncovered.get(&index).into_iter().flatten());
             back.extend(trail.shifted);
@@ -358,9 +360,11 @@ impl Search {
     /// Adds the pairs after one reduction, and gives the work done. Past `limit` it gives up, and
     /// the caller's budget then fails too.
     fn reduce(&mut self, free: &EpsilonFree, pair: Pair, trail: Trail, limit: u64) -> usize {
-        let (automaton, side) = (&free.automaton, usize::from(pair.turn));
-        let (own, other, top) =
-            (pair.stacks[side].states(), pair.stacks[1 - side].states(), pair.stacks[side].top());
+        let automaton = &free.automaton;
+        let side = usize::from(pair.turn);
+        let own = pair.stacks[side].states();
+        let other = pair.stacks[1 - side].states();
+        let top = pair.stacks[side].top();
         let mut work = 0;
         for (&id, lookaheads) in automaton.states[top].reductions.iter().zip(&free.lookaheads[top])
         {
@@ -376,7 +380,9 @@ impl Search {
             }
             let (set, is_new) = self.sets.insert_full(allowed.iter().collect());
             work += 10 + allowed.len();
-            self.lookaheads.extend(is_new.then_some(allowed));
+            if is_new {
+                self.lookaheads.push(allowed);
+            }
             let Production { head, body } = &automaton.grammar[id];
             let taboo = match (side, pair.allowed) {
                 (0, None) => Some(id).filter(|_| body.len() <= usize::from(pair.shared)),
@@ -437,10 +443,8 @@ impl Search {
     fn shift(&mut self, free: &EpsilonFree, pair: Pair, parent: u32) -> usize {
         let states = &free.automaton.states;
         let [one, other] = pair.stacks.map(|stack| &states[stack.top()]);
-        let (mut work, mut rest) = (
-            1 + (one.transitions.len() + other.transitions.len()) / 4,
-            other.transitions.iter().peekable(),
-        );
+        let mut work = 1 + (one.transitions.len() + other.transitions.len()) / 4;
+        let mut rest = other.transitions.iter().peekable();
         for &(symbol, target) in &one.transitions {
             while rest.next_if(|(theirs, _)| *theirs < symbol).is_some() {}
             let Some(&(_, partner)) = rest.next_if(|(theirs, _)| *theirs == symbol) else {

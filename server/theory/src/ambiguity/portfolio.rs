@@ -7,7 +7,7 @@ use super::sampling::Sampler;
 use super::{Proof, Subject, Verdict, Witness};
 use crate::first::First;
 use crate::follow::{Follow, follow};
-use crate::words::Speller;
+use crate::words::Enumerator;
 use crate::{Budget, Cancel, Exhausted, Grammar, ll1};
 
 /// The most ambiguities of one grammar that are reported, and of one nonterminal.
@@ -52,12 +52,14 @@ pub fn decide_with(
         .filter_map(|pair| Witness::new(subject, pair))
         .collect();
     let is_tame = subject.is_tame();
-    let (mut exhaustive, mut sampler) = (None, Sampler::new(subject));
+    let mut exhaustive = None;
+    let mut sampler = Sampler::new(subject);
     let mut provers = if is_tame { Prover::BUDGETED.to_vec() } else { Vec::new() };
     let mut search = if is_tame { Err(Exhausted) } else { Ok(None) };
 
     let total = TOTAL.saturating_mul(effort);
-    let (mut spent, mut steps) = (0, FIRST_ROUND);
+    let mut spent = 0;
+    let mut steps = FIRST_ROUND;
     'rounds: while found.is_empty() && spent < total && !cancel.is_cancelled() {
         let budget = |steps| Budget::new(steps, cancel);
         let mut prove = |wanted: fn(Prover) -> bool, steps: u64| {
@@ -94,7 +96,7 @@ pub fn decide_with(
             if is_tame {
                 found.extend(by_length(
                     subject,
-                    exhaustive.get_or_insert_with(|| Speller::new(grammar)),
+                    exhaustive.get_or_insert_with(|| Enumerator::new(grammar)),
                     &mut budget(slice),
                 ));
             }
@@ -132,13 +134,19 @@ pub fn decide_with(
 
 /// The search by length. Its first witness is a shortest one, and the length that it has finished
 /// is how far "unknown" has looked.
-fn by_length(subject: &Subject, speller: &mut Speller, budget: &mut Budget) -> Option<Witness> {
+fn by_length(
+    subject: &Subject,
+    enumerator: &mut Enumerator,
+    budget: &mut Budget,
+) -> Option<Witness> {
     loop {
-        if let Some((root, word)) = speller.advance(budget).ok()? {
+        if let Some((root, word)) = enumerator.advance(budget).ok()? {
             let witness =
                 subject.witness_in(root, &word, &mut Budget::new(TOTAL, &Cancel::default()));
             // A repeat that cannot be shown must not count as checked.
-            witness.is_none().then(|| speller.stop());
+            if witness.is_none() {
+                enumerator.stop();
+            }
             return witness;
         }
     }

@@ -58,8 +58,9 @@ impl Witness {
         if trees[0] == trees[1] {
             return None;
         }
-        let (ends, mut path, mut at) =
-            ([trees[0].ends(grammar), trees[1].ends(grammar)], Vec::new(), [0, 0]);
+        let ends = [trees[0].ends(grammar), trees[1].ends(grammar)];
+        let mut path = Vec::new();
+        let mut at = [0, 0];
         let subtree = |side: usize, at: usize| &trees[side].0[at..ends[side][at]];
         while let (Node::Branch(id), true) =
             (trees[0].0[at[0]], trees[0].0[at[0]] == trees[1].0[at[1]])
@@ -159,7 +160,9 @@ fn cut_shared(grammar: &Grammar, pair: &[Tree; 2], may_cut: impl Fn(Symbol) -> b
         }
     }
     [0, 1].map(|side| {
-        let (old, mut nodes, mut at) = (&pair[side].0, Vec::new(), 0);
+        let old = &pair[side].0;
+        let mut nodes = Vec::new();
+        let mut at = 0;
         for cut in &cuts[side] {
             nodes.extend(&old[at..cut.start]);
             nodes.push(Node::Leaf(old[cut.start].symbol(grammar)));

@@ -40,8 +40,8 @@ struct Prints {
 
 impl Prints {
     fn new(grammar: &Grammar, budget: &mut Budget) -> Result<Prints, Exhausted> {
-        let (mut rng, scale) =
-            (fastrand::Rng::with_seed(0), 0.1 / (1 + grammar.terminal_count()) as f64);
+        let mut rng = fastrand::Rng::with_seed(0);
+        let scale = 0.1 / (1 + grammar.terminal_count()) as f64;
         let terminals = (0..grammar.terminal_count())
             .map(|_| [0; 4].map(|_| scale * f64::from(rng.u32(1..1000)) / 1000.0))
             .collect();
@@ -93,7 +93,8 @@ impl Prints {
 
 pub(super) fn holds(pair: [&Grammar; 2], budget: &mut Budget) -> Result<bool, Exhausted> {
     let grammar = &operations::union(&pair);
-    let (first, prints) = (First::new(grammar), Prints::new(grammar, budget)?);
+    let first = First::new(grammar);
+    let prints = Prints::new(grammar, budget)?;
     let starts: Vec<Vec<Symbol>> =
         grammar.bodies(grammar.start()).map(<[Symbol]>::to_vec).collect();
     let mut pairs: IndexSet<[Vec<Symbol>; 2], FxBuildHasher> =

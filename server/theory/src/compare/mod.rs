@@ -10,7 +10,7 @@ pub use provers::Prover;
 
 use crate::generate::Generator;
 use crate::parse::Parser;
-use crate::words::Speller;
+use crate::words::Enumerator;
 use crate::{Budget, Exhausted, Grammar, Terminal, useful};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,7 +103,7 @@ fn once_rewritten(pair: [&Grammar; 2], budget: &mut Budget) -> Option<Proof> {
 pub fn by_length(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budget) -> Comparison {
     let mut checked_length = None;
     let (Ok(mut one), Ok(mut other)) =
-        (Speller::of_language(pair[0], budget), Speller::of_language(pair[1], budget))
+        (Enumerator::of_language(pair[0], budget), Enumerator::of_language(pair[1], budget))
     else {
         return Comparison::Unknown { checked_length };
     };
@@ -123,8 +123,8 @@ pub fn by_length(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budge
 
 /// Parses each grammar's sentences with the other: first one for each production, then random ones.
 fn by_sampling(pair: [&Grammar; 2], budget: &mut Budget) -> Result<Comparison, Exhausted> {
-    let (mut parsers, mut generators) =
-        (pair.map(Parser::new), pair.map(|grammar| Generator::new(grammar, 0)));
+    let mut parsers = pair.map(Parser::new);
+    let mut generators = pair.map(|grammar| Generator::new(grammar, 0));
     for round in 0.. {
         budget.spend(1)?;
         for only_in in [0, 1] {

@@ -24,8 +24,9 @@ use crate::{
 type Traits = (Option<u64>, [Vec<Lookahead>; 3]);
 
 fn traits(grammar: &Grammar, budget: &mut Budget) -> Result<PerNonterminal<Traits>, Exhausted> {
-    let (first, last, shortest) =
-        (First::new(grammar), First::new(&grammar.reversed()), Shortest::new(grammar));
+    let first = First::new(grammar);
+    let last = First::new(&grammar.reversed());
+    let shortest = Shortest::new(grammar);
     let own =
         |n| grammar.bodies(n).flatten().filter_map(|symbol| symbol.terminal()).map(Some).collect();
     let mut within: Vec<TerminalSet> = grammar.nonterminals().map(own).collect();
@@ -50,7 +51,9 @@ fn inlined(
         grammar.nonterminals().map(|n| n != grammar.start() && picks(n)).collect::<Vec<_>>(),
     );
     let mut uses = useful::uses(grammar);
-    uses.iter_mut().for_each(|used| used.retain(|&n| goes.0[n]));
+    for used in uses.iter_mut() {
+        used.retain(|&n| goes.0[n]);
+    }
     let components = Components::new(&uses);
     for (n, used) in uses.iter().enumerate() {
         goes.0[n] &= used.iter().all(|&other| components.of[other] != components.of[n]);
@@ -94,12 +97,12 @@ pub(super) fn holds(pair: [&Grammar; 2], budget: &mut Budget) -> Result<bool, Ex
         let free = rewrite::remove_epsilon(grammar, Plan::default(), budget)?.grammar;
         Ok(rewrite::remove_units(&free, Plan::default(), budget)?.grammar)
     });
-    let (a, b) = (&a?, &b?);
-    let (of_a, of_b) = (traits(a, budget)?, traits(b, budget)?);
+    let a = &a?;
+    let b = &b?;
+    let of_a = traits(a, budget)?;
+    let of_b = traits(b, budget)?;
     let [in_a, in_b] = [&of_a, &of_b].map(|all| all.0.iter().collect::<FxHashSet<_>>());
-    let (a, b) = (
-        inlined(a, |n| !in_b.contains(&of_a[n]), budget)?,
-        inlined(b, |n| !in_a.contains(&of_b[n]), budget)?,
-    );
+    let a = inlined(a, |n| !in_b.contains(&of_a[n]), budget)?;
+    let b = inlined(b, |n| !in_a.contains(&of_b[n]), budget)?;
     super::renaming::holds([&a, &b], budget)
 }

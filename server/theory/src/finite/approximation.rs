@@ -44,7 +44,8 @@ impl Approximation {
                 body[at].nonterminal().is_some_and(|n| self.components.of[n.index()] == group)
             }) {
                 let [after, before] = sides.entry(group).or_default();
-                (*after, *before) = (*after || at > 0, *before || at + 1 < body.len());
+                *after = *after || at > 0;
+                *before = *before || at + 1 < body.len();
             }
         }
         match sides.values().any(|&[after, before]| after && before) {

@@ -29,8 +29,8 @@ impl Dfa {
         mut step: impl FnMut(&K, &mut Vec<K>, &mut Budget) -> Result<bool, Exhausted>,
     ) -> Result<(Dfa, Vec<K>), Exhausted> {
         let mut keys: IndexSet<K, FxBuildHasher> = IndexSet::from_iter([start]);
-        let (mut dfa, mut successors) =
-            (Dfa { width, table: Vec::new(), accepting: Vec::new() }, Vec::new());
+        let mut dfa = Dfa { width, table: Vec::new(), accepting: Vec::new() };
+        let mut successors = Vec::new();
         while let Some(key) = keys.get_index(dfa.len()) {
             budget.spend(if keys.len() > MAX_STATES { usize::MAX } else { 4 + 4 * width })?;
             dfa.accepting.push(step(key, &mut successors, budget)?);
@@ -45,13 +45,15 @@ impl Dfa {
         width: usize,
         budget: &mut Budget,
     ) -> Result<(Dfa, Vec<Vec<u32>>), Exhausted> {
-        let (mut start, mut seen) =
-            (nfa.starts.iter().map(|&state| state as u32).collect(), vec![false; nfa.edges.len()]);
+        let mut start = nfa.starts.iter().map(|&state| state as u32).collect();
+        let mut seen = vec![false; nfa.edges.len()];
         nfa.close(&mut start, &mut seen);
         let mut targets = vec![Vec::new(); width];
         Dfa::explore(width, start, budget, |subset: &Vec<u32>, successors, budget| {
             for &(label, to) in subset.iter().flat_map(|&state| &nfa.edges[state as usize]) {
-                label.into_iter().for_each(|t| targets[t.index()].push(to as u32));
+                if let Some(t) = label {
+                    targets[t.index()].push(to as u32);
+                }
             }
             for target in &mut targets {
                 let before = target.len();
@@ -91,7 +93,9 @@ impl Dfa {
     }
 
     pub fn complement(mut self) -> Dfa {
-        self.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
+        for accepts in self.accepting.iter_mut() {
+            *accepts = !*accepts;
+        }
         self
     }
 

@@ -31,7 +31,9 @@ impl Nfa {
             );
             next += 1;
         }
-        states.iter().for_each(|&state| seen[state as usize] = false);
+        for &state in states.iter() {
+            seen[state as usize] = false;
+        }
         states.sort_unstable();
     }
 
@@ -69,10 +71,11 @@ impl Nfa {
         let forward: Vec<Vec<usize>> =
             self.edges.iter().map(|out| out.iter().map(|edge| edge.1).collect()).collect();
         let mut backward = vec![Vec::new(); forward.len()];
-        forward
-            .iter()
-            .enumerate()
-            .for_each(|(from, out)| out.iter().for_each(|&to| backward[to].push(from)));
+        for (from, out) in forward.iter().enumerate() {
+            for &to in out.iter() {
+                backward[to].push(from);
+            }
+        }
         [
             graph::reach(&forward, self.starts.iter().copied()),
             graph::reach(&backward, (0..forward.len()).filter(|&state| self.accepting[state])),

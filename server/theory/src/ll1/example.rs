@@ -75,7 +75,8 @@ impl<'a> Examples<'a> {
                 offer(length, None, None);
             }
             for &(id, i) in &self.occurrences[n] {
-                let (head, body) = (grammar[id].head, &grammar[id].body);
+                let head = grammar[id].head;
+                let body = &grammar[id].body;
                 budget.spend(body.len()).ok()?;
                 let length = length.saturating_add(self.shortest.of_phrase(&body[..i]).length);
                 let followers =

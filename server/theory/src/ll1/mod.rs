@@ -83,7 +83,8 @@ fn conflicts_with(
     let predict = |id| predict(grammar, first, follow, id);
     let conflict_of = |head| {
         let alternatives = grammar.alternatives(head);
-        let (mut taken, mut contested) = (TerminalSet::default(), TerminalSet::default());
+        let mut taken = TerminalSet::default();
+        let mut contested = TerminalSet::default();
         let mut later = None;
         for &id in alternatives {
             let set = predict(id);

@@ -80,7 +80,9 @@ impl Prediction {
         seen: &mut PerNonterminal<usize>,
         mark: usize,
     ) -> Self {
-        let (mut moves, mut reductions, mut todo) = (Vec::new(), Vec::new(), wanted.to_vec());
+        let mut moves = Vec::new();
+        let mut reductions = Vec::new();
+        let mut todo = wanted.to_vec();
         while let Some(n) = todo.pop() {
             if std::mem::replace(&mut seen[n], mark) == mark {
                 continue;
@@ -88,7 +90,9 @@ impl Prediction {
             for &id in grammar.alternatives(n) {
                 let first = grammar[id].body.first().copied();
                 moves.extend(first.map(|symbol| (symbol, Item::start(id).advanced())));
-                reductions.extend(first.is_none().then_some(id));
+                if first.is_none() {
+                    reductions.push(id);
+                }
                 todo.extend(first.and_then(Symbol::nonterminal));
             }
         }
@@ -117,8 +121,9 @@ impl Automaton {
         kernels.insert(vec![Item::start(grammar.alternatives(grammar.start())[0])]);
         let mut states = Vec::new();
         let mut predictions: FxHashMap<Vec<Nonterminal>, Prediction> = FxHashMap::default();
-        let (mut moves, mut target, mut seen) =
-            (Vec::new(), Vec::new(), grammar.per_nonterminal(usize::MAX));
+        let mut moves = Vec::new();
+        let mut target = Vec::new();
+        let mut seen = grammar.per_nonterminal(usize::MAX);
         while let Some(kernel) = kernels.get_index(states.len()).cloned() {
             moves.clear();
             moves.extend(
@@ -142,7 +147,9 @@ impl Automaton {
             let mut transitions = Vec::with_capacity(moves.len() + predicted.groups.len());
             let mut state_of = |parts: [&[(Symbol, Item)]; 2]| {
                 target.clear();
-                parts.iter().for_each(|part| target.extend(part.iter().map(|&(_, item)| item)));
+                for part in parts.iter() {
+                    target.extend(part.iter().map(|&(_, item)| item));
+                }
                 target.sort_unstable();
                 let known = kernels.get_index_of(&target);
                 known.unwrap_or_else(|| kernels.insert_full(target.clone()).0) as u32

@@ -84,9 +84,12 @@ impl Automaton {
 
     /// The actions that a parser takes on a tree: a reduction, or `None` for a shift.
     pub fn actions(&self, tree: &Tree) -> Vec<Option<ProductionId>> {
-        let (mut actions, mut open) = (Vec::new(), Vec::<(ProductionId, usize)>::new());
+        let mut actions = Vec::new();
+        let mut open = Vec::<(ProductionId, usize)>::new();
         for &node in &tree.0 {
-            open.last_mut().into_iter().for_each(|(_, left)| *left -= 1);
+            if let Some((_, left)) = open.last_mut() {
+                *left -= 1;
+            }
             match node {
                 Node::Leaf(_) => actions.push(None),
                 Node::Branch(id) => open.push((id, self.grammar[id].body.len())),

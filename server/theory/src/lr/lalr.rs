@@ -27,11 +27,14 @@ struct Head {
 
 impl Automaton {
     pub fn lalr_lookaheads(&self, budget: &mut Budget) -> Result<Lookaheads, Exhausted> {
-        let (grammar, states) = (&self.grammar, &self.states);
-        let (nullable, set_cost) = (useful::nullable(grammar), self.set_cost());
+        let grammar = &self.grammar;
+        let states = &self.states;
+        let nullable = useful::nullable(grammar);
+        let set_cost = self.set_cost();
 
         // The transitions on nonterminals are numbered. They come last in each state.
-        let (mut goto_count, mut ends) = (0, Vec::with_capacity(states.len()));
+        let mut goto_count = 0;
+        let mut ends = Vec::with_capacity(states.len());
         for state in 0..states.len() {
             goto_count += self.gotos(state).len();
             ends.push(goto_count);
@@ -42,10 +45,12 @@ impl Automaton {
         // A slot for each symbol, and a last one for an empty body, hold the first steps from one state.
         let empty = grammar.terminal_count() + grammar.nonterminal_count();
         let slot = |symbol| grammar.slot(symbol);
-        let (mut steps, mut targets) = (vec![0; empty], vec![0; empty + 1]);
+        let mut steps = vec![0; empty];
+        let mut targets = vec![0; empty + 1];
         let mut heads = grammar.per_nonterminal(Head::default());
         for (_, production) in grammar.productions() {
-            let (head, body) = (&mut heads[production.head], &production.body);
+            let head = &mut heads[production.head];
+            let body = &production.body;
             head.firsts.push(body.first().map_or(empty, |&symbol| slot(symbol)));
             if let [first @ Symbol::N(_), rest @ ..] = &body[..]
                 && nullable.has_all(rest)
@@ -56,16 +61,21 @@ impl Automaton {
         }
 
         let mut includes = vec![SmallVec::<[usize; 2]>::new(); goto_count];
-        let (mut lookback, mut seconds) = (Vec::new(), Vec::new());
+        let mut lookback = Vec::new();
+        let mut seconds = Vec::new();
         for (from, state) in states.iter().enumerate().filter(|&(i, _)| self.gotos(i).len() > 0) {
             for (i, &(symbol, to)) in state.transitions.iter().enumerate() {
-                (steps[slot(symbol)], targets[slot(symbol)]) = (i, to);
+                steps[slot(symbol)] = i;
+                targets[slot(symbol)] = to;
             }
             targets[empty] = from as u32;
             for (n, _) in self.gotos(from) {
-                let (head, goto) = (&mut heads[n], number(from, steps[slot(Symbol::N(n))]));
+                let head = &mut heads[n];
+                let goto = number(from, steps[slot(Symbol::N(n))]);
                 budget.spend(head.cost)?;
-                head.endings.iter().for_each(|&at| includes[number(from, steps[at])].push(goto));
+                for &at in head.endings.iter() {
+                    includes[number(from, steps[at])].push(goto);
+                }
                 seconds.clear();
                 seconds.extend(head.firsts.iter().map(|&at| targets[at]));
                 let bundle = head.bundles.get(&seconds).copied().unwrap_or_else(|| {
@@ -83,7 +93,8 @@ impl Automaton {
             }
         }
 
-        let (reads, mut follows) = (self.reads(&nullable), Vec::with_capacity(includes.len()));
+        let reads = self.reads(&nullable);
+        let mut follows = Vec::with_capacity(includes.len());
         for from in 0..states.len() {
             follows.extend(self.gotos(from).map(|(_, to)| reads[to].clone()));
         }

@@ -131,7 +131,8 @@ impl Classes {
         self.lr0 = Some(automaton.is_lr0());
         self.slr1 = Some(automaton.conflicts(&automaton.slr_lookaheads(budget)?).next().is_none());
         if self.slr1 == Some(true) {
-            (self.lalr1, self.lr1) = (Some(true), Some(true));
+            self.lalr1 = Some(true);
+            self.lr1 = Some(true);
             return Ok(());
         }
         let lookaheads = automaton.lalr_lookaheads(budget)?;

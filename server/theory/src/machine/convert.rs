@@ -73,8 +73,9 @@ impl Machine {
             } else {
                 (false, None)
             };
-        let (start, last, bottom) =
-            (self.accepting.len(), self.accepting.len() + 1, Terminal::new(self.symbol_count));
+        let start = self.accepting.len();
+        let last = self.accepting.len() + 1;
+        let bottom = Terminal::new(self.symbol_count);
         let mut moves: Vec<Move> = self
             .starts
             .iter()
@@ -89,12 +90,13 @@ impl Machine {
             })
             .collect();
         moves.extend(self.moves.iter().cloned());
-        let (states, tops): (Vec<usize>, Vec<Terminal>) = match was_by_empty_stack {
-            true => ((0..start).collect(), vec![bottom]),
-            false => (
+        let (states, tops): (Vec<usize>, Vec<Terminal>) = if was_by_empty_stack {
+            ((0..start).collect(), vec![bottom])
+        } else {
+            (
                 (0..start).filter(|&state| self.accepting[state]).chain([last]).collect(),
                 self.stack_symbols().into_iter().chain([bottom]).collect(),
-            ),
+            )
         };
         moves.extend(states.iter().flat_map(|&state| {
             tops.iter().map(move |&top| Move::stack(state, None, Some(top), last, Vec::new()))
@@ -174,33 +176,35 @@ impl Machine {
                     .map(|&variable| Symbol::N(Nonterminal::new(variables.insert_full(variable).0)))
                     .collect::<Vec<_>>()
             });
-            upper.into_iter().for_each(|(t, in_front)| {
-                body.insert(if in_front { 0 } else { body.len() }, Symbol::T(t))
-            });
+            if let Some((t, in_front)) = upper {
+                body.insert(if in_front { 0 } else { body.len() }, Symbol::T(t));
+            }
             rules.push(Rewriting { head: head.into(), body: body.into() });
         };
         use Variable::{Accept, Cell, End, Input, Start, State};
         let spare = Cell(None, blank);
-        self.starts
-            .iter()
-            .for_each(|&start| rule(&[Start], None, &[End, spare, State(start), Input]));
-        input.iter().for_each(|&t| rule(&[Input], None, &[Cell(Some(t), t), Input]));
+        for &start in self.starts.iter() {
+            rule(&[Start], None, &[End, spare, State(start), Input]);
+        }
+        for &t in input.iter() {
+            rule(&[Input], None, &[Cell(Some(t), t), Input]);
+        }
         rule(&[Input], None, &[spare, End]);
         // A state stands before the cell under the head.
         for own in self.moves.iter().filter(|own| !self.accepting[own.from]) {
             for &upper in &uppers {
-                let (from, to, old, new) = (
-                    State(own.from),
-                    State(own.to),
-                    Cell(upper, own.read.unwrap_or(blank)),
-                    Cell(upper, own.write[0]),
-                );
+                let from = State(own.from);
+                let to = State(own.to);
+                let old = Cell(upper, own.read.unwrap_or(blank));
+                let new = Cell(upper, own.write[0]);
                 match own.shift {
                     0 => rule(&[from, old], None, &[to, new]),
                     1 => rule(&[from, old], None, &[new, to]),
-                    _ => cells
-                        .iter()
-                        .for_each(|&left| rule(&[left, from, old], None, &[to, left, new])),
+                    _ => {
+                        for &left in cells.iter() {
+                            rule(&[left, from, old], None, &[to, left, new]);
+                        }
+                    }
                 }
             }
         }
@@ -209,10 +213,9 @@ impl Machine {
                 rule(&[State(state), End], None, &[State(state), spare, End]);
                 rule(&[End, State(state)], None, &[End, spare, State(state)]);
             }
-            cells
-                .iter()
-                .filter(|_| accepts)
-                .for_each(|&cell| rule(&[State(state), cell], None, &[Accept, cell]));
+            for &cell in cells.iter().filter(|_| accepts) {
+                rule(&[State(state), cell], None, &[Accept, cell]);
+            }
         }
         // The sweep goes to the left end, and clears from there.
         for &cell in &cells {

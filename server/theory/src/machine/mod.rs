@@ -75,14 +75,18 @@ impl Machine {
     /// The finite control alone.
     pub fn nfa(&self) -> Nfa {
         let mut edges = vec![Vec::new(); self.accepting.len()];
-        self.moves.iter().for_each(|own| edges[own.from].push((own.read, own.to)));
+        for own in self.moves.iter() {
+            edges[own.from].push((own.read, own.to));
+        }
         Nfa { starts: self.starts.clone(), accepting: self.accepting.clone(), edges }
     }
 
     /// For each state, the indexes of its moves.
     pub fn moves_by_state(&self) -> Vec<Vec<usize>> {
         let mut all = vec![Vec::new(); self.accepting.len()];
-        self.moves.iter().enumerate().for_each(|(index, own)| all[own.from].push(index));
+        for (index, own) in self.moves.iter().enumerate() {
+            all[own.from].push(index);
+        }
         all
     }
 
@@ -101,9 +105,11 @@ impl Machine {
                     .flat_map(|read| meeting(pop).map(|pop| [read, pop]))
                     .filter_map(|key| seen.get(&key).copied())
                     .min();
-                [[Some(read), Some(pop)], [Some(read), None], [None, Some(pop)], [None, None]]
-                    .into_iter()
-                    .for_each(|key| _ = seen.entry(key).or_insert(index));
+                for key in
+                    [[Some(read), Some(pop)], [Some(read), None], [None, Some(pop)], [None, None]]
+                {
+                    seen.entry(key).or_insert(index);
+                }
                 Some([earlier?, index])
             })
         };

@@ -40,7 +40,9 @@ impl Machine {
         };
         let mut seen: IndexMap<Configuration, usize, FxBuildHasher> =
             self.starts.iter().map(start).collect();
-        let (by_state, mut next, mut furthest) = (self.moves_by_state(), 0, (0, 0));
+        let by_state = self.moves_by_state();
+        let mut next = 0;
+        let mut furthest = (0, 0);
         let accepted = loop {
             let Some(now) = seen.get_index(next).map(|(now, _)| now.clone()) else {
                 break Some(false);
@@ -54,10 +56,12 @@ impl Machine {
                 furthest.1 = next;
                 break Some(true);
             }
-            let (before, own) = (seen.len(), &by_state[now.state]);
-            own.iter()
-                .filter_map(|&index| self.after(&now, &self.moves[index], input))
-                .for_each(|then| _ = seen.entry(then).or_insert(next));
+            let before = seen.len();
+            let own = &by_state[now.state];
+            for then in own.iter().filter_map(|&index| self.after(&now, &self.moves[index], input))
+            {
+                seen.entry(then).or_insert(next);
+            }
             if budget
                 .spend(own.len() + (1 + seen.len() - before) * (20 + now.memory.len() / 2))
                 .is_err()
@@ -82,9 +86,11 @@ impl Machine {
 
     fn after(&self, now: &Configuration, own: &Move, input: &[Terminal]) -> Option<Configuration> {
         let Kind::Turing { blank, bounded } = self.kind else {
-            (own.read.is_none_or(|t| input.get(now.position) == Some(&t))
-                && own.pop.is_none_or(|t| now.memory.last() == Some(&t)))
-            .then_some(())?;
+            if !own.read.is_none_or(|t| input.get(now.position) == Some(&t))
+                || !own.pop.is_none_or(|t| now.memory.last() == Some(&t))
+            {
+                return None;
+            }
             let kept = &now.memory[..now.memory.len() - usize::from(own.pop.is_some())];
             return Some(Configuration {
                 state: own.to,

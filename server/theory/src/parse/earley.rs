@@ -78,7 +78,8 @@ struct Run<'a> {
 impl Parser {
     pub fn new(grammar: &Grammar) -> Parser {
         let grammar = grammar.augmented();
-        let (first, shortest) = (First::new(&grammar), Shortest::new(&grammar));
+        let first = First::new(&grammar);
+        let shortest = Shortest::new(&grammar);
         let mut seed = Forest::new(grammar.id_count(), grammar.terminal_count());
         let mut empty = grammar.per_nonterminal(NONE);
         // The smallest ε-tree is each one's first link, so that first links never loop.
@@ -158,9 +159,9 @@ impl Parser {
     ) -> Result<TerminalSet, Exhausted> {
         let mut expected = TerminalSet::default();
         if let Ok(run) = Run::over(self, prefix, None, budget)? {
-            run.fresh
-                .iter()
-                .for_each(|waiter| _ = run.parser.first.add(&[waiter.symbol], &mut expected));
+            for waiter in run.fresh.iter() {
+                run.parser.first.add(&[waiter.symbol], &mut expected);
+            }
             run.root(prefix).inspect(|_| expected.insert(None));
         }
         Ok(expected)
@@ -177,8 +178,9 @@ impl Parser {
         if let Some(index) = self.predictions.get_index_of(&key) {
             return Ok(index);
         }
-        let (mut todo, mut seen, mut waiters) =
-            (key.0.clone(), FxHashSet::from_iter(key.0.iter().copied()), Vec::new());
+        let mut todo = key.0.clone();
+        let mut seen = FxHashSet::from_iter(key.0.iter().copied());
+        let mut waiters = Vec::new();
         while let Some(n) = todo.pop() {
             budget.spend(self.grammar.alternatives(n).len())?;
             for &production in self.grammar.alternatives(n) {
@@ -255,7 +257,9 @@ impl<'a> Run<'a> {
             let mut child = run.forest.leaf(token);
             loop {
                 budget.spend(4 + 2 * parents.len())?;
-                parents.drain(..).for_each(|parent| run.advance(parent, child));
+                for parent in parents.drain(..) {
+                    run.advance(parent, child);
+                }
                 let Some((head, origin, vertex)) = run.completed.pop() else { break };
                 child = vertex;
                 match run.shortcut(origin, head) {
@@ -278,10 +282,8 @@ impl<'a> Run<'a> {
     }
 
     fn parents(&self, set: u32, symbol: Symbol) -> impl Iterator<Item = Waiter> + '_ {
-        let (from, (to, prediction)) = (
-            set.checked_sub(1).map_or(0, |before| self.sets[before as usize].0),
-            self.sets[set as usize],
-        );
+        let from = set.checked_sub(1).map_or(0, |before| self.sets[before as usize].0);
+        let (to, prediction) = self.sets[set as usize];
         let predicted = waiting_for(&self.parser.predictions[prediction], symbol)
             .iter()
             .map(move |&waiter| Waiter { origin: set, ..waiter });
@@ -308,10 +310,8 @@ impl<'a> Run<'a> {
             let Some(symbol) = item.next(grammar) else {
                 return self.complete(grammar[item.production].head, origin, parts);
             };
-            let (can_begin, can_vanish) = (
-                self.next.is_none_or(|next| first.can_begin(&[symbol], next)),
-                first.nullable.has(symbol),
-            );
+            let can_begin = self.next.is_none_or(|next| first.can_begin(&[symbol], next));
+            let can_vanish = first.nullable.has(symbol);
             if !can_begin && !can_vanish {
                 return;
             }
@@ -319,7 +319,9 @@ impl<'a> Run<'a> {
                 Entry::Occupied(known) => return self.forest.link(*known.get(), parts),
                 Entry::Vacant(slot) => *slot.insert(self.forest.vertex(parts)),
             };
-            self.fresh.extend(can_begin.then_some(Waiter { symbol, item, origin, vertex }));
+            if can_begin {
+                self.fresh.push(Waiter { symbol, item, origin, vertex });
+            }
             let Some(n) = symbol.nonterminal().filter(|_| can_vanish) else { return };
             parts = [vertex, empty[n]];
         }
@@ -327,7 +329,8 @@ impl<'a> Run<'a> {
 
     /// Leo's shortcut. A loop of unit productions cannot trap it, as its way in is a second waiter.
     fn shortcut(&mut self, set: u32, n: Nonterminal) -> Option<Shortcut> {
-        let (mut chain, mut key) = (Vec::new(), (set, n));
+        let mut chain = Vec::new();
+        let mut key = (set, n);
         let mut top = loop {
             let mut parents = self.parents(key.0, Symbol::N(key.1));
             let only = parents.next().filter(|only| {
@@ -354,7 +357,9 @@ impl<'a> Run<'a> {
                 vertex: self.forest.vertex([top.vertex, only.vertex]),
                 ..top
             }));
-            is_worth_keeping.then(|| self.shortcuts.insert(key, top));
+            if is_worth_keeping {
+                self.shortcuts.insert(key, top);
+            }
         }
         top
     }

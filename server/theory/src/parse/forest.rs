@@ -94,7 +94,9 @@ impl Forest {
     fn order(&self) -> (Vec<u32>, bool) {
         const OPEN: u8 = 1;
         const DONE: u8 = 2;
-        let (mut marks, mut order, mut loops) = (vec![0; self.vertices.len()], Vec::new(), false);
+        let mut marks = vec![0; self.vertices.len()];
+        let mut order = Vec::new();
+        let mut loops = false;
         let mut todo = Vec::from_iter(self.inner(self.root).map(|root| (root as u32, false)));
         while let Some((index, leaving)) = todo.pop() {
             let mark = &mut marks[index as usize];
@@ -108,7 +110,9 @@ impl Forest {
                     self.links_of(index as usize).flatten().filter_map(|part| self.inner(part))
                 {
                     loops |= marks[child] == OPEN;
-                    todo.extend((marks[child] == 0).then_some((child as u32, false)));
+                    if marks[child] == 0 {
+                        todo.push((child as u32, false));
+                    }
                 }
             }
         }
@@ -135,7 +139,8 @@ impl Forest {
     /// Forty rules can give 2^(2^40) trees, so the logarithms are added up first.
     fn is_countable(&self, order: &[u32]) -> bool {
         let bits = self.tally(order, [f64::NEG_INFINITY, 0.0], |sum, a, b| {
-            let (low, high) = (sum.min(a + b), sum.max(a + b));
+            let low = sum.min(a + b);
+            let high = sum.max(a + b);
             high + (low - high).exp2().ln_1p() * std::f64::consts::LOG2_E
         });
         let counted = || order.iter().map(|&index| bits[index as usize]);
@@ -166,16 +171,19 @@ impl Forest {
 
     fn tree(&self, rank: u64, counts: &[u64], max_nodes: usize) -> Option<Tree> {
         let count = |part| self.inner(part).map_or(1, |child| counts[child]);
-        let (mut nodes, mut todo) = (Vec::new(), vec![(self.root, rank)]);
+        let mut nodes = Vec::new();
+        let mut todo = vec![(self.root, rank)];
         while let Some((vertex, mut rank)) = todo.pop() {
             let Some(index) = self.inner(vertex) else {
-                nodes.extend((vertex != NONE).then(
-                    || match vertex.checked_sub(self.productions) {
+                if vertex != NONE {
+                    nodes.push(match vertex.checked_sub(self.productions) {
                         Some(t) => Node::Leaf(Symbol::T(Terminal::new(t as usize))),
                         None => Node::Branch(ProductionId::new(vertex as usize)),
-                    },
-                ));
-                (nodes.len() <= max_nodes).then_some(())?;
+                    });
+                }
+                if nodes.len() > max_nodes {
+                    return None;
+                }
                 continue;
             };
             // Rank 0 follows the first links, which never loop.

@@ -30,8 +30,9 @@ pub fn ll1(
     input: &[Terminal],
     budget: &mut Budget,
 ) -> Result<Vec<Step>, Exhausted> {
-    let (mut steps, mut stack, mut position) =
-        (Vec::new(), vec![(Symbol::N(grammar.start()), 0)], 0);
+    let mut steps = Vec::new();
+    let mut stack = vec![(Symbol::N(grammar.start()), 0)];
+    let mut position = 0;
     loop {
         budget.spend(10 + stack.len() + input.len())?;
         let next = input.get(position).copied();
@@ -80,7 +81,9 @@ impl Table {
 }
 
 pub fn lr(table: &Table, input: &[Terminal], budget: &mut Budget) -> Result<Vec<Step>, Exhausted> {
-    let (mut steps, mut stack, mut position) = (Vec::new(), Vec::<(Symbol, usize)>::new(), 0);
+    let mut steps = Vec::new();
+    let mut stack = Vec::<(Symbol, usize)>::new();
+    let mut position = 0;
     let top = |stack: &[(Symbol, usize)]| stack.last().map_or(0, |entry| entry.1);
     loop {
         budget.spend(10 + stack.len() + input.len())?;

@@ -92,8 +92,12 @@ impl Table {
                 contested.remove_all(&lost_shifts[index]);
                 for lookahead in contested.iter() {
                     let (shifts, reduces) = precedence.weigh(id, lookahead);
-                    (!shifts).then(|| lost_shifts[index].insert(lookahead));
-                    (!reduces).then(|| lost_reductions[index][i].insert(lookahead));
+                    if !shifts {
+                        lost_shifts[index].insert(lookahead);
+                    }
+                    if !reduces {
+                        lost_reductions[index][i].insert(lookahead);
+                    }
                 }
                 lookaheads[index][i].remove_all(&lost_reductions[index][i]);
             }
@@ -251,7 +255,8 @@ impl Places {
         let Automaton { grammar, states } = &table.automaton;
         let start = grammar[table.automaton.accept()].nonterminals().map(|n| (0, n));
         let mut gotos: IndexSet<(usize, Nonterminal), FxBuildHasher> = start.collect();
-        let (mut ways, mut sets) = (Vec::<Vec<Way>>::new(), Vec::new());
+        let mut ways = Vec::<Vec<Way>>::new();
+        let mut sets = Vec::new();
         while let Some(&(from, head)) = gotos.get_index(ways.len()) {
             let mut own = Vec::new();
             for &id in grammar.alternatives(head) {
@@ -273,7 +278,9 @@ impl Places {
                 }) else {
                     continue;
                 };
-                sets.extend((!lost.is_empty() && !sets.contains(lost)).then(|| lost.clone()));
+                if !lost.is_empty() && !sets.contains(lost) {
+                    sets.push(lost.clone());
+                }
                 let bit = sets
                     .iter()
                     .position(|set| set == lost)
@@ -346,14 +353,17 @@ impl Filtered {
         let mut openings: FxHashMap<Nonterminal, Vec<Mask>> = FxHashMap::default();
         let mut variants: IndexSet<Variant, FxBuildHasher> =
             IndexSet::from_iter([Variant { place: 0, next: 0, asked: 0, first: 0 }]);
-        let (mut productions, mut origins, mut done) = (Vec::new(), Vec::new(), 0);
+        let mut productions = Vec::new();
+        let mut origins = Vec::new();
+        let mut done = 0;
         while let Some(&variant) = variants.get_index(done) {
             for way in
                 places.ways[variant.place].iter().filter(|way| way.forbidden & variant.next == 0)
             {
                 let body = &grammar[way.id].body;
                 // What the symbols before each one want to know of the token that it begins with.
-                let (mut asked, mut children) = (vec![variant.asked], way.children.iter());
+                let mut asked = vec![variant.asked];
+                let mut children = way.children.iter();
                 for (i, &symbol) in body.iter().enumerate() {
                     let own = symbol
                         .nonterminal()
@@ -369,9 +379,10 @@ impl Filtered {
                     let Some((n, &place)) =
                         symbol.nonterminal().and_then(|n| Some((n, children.next()?)))
                     else {
-                        partial.iter_mut().for_each(|(next, symbols)| {
-                            (*next, _) = (places.holding(symbol.terminal()), symbols.push(symbol))
-                        });
+                        for (next, symbols) in partial.iter_mut() {
+                            *next = places.holding(symbol.terminal());
+                            symbols.push(symbol);
+                        }
                         continue;
                     };
                     let opening = openings

@@ -18,11 +18,13 @@ impl Expressions {
         budget: &mut Budget,
         mut visit: impl FnMut(&Self, usize, &[BTreeMap<usize, Id>]),
     ) -> Result<Id, Exhausted> {
-        let (start, end, [reached, alive]) = (nfa.edges.len(), nfa.edges.len() + 1, nfa.useful());
+        let start = nfa.edges.len();
+        let end = nfa.edges.len() + 1;
+        let [reached, alive] = nfa.useful();
         let mut left: BTreeSet<usize> =
             (0..start).filter(|&state| reached[state] && alive[state]).collect();
-        let (mut out, mut into) =
-            (vec![BTreeMap::<usize, Id>::new(); end + 1], vec![BTreeSet::<usize>::new(); end + 1]);
+        let mut out = vec![BTreeMap::<usize, Id>::new(); end + 1];
+        let mut into = vec![BTreeSet::<usize>::new(); end + 1];
         let join = |this: &mut Self,
                     out: &mut [BTreeMap<usize, Id>],
                     into: &mut [BTreeSet<usize>],
@@ -54,11 +56,10 @@ impl Expressions {
         loop {
             budget.spend(10 * left.len())?;
             let weight = |&state: &usize| {
-                let (ins, outs) = (
-                    into[state].iter().filter(|&&from| from != state),
-                    out[state].iter().filter(|(to, _)| **to != state),
-                );
-                let (m, n) = (ins.clone().count() as u64, outs.clone().count() as u64);
+                let ins = into[state].iter().filter(|&&from| from != state);
+                let outs = out[state].iter().filter(|(to, _)| **to != state);
+                let m = ins.clone().count() as u64;
+                let n = outs.clone().count() as u64;
                 let own = out[state].get(&state).map_or(0, |&id| self.size(id));
                 ins.map(|&from| self.size(out[from][&state])).sum::<u64>() * n.saturating_sub(1)
                     + outs.map(|(_, &id)| self.size(id)).sum::<u64>() * m.saturating_sub(1)
@@ -68,7 +69,9 @@ impl Expressions {
             left.remove(&state);
             let mut leaving = std::mem::take(&mut out[state]);
             let around = leaving.remove(&state).map(|own| self.repeat(own, 0, None));
-            leaving.keys().for_each(|&to| _ = into[to].remove(&state));
+            for &to in leaving.keys() {
+                into[to].remove(&state);
+            }
             for from in std::mem::take(&mut into[state]) {
                 let Some(arriving) = out[from].remove(&state) else { continue };
                 for (&to, &label) in &leaving {

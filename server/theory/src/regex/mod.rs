@@ -101,11 +101,16 @@ impl Expressions {
                 )
             }
             Node::Complement(..) => measures.nullable = !all_nullable,
-            Node::Named(..) => (measures.written, measures.depth) = (1, 1),
+            Node::Named(..) => {
+                measures.written = 1;
+                measures.depth = 1;
+            }
             _ => {}
         }
         let (index, is_new) = self.nodes.insert_full(node);
-        self.measures.extend(is_new.then_some(measures));
+        if is_new {
+            self.measures.push(measures);
+        }
         Id(index as u32)
     }
 

@@ -32,21 +32,23 @@ impl Positions {
     pub fn new(nfa: &Nfa, loops: bool, budget: &mut Budget) -> Result<Positions, Exhausted> {
         let mut states: IndexSet<usize, FxBuildHasher> =
             nfa.starts.iter().copied().take(1).collect();
-        let (mut positions, mut visits, mut open) = (
-            Positions { moves: Vec::new(), accepts: Vec::new() },
-            vec![0u8; nfa.edges.len()],
-            vec![false; nfa.edges.len()],
-        );
+        let mut positions = Positions { moves: Vec::new(), accepts: Vec::new() };
+        let mut visits = vec![0u8; nfa.edges.len()];
+        let mut open = vec![false; nfa.edges.len()];
         let [_, alive] = nfa.useful();
         while let Some(&from) = states.get_index(positions.moves.len()) {
-            let (mut todo, mut reached) = (vec![(from, true)], Vec::new());
+            let mut todo = vec![(from, true)];
+            let mut reached = Vec::new();
             while let Some((state, entering)) = todo.pop() {
                 budget.spend(2 + nfa.edges[state].len())?;
                 if !entering {
                     open[state] = false;
                 } else if visits[state] < 2 && (loops || !open[state]) {
-                    reached.extend((visits[state] == 0).then_some(state));
-                    (visits[state], open[state]) = (visits[state] + 1, true);
+                    if visits[state] == 0 {
+                        reached.push(state);
+                    }
+                    visits[state] += 1;
+                    open[state] = true;
                     todo.push((state, false));
                     todo.extend(
                         nfa.edges[state]
@@ -72,7 +74,9 @@ impl Positions {
                     .filter(|&&state| nfa.accepting[state])
                     .fold(0, |sum, &state| (sum + visits[state]).min(2)),
             );
-            reached.iter().for_each(|&state| visits[state] = 0);
+            for &state in reached.iter() {
+                visits[state] = 0;
+            }
         }
         Ok(positions)
     }
@@ -145,13 +149,16 @@ impl Positions {
     pub fn attack(&self, width: usize, budget: &mut Budget) -> Result<Option<Attack>, Exhausted> {
         let mut pairs: IndexSet<(usize, usize), FxBuildHasher> =
             (0..self.moves.len()).map(|state| (state, state)).collect();
-        let (mut edges, mut partings) = (Vec::<Vec<usize>>::new(), Vec::new());
+        let mut edges = Vec::<Vec<usize>>::new();
+        let mut partings = Vec::new();
         while let Some(&(p, q)) = pairs.get_index(edges.len()) {
             let mut out = Vec::new();
             for (_, (one, other, differs)) in self.steps(p, q) {
                 budget.spend(12)?;
                 out.push(pairs.insert_full((one, other)).0);
-                partings.extend((p == q && differs).then(|| (p, out[out.len() - 1])));
+                if p == q && differs {
+                    partings.push((p, out[out.len() - 1]));
+                }
             }
             edges.push(out);
         }
@@ -172,11 +179,9 @@ impl Positions {
                 continue;
             };
             // All the states that any number of pumps can lead to.
-            let (mut nfa, mut reached, mut word) = (
-                self.nfa(),
-                IndexSet::<Vec<u32>, FxBuildHasher>::default(),
-                [&prefix[..], &pump].concat(),
-            );
+            let mut nfa = self.nfa();
+            let mut reached = IndexSet::<Vec<u32>, FxBuildHasher>::default();
+            let mut word = [&prefix[..], &pump].concat();
             loop {
                 let mut last = Vec::new();
                 nfa.run(&std::mem::replace(&mut word, pump.clone()), budget, |states| {

@@ -107,8 +107,9 @@ impl Expressions {
     }
 
     fn union_within(&mut self, parts: &[Id], depth: usize) -> Id {
-        let (mut all, mut optional, mut todo) =
-            (Vec::<Id>::new(), false, parts.iter().rev().copied().collect::<Vec<_>>());
+        let mut all = Vec::<Id>::new();
+        let mut optional = false;
+        let mut todo = parts.iter().rev().copied().collect::<Vec<_>>();
         while let Some(part) = todo.pop() {
             match self[part].clone() {
                 Node::Union(inner) => todo.extend(inner.into_iter().rev()),

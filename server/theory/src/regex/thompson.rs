@@ -18,7 +18,8 @@ impl Expressions {
         while let Some((id, mut from, to)) = todo.pop() {
             // A fresh pair of states for a part, entered from one state and left for another.
             let mut wrap = |nfa: &mut Nfa, part: Id, from: usize, to: usize| {
-                let (entry, exit) = (nfa.add_state(), nfa.add_state());
+                let entry = nfa.add_state();
+                let exit = nfa.add_state();
                 nfa.edges[from].push((None, entry));
                 nfa.edges[exit].push((None, to));
                 todo.push((part, entry, exit));
@@ -30,7 +31,9 @@ impl Expressions {
                     nfa.edges[from].extend(terminals.iter().map(|&t| (Some(t), to)));
                 }
                 Node::Union(parts) => {
-                    parts.iter().for_each(|&part| _ = wrap(&mut nfa, part, from, to))
+                    for &part in parts.iter() {
+                        wrap(&mut nfa, part, from, to);
+                    }
                 }
                 Node::Concat(parts) if parts.is_empty() => nfa.edges[from].push((None, to)),
                 Node::Concat(parts) => {
@@ -44,17 +47,22 @@ impl Expressions {
                     for copy in 0..copies {
                         let next = if copy + 1 == copies { to } else { nfa.add_state() };
                         let (entry, exit) = wrap(&mut nfa, inner, from, next);
-                        nfa.edges[exit]
-                            .extend((max.is_none() && next == to).then_some((None, entry)));
-                        nfa.edges[from].extend((copy >= min).then_some((None, to)));
+                        if max.is_none() && next == to {
+                            nfa.edges[exit].push((None, entry));
+                        }
+                        if copy >= min {
+                            nfa.edges[from].push((None, to));
+                        }
                         from = next;
                     }
-                    nfa.edges[from].extend((copies == 0).then_some((None, to)));
+                    if copies == 0 {
+                        nfa.edges[from].push((None, to));
+                    }
                 }
                 &Node::Named(_, inner) => todo.push((inner, from, to)),
                 Node::Intersection(_) | Node::Complement(..) => {
-                    let (own, base) =
-                        (self.automata.get(&id).ok_or(Exhausted)?.to_nfa(), nfa.edges.len());
+                    let own = self.automata.get(&id).ok_or(Exhausted)?.to_nfa();
+                    let base = nfa.edges.len();
                     budget.spend(own.edges.len() * (10 + self.width))?;
                     nfa.edges[from].push((None, base));
                     for (out, accepts) in own.edges.into_iter().zip(own.accepting) {
@@ -102,7 +110,9 @@ impl Expressions {
 impl Nfa {
     /// Renumbers the states breadth-first from state 0, with state 1 last.
     fn in_reading_order(self) -> Nfa {
-        let (mut order, mut numbers, mut next) = (vec![0], vec![usize::MAX; self.edges.len()], 0);
+        let mut order = vec![0];
+        let mut numbers = vec![usize::MAX; self.edges.len()];
+        let mut next = 0;
         (numbers[0], numbers[1]) = (0, 0);
         while let Some(&state) = order.get(next) {
             for &(_, to) in &self.edges[state] {

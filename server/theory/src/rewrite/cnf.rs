@@ -30,7 +30,9 @@ pub fn to_cnf(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Rewr
     let attempt = |&(factored, by_prefix): &(bool, bool)| {
         budget.lend(share, |budget| {
             let mut draft = draft.clone();
-            factored.then(|| draft.left_factor(draft.nonterminals().collect()));
+            if factored {
+                draft.left_factor(draft.nonterminals().collect());
+            }
             let had_epsilon = draft.chomsky(by_prefix, budget).ok()?;
             Some((draft, had_epsilon))
         })
@@ -45,7 +47,9 @@ pub fn to_cnf(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Rewr
     {
         best = shared;
     }
-    had_epsilon.then(|| best.restore_epsilon(false));
+    if had_epsilon {
+        best.restore_epsilon(false);
+    }
     Ok(best.finish())
 }
 

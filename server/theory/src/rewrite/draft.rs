@@ -63,7 +63,9 @@ impl Draft {
             let now = self.grammar();
             let same = now.start() == last.start()
                 && now.productions().map(|(_, p)| p).eq(last.productions().map(|(_, p)| p));
-            self.stages.extend((!same).then_some((stage, now)));
+            if !same {
+                self.stages.push((stage, now));
+            }
         }
     }
 
@@ -94,7 +96,9 @@ impl Draft {
     }
 
     pub fn finish(mut self) -> Rewritten {
-        self.rules.0.iter_mut().for_each(deduplicate);
+        for each in self.rules.0.iter_mut() {
+            deduplicate(each);
+        }
         Rewritten {
             grammar: self.grammar(),
             origins: self.origins,
@@ -133,12 +137,9 @@ impl Draft {
         };
         let edges: Vec<Vec<usize>> = self.rules.0.iter().map(used).collect();
         let reachable = graph::reach(&edges, roots.iter().map(|n| n.index()));
-        self.rules
-            .0
-            .iter_mut()
-            .zip(reachable)
-            .filter(|(_, keep)| !keep)
-            .for_each(|(bodies, _)| bodies.clear());
+        for (bodies, _) in self.rules.0.iter_mut().zip(reachable).filter(|(_, keep)| !keep) {
+            bodies.clear();
+        }
     }
 
     /// Puts a nonterminal in the place of each terminal from position `from` on, in the bodies of
@@ -175,7 +176,9 @@ impl Draft {
         for head in self.nonterminals() {
             let mut bodies = self.take(head);
             for body in bodies.iter_mut().filter(|body| body.len() > 2 && wanted(body)) {
-                by_prefix.then(|| body.reverse());
+                if by_prefix {
+                    body.reverse();
+                }
                 while let [_, .., a, b] = body[..] {
                     let pair = if by_prefix { [b, a] } else { [a, b] };
                     let pair = *pairs.entry(pair).or_insert_with(|| {
@@ -184,7 +187,9 @@ impl Draft {
                     body.truncate(body.len() - 2);
                     body.push(Symbol::N(pair));
                 }
-                by_prefix.then(|| body.reverse());
+                if by_prefix {
+                    body.reverse();
+                }
             }
             self.rules[head] = bodies;
         }

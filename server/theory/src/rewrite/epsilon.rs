@@ -26,7 +26,9 @@ impl Draft {
                 let mut variants: Vec<Body> = vec![Body::new()];
                 for symbol in body {
                     let without = if nullable.has(symbol) { variants.clone() } else { Vec::new() };
-                    variants.iter_mut().for_each(|variant| variant.push(symbol));
+                    for variant in variants.iter_mut() {
+                        variant.push(symbol);
+                    }
                     variants.extend(without);
                     budget.spend(
                         variants.len()

@@ -71,7 +71,8 @@ impl Exposer<'_> {
 
     /// Alternatives for all that `head` derives, but for ε.
     fn bodies(&mut self, head: Nonterminal, budget: &mut Budget) -> Result<Vec<Body>, Exhausted> {
-        let (nullable, left) = (self.nullable, self.left);
+        let nullable = self.nullable;
+        let left = self.left;
         let recurs =
             |symbol: &Symbol| symbol.nonterminal().is_some_and(|n| left.are_mutual(head, n));
         let mut bodies = Vec::new();
@@ -84,7 +85,8 @@ impl Exposer<'_> {
             // One alternative for each symbol that can be the first not to vanish.
             for (i, corner) in corners.iter().enumerate() {
                 budget.spend(8 + body.len())?;
-                let (first, rest) = (self.non_empty(*corner), &body[i + 1..]);
+                let first = self.non_empty(*corner);
+                let rest = &body[i + 1..];
                 if recurs(corner) && nullable.has_all(rest) {
                     budget.spend(rest.len() * rest.len())?;
                     bodies.push(crate::body![first]);

@@ -83,9 +83,9 @@ impl Draft {
             deduplicate(&mut bodies);
             let mut groups: IndexMap<Option<Symbol>, Vec<Body>, FxBuildHasher> =
                 IndexMap::default();
-            bodies
-                .into_iter()
-                .for_each(|body| groups.entry(body.first().copied()).or_default().push(body));
+            for body in bodies {
+                groups.entry(body.first().copied()).or_default().push(body);
+            }
             for mut group in groups.into_values() {
                 if group.len() > 1 {
                     let common = (0..)

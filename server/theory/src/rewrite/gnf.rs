@@ -48,7 +48,9 @@ pub fn to_gnf(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Rewr
             .min_by_key(Draft::size)
             .ok_or(Exhausted)?
     };
-    had_epsilon.then(|| best.restore_epsilon(false));
+    if had_epsilon {
+        best.restore_epsilon(false);
+    }
     Ok(best.finish())
 }
 

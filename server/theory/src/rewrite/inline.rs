@@ -7,7 +7,8 @@ use crate::{Grammar, Symbol};
 
 /// The nonterminal's rule goes too, if that was its last use.
 pub fn inline(grammar: &Grammar, (id, at): Step) -> Rewritten {
-    let (mut draft, production) = (Draft::new(grammar, Plan::default()), &grammar[id]);
+    let mut draft = Draft::new(grammar, Plan::default());
+    let production = &grammar[id];
     if let Symbol::N(n) = production.body[at] {
         let place = grammar
             .alternatives(production.head)

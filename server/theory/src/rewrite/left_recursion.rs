@@ -68,7 +68,9 @@ fn by_the_book(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Rew
             && !is_left_recursive(&draft.grammar())
         {
             draft.note(Stage::LeftRecursion);
-            had_epsilon.then(|| draft.restore_epsilon(true));
+            if had_epsilon {
+                draft.restore_epsilon(true);
+            }
             return Ok(draft.finish());
         }
     }
@@ -101,7 +103,9 @@ pub(super) fn remove(
     let aside: Vec<_> =
         grammar.nonterminals().filter(|&n| !is_wanted(n)).map(|n| (n, draft.take(n))).collect();
     draft.break_unit_cycles();
-    aside.into_iter().for_each(|(n, bodies)| draft.rules[n] = bodies);
+    for (n, bodies) in aside {
+        draft.rules[n] = bodies;
+    }
     let productive = useful::productive(&draft.grammar(), &[]);
     let only_empty = draft
         .nonterminals()
@@ -118,21 +122,22 @@ fn drop_all(draft: &mut Draft, mut todo: Vec<Nonterminal>) {
     let occurrences = grammar.occurrences();
     let mut left: Vec<usize> =
         grammar.nonterminals().map(|n| grammar.alternatives(n).len()).collect();
-    let (mut dropped, mut gone) = (grammar.per_nonterminal(false), FxHashSet::default());
+    let mut dropped = grammar.per_nonterminal(false);
+    let mut gone = FxHashSet::default();
     while let Some(n) = todo.pop() {
         dropped[n] = true;
         draft.rules[n].clear();
         for &(id, _) in occurrences[n].iter().filter(|(id, _)| gone.insert(*id)) {
             let head = grammar[id].head;
             left[head.index()] -= 1;
-            todo.extend((left[head.index()] == 0).then_some(head));
+            if left[head.index()] == 0 {
+                todo.push(head);
+            }
         }
     }
-    draft
-        .rules
-        .0
-        .iter_mut()
-        .for_each(|bodies| bodies.retain(|body| !body.iter().any(|&s| dropped.has(s))));
+    for bodies in draft.rules.0.iter_mut() {
+        bodies.retain(|body| !body.iter().any(|&s| dropped.has(s)));
+    }
 }
 
 /// Removes left recursion that is exposed and free of cycles.
@@ -149,7 +154,9 @@ fn untangle_from(
     let grammar = draft.grammar();
     let left = Recursion::left(&grammar, &useful::nullable(&grammar));
     let mut needed = grammar.per_nonterminal(false);
-    roots.iter().for_each(|&n| needed[n] = true);
+    for &n in roots.iter() {
+        needed[n] = true;
+    }
     for (_, production) in grammar.productions() {
         for (i, symbol) in production.body.iter().enumerate() {
             if let Symbol::N(n) = *symbol {
@@ -171,7 +178,9 @@ fn untangle_from(
         };
         let goals: Vec<_> = group.iter().copied().filter(|&n| needed[n]).collect();
         if goals.len() > 1 {
-            group.iter().for_each(|&head| gather_bases(draft, &mut source, head, in_group));
+            for &head in group.iter() {
+                gather_bases(draft, &mut source, head, in_group);
+            }
         }
         for goal in goals {
             draft.climb_from_corners(&source, goal, in_group, budget)?;
@@ -206,9 +215,11 @@ pub(super) fn paull(
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
     let mut done: IndexMap<Nonterminal, Vec<Body>, FxBuildHasher> = IndexMap::default();
-    let (known, mut primes) = (draft.rules.0.len(), Vec::new());
+    let known = draft.rules.0.len();
+    let mut primes = Vec::new();
     for &head in order {
-        let (mut bases, mut tails) = (Vec::new(), Vec::new());
+        let mut bases = Vec::new();
+        let mut tails = Vec::new();
         let mut todo: Vec<Body> = draft.rules[head].iter().rev().cloned().collect();
         while let Some(body) = todo.pop() {
             let first = body.first().and_then(|symbol| symbol.nonterminal());
@@ -229,18 +240,19 @@ pub(super) fn paull(
             return Err(Exhausted);
         }
         if !tails.is_empty() {
-            bases
-                .iter_mut()
-                .chain(&mut tails)
-                .for_each(|body| body.push(Symbol::N(Nonterminal::new(known + primes.len()))));
+            for body in bases.iter_mut().chain(&mut tails) {
+                body.push(Symbol::N(Nonterminal::new(known + primes.len())));
+            }
             tails.push(Body::new());
             primes.push((head, tails));
         }
         done.insert(head, bases);
     }
-    done.into_iter().for_each(|(head, bodies)| draft.rules[head] = bodies);
-    primes
-        .into_iter()
-        .for_each(|(head, tails)| _ = draft.add(Origin::Rest(head, Symbol::N(head)), tails));
+    for (head, bodies) in done {
+        draft.rules[head] = bodies;
+    }
+    for (head, tails) in primes {
+        draft.add(Origin::Rest(head, Symbol::N(head)), tails);
+    }
     Ok(())
 }

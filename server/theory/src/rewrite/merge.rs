@@ -23,15 +23,19 @@ impl Draft {
         let mut open: Vec<Nonterminal> =
             self.nonterminals().filter(|&n| !self.rules[n].is_empty()).collect();
         let mut class = PerNonterminal(self.nonterminals().collect::<Vec<_>>());
-        open.iter().for_each(|&n| class[n] = open[0]);
+        for &n in open.iter() {
+            class[n] = open[0];
+        }
         let in_classes = |class: &PerNonterminal<Nonterminal>, symbol: Symbol| {
             symbol.nonterminal().map_or(symbol, |n| Symbol::N(class[n]))
         };
         // The rounds compare hashes of the bodies; the last one compares the bodies themselves.
-        let (mut exact, mut bodies) = (false, FxHashMap::<Body, u64>::default());
+        let mut exact = false;
+        let mut bodies = FxHashMap::<Body, u64>::default();
         loop {
-            let (mut leaders, mut refined, mut body) =
-                (FxHashMap::default(), Vec::with_capacity(open.len()), Vec::new());
+            let mut leaders = FxHashMap::default();
+            let mut refined = Vec::with_capacity(open.len());
+            let mut body = Vec::new();
             for &n in &open {
                 budget.spend(4 + 2 * self.rules[n].len())?;
                 let key = |own: &Body| {

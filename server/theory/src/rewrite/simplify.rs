@@ -31,9 +31,13 @@ pub fn remove_epsilon(
 ) -> Result<Rewritten, Exhausted> {
     let mut draft = Draft::reduced(grammar, plan);
     let had_epsilon = draft.remove_epsilon(budget)?;
-    draft.nonterminals().for_each(|n| draft.rules[n].retain(|body| body[..] != [Symbol::N(n)]));
+    for n in draft.nonterminals() {
+        draft.rules[n].retain(|body| body[..] != [Symbol::N(n)]);
+    }
     draft.note(Stage::Loops);
-    had_epsilon.then(|| draft.restore_epsilon(true));
+    if had_epsilon {
+        draft.restore_epsilon(true);
+    }
     draft.restore_bystanders(grammar, &useful::nullable(grammar));
     Ok(draft.finish())
 }
@@ -54,11 +58,13 @@ pub fn remove_units(
 impl Draft {
     /// Puts back the useless rules that lean on none that is in the way or gone. They may be unfinished work.
     fn restore_bystanders(&mut self, grammar: &Grammar, in_the_way: &PerNonterminal<bool>) {
-        let (reduced, mut users) =
-            (useful::reduced(grammar), vec![Vec::new(); grammar.nonterminal_count()]);
+        let reduced = useful::reduced(grammar);
+        let mut users = vec![Vec::new(); grammar.nonterminal_count()];
         let is_useless = |n| reduced.alternatives(n).is_empty();
         for (_, production) in grammar.productions().filter(|(_, p)| is_useless(p.head)) {
-            production.nonterminals().for_each(|n| users[n.index()].push(production.head.index()));
+            for n in production.nonterminals() {
+                users[n.index()].push(production.head.index());
+            }
         }
         let lost = grammar
             .nonterminals()
@@ -76,7 +82,9 @@ pub fn without_cycles(grammar: &Grammar, budget: &mut Budget) -> Result<Grammar,
     let mut draft = Draft::reduced(grammar, Plan::default());
     let had_epsilon = draft.remove_epsilon(budget)?;
     draft.break_unit_cycles();
-    had_epsilon.then(|| draft.restore_epsilon(true));
+    if had_epsilon {
+        draft.restore_epsilon(true);
+    }
     draft.keep_reachable(&[draft.start]);
     Ok(draft.finish().grammar)
 }

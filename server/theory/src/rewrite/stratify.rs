@@ -13,7 +13,8 @@ pub struct Stratum {
 
 /// Whether the body begins with its head, and whether it ends with it.
 pub fn open_ends(grammar: &Grammar, id: ProductionId) -> (bool, bool) {
-    let (body, head) = (&grammar[id].body, Some(&Symbol::N(grammar[id].head)));
+    let body = &grammar[id].body;
+    let head = Some(&Symbol::N(grammar[id].head));
     (body.len() > 1 && body.first() == head, body.len() > 1 && body.last() == head)
 }
 
@@ -28,16 +29,21 @@ pub fn stratify(grammar: &Grammar, head: Nonterminal, strata: &[Stratum]) -> Rew
     };
     let unary = [(false, true), (true, false)]
         .map(|ends| Stratum { productions: with_ends(ends).collect(), groups_right: ends.1 });
-    let (mut draft, mut level) = (Draft::new(grammar, Plan::default()), head);
+    let mut draft = Draft::new(grammar, Plan::default());
+    let mut level = head;
     for stratum in strata.iter().chain(&unary).filter(|stratum| !stratum.productions.is_empty()) {
         let tighter = draft.add(Origin::Part(head), Vec::new());
         let [left, right] = if stratum.groups_right { [tighter, level] } else { [level, tighter] };
         let layered = |&id: &ProductionId| {
-            let (mut body, (open_left, open_right)) =
-                (grammar[id].body.clone(), open_ends(grammar, id));
+            let mut body = grammar[id].body.clone();
+            let (open_left, open_right) = open_ends(grammar, id);
             let last = body.len() - 1;
-            open_left.then(|| body[0] = Symbol::N(left));
-            open_right.then(|| body[last] = Symbol::N(right));
+            if open_left {
+                body[0] = Symbol::N(left);
+            }
+            if open_right {
+                body[last] = Symbol::N(right);
+            }
             body
         };
         draft.rules[level] = stratum

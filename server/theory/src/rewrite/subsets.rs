@@ -12,13 +12,15 @@ impl Draft {
     /// For a grammar in Chomsky normal form, without ε.
     pub(super) fn with_shared_subsets(&self, budget: &mut Budget) -> Result<Draft, Exhausted> {
         let count = self.rules.0.len();
-        let (mut owners, mut uses) =
-            (FxHashMap::<&Body, Vec<Nonterminal>>::default(), PerNonterminal(vec![0; count]));
+        let mut owners = FxHashMap::<&Body, Vec<Nonterminal>>::default();
+        let mut uses = PerNonterminal(vec![0; count]);
         for (n, body) in
             self.nonterminals().flat_map(|n| self.rules[n].iter().map(move |body| (n, body)))
         {
             owners.entry(body).or_default().push(n);
-            body.iter().filter_map(|symbol| symbol.nonterminal()).for_each(|used| uses[used] += 1);
+            for used in body.iter().filter_map(|symbol| symbol.nonterminal()) {
+                uses[used] += 1;
+            }
         }
         let mut by_size: Vec<Nonterminal> = self.nonterminals().collect();
         by_size.sort_by_key(|&n| Reverse(self.rules[n].len()));
@@ -47,9 +49,11 @@ impl Draft {
             }
         }
         // What a use of each nonterminal turns into: together they have the bodies that it had.
-        let (mut result, mut pieces) = (self.clone(), PerNonterminal(vec![Vec::new(); count]));
+        let mut result = self.clone();
+        let mut pieces = PerNonterminal(vec![Vec::new(); count]);
         for &whole in by_size.iter().rev() {
-            let (mut given, mut own) = (FxHashSet::default(), Vec::new());
+            let mut given = FxHashSet::default();
+            let mut own = Vec::new();
             for &part in &parts[whole] {
                 let new: Vec<Symbol> =
                     pieces[part].iter().copied().filter(|piece| !own.contains(piece)).collect();

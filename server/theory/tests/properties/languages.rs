@@ -8,7 +8,7 @@ use sentential_theory::hierarchy::Rewriting;
 use sentential_theory::parse::{Count, Parser};
 use sentential_theory::rewrite::{self, Plan};
 use sentential_theory::unrestricted::Search;
-use sentential_theory::words::Speller;
+use sentential_theory::words::Enumerator;
 use sentential_theory::{Budget, Cancel, Grammar, Symbol, Terminal, cyk, operations};
 
 use crate::naive;
@@ -29,8 +29,9 @@ fn spelled(text: &str) -> Vec<Terminal> {
 #[test]
 fn earley_counts_and_builds_the_trees() {
     for g in reduced_grammars(1200) {
-        let (language, mut parser, budget) =
-            (naive::language(&g, 5), Parser::new(&g), &mut Budget::unlimited());
+        let language = naive::language(&g, 5);
+        let mut parser = Parser::new(&g);
+        let budget = &mut Budget::unlimited();
         for word in all_words(g.terminal_count(), 4) {
             match parser.parse(&word, budget).unwrap() {
                 Ok(forest) => {
@@ -102,16 +103,15 @@ fn counts_are_exact_beyond_64_bits_and_recursion_is_linear() {
 #[test]
 fn listing_cyk_automata_and_the_phrase_search_agree_with_the_naive_language() {
     for g in reduced_grammars(400) {
-        let (language, budget) = (naive::language(&g, 4), &mut Budget::unlimited());
-        let mut speller = Speller::of_language(&g, budget).unwrap();
+        let language = naive::language(&g, 4);
+        let budget = &mut Budget::unlimited();
+        let mut enumerator = Enumerator::of_language(&g, budget).unwrap();
         let listed: BTreeSet<_> =
-            (0..=4).flat_map(|_| speller.next_length(budget).unwrap()).collect();
+            (0..=4).flat_map(|_| enumerator.next_length(budget).unwrap()).collect();
         assert!(listed.iter().eq(language.keys()), "{}", show(&g));
 
-        let (cnf, dfa) = (
-            rewrite::to_cnf(&g, Plan::default(), budget).unwrap().grammar,
-            Dfa::of_grammar(&g, budget).unwrap(),
-        );
+        let cnf = rewrite::to_cnf(&g, Plan::default(), budget).unwrap().grammar;
+        let dfa = Dfa::of_grammar(&g, budget).unwrap();
         let rules: Vec<_> = g
             .productions()
             .map(|(_, p)| Rewriting {

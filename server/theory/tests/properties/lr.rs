@@ -52,7 +52,8 @@ fn is_adequate(g: &Grammar, state: &State) -> bool {
 
 fn naive_classes(grammar: &Grammar) -> Classes {
     let g = &grammar.augmented();
-    let (states, follow) = (canonical(g), naive::follow(g));
+    let states = canonical(g);
+    let follow = naive::follow(g);
     let mut merged: BTreeMap<BTreeSet<Item>, State> = BTreeMap::new();
     for state in &states {
         merged.entry(state.iter().map(|pair| pair.0).collect()).or_default().extend(state);
@@ -80,7 +81,8 @@ fn naive_classes(grammar: &Grammar) -> Classes {
 #[test]
 fn classes_agree_with_the_canonical_construction() {
     for g in reduced_grammars(2500) {
-        let (budget, wanted) = (&mut Budget::unlimited(), naive_classes(&g));
+        let budget = &mut Budget::unlimited();
+        let wanted = naive_classes(&g);
         assert_eq!(Classes::of(&g, budget), wanted, "{}", show(&g));
         let split = Automaton::lr0(&g, budget).unwrap().split(budget).unwrap();
         let is_lr1 = split.conflicts(&split.lalr_lookaheads(budget).unwrap()).next().is_none();

@@ -15,7 +15,8 @@ fn machine(rng: &mut Rng, kind: Kind) -> Machine {
     let symbol =
         |rng: &mut Rng, count: usize| (rng.u8(..4) > 0).then(|| Terminal::new(rng.usize(..count)));
     let one = |rng: &mut Rng| {
-        let (from, to) = (rng.usize(..states), rng.usize(..states));
+        let from = rng.usize(..states);
+        let to = rng.usize(..states);
         match kind {
             Kind::Finite => Move::stack(from, symbol(rng, 2), None, to, Vec::new()),
             Kind::Pushdown { .. } => Move::stack(
@@ -54,10 +55,11 @@ fn run(machine: &Machine, word: &[Terminal]) -> Option<bool> {
 #[test]
 fn a_finite_automaton_keeps_its_language_through_every_conversion() {
     for seed in 0..1500 {
-        let (machine, budget) =
-            (machine(&mut Rng::with_seed(seed), Kind::Finite), &mut Budget::unlimited());
+        let machine = machine(&mut Rng::with_seed(seed), Kind::Finite);
+        let budget = &mut Budget::unlimited();
         let of = |nfa: &Nfa| Dfa::of_subsets(nfa, 2, &mut Budget::unlimited()).unwrap().0;
-        let (dfa, mut expressions) = (of(&machine.nfa()), Expressions::new(2));
+        let dfa = of(&machine.nfa());
+        let mut expressions = Expressions::new(2);
         let minimal = dfa.minimal(budget).unwrap();
         assert!(all_words(2, 4).all(|word| run(&machine, &word) == Some(minimal.accepts(&word))));
         let residual = |state| {
@@ -164,7 +166,8 @@ fn a_turing_machine_and_its_grammar_agree() {
 
 #[test]
 fn patterns_agree_with_trying_every_substitution() {
-    let (x, y) = (Piece::Variable(0), Piece::Variable(1));
+    let x = Piece::Variable(0);
+    let y = Piece::Variable(1);
     let zero = Piece::Letter(Terminal::new(0));
     for pattern in [vec![x, x], vec![x, x, zero, y], vec![x, y, x, y], vec![zero, x, y, y, x]] {
         let fill = |values: [&Vec<Terminal>; 2]| {

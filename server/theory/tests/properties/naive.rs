@@ -72,7 +72,8 @@ pub fn first(grammar: &Grammar) -> Relation {
 }
 
 pub fn follow(grammar: &Grammar) -> Relation {
-    let (first, reachable) = (first(grammar), reachable(grammar));
+    let first = first(grammar);
+    let reachable = reachable(grammar);
     fixed_point(|follow| {
         let mut more = vec![(grammar.start(), None)];
         for (_, p) in grammar.productions().filter(|(_, p)| reachable.contains(&p.head)) {
@@ -131,7 +132,9 @@ pub fn language(grammar: &Grammar, longest: usize) -> Language {
                             Symbol::N(n) => product(&fronts, &table[n], longest),
                         },
                     );
-                words.into_iter().for_each(|(word, ways)| add(&mut all, word, ways));
+                for (word, ways) in words {
+                    add(&mut all, word, ways);
+                }
             }
             table[head] = all;
         }

@@ -12,8 +12,10 @@ use crate::random::{reduced_grammars, show, written};
 
 /// The number of accepting runs of the table, capped at 2.
 fn runs(table: &Table, stack: Vec<usize>, input: &[Terminal]) -> u8 {
-    let (grammar, top) = (&table.automaton.grammar, stack[stack.len() - 1]);
-    let (state, next) = (&table.automaton.states[top], input.first().copied());
+    let grammar = &table.automaton.grammar;
+    let top = stack[stack.len() - 1];
+    let state = &table.automaton.states[top];
+    let next = input.first().copied();
     let pushed = |stack: &[usize], symbol| {
         Some([stack, &[table.automaton.states[stack[stack.len() - 1]].goto(symbol)?]].concat())
     };
@@ -72,7 +74,8 @@ fn operator_grammars(count: u64) -> impl Iterator<Item = Grammar> {
 #[test]
 fn the_proof_by_rotation_is_sound_alone() {
     let rng = &mut Rng::with_seed(2);
-    let (mut proved, mut lossy) = (0, 0);
+    let mut proved = 0;
+    let mut lossy = 0;
     for g in operator_grammars(3000).chain(reduced_grammars(1500)) {
         let (table, precedence) = random_table(&g, rng);
         if table.was_resolved() {
@@ -115,7 +118,8 @@ fn a_lost_sentence_is_a_shortest_one() {
 
 #[test]
 fn the_filtered_grammar_has_the_trees_that_the_table_can_build() {
-    let (rng, mut resolved) = (&mut Rng::with_seed(1), 0);
+    let rng = &mut Rng::with_seed(1);
+    let mut resolved = 0;
     for g in reduced_grammars(2500) {
         // The naive parser would not end on these.
         let nullable = useful::nullable(&g);

@@ -28,7 +28,8 @@ fn varied(count: u64) -> Vec<Grammar> {
 /// No proof for a grammar with a short ambiguous sentence, or with a planted one of any length.
 fn is_sound(prover: Prover) {
     let rng = &mut Rng::with_seed(1);
-    let (mut proofs, mut beyond_lr1) = (0, 0);
+    let mut proofs = 0;
+    let mut beyond_lr1 = 0;
     for g in varied(3000) {
         if proof(prover, &g).is_none() {
             continue;

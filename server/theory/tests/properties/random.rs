@@ -7,14 +7,19 @@ use sentential_theory::{Grammar, Nonterminal, Production, Symbol, Terminal, usef
 pub fn grammars(count: u64) -> impl Iterator<Item = Grammar> {
     (0..count).map(|seed| {
         let mut rng = Rng::with_seed(seed);
-        let (nonterminals, terminals, share) = (rng.usize(1..=5), rng.usize(2..=3), rng.u8(2..=6));
+        let nonterminals = rng.usize(1..=5);
+        let terminals = rng.usize(2..=3);
+        let share = rng.u8(2..=6);
         let mut productions = Vec::new();
         for head in (0..nonterminals).map(Nonterminal::new) {
             for _ in 0..[0, 1, 1, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4][rng.usize(..14)] {
                 let length = [0, 1, 1, 2, 2, 2, 3, 3, 4][rng.usize(..9)];
-                let mut symbol = || match rng.u8(..10) < share {
-                    true => Symbol::N(Nonterminal::new(rng.usize(..nonterminals))),
-                    false => Symbol::T(Terminal::new(rng.usize(..terminals))),
+                let mut symbol = || {
+                    if rng.u8(..10) < share {
+                        Symbol::N(Nonterminal::new(rng.usize(..nonterminals)))
+                    } else {
+                        Symbol::T(Terminal::new(rng.usize(..terminals)))
+                    }
                 };
                 let production = Production { head, body: (0..length).map(|_| symbol()).collect() };
                 if !productions.contains(&production) {

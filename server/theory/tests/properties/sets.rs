@@ -14,9 +14,11 @@ use crate::random::{grammars, reduced_grammars, show, written};
 fn sets_follow_their_definitions() {
     for g in grammars(2000) {
         let first = First::new(&g);
-        let (follow, productive, reachable) =
-            (follow(&g, &first), useful::productive(&g, &[]), useful::reachable(&g));
-        let (naive_first, naive_follow) = (naive::first(&g), naive::follow(&g));
+        let follow = follow(&g, &first);
+        let productive = useful::productive(&g, &[]);
+        let reachable = useful::reachable(&g);
+        let naive_first = naive::first(&g);
+        let naive_follow = naive::follow(&g);
         for n in g.nonterminals() {
             let found: BTreeSet<_> =
                 first.of(n).iter().chain(first.nullable[n].then_some(None)).collect();
@@ -91,11 +93,14 @@ fn configurations(g: &Grammar) -> BTreeSet<(Vec<Terminal>, Vec<Symbol>)> {
 
 #[test]
 fn ll1_conflicts_are_exact_and_their_examples_shortest() {
-    let (mut confirmed, mut missed) = (0, 0);
+    let mut confirmed = 0;
+    let mut missed = 0;
     for g in reduced_grammars(400) {
-        let (first, shortest) = (First::new(&g), Shortest::new(&g));
+        let first = First::new(&g);
+        let shortest = Shortest::new(&g);
         let conflicts = ll1::conflicts(&g, &first, &follow(&g, &first));
-        let (naive_first, naive_follow) = (naive::first(&g), naive::follow(&g));
+        let naive_first = naive::first(&g);
+        let naive_follow = naive::follow(&g);
         let clashes = |&n: &_| {
             let after = naive::members(&naive_follow, n);
             let cells: Vec<_> =
@@ -108,8 +113,8 @@ fn ll1_conflicts_are_exact_and_their_examples_shortest() {
             show(&g)
         );
 
-        let (examples, configurations) =
-            (ll1::Examples::new(&g, &first, &shortest), configurations(&g));
+        let examples = ll1::Examples::new(&g, &first, &shortest);
+        let configurations = configurations(&g);
         for conflict in &conflicts {
             let example = examples.of(conflict, &mut Budget::unlimited()).unwrap();
             let torn = |stack: &[Symbol], t| {

@@ -7,8 +7,10 @@ use sentential_syntax::ast::{Alternative, Item, ItemKind};
 use sentential_theory::ambiguity::Verdict;
 use sentential_theory::{Nonterminal, Symbol};
 
-use crate::model::grammar::facts::{ContextFree, Rules};
-use crate::model::grammar::verdict::{self, LrKind};
+use crate::commands::verdict::ambiguity_text;
+use crate::model::grammar::lr_kind::LrKind;
+use crate::model::grammar::tables::TABLE_STEPS;
+use crate::model::grammar::view::{ContextFree, Rules};
 use crate::model::refusal::Refusal;
 
 /// The most alternatives of one rule in a railroad diagram, and items in one alternative.
@@ -60,7 +62,9 @@ impl Rules<'_> {
             starts: vec![index(self.model.start)],
             ..Graph::default()
         };
-        self.uses().into_iter().for_each(|(from, to)| graph.connect(index(from), index(to), None));
+        for (from, to) in self.uses() {
+            graph.connect(index(from), index(to), None);
+        }
         graph.page(index(centre))
     }
 
@@ -82,10 +86,7 @@ impl Rules<'_> {
     fn choice<'a>(&self, alternatives: impl Iterator<Item = &'a Alternative>) -> Rail {
         fn capped(mut rails: impl Iterator<Item = Rail>) -> Vec<Rail> {
             let shown: Vec<Rail> = rails.by_ref().take(MAX_TRACKS).collect();
-            shown
-                .into_iter()
-                .chain(rails.next().map(|_| Rail::Nonterminal("…".to_owned())))
-                .collect()
+            shown.into_iter().chain(rails.next().map(|_| Rail::Reference("…".to_owned()))).collect()
         }
         let track = |alternative: &Alternative| {
             Rail::Sequence(capped(
@@ -102,7 +103,7 @@ impl Rules<'_> {
 
     fn rail(&self, item: &Item) -> Rail {
         match &item.kind {
-            &ItemKind::Nonterminal(name) => Rail::Nonterminal(
+            &ItemKind::Nonterminal(name) => Rail::Reference(
                 self.model
                     .by_name
                     .get(&name)
@@ -113,7 +114,7 @@ impl Rules<'_> {
                 if !self.file.names[name]
                     .contains(|c: char| c.is_whitespace() || c.is_control()) =>
             {
-                Rail::Terminal(shortened(&self.file.names[name], 60))
+                Rail::Literal(shortened(&self.file.names[name], 60))
             }
             ItemKind::Empty => Rail::Sequence(Vec::new()),
             ItemKind::Group(alternatives) => self.choice(alternatives.iter()),
@@ -130,7 +131,7 @@ impl Rules<'_> {
                 };
                 if min == 0 { Rail::Choice(vec![Rail::Sequence(Vec::new()), inner]) } else { inner }
             }
-            _ => Rail::Terminal(shortened(&self.text_of(item.span), 60)),
+            _ => Rail::Literal(shortened(&self.text_of(item.span), 60)),
         }
     }
 }
@@ -139,12 +140,12 @@ impl ContextFree<'_> {
     pub fn lr_automaton(&self, kind: LrKind, centre: Nonterminal) -> Result<Page, Refusal> {
         const MAX_ITEMS: usize = 14;
         let table = self.table(kind)?;
-        let (automaton, mut graph) =
-            (&table.automaton, Graph { starts: vec![0], ..Graph::default() });
+        let automaton = &table.automaton;
+        let mut graph = Graph { starts: vec![0], ..Graph::default() };
         let of_all_items = match kind {
             LrKind::Slr1 | LrKind::Lalr1 => None,
             LrKind::Lr1 | LrKind::MinimalLr1 => {
-                Some(automaton.item_lookaheads(&mut self.document.budget(verdict::TABLE_STEPS))?)
+                Some(automaton.item_lookaheads(&mut self.input.budget(TABLE_STEPS))?)
             }
         };
         for (index, state) in automaton.states.iter().enumerate() {
@@ -169,9 +170,9 @@ impl ContextFree<'_> {
                 format!("{index}{items}{more}"),
                 if table.conflicts_in(index).next().is_some() { Shape::Marked } else { Shape::Box },
             ));
-            state.transitions.iter().for_each(|&(symbol, to)| {
-                graph.connect(index, to as usize, Some(self.model.label(symbol).to_owned()))
-            });
+            for &(symbol, to) in state.transitions.iter() {
+                graph.connect(index, to as usize, Some(self.model.label(symbol).to_owned()));
+            }
         }
         let about_centre = |state: &sentential_theory::lr::State| {
             state.kernel.iter().any(|item| automaton.grammar[item.production].head == centre)
@@ -189,7 +190,7 @@ impl ContextFree<'_> {
     /// The verdict, and the trees of the first `most` witnesses.
     pub fn witness_page(&self, most: usize) -> Page {
         let Verdict::Ambiguous(witnesses) = self.verdict() else {
-            return Page(verdict::ambiguity_text(*self).into_iter().map(Block::Text).collect());
+            return Page(ambiguity_text(*self).into_iter().map(Block::Text).collect());
         };
         let mut page = Page::default();
         for witness in witnesses.iter().take(most) {

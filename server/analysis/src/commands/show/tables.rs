@@ -5,9 +5,9 @@ use sentential_render::{Block, Page, Table};
 use sentential_theory::parse::trace::Action;
 use sentential_theory::{Lookahead, Nonterminal, ProductionId, Symbol, ll1};
 
-use crate::model::grammar::facts::ContextFree;
+use crate::model::grammar::lr_kind::LrKind;
 use crate::model::grammar::model::Role;
-use crate::model::grammar::verdict::LrKind;
+use crate::model::grammar::view::ContextFree;
 use crate::model::refusal::Refusal;
 
 impl ContextFree<'_> {
@@ -57,7 +57,9 @@ impl ContextFree<'_> {
 
     /// The rows of these nonterminals and of the operators in their rules.
     pub fn ll1_table(&self, wanted: &[Nonterminal]) -> Result<Page, Refusal> {
-        let (grammar, sets, mut columns) = (self.reduced(), self.reduced_sets(), self.columns());
+        let grammar = self.reduced();
+        let sets = self.reduced_sets();
+        let mut columns = self.columns();
         let wanted: rustc_hash::FxHashSet<_> = wanted.iter().collect();
         let is_shown = |n: &Nonterminal| {
             !grammar.alternatives(*n).is_empty()
@@ -104,7 +106,8 @@ impl ContextFree<'_> {
 
     pub fn lr_table(&self, kind: LrKind) -> Result<Page, Refusal> {
         let lr = self.table(kind)?;
-        let (states, columns) = (&lr.automaton.states, self.columns());
+        let states = &lr.automaton.states;
+        let columns = self.columns();
         let heads: Vec<Nonterminal> = self
             .reduced()
             .nonterminals()
@@ -151,12 +154,13 @@ impl ContextFree<'_> {
 }
 
 fn fits(rows: usize, columns: usize) -> Result<(), Refusal> {
-    match rows * columns > Table::MAX_CELLS {
-        true => Refusal::because(format!(
+    if rows * columns > Table::MAX_CELLS {
+        Err(Refusal::Limit(format!(
             "the table is larger than the limit of {} cells",
             number(Table::MAX_CELLS as u64)
-        )),
-        false => Ok(()),
+        )))
+    } else {
+        Ok(())
     }
 }
 
@@ -168,7 +172,9 @@ fn push_row(
 ) {
     let mut row = vec![label];
     for entries in cells {
-        table.marked.extend((entries.len() > 1).then_some((table.rows.len(), row.len())));
+        if entries.len() > 1 {
+            table.marked.push((table.rows.len(), row.len()));
+        }
         row.push(entries.join(separator));
     }
     table.rows.push(row);

@@ -1,17 +1,16 @@
 //! What `show` and the editor's preview can display.
 
-use sentential_render::prose::{code, counted};
-use sentential_render::{Block, Page};
-use sentential_syntax::Span;
+use sentential_render::Page;
+use sentential_render::prose::counted;
 use sentential_theory::Nonterminal;
 
-use crate::commands::convert::finite::Construction;
-use crate::diagnostics::registry::Stage;
-use crate::edit::rewrite::forms::Form;
-use crate::language::trial::Detail;
+use super::pumping::pumping_page;
+use crate::commands::convert::finite::{Construction, finite_automaton};
+use crate::language::outcome::Detail;
+use crate::language::trial::Trial;
 use crate::model::document::Document;
-use crate::model::grammar::facts::{ContextFree, Rules};
-use crate::model::grammar::verdict::LrKind;
+use crate::model::grammar::lr_kind::LrKind;
+use crate::model::grammar::view::{ContextFree, Rules};
 use crate::model::refusal::Refusal;
 
 /// The most rules in a railroad diagram, and in a table of the preview.
@@ -66,182 +65,15 @@ pub struct Request {
     pub steps: bool,
 }
 
-/// A report for a client to put into a page of its own.
-pub struct Preview {
-    pub style: String,
-    pub html: String,
-    /// The names in it that lead somewhere.
-    pub targets: Vec<(String, Span)>,
-}
-
-impl Document {
-    /// Where a name is defined.
-    pub fn locate(&self, name: &str) -> Result<usize, Refusal> {
-        let found = self.definitions().into_iter().find(|definition| {
-            definition.name.trim_matches(['<', '>']) == name.trim_matches(['<', '>'])
-        });
-        found
-            .map(|definition| definition.name_span.start)
-            .ok_or_else(|| Refusal(format!("{} is not defined", code(name))))
-    }
-
-    fn centre(&self, rules: Rules, request: &Request) -> Nonterminal {
-        let index = request.offset.map(|offset| {
-            self.file.rules.partition_point(|rule| rule.span.start <= offset).saturating_sub(1)
-        });
-        index
-            .and_then(|index| {
-                rules.model.defined().find(|&n| rules.model.nonterminals[n].rules.contains(&index))
-            })
-            .unwrap_or(rules.model.start)
-    }
-
-    pub fn show(&self, view: View, request: &Request) -> Result<Page, Refusal> {
-        let sentence = || {
-            request.sentence.as_deref().ok_or_else(|| Refusal("this needs a sentence".to_owned()))
-        };
-        match view {
-            View::Report => return Ok(self.report(request)),
-            View::Tree => {
-                return Ok(self
-                    .trial()?
-                    .run(sentence()?, Detail { trees: 2, ..Detail::default() })
-                    .into_page(sentence()?));
-            }
-            View::Pumping => return self.pumping(sentence()?),
-            View::Diagram if let Some(automaton) = &self.automaton => {
-                let centre =
-                    request.offset.and_then(|offset| self.rule_at(offset)).and_then(|(rule, _)| {
-                        automaton.states.iter().position(|name| name == self.rule_name(rule))
-                    });
-                return Ok(automaton.page(centre));
-            }
-            View::Nfa | View::Glushkov | View::Dfa | View::MinDfa | View::Diagram => {
-                let forms = [
-                    (View::Nfa, Construction::Thompson),
-                    (View::Glushkov, Construction::Glushkov),
-                    (View::Dfa, Construction::Subsets),
-                ];
-                let mut page = Page::default();
-                let named = self.finite(
-                    forms
-                        .into_iter()
-                        .find(|entry| entry.0 == view)
-                        .map_or(Construction::Minimal, |entry| entry.1),
-                    request.steps.then_some(&mut page),
-                )?;
-                (!page.0.is_empty()).then(|| page.heading("Result"));
-                page.append(named.page(None));
-                return Ok(page);
-            }
-            _ => {}
-        }
-        let rules = self.rules().ok_or_else(|| Refusal("this needs a grammar".to_owned()))?;
-        let cf = || {
-            self.context_free()
-                .ok_or_else(|| Refusal("this needs a context-free grammar".to_owned()))
-        };
-        let (centre, lr) = (self.centre(rules, request), request.lr.unwrap_or(LrKind::Lalr1));
-        let near = rules.around(
-            centre,
-            if request.offset.is_some() || view == View::Railroad { MAX_RULES } else { usize::MAX },
-        );
-        let mut page = match view {
-            View::Sets => cf()?.sets_table(&near),
-            View::Ll1Table => with_scope(cf()?.ll1_table(&near)?, cf()?),
-            View::Railroad => rules.railroad(&near),
-            View::LrTable => return Ok(with_scope(cf()?.lr_table(lr)?, cf()?)),
-            View::LrAutomaton => return Ok(with_scope(cf()?.lr_automaton(lr, centre)?, cf()?)),
-            View::Dependencies => return Ok(rules.dependencies(centre)),
-            _ => return Ok(cf()?.witness_page(1)),
-        };
-        let left_out = rules.model.defined().count() - near.len();
-        (left_out > 0).then(|| {
-            page.text(format!(
-                "This is the part from {} on; {} left out.",
-                rules.name(near[0]),
-                counted(left_out, "rule")
-            ))
-        });
-        Ok(page)
-    }
-
-    /// The views that a report has, in order.
-    fn views(&self) -> &'static [View] {
-        match self.context_free() {
-            _ if self.pattern.is_some() => &[],
-            _ if self.automaton.is_some() && self.level() == Some(3) => {
-                &[View::Diagram, View::MinDfa]
-            }
-            _ if self.automaton.is_some() => &[View::Diagram],
-            Some(_) if self.regular.is_some() => {
-                &[View::Witness, View::Railroad, View::MinDfa, View::Dfa, View::Nfa]
-            }
-            Some(_) => &[
-                View::Witness,
-                View::Railroad,
-                View::Sets,
-                View::Ll1Table,
-                View::LrTable,
-                View::LrAutomaton,
-                View::Dependencies,
-            ],
-            None => &[View::Dependencies],
-        }
-    }
-
-    fn report(&self, request: &Request) -> Page {
-        let mut page = Page::default();
-        let sentence = request.sentence.as_ref().map(|_| self.show(View::Tree, request));
-        sentence.into_iter().for_each(|own| {
-            page.append(own.unwrap_or_else(|refusal| Page(vec![Block::Text(refusal.0)])))
-        });
-        page.heading("Findings");
-        let findings = self.diagnostics(Stage::Search);
-        findings.iter().take(30).for_each(|finding| {
-            _ = page.text(format!("{}: {}", finding.severity.name(), finding.headline))
-        });
-        (findings.len() > 30)
-            .then(|| page.text(format!("and {}", counted(findings.len() - 30, "more finding"))));
-        let request = &Request { offset: request.offset.or(Some(0)), ..request.clone() };
-        // A table that large is of no use on a page, and would hold up the rest.
-        let is_large = self.context_free().is_some_and(|cf| cf.written.size() > 400);
-        for &view in self.views().iter().filter(|_| self.has_rules()) {
-            page.heading(
-                View::ALL.iter().find(|entry| entry.0 == view).map_or("", |entry| entry.2),
-            );
-            match (view, self.context_free()) {
-                (View::Witness, Some(cf)) => page.append(cf.witness_page(3)),
-                (View::LrTable | View::LrAutomaton, _) if is_large => {
-                    _ = page.text(
-                        "The grammar is too large for this here; `sentential show` prints it.",
-                    )
-                }
-                _ => page.append(self.show(view, request).unwrap_or_else(|refusal| {
-                    Page(vec![Block::Text(format!("Not shown: {refusal}."))])
-                })),
-            }
-        }
-        page
-    }
-
-    /// The report, or else the steps of a rewrite.
-    pub fn preview(&self, request: &Request, form: Option<Form>) -> Preview {
-        let steps = |form| {
-            self.rewrite_steps(form, false)
-                .unwrap_or_else(|refusal| Page(vec![Block::Text(format!("Not shown: {refusal}."))]))
-        };
-        let (style, html) = form.map_or_else(|| self.report(request), steps).html_parts();
-        Preview {
-            style,
-            html,
-            targets: self
-                .definitions()
-                .into_iter()
-                .map(|definition| (definition.name, definition.name_span))
-                .collect(),
-        }
-    }
+fn centre(document: &Document, rules: Rules, request: &Request) -> Nonterminal {
+    let index = request.offset.map(|offset| {
+        document.file.rules.partition_point(|rule| rule.span.start <= offset).saturating_sub(1)
+    });
+    index
+        .and_then(|index| {
+            rules.model.defined().find(|&n| rules.model.nonterminals[n].rules.contains(&index))
+        })
+        .unwrap_or(rules.model.start)
 }
 
 /// Says so if the page is not about all that the file has.
@@ -250,4 +82,80 @@ fn with_scope(mut page: Page, cf: ContextFree) -> Page {
         page.text(remark);
     }
     page
+}
+
+fn needed_sentence(request: &Request) -> Result<&str, Refusal> {
+    request
+        .sentence
+        .as_deref()
+        .ok_or_else(|| Refusal::Unsuitable("this needs a sentence".to_owned()))
+}
+
+/// One table or picture. A report is made of several, in `report.rs`.
+pub(super) fn single_view(
+    document: &Document,
+    view: View,
+    request: &Request,
+) -> Result<Page, Refusal> {
+    match view {
+        View::Tree => {
+            let mut trial = Trial::new(document)?;
+            let sentence = needed_sentence(request)?;
+            Ok(trial.run(sentence, Detail { trees: 2, ..Detail::default() }).into_page(sentence))
+        }
+        View::Pumping => pumping_page(document, needed_sentence(request)?),
+        View::Diagram if let Some(automaton) = document.automaton() => {
+            let rule = request.offset.and_then(|offset| document.file.rule_at(offset));
+            let name = rule.map(|(index, _)| document.file.rule_name(index));
+            Ok(automaton.page(name.and_then(|name| automaton.state_named(name))))
+        }
+        View::Nfa => automaton_view(document, Construction::Thompson, request),
+        View::Glushkov => automaton_view(document, Construction::Glushkov, request),
+        View::Dfa => automaton_view(document, Construction::Subsets, request),
+        View::MinDfa | View::Diagram => automaton_view(document, Construction::Minimal, request),
+        _ => grammar_view(document, view, request),
+    }
+}
+
+fn automaton_view(
+    document: &Document,
+    construction: Construction,
+    request: &Request,
+) -> Result<Page, Refusal> {
+    let mut page = Page::default();
+    let named = finite_automaton(document, construction, request.steps.then_some(&mut page))?;
+    if !page.0.is_empty() {
+        page.heading("Result");
+    }
+    page.append(named.page(None));
+    Ok(page)
+}
+
+fn grammar_view(document: &Document, view: View, request: &Request) -> Result<Page, Refusal> {
+    let needs = |what: &str| Refusal::Unsuitable(format!("this needs {what}"));
+    let rules = document.rules().ok_or_else(|| needs("a grammar"))?;
+    let cf = || rules.context_free().ok_or_else(|| needs("a context-free grammar"));
+    let centre = centre(document, rules, request);
+    let lr = request.lr.unwrap_or(LrKind::Lalr1);
+    let most =
+        if request.offset.is_some() || view == View::Railroad { MAX_RULES } else { usize::MAX };
+    let near = rules.around(centre, most);
+    let mut page = match view {
+        View::Sets => cf()?.sets_table(&near),
+        View::Ll1Table => with_scope(cf()?.ll1_table(&near)?, cf()?),
+        View::Railroad => rules.railroad(&near),
+        View::LrTable => return Ok(with_scope(cf()?.lr_table(lr)?, cf()?)),
+        View::LrAutomaton => return Ok(with_scope(cf()?.lr_automaton(lr, centre)?, cf()?)),
+        View::Dependencies => return Ok(rules.dependencies(centre)),
+        _ => return Ok(cf()?.witness_page(1)),
+    };
+    let left_out = rules.model.defined().count() - near.len();
+    if left_out > 0 {
+        page.text(format!(
+            "This is the part from {} on; {} left out.",
+            rules.name(near[0]),
+            counted(left_out, "rule")
+        ));
+    }
+    Ok(page)
 }

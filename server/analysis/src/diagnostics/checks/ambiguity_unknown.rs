@@ -1,38 +1,44 @@
-use sentential_render::prose::number;
+use sentential_render::prose::{counted, number};
 use sentential_theory::Symbol;
 use sentential_theory::ambiguity::Verdict;
 use sentential_theory::tree::MAX_NODES;
 
-use super::{ambiguous, lr_conflict};
+use super::ambiguous::partly_read;
 use crate::diagnostics::diagnostic::Diagnostic;
-use crate::model::document::Document;
-use crate::model::grammar::verdict::how_far;
+use crate::diagnostics::requirements::all_are_expected;
+use crate::model::grammar::view::ContextFree;
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    document.for_each_root(from_start)
-}
-
-fn from_start(document: &Document) -> Option<Vec<Diagnostic>> {
-    let cf = document.context_free().filter(|&cf| !lr_conflict::all_are_expected(cf))?;
-    let &Verdict::Unknown { checked_length, samples } = cf.verdict() else { return None };
-    let diagnostic = Diagnostic::new(
-        cf.model.nonterminals[cf.model.start].span,
-        "whether the grammar is ambiguous is unknown: there is neither a witness nor a proof",
-    )
-    .note(ambiguous::partly_read(cf));
+pub(crate) fn check(cf: ContextFree) -> Vec<Diagnostic> {
+    if all_are_expected(cf) {
+        return Vec::new();
+    }
+    let &Verdict::Unknown { checked_length, samples } = cf.verdict() else { return Vec::new() };
+    let headline =
+        "whether the grammar is ambiguous is unknown: there is neither a witness nor a proof";
+    let diagnostic =
+        Diagnostic::new(cf.model.nonterminals[cf.model.start].span, headline).note(partly_read(cf));
     if cf.shortest().of(Symbol::N(cf.model.start)).nodes > MAX_NODES {
         let why = format!(
             "even the shortest sentence has a tree beyond the limit of {} nodes, so no witness \
              could be shown",
             number(MAX_NODES)
         );
-        return Some(vec![
-            diagnostic.note(why).help("`--start NAME` checks a part of the grammar"),
-        ]);
+        return vec![diagnostic.note(why).help("`--start NAME` checks a part of the grammar")];
     }
-    Some(vec![
-        diagnostic
-            .note(how_far(checked_length, samples))
-            .help("`--effort 10`, or `effort = 10` in sentential.toml, searches ten times as far"),
-    ])
+    let help = "`--effort 10`, or `effort = 10` in sentential.toml, searches ten times as far";
+    vec![diagnostic.note(how_far(checked_length, samples)).help(help)]
+}
+
+pub(crate) fn how_far(checked_length: Option<usize>, samples: u64) -> String {
+    let sampled = counted(samples as usize, "sampled phrase");
+    match checked_length {
+        Some(length) => format!(
+            "no sentence of up to {} has two trees, nor had any of {sampled}",
+            counted(length, "terminal")
+        ),
+        None if samples == 0 => {
+            "the LR table that precedence needs is too large to build within the budget".to_owned()
+        }
+        None => format!("{sampled} gave no witness that is small enough to show"),
+    }
 }

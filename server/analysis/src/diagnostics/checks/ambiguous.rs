@@ -1,86 +1,78 @@
+use rustc_hash::FxHashSet;
 use sentential_render::prose::{code, listed};
+use sentential_syntax::Span;
 use sentential_theory::ambiguity::{Verdict, Witness};
 use sentential_theory::context::Step;
 use sentential_theory::rewrite::open_ends;
 use sentential_theory::tree::{Node, Tree};
-use sentential_theory::{ProductionId, Symbol};
+use sentential_theory::{Production, ProductionId, Symbol};
 
-use super::lr_conflict;
 use crate::diagnostics::diagnostic::Diagnostic;
+use crate::diagnostics::requirements::all_are_expected;
+use crate::edit::action_id::{ActionId, Refactoring};
 use crate::edit::intent::Intent;
-use crate::model::document::Document;
-use crate::model::grammar::facts::ContextFree;
-use crate::model::grammar::model::Role;
+use crate::model::grammar::view::ContextFree;
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    document.for_each_root(from_start)
-}
-
-fn from_start(document: &Document) -> Option<Vec<Diagnostic>> {
-    let cf = document.context_free().filter(|&cf| !lr_conflict::all_are_expected(cf))?;
-    let Verdict::Ambiguous(witnesses) = cf.verdict() else { return None };
-    Some(report(cf, witnesses))
+pub(crate) fn check(cf: ContextFree) -> Vec<Diagnostic> {
+    if all_are_expected(cf) {
+        return Vec::new();
+    }
+    match cf.verdict() {
+        Verdict::Ambiguous(witnesses) => report(cf, witnesses),
+        _ => Vec::new(),
+    }
 }
 
 pub(crate) fn report(cf: ContextFree, witnesses: &[Witness]) -> Vec<Diagnostic> {
-    let one = |witness: &Witness| {
-        let owner = cf.model.owner(witness.fork);
+    let mut found = Vec::new();
+    // The helpers of one operator can show one ambiguity several times.
+    let mut seen = FxHashSet::default();
+    for witness in witnesses {
+        let diagnostic = of_witness(cf, witness);
+        if seen.insert((diagnostic.headline.clone(), diagnostic.notes[0].clone())) {
+            found.push(diagnostic);
+        }
+    }
+    found
+}
+
+fn of_witness(cf: ContextFree, witness: &Witness) -> Diagnostic {
+    let owner = cf.model.owner(witness.fork);
+    let sentence = code(cf.sentence(&witness.sentence));
+    let headline = if cf.regular.is_some() {
+        format!("{} is ambiguous: it matches {sentence} in two ways", cf.name(cf.model.start))
+    } else {
         let phrase: Vec<Symbol> = witness.phrases[0].leaves().collect();
-        let [one, other] = cf.bracketed(&witness.phrases).map(code);
-        let diagnostic = Diagnostic::new(
-            owner.span,
-            format!(
-                "{} is ambiguous: {} can be read in two ways",
-                code(&owner.label),
-                code(cf.phrase(&phrase))
-            ),
+        format!(
+            "{} is ambiguous: {} can be read in two ways",
+            code(&owner.label),
+            code(cf.phrase(&phrase))
         )
+    };
+    let [one, other] = cf.bracketed(&witness.phrases).map(code);
+    let diagnostic = Diagnostic::new(owner.span, headline)
         .about([&owner.name])
         .note(format!("as {one} or as {other}"));
-        let diagnostic = match cf.document.regular {
-            Some(_) => Diagnostic {
-                headline: format!(
-                    "{} is ambiguous: it matches {} in two ways",
-                    cf.name(cf.model.start),
-                    code(cf.sentence(&witness.sentence))
-                ),
-                ..diagnostic
-            }
-            .help("rewrite it so that each string has one match"),
-            None => explain(cf, witness, diagnostic),
-        };
-        let diagnostic = diagnostic.note(format!(
-            "the sentence {} shows it; {}",
-            code(cf.sentence(&witness.sentence)),
-            cf.witness_text(witness)
-        ));
-        let diagnostic = diagnostic.note(partly_read(cf));
-        let span = |node| {
-            if let Node::Branch(id) = node {
-                cf.model.places.get(ProductionId::index(id)).map(|place| place.span)
-            } else {
-                None
-            }
-        };
-        match witness.phrases.each_ref().map(|phrase| span(phrase.0[0])) {
-            [Some(a), Some(b)] if a == b => {
-                diagnostic.related(a, "both readings use this, and split it differently")
-            }
-            [Some(a), Some(b)] => {
-                diagnostic.related(a, "one reading uses this").related(b, "the other uses this")
-            }
-            _ => diagnostic,
-        }
+    let diagnostic = match cf.regular {
+        Some(_) => diagnostic.help("rewrite it so that each string has one match"),
+        None => explain(cf, witness, diagnostic),
     };
-    // The helpers of one operator can show one ambiguity several times.
-    let mut headlines = rustc_hash::FxHashSet::default();
-    witnesses
-        .iter()
-        .map(one)
-        .filter(|diagnostic| {
-            headlines.insert((diagnostic.headline.clone(), diagnostic.notes[0].clone()))
-        })
-        .collect()
+    let diagnostic = diagnostic
+        .note(format!("the sentence {sentence} shows it; {}", cf.witness_text(witness)))
+        .note(partly_read(cf));
+    let root_span = |phrase: &Tree| match phrase.0[0] {
+        Node::Branch(id) => Some(cf.model.places.get(id.index())?.span),
+        Node::Leaf(_) => None,
+    };
+    match witness.phrases.each_ref().map(root_span) {
+        [Some(a), Some(b)] if a == b => {
+            diagnostic.related(a, "both readings use this, and split it differently")
+        }
+        [Some(a), Some(b)] => {
+            diagnostic.related(a, "one reading uses this").related(b, "the other uses this")
+        }
+        _ => diagnostic,
+    }
 }
 
 pub(crate) fn partly_read(cf: ContextFree) -> Option<String> {
@@ -109,8 +101,6 @@ fn explain(cf: ContextFree, witness: &Witness, diagnostic: Diagnostic) -> Diagno
         .flat_map(|phrase| &phrase.0)
         .find(|node| is_empty(node))
         .and_then(|node| node.symbol(cf.grammar).nonterminal());
-    let repeats = |&id: &ProductionId| body(id).contains(&Symbol::N(cf.grammar[id].head));
-    let is_item = |symbol: &&Symbol| cf.sets().first.nullable.has(**symbol);
 
     if let (&[p, q], &[r, s]) = (&ours[..], &theirs[..])
         && (p, q) == (s, r)
@@ -138,28 +128,31 @@ fn explain(cf: ContextFree, witness: &Witness, diagnostic: Diagnostic) -> Diagno
     {
         return dangling(cf, diagnostic, *p, (tail, 0));
     }
-    let list = ours.iter().chain(&theirs).copied().filter(repeats).find_map(|id| {
-        let others: Vec<_> =
-            body(id).iter().filter(|&&symbol| symbol != Symbol::N(cf.grammar[id].head)).collect();
-        others.iter().all(is_item).then(|| (id, **others.first().unwrap_or(&&body(id)[0])))
-    });
-    match list.filter(|_| empty.is_some()) {
-        Some((id, item)) => {
-            let (item, head) = (code(cf.model.label(item)), cf.grammar[id].head);
-            let list = if cf.model.nonterminals[head].role == Role::Named {
-                cf.production(id.index())
-            } else {
-                cf.name(head)
-            };
-            diagnostic
-                .note(format!(
-                    "this is a nullable item in a list: {item} can be empty, so {list} can hold \
-                     any number of empty items"
-                ))
-                .help("let the list be empty, but not its items")
-        }
-        None => diagnostic.help("change the rules so that only one of the readings remains"),
+    let used = ours.iter().chain(&theirs).copied();
+    if empty.is_some()
+        && let Some(note) = nullable_item(cf, used)
+    {
+        return diagnostic.note(note).help("let the list be empty, but not its items");
     }
+    diagnostic.help("change the rules so that only one of the readings remains")
+}
+
+/// The note for the first of these productions that makes a list of something that can be empty.
+fn nullable_item(cf: ContextFree, used: impl Iterator<Item = ProductionId>) -> Option<String> {
+    for id in used {
+        let Production { head, body } = &cf.grammar[id];
+        let items: Vec<Symbol> =
+            body.iter().copied().filter(|&symbol| symbol != Symbol::N(*head)).collect();
+        if items.len() < body.len() && cf.sets().first.nullable.has_all(&items) {
+            let item = code(cf.model.label(*items.first().unwrap_or(&body[0])));
+            let list =
+                if cf.model.is_helper(*head) { cf.name(*head) } else { cf.production(id.index()) };
+            return Some(format!(
+                "this is a nullable item in a list: {item} can be empty, so {list} can hold any number of empty items"
+            ));
+        }
+    }
+    None
 }
 
 /// The tail is the rest of a production from a position on.
@@ -187,7 +180,7 @@ fn dangling(
     let line = format!("right {} {}", last.label, opener.label);
     diagnostic.help(format!("`%{line}` gives it to the nearest; or {plain}")).fix(
         format!("Give {} to the nearest, by precedence", code(opener.label)),
-        vec![cf.document.add_directive(&line)],
+        vec![cf.input.add_directive(&line)],
         Intent::SameRules,
     )
 }
@@ -199,15 +192,16 @@ fn operators(
     q: ProductionId,
 ) -> Diagnostic {
     let [one, other] = [p, q].map(|id| code(cf.alternative(id.index())));
-    let mut diagnostic = diagnostic.note(match p == q {
-        true => format!(
+    let mut diagnostic = diagnostic.note(if p == q {
+        format!(
             "this is about associativity: nothing says whether {one} groups to the left or to the \
              right"
-        ),
-        false => format!(
+        )
+    } else {
+        format!(
             "this is about operator precedence: nothing says whether {one} or {other} binds \
              tighter"
-        ),
+        )
     });
     let head = cf.grammar[p].head;
     let levels =
@@ -217,10 +211,9 @@ fn operators(
     {
         return diagnostic.help(levels);
     }
-    diagnostic.actions.push((
-        format!("Split {} into levels of precedence", cf.name(head)),
-        format!("stratify {0} {0}", cf.model.nonterminals[head].span.start),
-    ));
+    let id =
+        ActionId::Refactor(Refactoring::Stratify, Span::at(cf.model.nonterminals[head].span.start));
+    diagnostic.actions.push((format!("Split {} into levels of precedence", cf.name(head)), id));
     match cf.precedence_fix(head) {
         Some((lines, edits)) => diagnostic
             .help(format!(

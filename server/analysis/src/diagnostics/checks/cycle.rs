@@ -1,10 +1,9 @@
 use indexmap::IndexSet;
 
 use crate::diagnostics::diagnostic::Diagnostic;
-use crate::model::document::Document;
+use crate::model::grammar::view::ContextFree;
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let cf = document.context_free()?;
+pub(crate) fn check(cf: ContextFree) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     for cycle in cf.loops(cf.cycles()) {
         let name = cf.name(cycle.head);
@@ -37,7 +36,7 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
             (&[(id, _)], true) if cf.grammar.alternatives(cycle.head).len() > 1 => {
                 diagnostic.help("delete this alternative, which adds nothing").safe_fix(
                     "Delete the alternative",
-                    document.delete_alternative(cf.model.places[id.index()]),
+                    cf.input.delete_alternative(cf.model.places[id.index()]),
                 )
             }
             (_, true) => {
@@ -47,5 +46,5 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         };
         found.push(diagnostic);
     }
-    Some(found)
+    found
 }

@@ -2,11 +2,10 @@ use sentential_render::prose::code;
 use sentential_syntax::Span;
 
 use crate::diagnostics::diagnostic::Diagnostic;
-use crate::model::document::Document;
 use crate::model::grammar::model::Place;
+use crate::model::grammar::view::Rules;
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let rules = document.rules()?;
+pub(crate) fn check(rules: Rules) -> Vec<Diagnostic> {
     let report = |&(place, first): &(Place, Span)| {
         let rule = &rules.file.rules[place.rule];
         let head = rule.head_span().of(rules.text);
@@ -21,7 +20,7 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
             .about([head.trim_start_matches('<').trim_end_matches('>')])
             .related(first, "first written here")
             .help("delete the repeat; it is counted once, so it makes no ambiguity")
-            .safe_fix("Delete the repeated alternative", document.delete_alternative(place))
+            .safe_fix("Delete the repeated alternative", rules.input.delete_alternative(place))
     };
-    Some(rules.model.duplicates.iter().map(report).collect())
+    rules.model.duplicates.iter().map(report).collect()
 }

@@ -5,49 +5,48 @@ use super::undefined_state::is_undefined;
 use super::unproductive_nonterminal::why;
 use crate::diagnostics::diagnostic::Diagnostic;
 use crate::model::document::Document;
+use crate::model::grammar::view::ContextFree;
 use crate::model::machine::automaton::Automaton;
 
 /// The steps for a pushdown automaton's grammar, at effort 1. They are spent on every key.
 const STEPS: u64 = 3_000_000;
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    if let Some(automaton) = document.automaton.as_ref().filter(|_| document.file.is_whole()) {
-        return Some(vec![of_machine(document, automaton)?]);
+pub(crate) fn check(document: &Document) -> Vec<Diagnostic> {
+    match (document.automaton(), document.context_free()) {
+        (Some(automaton), _) if document.file.is_whole() => {
+            Vec::from_iter(of_machine(document, automaton))
+        }
+        (_, Some(cf)) if cf.regular.is_some() => of_definitions(cf),
+        (_, Some(cf)) => Vec::from_iter(of_grammar(cf)),
+        _ => Vec::new(),
     }
-    let cf = document.context_free()?;
-    if document.regular.is_some() {
-        let empty =
-            cf.model.defined().filter(|&n| !cf.plausibly_productive()[n] && cf.file.is_whole());
-        return Some(
-            empty
-                .map(|n| {
-                    Diagnostic::new(
-                        cf.model.nonterminals[n].span,
-                        format!("{} matches no string", cf.name(n)),
-                    )
-                    .about([&cf.model.nonterminals[n].name])
-                })
-                .collect(),
-        );
+}
+
+fn of_definitions(cf: ContextFree) -> Vec<Diagnostic> {
+    let empty = cf.model.defined().filter(|&n| !cf.plausibly_productive()[n] && cf.file.is_whole());
+    let report = |n| {
+        let info = &cf.model.nonterminals[n];
+        Diagnostic::new(info.span, format!("{} matches no string", cf.name(n))).about([&info.name])
+    };
+    empty.map(report).collect()
+}
+
+fn of_grammar(cf: ContextFree) -> Option<Diagnostic> {
+    let start = cf.grammar.start();
+    if cf.plausibly_productive()[start] {
+        return None;
     }
-    let start = Some(cf.grammar.start()).filter(|&start| !cf.plausibly_productive()[start])?;
     let info = &cf.model.nonterminals[start];
-    let diagnostic = Diagnostic::new(
-        info.span,
-        format!("the language is empty: the start symbol {} derives no sentence", cf.name(start)),
-    );
-    Some(vec![
-        diagnostic
-            .about([&info.name])
-            .note(why(cf, start))
-            .help("add a base case: an alternative with only terminals, or ε"),
-    ])
+    let headline =
+        format!("the language is empty: the start symbol {} derives no sentence", cf.name(start));
+    let diagnostic = Diagnostic::new(info.span, headline).about([&info.name]).note(why(cf, start));
+    Some(diagnostic.help("add a base case: an alternative with only terminals, or ε"))
 }
 
 fn of_machine(document: &Document, automaton: &Automaton) -> Option<Diagnostic> {
     let machine = &automaton.machine;
     // A mistyped state is reported by itself.
-    if (0..automaton.states.len()).any(|state| is_undefined(automaton, state)) {
+    if automaton.states().any(|state| is_undefined(automaton, state)) {
         return None;
     }
     let [_, alive] = machine.nfa().useful();
@@ -62,9 +61,10 @@ fn of_machine(document: &Document, automaton: &Automaton) -> Option<Diagnostic> 
     if grammar.size() > 0 {
         return None;
     }
-    let headline = match by_stack {
-        true => "the language is empty: no run empties the stack",
-        false => "the language is empty: the stack lets no run reach a final state",
+    let headline = if by_stack {
+        "the language is empty: no run empties the stack"
+    } else {
+        "the language is empty: the stack lets no run reach a final state"
     };
     let diagnostic = Diagnostic::new(document.start_span(), headline);
     let stacked: rustc_hash::FxHashSet<_> =

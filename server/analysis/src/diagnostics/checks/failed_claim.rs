@@ -2,14 +2,16 @@ use sentential_render::prose::{code, counted};
 use sentential_syntax::ast::{Directive, DirectiveKind};
 use sentential_theory::rewrite::{is_cnf_body, is_gnf_body, misfits};
 
-use super::hierarchy_level::{level_name, obstacle};
-use super::lr_conflict;
+use super::hierarchy_level::{level_name, level_obstacle};
 use crate::diagnostics::diagnostic::Diagnostic;
-use crate::diagnostics::policy::{Claim, claims};
-use crate::language::trial::{Detail, Outcome, Trial};
-use crate::model::definitions::MAX_ROOTS;
+use crate::diagnostics::requirements::{Claim, claims, expectations};
+use crate::language::claims::sentence_claims;
+use crate::language::outcome::{Detail, Outcome};
+use crate::language::trial::Trial;
+use crate::model::definitions::{Definitions, MAX_ROOTS};
 use crate::model::document::Document;
-use crate::model::refusal::Refusal;
+use crate::model::grammar::view::{ContextFree, Rules};
+use crate::model::refusal::{Controls, Refusal};
 use crate::model::regular::expressions::{AUTOMATON_STEPS, too_large};
 use crate::model::settings::Requirement;
 use crate::model::tokeniser::Sentence;
@@ -17,44 +19,54 @@ use crate::model::tokeniser::Sentence;
 /// The steps for one `%accept` or `%reject`, at effort 1.
 const STEPS: u64 = 10_000_000;
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    document.ensure_whole().ok()?;
-    let counts = document.context_free().and_then(lr_conflict::expectations).into_iter().flatten();
-    let miscounted = counts.zip(["shift/reduce conflict", "reduce/reduce conflict"]).filter_map(
-        |((count, stated), what)| {
-            let (stated, span) = stated.filter(|stated| stated.0 != count)?;
-            Some(Diagnostic::new(
+pub(crate) fn check(document: &Document) -> Vec<Diagnostic> {
+    if document.ensure_whole().is_err() {
+        return Vec::new();
+    }
+    let mut found = Vec::new();
+    for claim in claims(document) {
+        found.extend(requirement(document, claim));
+    }
+    found.extend(document.context_free().map_or(Vec::new(), miscounts));
+    found.extend(sentences(document));
+    if let Some(definitions) = document.definitions() {
+        for claim in document.file.directives_of(DirectiveKind::Equal) {
+            found.extend(equality(definitions, claim));
+        }
+    }
+    found
+}
+
+fn miscounts(cf: ContextFree) -> Vec<Diagnostic> {
+    let counts = expectations(cf).into_iter().flatten();
+    let mut found = Vec::new();
+    for ((count, stated), what) in counts.zip(["shift/reduce conflict", "reduce/reduce conflict"]) {
+        if let Some((stated, span)) = stated
+            && stated != count
+        {
+            found.push(Diagnostic::new(
                 span,
                 format!("this expects {}, but the table has {count}", counted(stated, what)),
-            ))
-        },
-    );
-    let equalities = document
-        .file
-        .directives_of(DirectiveKind::Equal)
-        .filter_map(|claim| equality(document, claim));
-    Some(
-        claims(document)
-            .into_iter()
-            .filter_map(|claim| requirement(document, claim))
-            .chain(miscounted)
-            .chain(sentences(document))
-            .chain(equalities)
-            .collect(),
-    )
+            ));
+        }
+    }
+    found
 }
 
 fn sentences(document: &Document) -> Vec<Diagnostic> {
-    let claims = document.sentence_claims();
+    let claims = sentence_claims(document);
     if claims.is_empty() {
         return Vec::new();
     }
-    let mut from_start = document.trial();
+    let controls = document.settings.controls;
+    let mut from_start = Trial::new(document);
     let mut found = Vec::new();
     for claim in claims {
         let outcome = match claim.definition {
-            Some(name) => outcome(&mut document.starting_from(name).trial(), &claim.sentence),
-            None => outcome(&mut from_start, &claim.sentence),
+            Some(name) => {
+                outcome(&mut Trial::new(&document.starting_from(name)), &claim.sentence, controls)
+            }
+            None => outcome(&mut from_start, &claim.sentence, controls),
         };
         let wanted = claim.directive.kind == DirectiveKind::Accept;
         if outcome.accepted != Some(wanted) {
@@ -71,115 +83,105 @@ fn sentences(document: &Document) -> Vec<Diagnostic> {
     found
 }
 
-fn outcome(trial: &mut Result<Trial, Refusal>, sentence: &Sentence) -> Outcome {
+fn outcome(trial: &mut Result<Trial, Refusal>, sentence: &Sentence, controls: Controls) -> Outcome {
     match trial {
         Ok(trial) => trial.run_within(sentence, Detail::default(), STEPS),
-        Err(refusal) => Outcome::new(None, &format!(": {refusal}")),
+        Err(refusal) => Outcome::new(None, &format!(": {}", refusal.message(controls))),
     }
 }
 
-fn equality(document: &Document, claim: &Directive) -> Option<Diagnostic> {
-    let regular = document.regular.as_ref()?;
-    let rules = match claim
-        .arguments
-        .iter()
-        .map(|argument| regular.named(&document.file, &argument.text).ok_or(argument))
-        .collect::<Result<Vec<_>, _>>()
-    {
-        Ok(rules) => rules,
-        Err(argument) => {
+fn equality(definitions: Definitions, claim: &Directive) -> Option<Diagnostic> {
+    let Definitions { input, regular, .. } = definitions;
+    let mut rules = Vec::new();
+    for argument in &claim.arguments {
+        let Some(rule) = regular.named(&input.file, &argument.text) else {
             return Some(Diagnostic::new(
                 argument.span,
                 format!("{} is not defined", code(&argument.text)),
             ));
-        }
+        };
+        rules.push(rule);
+    }
+    let unchecked =
+        || Diagnostic::new(claim.span, too_large("this cannot be checked: an automaton"));
+    let (Ok(one), Ok(other)) = (definitions.dfa_of(rules[0])?, definitions.dfa_of(rules[1])?)
+    else {
+        return Some(unchecked());
     };
-    let [one, other] = [document.dfa_of(rules[0])?, document.dfa_of(rules[1])?];
-    let headline = match one
-        .and_then(|one| Ok((one, one.difference(other?, &mut document.budget(AUTOMATON_STEPS))?)))
-    {
-        Ok((one, difference)) => {
-            let word = difference?;
-            let [has, lacks] = [!one.accepts(&word), one.accepts(&word)]
-                .map(|second| code(&claim.arguments[usize::from(second)].text));
-            format!(
-                "they are not equal: {has} matches {}, and {lacks} does not",
-                code(regular.alphabet().sentence(&word))
-            )
-        }
-        Err(_) => too_large("this cannot be checked: an automaton"),
+    let Ok(difference) = one.difference(other, &mut input.budget(AUTOMATON_STEPS)) else {
+        return Some(unchecked());
     };
-    Some(Diagnostic::new(claim.span, headline))
+    let word = difference?;
+    let sides = if one.accepts(&word) { [0, 1] } else { [1, 0] };
+    let [has, lacks] = sides.map(|side| code(&claim.arguments[side].text));
+    let word = code(regular.alphabet().sentence(&word));
+    Some(Diagnostic::new(
+        claim.span,
+        format!("they are not equal: {has} matches {word}, and {lacks} does not"),
+    ))
 }
 
 fn headline(requirement: Requirement, reason: &str) -> String {
     format!("`{}` is required, but {reason}", requirement.name())
 }
 
-fn requirement(document: &Document, (requirement, span): Claim) -> Option<Diagnostic> {
+fn requirement(document: &Document, (requirement, stated_at): Claim) -> Option<Diagnostic> {
+    let span = stated_at.unwrap_or(document.start_span());
+    let failure = |reason: &str| Diagnostic::new(span, headline(requirement, reason));
     // What is required of all files is passed over where it means nothing, but not what a file asks for itself.
-    if let Some(span) = span.filter(|_| !requirement.applies_to(document.dialect)) {
-        let diagnostic = Diagnostic::new(
-            span,
-            headline(requirement, "that is not checked in this kind of file"),
-        );
-        return Some(
-            diagnostic.help(
-                "remove it, or `sentential convert` the file to a kind that has the property",
-            ),
-        );
+    if stated_at.is_some() && !requirement.applies_to(document.format.kind) {
+        let help = "remove it, or `sentential convert` the file to a kind that has the property";
+        return Some(failure("that is not checked in this kind of file").help(help));
     }
-    let span = span.unwrap_or(document.start_span());
     if matches!(requirement, Requirement::Unambiguous | Requirement::Ll1)
-        && document.other_root_rules().nth(MAX_ROOTS).is_some()
+        && document.definitions().is_some_and(|all| all.other_root_rules().len() > MAX_ROOTS)
     {
         let reason = format!("only {MAX_ROOTS} of the definitions that no other uses are checked");
-        return Some(Diagnostic::new(span, headline(requirement, &reason)).help("split the file"));
+        return Some(failure(&reason).help("split the file"));
     }
-    let blame = |diagnostic: Diagnostic, index: usize| {
-        document.rules().into_iter().fold(diagnostic, |diagnostic, rules| {
-            diagnostic.related(rules.model.places[index].span, "this is in the way")
-        })
-    };
-    let least_level = match requirement {
-        Requirement::Regular => 3,
-        Requirement::ContextSensitive | Requirement::LinearBounded => 1,
-        Requirement::Deterministic => 0,
-        _ if document.automaton.is_some() && requirement != Requirement::ContextFree => 0,
-        _ => 2,
-    };
-    if let Some(level) = document.level().filter(|&level| level < least_level) {
-        let (why, index) = document.rules().map(obstacle).unzip();
-        return Some(
-            index.flatten().into_iter().fold(
-                Diagnostic::new(
-                    span,
-                    headline(requirement, &format!("this is of {}", level_name(level))),
-                )
-                .note(why),
-                blame,
-            ),
-        );
+    if let Some(level) =
+        document.level().filter(|&level| level < least_level(document, requirement))
+    {
+        let diagnostic = failure(&format!("this is of {}", level_name(level)));
+        let Some(rules) = document.rules() else { return Some(diagnostic) };
+        let (why, production) = level_obstacle(rules);
+        return Some(blaming(diagnostic.note(why), rules, production));
     }
+
     let (fits, shape): (fn(&[_]) -> bool, _) = match requirement {
         Requirement::Cnf => (is_cnf_body, "two nonterminals or one terminal"),
         Requirement::Gnf => (is_gnf_body, "one terminal and then only nonterminals"),
         _ => return None,
     };
-    let cf = document.context_free().filter(|_| !document.is_regular_definition())?;
-    let with_helpers = cf
-        .written
-        .productions()
-        .filter(|(_, p)| p.nonterminals().any(|n| cf.model.is_helper(n)))
-        .map(|(id, _)| id);
-    let index = misfits(cf.written, fits).chain(with_helpers).min()?.index();
-    let diagnostic = Diagnostic::new(
-        span,
-        headline(requirement, &format!("{} is not in that form", cf.production(index))),
-    )
-    .note(format!("each body must be {shape}; only a start symbol that no body uses may be empty"))
-    .help(format!("`sentential rewrite {}` converts the grammar", requirement.name()));
-    Some(blame(diagnostic, index))
+    let cf = document.context_free().filter(|cf| cf.regular.is_none())?;
+    let with_helpers =
+        cf.written.productions().filter(|(_, p)| p.nonterminals().any(|n| cf.model.is_helper(n)));
+    let index = misfits(cf.written, fits).chain(with_helpers.map(|(id, _)| id)).min()?.index();
+    let diagnostic = failure(&format!("{} is not in that form", cf.production(index)))
+        .note(format!(
+            "each body must be {shape}; only a start symbol that no body uses may be empty"
+        ))
+        .help(format!("`sentential rewrite {}` converts the grammar", requirement.name()));
+    Some(blaming(diagnostic, *cf, Some(index)))
+}
+
+/// The type in the Chomsky hierarchy that a file needs at least, to have the property.
+fn least_level(document: &Document, requirement: Requirement) -> u8 {
+    match requirement {
+        Requirement::Regular => 3,
+        Requirement::ContextFree => 2,
+        Requirement::ContextSensitive | Requirement::LinearBounded => 1,
+        Requirement::Deterministic => 0,
+        _ if document.automaton().is_some() => 0,
+        _ => 2,
+    }
+}
+
+fn blaming(diagnostic: Diagnostic, rules: Rules, production: Option<usize>) -> Diagnostic {
+    match production {
+        Some(index) => diagnostic.related(rules.model.places[index].span, "this is in the way"),
+        None => diagnostic,
+    }
 }
 
 /// For each `%require` that turns other diagnostics into errors, a line that sums up those shown.

@@ -1,12 +1,13 @@
 use sentential_render::prose::{code, counted, listed};
+use sentential_syntax::Span;
 use sentential_theory::hierarchy::Level;
 
 use crate::diagnostics::diagnostic::Diagnostic;
-use crate::model::document::Document;
-use crate::model::grammar::facts::Rules;
+use crate::model::document::{Content, Document};
+use crate::model::grammar::view::{ContextFree, Rules};
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    Some(vec![describe(document)?])
+pub(crate) fn check(document: &Document) -> Vec<Diagnostic> {
+    Vec::from_iter(describe(document))
 }
 
 pub(crate) fn level_name(level: u8) -> String {
@@ -15,7 +16,7 @@ pub(crate) fn level_name(level: u8) -> String {
 }
 
 /// What keeps the grammar from the next type, and the production to blame.
-pub(crate) fn obstacle(rules: Rules) -> (String, Option<usize>) {
+pub(crate) fn level_obstacle(rules: Rules) -> (String, Option<usize>) {
     let shown = |index| rules.production(index);
     match rules.model.level {
         Level::RightLinear => ("every rule is right-linear".to_owned(), None),
@@ -64,49 +65,46 @@ pub(crate) fn describe(document: &Document) -> Option<Diagnostic> {
 }
 
 fn of_document(document: &Document) -> Option<Diagnostic> {
-    let (span, level) = (document.start_span(), level_name(document.level()?));
-    if let Some(automaton) = &document.automaton {
-        return Some(Diagnostic {
+    let span = document.start_span();
+    let level = level_name(document.level()?);
+    Some(match &document.content {
+        Content::Unread => return None,
+        Content::Grammar(_) => of_grammar(document.rules()?, span),
+        Content::Regular(_) => {
+            let definitions = document.definitions()?;
+            let rules = definitions.rules()?;
+            let dfa = rules.start_rule().and_then(|rule| definitions.dfa_of(rule)?.ok());
+            let size = dfa.map_or(String::new(), |dfa| {
+                format!(", with a minimal DFA of {}", counted(dfa.live_states(), "state"))
+            });
+            let reading = format!(
+                "read in {} notation, starting from {}",
+                rules.file.notation.name(),
+                rules.name(rules.model.start)
+            );
+            Diagnostic::new(span, format!("{level}{size}")).note(reading)
+        }
+        Content::Pattern(pattern) => Diagnostic::new(
+            span,
+            match pattern.repeated() {
+                Some(name) => format!("at most {level}: a pattern in which {} repeats", code(name)),
+                None => format!("{level}: a pattern in which no variable repeats"),
+            },
+        ),
+        Content::Machine(automaton) => Diagnostic {
             notes: automaton.reading(),
             ..Diagnostic::new(span, format!("{level}: a {}", automaton.kind_names().1))
-        });
-    } else if let Some(pattern) = &document.pattern {
-        return Some(match pattern.repeated() {
-            Some(name) => Diagnostic::new(
-                span,
-                format!("at most {level}: a pattern in which {} repeats", code(name)),
-            ),
-            None => {
-                Diagnostic::new(span, format!("{level}: a pattern in which no variable repeats"))
-            }
-        });
-    } else if document.regular.is_some() {
-        let dfa = document.start_rule().and_then(|rule| document.dfa_of(rule)?.ok());
-        let size = dfa.map_or(String::new(), |dfa| {
-            format!(", with a minimal DFA of {}", counted(dfa.live_states(), "state"))
-        });
-        let reading = format!(
-            "read in {} notation, starting from {}",
-            document.file.notation.name(),
-            document.rules().map(|rules| rules.name(rules.model.start))?
-        );
-        return Some(Diagnostic::new(span, format!("{level}{size}")).note(reading));
-    }
-    let is_regular = document.context_free().filter(|cf| {
-        cf.model.level.number() == 2
-            && !cf.is_empty()
-            && cf.file.is_whole()
-            && cf.model.undefined().next().is_none()
-    });
-    let is_regular = is_regular.is_some_and(|cf| !cf.is_self_embedding());
-    Some(of_grammar(document.rules()?).note(
-        is_regular.then(|| {
-            "its language is regular all the same, since no rule embeds itself".to_owned()
-        }),
-    ))
+        },
+    })
 }
 
-fn of_grammar(rules: Rules) -> Diagnostic {
+/// Chomsky (1959): a grammar in which no nonterminal embeds itself has a regular language.
+fn is_regular_in_disguise(cf: ContextFree) -> bool {
+    let is_sound = !cf.is_empty() && cf.file.is_whole() && cf.model.undefined().next().is_none();
+    cf.model.level.number() == 2 && is_sound && !cf.is_self_embedding()
+}
+
+fn of_grammar(rules: Rules, span: Span) -> Diagnostic {
     let Rules { model, file, .. } = rules;
     let own = model.places.iter().filter(|place| place.alternative.is_some()).count();
     let reading = format!(
@@ -122,13 +120,16 @@ fn of_grammar(rules: Rules) -> Diagnostic {
         rules.name(model.start),
     );
     let tokens = listed(file.assumed_tokens.iter().map(|&name| code(&file.names[name])), 8, "and");
-    let place = rules.document.start_span();
-    Diagnostic::new(place, format!("{} grammar", level_name(model.level.number())))
-        .note(obstacle(rules).0)
+    let is_regular = rules.context_free().is_some_and(is_regular_in_disguise);
+    Diagnostic::new(span, format!("{} grammar", level_name(model.level.number())))
+        .note(level_obstacle(rules).0)
         .note(reading)
         .note(
             (!tokens.is_empty()).then(|| {
                 format!("taken for tokens, being in capitals and without a rule: {tokens}")
             }),
         )
+        .note(is_regular.then(|| {
+            "its language is regular all the same, since no rule embeds itself".to_owned()
+        }))
 }

@@ -3,15 +3,18 @@ use sentential_syntax::{Edit, quote};
 
 use crate::diagnostics::diagnostic::Diagnostic;
 use crate::edit::intent::Intent;
+use crate::language::claims::{sentence_claims, without_ignored_spaces};
 use crate::model::document::Document;
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let claims = document.sentence_claims();
-    claims.first()?;
+pub(crate) fn check(document: &Document) -> Vec<Diagnostic> {
+    let claims = sentence_claims(document);
+    if claims.is_empty() {
+        return Vec::new();
+    }
     let tokeniser = document.alphabet().tokeniser();
     let mut found = Vec::new();
     for claim in claims {
-        let Some(read) = document.without_ignored_spaces(&tokeniser, &claim.sentence) else {
+        let Some(read) = without_ignored_spaces(document, &tokeniser, &claim.sentence) else {
             continue;
         };
         let headline = format!(
@@ -27,5 +30,5 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
             );
         found.push(diagnostic);
     }
-    Some(found)
+    found
 }

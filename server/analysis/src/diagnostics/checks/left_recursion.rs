@@ -1,10 +1,9 @@
 use sentential_render::prose::code;
 
 use crate::diagnostics::diagnostic::Diagnostic;
-use crate::model::document::Document;
+use crate::model::grammar::view::ContextFree;
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let cf = document.context_free()?;
+pub(crate) fn check(cf: ContextFree) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     for recursion in cf.loops(cf.left_recursion()) {
         // These are cycles, and reported as such.
@@ -33,5 +32,5 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
                     removes it; LR parsers do not mind";
         found.push(cf.loop_diagnostic(&recursion, headline).help(help));
     }
-    Some(found)
+    found
 }

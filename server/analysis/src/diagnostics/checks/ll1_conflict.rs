@@ -3,43 +3,32 @@ use sentential_theory::ll1::{Cause, Conflict, Example};
 
 use crate::diagnostics::diagnostic::Diagnostic;
 use crate::diagnostics::focus::Focus;
-use crate::model::document::Document;
-use crate::model::grammar::facts::ContextFree;
 use crate::model::grammar::model::Role;
+use crate::model::grammar::view::ContextFree;
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    document.for_each_root(from_start)
-}
-
-fn from_start(document: &Document) -> Option<Vec<Diagnostic>> {
-    around(document, None)
+pub(crate) fn check(cf: ContextFree) -> Vec<Diagnostic> {
+    around(cf, None)
 }
 
 /// With a focus, only the conflicts in it are put into words, which in a large grammar takes as long
 /// as finding them all.
-pub(crate) fn around(document: &Document, focus: Option<Focus>) -> Option<Vec<Diagnostic>> {
-    let cf = document.context_free()?;
-    cf.ll1_conflicts().first()?;
+pub(crate) fn around(cf: ContextFree, focus: Option<Focus>) -> Vec<Diagnostic> {
+    if cf.ll1_conflicts().is_empty() {
+        return Vec::new();
+    }
     let mut groups: Vec<_> =
         cf.ll1_conflicts_by_rule().into_iter().zip(cf.ll1_examples()).collect();
     if let Some(focus) = focus {
         focus.retain(&mut groups, |(group, _)| Some(cf.model.owner(group[0].head).span));
     }
-    Some(groups.iter().map(|(group, example)| report(cf, group, example.as_ref())).collect())
+    groups.iter().map(|(group, example)| report(cf, group, example.as_ref())).collect()
 }
 
-fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<&Example>) -> Diagnostic {
-    let (model, conflict) = (cf.model, conflicts[0]);
-    let (info, owner, name) =
-        (&model.nonterminals[conflict.head], model.owner(conflict.head), cf.name(conflict.head));
-    let [first, second] = conflict.pair.map(|id| code(cf.alternative(id.index())));
-    let is_repeat = info.role == Role::Repeat;
-    let choice = match is_repeat {
-        true => format!("whether {name} takes {first} or ends"),
-        false => format!("{first} from {second}"),
-    };
-    let lookaheads = cf.lookaheads(&conflict.lookaheads);
-    let (cause, help) = match conflict.cause {
+/// The cause in words, and the way out. `lookaheads` are the conflict's, in words.
+fn explanation(cf: ContextFree, conflict: &Conflict, lookaheads: &str) -> (String, String) {
+    let name = cf.name(conflict.head);
+    let is_repeat = cf.model.nonterminals[conflict.head].role == Role::Repeat;
+    match conflict.cause {
         Cause::LeftRecursion(id) => (
             format!("{} is left-recursive", cf.production(id.index())),
             "remove the left recursion".to_owned(),
@@ -57,7 +46,7 @@ fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<&Example>) -
                 .to_owned(),
         ),
         Cause::BothNullable if is_repeat => (
-            format!("{first} can be empty"),
+            format!("{} can be empty", code(cf.alternative(conflict.pair[0].index()))),
             "make the repeated or optional part non-empty".to_owned(),
         ),
         Cause::BothNullable => {
@@ -76,7 +65,22 @@ fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<&Example>) -
                 format!("keep what can follow {name} apart from what it can begin with"),
             )
         }
+    }
+}
+
+fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<&Example>) -> Diagnostic {
+    let model = cf.model;
+    let conflict = conflicts[0];
+    let owner = model.owner(conflict.head);
+    let [first, second] = conflict.pair.map(|id| code(cf.alternative(id.index())));
+    let is_repeat = model.nonterminals[conflict.head].role == Role::Repeat;
+    let choice = if is_repeat {
+        format!("whether {} takes {first} or ends", cf.name(conflict.head))
+    } else {
+        format!("{first} from {second}")
     };
+    let lookaheads = cf.lookaheads(&conflict.lookaheads);
+    let (cause, help) = explanation(cf, conflict, &lookaheads);
     let example = example.map(|Example { prefix, lookahead }| {
         let place = if prefix.is_empty() {
             "at the very start".to_owned()

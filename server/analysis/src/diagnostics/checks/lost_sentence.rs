@@ -5,14 +5,16 @@ use sentential_theory::parse::Parser;
 use sentential_theory::precedence::Losses;
 
 use crate::diagnostics::diagnostic::Diagnostic;
-use crate::model::document::Document;
-use crate::model::grammar::facts::ContextFree;
+use crate::model::grammar::view::ContextFree;
 
 /// The steps for finding where the parser gets stuck, at effort 1.
 const STEPS: u64 = 5_000_000;
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let cf = document.whole_context_free().ok()?;
+pub(crate) fn check(cf: ContextFree) -> Vec<Diagnostic> {
+    if cf.file.is_whole() { Vec::from_iter(report(cf)) } else { Vec::new() }
+}
+
+fn report(cf: ContextFree) -> Option<Diagnostic> {
     let Losses::Sentence { sentence, checked_length } = cf.losses() else { return None };
     let headline = format!(
         "the precedence declarations reject {}, which the rules derive",
@@ -42,10 +44,10 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
             .related(blame.production, "weighed against this")
             .note(blame.cause);
     }
-    Some(vec![diagnostic.note(how_short).help(
+    Some(diagnostic.note(how_short).help(
         "if that is meant, as with `%nonassoc`, add `%allow lost-sentence`; otherwise change the \
          declaration, or settle the conflict in the rules",
-    )])
+    ))
 }
 
 /// The choice that precedence made, and that the sentence needed the other way.
@@ -57,7 +59,7 @@ struct Blame<'a> {
 }
 
 fn blame<'a>(cf: ContextFree<'a>, sentence: &[Terminal]) -> Option<Blame<'a>> {
-    let budget = &mut cf.document.budget(STEPS);
+    let budget = &mut cf.input.budget(STEPS);
     let forest = Parser::new(cf.reduced()).parse(sentence, budget).ok()?.ok()?;
     let tree = forest.trees(1, sentential_theory::tree::MAX_NODES as usize).1.pop()?;
     let (lost, operator) = cf.first_lost_action(&tree)?;

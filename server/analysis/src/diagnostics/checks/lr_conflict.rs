@@ -1,18 +1,15 @@
 use indexmap::IndexMap;
 use sentential_render::prose::{code, counted};
 use sentential_syntax::Span;
-use sentential_syntax::ast::DirectiveKind;
-use sentential_theory::lr::{Conflict, Item, Parting};
+use sentential_theory::lr::{self, Conflict, Item, Parting};
 use sentential_theory::precedence::Table;
 use sentential_theory::{ProductionId, Symbol, TerminalSet};
 
 use crate::diagnostics::diagnostic::Diagnostic;
 use crate::diagnostics::lr_causes::{Cause, Causes};
-use crate::diagnostics::policy::claims;
-use crate::model::document::Document;
-use crate::model::grammar::facts::ContextFree;
-use crate::model::grammar::verdict::LrKind;
-use crate::model::settings::Requirement;
+use crate::diagnostics::requirements::{expectations, is_expected, required_table};
+use crate::model::grammar::lr_kind::LrKind;
+use crate::model::grammar::view::ContextFree;
 
 /// The most pairs of actions whose conflicts are reported.
 const MAX_SHOWN: usize = 50;
@@ -42,54 +39,8 @@ fn by_cause(cells: Vec<(Parting, Cause)>) -> impl Iterator<Item = Group> {
     groups.into_values()
 }
 
-/// The strictest table that is required.
-fn kind(document: &Document) -> LrKind {
-    let claims = claims(document);
-    let kinds = [
-        (Requirement::Slr1, LrKind::Slr1),
-        (Requirement::Lalr1, LrKind::Lalr1),
-        (Requirement::Lr1, LrKind::MinimalLr1),
-    ];
-    kinds
-        .into_iter()
-        .find(|kind| claims.iter().any(|claim| claim.0 == kind.0))
-        .map_or(LrKind::Lalr1, |kind| kind.1)
-}
-
-/// The number in a directive, and its place.
-type Stated = (usize, Span);
-
-/// For shift/reduce and for reduce/reduce conflicts: how many there are, counted as Bison does, and
-/// the `%expect` or `%expect-rr` about them.
-pub(crate) fn expectations(cf: ContextFree) -> Option<[(usize, Option<Stated>); 2]> {
-    let stated = [DirectiveKind::Expect, DirectiveKind::ExpectRr].map(|kind| {
-        cf.file
-            .directives_of(kind)
-            .last()
-            .and_then(|directive| Some((directive.arguments[0].text.parse().ok()?, directive.span)))
-    });
-    stated.iter().flatten().next()?;
-    let mut cells: [IndexMap<_, TerminalSet>; 2] = Default::default();
-    for conflict in cf.table(kind(cf.document)).ok()?.conflicts() {
-        cells[usize::from(conflict.rival.is_some())]
-            .entry((conflict.state, conflict.rival.map(|_| conflict.reduce)))
-            .or_default()
-            .add_all(&conflict.lookaheads);
-    }
-    Some([0, 1].map(|i| (cells[i].values().map(TerminalSet::len).sum(), stated[i])))
-}
-
-fn is_expected((count, stated): (usize, Option<(usize, Span)>)) -> bool {
-    count == stated.map_or(0, |stated| stated.0)
-}
-
-/// Whether the file acknowledges every conflict, and so every ambiguity.
-pub(crate) fn all_are_expected(cf: ContextFree) -> bool {
-    expectations(cf).is_some_and(|both| both.into_iter().all(is_expected))
-}
-
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let (cf, kind) = (document.context_free()?, kind(document));
+pub(crate) fn check(cf: ContextFree) -> Vec<Diagnostic> {
+    let kind = required_table(cf.input);
     let Ok(table) = cf.table(kind) else {
         let diagnostic = Diagnostic::new(
             cf.model.nonterminals[cf.model.start].span,
@@ -99,10 +50,10 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
                 kind.name()
             ),
         );
-        return Some(vec![diagnostic.help(
+        return vec![diagnostic.help(
             "`--effort` raises the budget; a table this large usually comes from an ambiguous \
              grammar",
-        )]);
+        )];
     };
     let expected = expectations(cf).map_or([false; 2], |both| both.map(is_expected));
     let mut groups: IndexMap<_, Vec<Conflict>> = IndexMap::new();
@@ -122,63 +73,56 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
             counted(groups.len() - MAX_SHOWN, "more conflict")
         ));
     }
-    Some(found)
+    found
+}
+
+/// The items of the reduction and of its rival.
+fn rival_items(automaton: &lr::Automaton, cell: Parting) -> Vec<Item> {
+    let complete =
+        |id: ProductionId| Item { production: id, dot: automaton.grammar[id].body.len() as u32 };
+    let shifts = |item: &Item| item.next(&automaton.grammar) == cell.lookahead.map(Symbol::T);
+    let rival = cell.rival.map(complete).or_else(|| automaton.items(cell.state).find(shifts));
+    [complete(cell.reduce)].into_iter().chain(rival).collect()
+}
+
+fn action_text(cf: ContextFree, automaton: &lr::Automaton, item: Item) -> String {
+    if item.production == automaton.accept() {
+        return "accept".to_owned();
+    }
+    let verb = if item.next(&automaton.grammar).is_some() { "shift in" } else { "reduce by" };
+    format!("{verb} {}", code(cf.item(&automaton.grammar, item)))
+}
+
+/// The shortest input that reaches the cell.
+fn example(cf: ContextFree, automaton: &lr::Automaton, cell: Parting) -> Option<String> {
+    let goal = (cell.state, cell.reduce, cell.lookahead);
+    let budget = &mut cf.input.budget(STEPS);
+    let stack =
+        automaton.stack_before(goal, &cf.reduced_sets().first, cf.shortest(), budget).ok()?;
+    let input = code(cf.sentence(&cf.shortest().sentence(cf.grammar, &stack)?));
+    let place = if stack.is_empty() {
+        "at the very start".to_owned()
+    } else {
+        format!("after {input}, read as {}", code(cf.phrase(&stack)))
+    };
+    Some(format!("it comes up {place}, with {} next", cf.lookahead(cell.lookahead)))
 }
 
 fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagnostic {
-    let (automaton, conflict) = (&table.automaton, &group.first);
+    let automaton = &table.automaton;
+    let conflict = group.first;
     let lookahead = conflict.lookahead;
-    let complete =
-        |id: ProductionId| Item { production: id, dot: automaton.grammar[id].body.len() as u32 };
-    let shift = || {
-        automaton
-            .items(conflict.state)
-            .find(|item| item.next(&automaton.grammar) == lookahead.map(Symbol::T))
+    let items = rival_items(automaton, conflict);
+    let productions =
+        items.iter().map(|item| item.production).filter(|&id| id != automaton.accept());
+    let places: Vec<(ProductionId, Span)> =
+        productions.filter_map(|id| Some((id, cf.model.places.get(id.index())?.span))).collect();
+    let (head, span) = match places.first() {
+        Some(&(id, span)) => (cf.grammar[id].head, span),
+        None => (cf.model.start, cf.model.nonterminals[cf.model.start].span),
     };
-    let items = [Some(complete(conflict.reduce)), conflict.rival.map(complete).or_else(shift)];
-    let action = |item: Item| match item.next(&automaton.grammar) {
-        _ if item.production == automaton.accept() => "accept".to_owned(),
-        next => format!(
-            "{} {}",
-            if next.is_some() { "shift in" } else { "reduce by" },
-            code(cf.item(&automaton.grammar, item))
-        ),
-    };
-    let own = |item: &Item| {
-        (item.production != automaton.accept())
-            .then(|| {
-                cf.model
-                    .places
-                    .get(item.production.index())
-                    .map(|place| (item.production, place.span))
-            })
-            .flatten()
-    };
-    let places: Vec<(ProductionId, Span)> = items.iter().flatten().filter_map(own).collect();
-    let (head, span) = places
-        .first()
-        .map_or((cf.model.start, cf.model.nonterminals[cf.model.start].span), |&(id, span)| {
-            (cf.grammar[id].head, span)
-        });
-    let choices: Vec<String> = items.into_iter().flatten().map(action).collect();
-    let mut budget = cf.document.budget(STEPS);
-    let stack = automaton
-        .stack_before(
-            (conflict.state, conflict.reduce, lookahead),
-            &cf.reduced_sets().first,
-            cf.shortest(),
-            &mut budget,
-        )
-        .ok();
-    let example = stack.and_then(|stack| {
-        let input = code(cf.sentence(&cf.shortest().sentence(cf.grammar, &stack)?));
-        let place = if stack.is_empty() {
-            "at the very start".to_owned()
-        } else {
-            format!("after {input}, read as {}", code(cf.phrase(&stack)))
-        };
-        Some(format!("it comes up {place}, with {} next", cf.lookahead(lookahead)))
-    });
+    let choices: Vec<String> = items.iter().map(|&item| action_text(cf, automaton, item)).collect();
+    let example = example(cf, automaton, conflict);
     let (cause, help) = explanation(cf, &group.cause);
     let what = if conflict.rival.is_some() { "reduce/reduce" } else { "shift/reduce" };
     let diagnostic = Diagnostic::new(
@@ -201,13 +145,11 @@ fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagno
         )
     }))
     .help(help);
-    places
-        .iter()
-        .skip(1)
-        .filter(|place| place.1 != span)
-        .fold(diagnostic, |diagnostic, place| diagnostic.related(place.1, "the other choice"))
+    match places.get(1) {
+        Some(&(_, other)) if other != span => diagnostic.related(other, "the other choice"),
+        _ => diagnostic,
+    }
 }
-
 /// The cause in words, and the way out.
 fn explanation(cf: ContextFree, cause: &Cause) -> (String, &'static str) {
     let more_lookahead = "put off the choice: write the reduced rule out where it is used, so \

@@ -27,4 +27,3 @@ pub(crate) mod undefined_state;
 pub(crate) mod unproductive_nonterminal;
 pub(crate) mod unreachable_nonterminal;
 pub(crate) mod unreachable_state;
-pub(crate) mod unused_allow;

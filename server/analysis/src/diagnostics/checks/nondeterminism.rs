@@ -2,10 +2,10 @@ use sentential_render::prose::{code, listed};
 use sentential_theory::machine::Kind;
 
 use crate::diagnostics::diagnostic::Diagnostic;
-use crate::model::document::Document;
+use crate::model::input::Input;
+use crate::model::machine::automaton::Automaton;
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let automaton = document.automaton.as_ref()?;
+pub(crate) fn check(_: &Input, automaton: &Automaton) -> Vec<Diagnostic> {
     let machine = &automaton.machine;
     let help = if machine.kind == Kind::Finite {
         "`sentential convert --to dfa` removes it"
@@ -41,7 +41,7 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         let starts = listed(machine.starts.iter().map(|&state| automaton.name(state)), 6, "or");
         found.push(
             Diagnostic::new(
-                automaton.places[machine.starts[1]].0,
+                automaton.place(machine.starts[1]).span,
                 format!("the machine can start in {starts}"),
             )
             .help(help),
@@ -54,5 +54,5 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
     {
         found.push(at(silent, "a DFA has no ε-moves".to_owned()));
     }
-    Some(found)
+    found
 }

@@ -1,19 +1,19 @@
 use sentential_render::prose::{code, listed};
 
 use crate::diagnostics::diagnostic::Diagnostic;
-use crate::model::document::Document;
+use crate::model::definitions::Definitions;
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+pub(crate) fn check(Definitions { input, regular, .. }: Definitions) -> Vec<Diagnostic> {
     let report = |group: &Vec<usize>| {
-        let names = || group.iter().map(|&rule| document.rule_name(rule));
+        let names = || group.iter().map(|&rule| input.file.rule_name(rule));
         let through = if group.len() > 1 {
             format!(", by way of {}", listed(names().skip(1).map(code), 5, "and"))
         } else {
             String::new()
         };
         Diagnostic::new(
-            document.file.rules[group[0]].head_span(),
-            format!("{} uses itself{through}", code(document.rule_name(group[0]))),
+            input.file.rules[group[0]].head_span(),
+            format!("{} uses itself{through}", code(input.file.rule_name(group[0]))),
         )
         .about(names())
         .note("recursion can describe languages that are not regular".to_owned())
@@ -22,5 +22,5 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
              grammar in a .cfg file",
         )
     };
-    Some(document.regular.as_ref()?.recursive.iter().map(report).collect())
+    regular.recursive.iter().map(report).collect()
 }

@@ -9,7 +9,7 @@ use crate::model::document::Document;
 /// What `ε` and `λ` of the Greek, Chinese, Japanese and Korean code pages look like in Windows-1252.
 const GARBLED_EMPTY: [&str; 8] = ["å", "ë", "¦Å", "¦Ë", "ƒÃ", "ƒÉ", "¥å", "¥ë"];
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
+pub(crate) fn check(document: &Document) -> Vec<Diagnostic> {
     let mut found = Diagnostic::of_problems(&document.file.problems, ProblemKind::Unclear);
     let alternatives = document
         .file
@@ -43,13 +43,13 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
         found.push(diagnostic);
     }
     found.extend(foreign_moves(document));
-    Some(found)
+    found
 }
 
 /// The first move on each symbol that `%alphabet` lacks.
 fn foreign_moves(document: &Document) -> Vec<Diagnostic> {
     let declaration = document.file.directives_of(DirectiveKind::Alphabet).last();
-    let (Some(automaton), Some(declaration)) = (&document.automaton, declaration) else {
+    let (Some(automaton), Some(declaration)) = (document.automaton(), declaration) else {
         return Vec::new();
     };
     let mut found = Vec::new();

@@ -2,12 +2,13 @@ use sentential_syntax::{Edit, nearest};
 use sentential_theory::machine::Kind;
 
 use crate::diagnostics::diagnostic::Diagnostic;
-use crate::model::document::Document;
-use crate::model::machine::automaton::Automaton;
+use crate::model::input::Input;
+use crate::model::machine::automaton::{Automaton, StatePlace};
 
 /// A state without a line is in order if it is meant as the end of a run.
 pub(crate) fn is_undefined(automaton: &Automaton, state: usize) -> bool {
-    let ((_, has_line, is_target), machine) = (automaton.places[state], &automaton.machine);
+    let StatePlace { has_line, is_target, .. } = automaton.place(state);
+    let machine = &automaton.machine;
     let says_end = ["rej", "dead", "trap", "halt", "sink", "err"]
         .iter()
         .any(|word| automaton.states[state].to_lowercase().contains(word));
@@ -19,13 +20,16 @@ pub(crate) fn is_undefined(automaton: &Automaton, state: usize) -> bool {
         || (is_target && ends_runs && (!automaton.is_table || machine.kind != Kind::Finite)))
 }
 
-pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
-    let automaton = document.automaton.as_ref().filter(|_| document.file.is_whole())?;
+pub(crate) fn check(input: &Input, automaton: &Automaton) -> Vec<Diagnostic> {
+    if !input.file.is_whole() {
+        return Vec::new();
+    }
     let report = |state: usize| {
-        let (span, name) = (automaton.places[state].0, &automaton.states[state]);
+        let span = automaton.place(state).span;
+        let name = &automaton.states[state];
         let what = if automaton.is_table {
             "has no row"
-        } else if automaton.places[state].2 {
+        } else if automaton.place(state).is_target {
             "has no move, and is not final"
         } else {
             "is in no move"
@@ -43,11 +47,10 @@ pub(crate) fn check(document: &Document) -> Option<Vec<Diagnostic>> {
             ),
         }
     };
-    Some(
-        (0..automaton.states.len())
-            .filter(|&state| is_undefined(automaton, state))
-            .take(100)
-            .map(report)
-            .collect(),
-    )
+    automaton
+        .states()
+        .filter(|&state| is_undefined(automaton, state))
+        .take(100)
+        .map(report)
+        .collect()
 }

@@ -1,10 +1,10 @@
 //! Rewrites. A result is in the file's own notation and keeps its comments and directives. It has
 //! the sentences that `parse` accepts, with or without precedence.
 
-use sentential_render::prose::{code, counted, listed, number};
+use sentential_render::prose::{code, listed, number};
 use sentential_theory::precedence::Losses;
 use sentential_theory::rewrite::{Plan, Rewritten};
-use sentential_theory::{Budget, Nonterminal, useful};
+use sentential_theory::{Nonterminal, useful};
 
 use super::declarations::Declarations;
 use super::forms::Form;
@@ -12,7 +12,7 @@ use super::{narrow, write};
 use crate::edit::effect::Effect;
 use crate::edit::verify::Verified;
 use crate::model::document::Document;
-use crate::model::grammar::facts::ContextFree;
+use crate::model::grammar::view::ContextFree;
 use crate::model::refusal::Refusal;
 
 /// The steps that a rewrite may take, at effort 1.
@@ -31,153 +31,109 @@ pub struct RewriteResult {
     pub(crate) narrowed: Option<String>,
 }
 
-impl Document {
-    pub fn rewrite(&self, form: Form) -> Result<RewriteResult, Refusal> {
-        self.rewrite_by(form, false)
-    }
+pub fn rewrite_to(document: &Document, form: Form) -> Result<RewriteResult, Refusal> {
+    rewrite_by(document, form, false)
+}
 
-    /// With `textbook`, by the method that courses teach.
-    pub fn rewrite_by(&self, form: Form, textbook: bool) -> Result<RewriteResult, Refusal> {
-        let cf = self.rewritable()?;
-        if form.holds_for(cf) && self.is_editable() && self.settings.start.is_none() {
-            let notes = vec![format!("nothing to do: the grammar {}", form.achieved)];
-            return Ok(RewriteResult { result: Verified::unchanged(self), notes, narrowed: None });
+/// With `textbook`, by the method that courses teach.
+pub fn rewrite_by(
+    document: &Document,
+    form: Form,
+    textbook: bool,
+) -> Result<RewriteResult, Refusal> {
+    let cf = rewritable(document)?;
+    if form.holds_for(cf) && document.is_editable() && document.settings.start.is_none() {
+        let notes = vec![format!("nothing to do: the grammar {}", form.achieved)];
+        return Ok(RewriteResult { result: Verified::unchanged(document), notes, narrowed: None });
+    }
+    let result = transform(cf, form, Plan { textbook, keeps_stages: false })?;
+    let written = |declarations| {
+        let verified = write::write(document, cf, &result, form.keeps_operators, declarations)?;
+        let mut notes = notes(cf, &result, declarations);
+        notes.extend(
+            verified.effect().warning().map(|doubt| format!("under precedence, it is {doubt}")),
+        );
+        Ok::<_, Refusal>(RewriteResult { result: verified, notes, narrowed: None })
+    };
+    let outcome = written(Declarations::Kept)?;
+    let is_lossless = || *cf.losses() == Losses::None;
+    match outcome.result.effect() {
+        Effect::Same => Ok(outcome),
+        _ if is_lossless() => written(Declarations::Dropped),
+        // Only a difference that is known justifies many times as many rules.
+        Effect::Unknown(_) if !narrows_cheaply(cf) => Ok(outcome),
+        _ => rewrite_narrowed(document, cf, form, textbook),
+    }
+}
+
+/// Writes the precedence into the rules, and rewrites those.
+fn rewrite_narrowed(
+    document: &Document,
+    cf: ContextFree,
+    form: Form,
+    textbook: bool,
+) -> Result<RewriteResult, Refusal> {
+    let first = match cf.filtered()? {
+        Some(filtered) if filtered.grammar.size() == 0 => {
+            return Err(Refusal::Unsuitable(
+                "the language is empty: precedence rejects every sentence".to_owned(),
+            ));
         }
-        let result = transform(cf, form, Plan { textbook, keeps_stages: false })?;
-        let written = |declarations| {
-            let verified = write::write(cf, &result, form.keeps_operators, declarations)?;
-            let mut notes = notes(cf, &result, declarations);
-            notes.extend(
-                verified.effect().warning().map(|doubt| format!("under precedence, it is {doubt}")),
-            );
-            Ok::<_, Refusal>(RewriteResult { result: verified, notes, narrowed: None })
-        };
-        let outcome = written(Declarations::Kept)?;
-        let is_lossless = || *cf.losses() == Losses::None;
-        match outcome.result.effect() {
-            Effect::Same => Ok(outcome),
-            _ if is_lossless() => written(Declarations::Dropped),
-            // Only a difference that is known justifies many times as many rules.
-            Effect::Unknown(_) if !narrows_cheaply(cf) => Ok(outcome),
-            _ => self.rewrite_narrowed(cf, form, textbook),
+        Some(filtered) => write::write(
+            document,
+            cf,
+            &narrow::narrowed(cf, filtered),
+            true,
+            Declarations::InRules,
+        )?,
+        None => Verified::unchanged(document),
+    };
+    let narrowed = first.text().to_owned();
+    let mut outcome = rewrite_by(&document.sibling(&narrowed), form, textbook)?;
+    let why = match cf.losses() {
+        Losses::Sentence { sentence, .. } => {
+            format!("so that {} is still rejected", code(cf.sentence(sentence)))
         }
-    }
+        _ => "so that the language stays the same".to_owned(),
+    };
+    outcome.notes.retain(|note| !note.starts_with("nothing to do"));
+    outcome.notes.insert(0, format!("wrote the precedence declarations into the rules, {why}"));
+    Ok(RewriteResult {
+        result: first.then(outcome.result, document),
+        narrowed: Some(narrowed),
+        ..outcome
+    })
+}
 
-    /// Writes the precedence into the rules, and rewrites those.
-    fn rewrite_narrowed(
-        &self,
-        cf: ContextFree,
-        form: Form,
-        textbook: bool,
-    ) -> Result<RewriteResult, Refusal> {
-        let first = match cf.filtered()? {
-            Some(filtered) if filtered.grammar.size() == 0 => {
-                return Refusal::because(
-                    "the language is empty: precedence rejects every sentence",
-                );
-            }
-            Some(filtered) => {
-                write::write(cf, &narrow::narrowed(cf, filtered), true, Declarations::InRules)?
-            }
-            None => Verified::unchanged(self),
-        };
-        let narrowed = first.text().to_owned();
-        let mut outcome = self.sibling(&narrowed).rewrite_by(form, textbook)?;
-        let why = match cf.losses() {
-            Losses::Sentence { sentence, .. } => {
-                format!("so that {} is still rejected", code(cf.sentence(sentence)))
-            }
-            _ => "so that the language stays the same".to_owned(),
-        };
-        outcome.notes.retain(|note| !note.starts_with("nothing to do"));
-        outcome.notes.insert(0, format!("wrote the precedence declarations into the rules, {why}"));
-        Ok(RewriteResult {
-            result: first.then(outcome.result, self),
-            narrowed: Some(narrowed),
-            ..outcome
-        })
-    }
-
-    pub(crate) fn rewritable(&self) -> Result<ContextFree<'_>, Refusal> {
-        let cf = self.whole_context_free()?;
-        match cf.is_empty() {
-            _ if self.is_regular_definition() => Refusal::because(
-                "this rewrites grammars; `convert --to cfg` makes one of a regular definition",
-            ),
-            true => Refusal::because(format!(
-                "the language is empty: {} derives no sentence",
-                cf.name(cf.grammar.start())
-            )),
-            false => Ok(cf),
-        }
-    }
-
-    /// The title of the action, with what the user might not expect of it. `None` if it cannot be done.
-    pub(crate) fn rewrite_title(&self, form: Form) -> Option<String> {
-        let cf = self.context_free()?;
-        let before = cf.written.size();
-        let small = (before < 20_000)
-            .then(|| {
-                (form.transform)(
-                    cf.written,
-                    Plan::default(),
-                    &mut Budget::new(TITLE_STEPS, &self.cancel),
-                )
-                .ok()
-            })
-            .flatten();
-        let mut useless = useless(cf);
-        useless.retain(|&n| {
-            small.as_ref().is_none_or(|result| result.grammar.alternatives(n).is_empty())
-        });
-        let useless = Some(useless)
-            .filter(|useless| form.reduces && !useless.is_empty())
-            .map(|useless| format!("drops the useless {}", cf.names(useless)));
-        let growth = match small.as_ref().map(|result| result.grammar.size()) {
-            Some(after) => (after > 3 * before && after > 200).then(|| {
-                format!("grows from {} to {}", number(before as u64), counted(after, "symbol"))
-            }),
-            None => form.reduces.then(|| "the result may be very large".to_owned()),
-        };
-        let precedence = if cf.has_precedence() && self.is_short() && small.is_some() {
-            let outcome = self.rewrite(form).ok()?;
-            let declarations = |document: &Document| {
-                document.file.directives.iter().filter(|own| own.kind.is_precedence()).count()
-            };
-            let drops = declarations(&self.sibling(outcome.result.text())) < declarations(self);
-            match (outcome.narrowed, outcome.result.effect().warning()) {
-                (Some(_), _) => Some("writes the precedence into the rules".to_owned()),
-                (None, Some(warning)) => Some(warning),
-                (None, None) => drops.then(|| "drops precedence".to_owned()),
-            }
-        } else {
-            cf.has_precedence().then(|| "may drop precedence".to_owned())
-        };
-        let remarks: Vec<String> = [useless, growth, precedence].into_iter().flatten().collect();
-        Some(match remarks.is_empty() {
-            true => form.title.to_owned(),
-            false => format!("{} ({})", form.title, remarks.join("; ")),
-        })
+pub(crate) fn rewritable(document: &Document) -> Result<ContextFree<'_>, Refusal> {
+    let cf = document.whole_context_free()?;
+    match cf.is_empty() {
+        _ if document.is_regular_definition() => Err(Refusal::OnlyGrammarsAreRewritten),
+        true => Err(Refusal::Unsuitable(format!(
+            "the language is empty: {} derives no sentence",
+            cf.name(cf.grammar.start())
+        ))),
+        false => Ok(cf),
     }
 }
 
 pub(crate) fn transform(cf: ContextFree, form: Form, plan: Plan) -> Result<Rewritten, Refusal> {
     let source = form.source(cf);
-    let result = (form.transform)(&source, plan, &mut cf.document.budget(REWRITE_STEPS))
+    let result = (form.transform)(&source, plan, &mut cf.input.budget(REWRITE_STEPS))
         .ok()
         .filter(|result| result.grammar.size() <= MAX_SIZE);
     let Some(result) = result else {
         let limits = format!(
             "{} symbols, or {} steps to build",
             number(MAX_SIZE as u64),
-            number(REWRITE_STEPS.saturating_mul(cf.document.settings.effort))
+            number(REWRITE_STEPS.saturating_mul(cf.input.settings.effort))
         );
-        return Refusal::because(format!(
+        return Err(Refusal::Limit(format!(
             "the result would be too large: it takes more than the limit of {limits}"
-        ));
+        )));
     };
     if !(form.holds)(&result.grammar) {
-        return Refusal::because("the result is not in the form, which is a bug in Sentential");
+        return Err(Refusal::Bug("the result is not in the form".to_owned()));
     }
     Ok(cf.unshared(&source, result))
 }
@@ -187,7 +143,7 @@ fn narrows_cheaply(cf: ContextFree) -> bool {
     size.is_ok_and(|size| size <= 3 * cf.written.size() + 500)
 }
 
-fn useless(cf: ContextFree) -> Vec<Nonterminal> {
+pub(crate) fn useless(cf: ContextFree) -> Vec<Nonterminal> {
     cf.model.defined().filter(|&n| cf.reduced().alternatives(n).is_empty()).collect()
 }
 

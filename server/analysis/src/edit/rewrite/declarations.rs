@@ -6,7 +6,7 @@ use sentential_syntax::ast::Directive;
 use sentential_theory::Grammar;
 
 use crate::edit::text::delete;
-use crate::model::grammar::facts::ContextFree;
+use crate::model::grammar::view::ContextFree;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Declarations {
@@ -37,7 +37,8 @@ fn obsolete<'a>(cf: ContextFree<'a>, result: &Grammar) -> Vec<&'a Directive> {
     if declarations.clone().next().is_none() {
         return Vec::new();
     }
-    let (mut before, mut after) = (FxHashSet::default(), FxHashSet::default());
+    let mut before = FxHashSet::default();
+    let mut after = FxHashSet::default();
     for (id, production) in cf
         .written
         .productions()
@@ -77,11 +78,12 @@ pub(crate) fn retire(cf: ContextFree, directive: &Directive) -> Edit {
         .map(|argument| argument.span.of(cf.text))
         .filter(|text| is_needed(text))
         .collect();
-    match words.is_empty() {
-        true => delete(cf.text, directive.span),
-        false => Edit::new(
+    if words.is_empty() {
+        delete(cf.text, directive.span)
+    } else {
+        Edit::new(
             directive.span,
-            cf.document.directive_line(&format!("token {}", words.join(" "))).trim_end(),
-        ),
+            cf.input.directive_line(&format!("token {}", words.join(" "))).trim_end(),
+        )
     }
 }

@@ -4,7 +4,7 @@ use sentential_syntax::ast::ItemKind;
 use sentential_theory::rewrite::{self, Plan, Rewritten};
 use sentential_theory::{Budget, Exhausted, Grammar};
 
-use crate::model::grammar::facts::ContextFree;
+use crate::model::grammar::view::ContextFree;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Form {
@@ -143,3 +143,11 @@ impl Form {
 pub(crate) fn is_operator(kind: &ItemKind) -> bool {
     matches!(kind, ItemKind::Group(_) | ItemKind::Repeat { .. })
 }
+
+impl PartialEq for Form {
+    fn eq(&self, other: &Form) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Form {}

@@ -3,7 +3,8 @@
 pub(crate) mod apply;
 pub(crate) mod declarations;
 pub(crate) mod forms;
+pub(crate) mod helpers;
 pub(crate) mod names;
 pub(crate) mod narrow;
-pub(crate) mod print;
+pub(crate) mod placing;
 pub(crate) mod write;

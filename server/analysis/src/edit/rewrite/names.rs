@@ -1,14 +1,13 @@
 //! Telling names for new nonterminals, in the file's style, that clash with nothing in it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use sentential_syntax::Dialect;
 use sentential_syntax::ast::Notation;
+use sentential_syntax::word_for;
 use sentential_theory::rewrite::Origin;
 use sentential_theory::{Nonterminal, PerNonterminal, Symbol, Terminal};
 
-use crate::model::grammar::facts::Rules;
 use crate::model::grammar::model::Role;
-use crate::model::names::word_for;
+use crate::model::grammar::view::Rules;
 
 pub(crate) struct Namer<'a> {
     rules: Rules<'a>,
@@ -23,11 +22,10 @@ pub(crate) struct Namer<'a> {
 impl<'a> Namer<'a> {
     pub fn new(rules: Rules<'a>) -> Self {
         let style = &rules.file.style;
-        let (taken, counters) = Default::default();
         Namer {
             rules,
-            taken,
-            counters,
+            taken: FxHashSet::default(),
+            counters: FxHashMap::default(),
             compact: rules.file.notation == Notation::Textbook,
             joiner: if style.hyphens { "-" } else { "_" },
         }
@@ -46,9 +44,10 @@ impl<'a> Namer<'a> {
     }
 
     pub fn numbered(&mut self, base: &str) -> String {
-        let stem = match self.compact && !self.spelled(base).starts_with('<') {
-            true => base.chars().take(1).collect(),
-            false => base.trim_end_matches('\'').to_owned(),
+        let stem = if self.compact && !self.spelled(base).starts_with('<') {
+            base.chars().take(1).collect()
+        } else {
+            base.trim_end_matches('\'').to_owned()
         };
         loop {
             let count = self.counters.entry(stem.clone()).or_default();
@@ -72,10 +71,12 @@ impl<'a> Namer<'a> {
         let plain = suffix.chars().all(|c| c.is_alphanumeric() || "_- '".contains(c))
             && name.ends_with(char::is_alphanumeric)
             && !name.contains("--");
-        match () {
-            _ if fits && plain && self.claim(&name) => name,
-            _ if fits && plain && !self.compact => self.numbered(&name),
-            _ => self.numbered(base),
+        if fits && plain && self.claim(&name) {
+            name
+        } else if fits && plain && !self.compact {
+            self.numbered(&name)
+        } else {
+            self.numbered(base)
         }
     }
 
@@ -85,17 +86,19 @@ impl<'a> Namer<'a> {
         if style.nltk
             || style.hyphens
             || self.rules.file.notation == Notation::Ebnf
-            || self.rules.document.dialect == Dialect::Yacc
+            || !self.rules.input.format.writer.has_primes
         {
             return self.suffixed(base, "tail");
         }
-        (1..=3)
-            .map(|primes| format!("{base}{}", "'".repeat(primes)))
-            .find(|name| self.claim(name))
-            .unwrap_or_else(|| self.numbered(base))
+        for primes in 1..=3 {
+            let name = format!("{base}{}", "'".repeat(primes));
+            if self.claim(&name) {
+                return name;
+            }
+        }
+        self.numbered(base)
     }
-
-    fn word_for(&self, t: Terminal) -> String {
+    fn terminal_word(&self, t: Terminal) -> String {
         let info = self.rules.model.terminal(t);
         if info.class.is_some() {
             return "class".to_owned();
@@ -138,7 +141,7 @@ impl<'a> Namer<'a> {
                     let lower =
                         model.nonterminals[model.start].name.starts_with(char::is_lowercase)
                             && !self.compact;
-                    self.suffixed(if lower { "t" } else { "T" }, &self.word_for(t))
+                    self.suffixed(if lower { "t" } else { "T" }, &self.terminal_word(t))
                 }
                 Origin::Part(of) => self.numbered(&root(of)),
                 Origin::NonEmpty(of) => self.suffixed(&base(of), "nonempty"),
@@ -146,7 +149,7 @@ impl<'a> Namer<'a> {
                 Origin::Rest(of, _) if self.compact => self.numbered(&root(of)),
                 Origin::Rest(of, corner) => {
                     let corner = corner.nonterminal().map_or_else(
-                        || corner.terminal().map(|t| self.word_for(t)).unwrap_or_default(),
+                        || corner.terminal().map(|t| self.terminal_word(t)).unwrap_or_default(),
                         base,
                     );
                     self.suffixed(&base(of), &format!("after_{corner}"))

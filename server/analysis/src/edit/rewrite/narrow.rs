@@ -6,8 +6,8 @@ use sentential_theory::precedence::Filtered;
 use sentential_theory::rewrite::{Origin, Rewritten};
 use sentential_theory::{Body, Grammar, Nonterminal, Production, Symbol};
 
-use crate::model::grammar::facts::ContextFree;
 use crate::model::grammar::model::Role;
+use crate::model::grammar::view::ContextFree;
 
 /// The grammar of the allowed trees. The first variant of each nonterminal takes its place.
 pub(crate) fn narrowed(cf: ContextFree, filtered: &Filtered) -> Rewritten {

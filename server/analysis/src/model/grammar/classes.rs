@@ -1,70 +1,100 @@
-//! Cuts overlapping character classes into disjoint terminals, so that `"a"` and `[a-z]` meet in
-//! an analysis as they do in a parser.
+//! Whether a grammar is LL(k) or LR(k), and its LL(1) conflicts.
 
-use rustc_hash::FxHashMap;
-use sentential_syntax::{CharClass, Span, quote};
-use sentential_theory::{Nonterminal, Production, Symbol, Terminal, body};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use sentential_theory::ambiguity::Subject;
+use sentential_theory::ll1;
+use sentential_theory::lookahead::{least_ll, least_lr};
+use sentential_theory::lr::Classes;
 
-use super::model::{Model, NonterminalInfo, Role};
-use crate::model::alphabet::Letter;
-use crate::model::atoms::atoms;
+use super::facts::LeastK;
+use super::view::ContextFree;
 
-/// The productions with a helper in the place of each class, and then the helpers' productions.
-/// `None` if there is no class.
-pub(crate) fn split_classes(
-    model: &mut Model,
-    productions: &[Production],
-    mark: char,
-) -> Option<Vec<Production>> {
-    model.terminals.iter().find(|terminal| terminal.class.is_some())?;
-    let members = |(i, letter): (usize, &Letter)| Some((Terminal::new(i), letter.characters()?));
-    let (owners, classes): (Vec<Terminal>, Vec<CharClass>) =
-        model.terminals.iter().enumerate().filter_map(members).unzip();
+/// The steps for settling the LR classes, at effort 1.
+const CLASS_STEPS: u64 = 100_000_000;
 
-    let mut helpers: FxHashMap<Terminal, Nonterminal> = FxHashMap::default();
-    for &t in &owners {
-        if let Letter { label, class: Some(class), .. } = model.terminal(t) {
-            let (n, name, label) =
-                (Nonterminal::new(model.nonterminals.0.len()), class.to_string(), label.clone());
-            let info = NonterminalInfo {
-                name,
-                label,
-                role: Role::Class,
-                owner: model.start,
-                span: Span::at(0),
-                rules: Vec::new(),
-                incomplete: false,
-            };
-            model.nonterminals.0.push(info);
-            helpers.insert(t, n);
+/// The steps for the least k of LL(k), and as many for LR(k), at effort 1.
+const LEAST_K_STEPS: u64 = 40_000_000;
+
+/// The steps for all the examples of LL(1) conflicts in a file, at effort 1.
+const EXAMPLE_STEPS: u64 = 5_000_000;
+
+impl<'a> ContextFree<'a> {
+    pub fn ll1_conflicts(&self) -> &'a [ll1::Conflict] {
+        self.lowered.facts.quick.ll1.get_or_init(|| {
+            ll1::conflicts_by_cause(
+                self.reduced(),
+                &self.reduced_sets().first,
+                &self.reduced_sets().follow,
+            )
+        })
+    }
+
+    /// The conflicts, grouped by the named nonterminal in whose rule they are, and by their cause.
+    pub fn ll1_conflicts_by_rule(&self) -> Vec<Vec<&'a ll1::Conflict>> {
+        let mut by_owner: IndexMap<_, Vec<_>, FxBuildHasher> = IndexMap::default();
+        for conflict in self.ll1_conflicts() {
+            by_owner
+                .entry((self.model.nonterminals[conflict.head].owner, conflict.cause.kind()))
+                .or_default()
+                .push(conflict);
         }
+        by_owner.into_values().collect()
     }
-    let replace = |&symbol: &Symbol| {
-        symbol.terminal().and_then(|t| helpers.get(&t)).map_or(symbol, |&n| Symbol::N(n))
-    };
-    let mut split: Vec<_> = productions
-        .iter()
-        .map(|p| Production { head: p.head, body: p.body.iter().map(replace).collect() })
-        .collect();
-    let mut atoms = atoms(&classes);
-    // Examples take the first choice, which should be a readable one.
-    atoms.sort_by_key(|(atom, _)| !atom.example().is_some_and(|c| c.is_ascii_alphanumeric()));
-    for (atom, holders) in atoms {
-        let literal = holders.iter().map(|&i| owners[i]).find(|t| !helpers.contains_key(t));
-        let t = literal.unwrap_or_else(|| {
-            model.terminals.push(match atom.single() {
-                Some(c) => Letter {
-                    text: c.into(),
-                    label: quote(&c.to_string(), mark),
-                    class: None,
-                    opaque: false,
-                },
-                None => Letter::of_class(&atom),
-            });
-            Terminal::new(model.terminals.len() - 1)
-        });
-        let heads = holders.iter().filter_map(|&i| helpers.get(&owners[i]));
-        split.extend(heads.map(|&head| Production { head, body: body![Symbol::T(t)] }));
+
+    /// For the first conflict of each of those groups.
+    pub fn ll1_examples(&self) -> &'a [Option<ll1::Example>] {
+        self.lowered
+            .facts
+            .ll1_examples
+            .get_or_search(&self.input.cancel, || {
+                let examples =
+                    ll1::Examples::new(self.reduced(), &self.reduced_sets().first, self.shortest());
+                let mut budget = self.input.budget(EXAMPLE_STEPS);
+                self.ll1_conflicts_by_rule()
+                    .iter()
+                    .map(|group| examples.of(group[0], &mut budget))
+                    .collect()
+            })
+            .as_slice()
     }
-    Some(split)
+
+    pub fn classes(&self) -> Classes {
+        *self.lowered.facts.classes.get_or_search(&self.input.cancel, || {
+            if self.is_plainly_ambiguous() {
+                Classes::NONE
+            } else {
+                Classes::of(self.reduced(), &mut self.input.budget(CLASS_STEPS))
+            }
+        })
+    }
+
+    /// The least k for LL(k), and for LR(k).
+    pub fn least_k(&self) -> (LeastK, LeastK) {
+        *self.lowered.facts.least_k.get_or_search(&self.input.cancel, || {
+            let budget = || self.input.budget(LEAST_K_STEPS);
+            let lr = match self.classes() {
+                Classes { lr0: Some(true), .. } => Ok(Some(0)),
+                Classes { lr1: Some(true), .. } => Ok(Some(1)),
+                _ if self.is_plainly_ambiguous() => Ok(None),
+                _ => least_lr(self.reduced(), 1, &mut budget()),
+            };
+            let ll = match lr {
+                _ if self.ll1_conflicts().is_empty() => Ok(Some(1)),
+                Ok(None) => Ok(None),
+                _ => least_ll(self.reduced(), 2, &mut budget()),
+            };
+            (ll, lr)
+        })
+    }
+
+    /// Whether a short search finds a witness, which rules out every class without building a table.
+    fn is_plainly_ambiguous(&self) -> bool {
+        *self.lowered.facts.plainly_ambiguous.get_or_search(&self.input.cancel, || {
+            let subject = Subject::new(self.reduced(), &self.reduced_sets().first);
+            let mut budget = self.input.budget(CLASS_STEPS / 200);
+            !self.ll1_conflicts().is_empty()
+                && subject.witnesses_near(Vec::new(), &mut budget).next().is_some()
+        })
+    }
 }

@@ -6,9 +6,9 @@ use sentential_syntax::ast::{Item, ItemKind};
 use sentential_theory::rewrite::Rewritten;
 use sentential_theory::{Grammar, Nonterminal, Production, Symbol, graph, useful};
 
-use super::facts::ContextFree;
 use super::model::Role;
 use super::terms::{Phrase, Terms};
+use super::view::ContextFree;
 
 impl<'a> ContextFree<'a> {
     /// What each helper stands for, if that is a whole item. The tail of `a+` is none.
@@ -20,10 +20,10 @@ impl<'a> ContextFree<'a> {
         // `[a | b]` is a repetition and a group with one span.
         let mut items: FxHashMap<(Span, bool), &Item> = FxHashMap::default();
         for rule in &self.file.rules {
-            rule.walk_body(&mut |item| {
+            for item in rule.items() {
                 let repeats = matches!(item.kind, ItemKind::Repeat { .. });
                 items.entry((item.span, repeats)).or_insert(item);
-            });
+            }
         }
         let terms = Terms::new(self.text, self.file);
         for n in self.model.all() {

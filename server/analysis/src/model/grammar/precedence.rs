@@ -1,35 +1,18 @@
-//! The file's precedence declarations, and the trees and sentences that they leave.
+//! The file's precedence declarations, as they apply to its terminals and productions.
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use sentential_syntax::Span;
 use sentential_syntax::ast::{DirectiveKind, Name};
-use sentential_theory::lr::Automaton;
-use sentential_theory::precedence::{
-    Associativity, Filtered, Losses, LostAction, Precedence, Table, keeps_every_sentence,
-};
-use sentential_theory::tree::{Node, Tree};
-use sentential_theory::{Body, Exhausted, Grammar, Symbol, Terminal};
+use sentential_theory::precedence::{Associativity, Precedence};
+use sentential_theory::{Body, Symbol, Terminal};
 
-use super::facts::ContextFree;
+use super::memory::{Basis, LongOperators};
 use super::model::Literal;
-use super::verdict::{LrKind, TABLE_STEPS};
-
-/// The steps for finding a sentence that precedence loses, at effort 1.
-const LOSS_STEPS: u64 = 8_000_000;
+use super::view::ContextFree;
 
 /// By the text of each declared symbol, its level and associativity.
 type Declarations<'a> = FxHashMap<&'a str, (usize, Associativity)>;
-
-/// In a file that is read by characters, one lookahead cannot tell `*` from `**`. So precedence is
-/// weighed in a grammar in which each declared operator of several characters is one terminal.
-#[derive(PartialEq)]
-pub(crate) struct LongOperators {
-    /// The reduced grammar. The operators' terminals come after its own.
-    grammar: Grammar,
-    precedence: Precedence,
-    spellings: Vec<Body>,
-}
 
 impl<'a> ContextFree<'a> {
     pub fn has_precedence(&self) -> bool {
@@ -156,73 +139,16 @@ impl<'a> ContextFree<'a> {
         Some(LongOperators { grammar, precedence, spellings })
     }
 
-    pub(crate) fn build_operator_table(&self) -> Result<Option<Table>, Exhausted> {
-        let Some(operators) = self.long_operators() else { return Ok(None) };
-        let budget = &mut self.document.budget(TABLE_STEPS);
-        let automaton = Automaton::lr0(&operators.grammar, budget)?;
-        let lookaheads = automaton.lalr_lookaheads(budget)?;
-        Ok(Some(Table::new(automaton, lookaheads, &operators.precedence)))
-    }
-
-    /// The LALR(1) table in which precedence is weighed, if that has taken anything out of it.
-    pub fn resolved_table(&self) -> Result<Option<&'a Table>, Exhausted> {
-        if !self.has_precedence() {
-            return Ok(None);
-        }
-        let table = match self.operator_table()? {
-            Some(table) => table,
-            None => self.table(LrKind::Lalr1)?,
-        };
-        Ok(table.was_resolved().then_some(table))
-    }
-
-    pub(crate) fn build_filtered(&self) -> Result<Option<Filtered>, Exhausted> {
-        let Some(table) = self.resolved_table()? else { return Ok(None) };
-        let mut filtered = Filtered::new(table, &mut self.document.budget(TABLE_STEPS))?;
-        if let Some(operators) = self.long_operators() {
-            let own = self.grammar.terminal_count();
-            filtered.grammar = filtered.grammar.with_bodies(own, |_, body| {
-                let mut spelled = Body::new();
-                for &symbol in body {
-                    match symbol.terminal().and_then(|t| t.index().checked_sub(own)) {
-                        Some(number) => spelled.extend_from_slice(&operators.spellings[number]),
-                        None => spelled.push(symbol),
-                    }
-                }
-                spelled
-            });
-        }
-        Ok(Some(filtered))
-    }
-
-    pub(crate) fn find_losses(&self) -> Losses {
-        let budget = &mut self.document.budget(LOSS_STEPS);
-        match (self.resolved_table(), self.filtered()) {
-            (Ok(None), _) => Losses::None,
-            (Ok(Some(table)), Ok(Some(filtered))) => {
-                Losses::find(table, self.reduced(), &filtered.grammar, budget)
-            }
-            (Ok(Some(table)), _) if keeps_every_sentence(table, budget) == Ok(true) => Losses::None,
-            _ => Losses::Unknown { checked_length: None },
-        }
-    }
-
-    /// The first action in the parse of a tree that precedence has taken out, and the text of the
-    /// operator that was next.
-    pub fn first_lost_action(&self, tree: &Tree) -> Option<(LostAction, String)> {
-        let table = self.resolved_table().ok()??;
-        let lost = table.first_lost_action(&with_terminals_of(&table.automaton.grammar, tree))?;
-        let spelling = match lost.lookahead.index().checked_sub(self.grammar.terminal_count()) {
-            Some(number) => self.long_operators()?.spellings.swap_remove(number),
-            None => Body::from_slice(&[Symbol::T(lost.lookahead)]),
-        };
-        let letters = spelling.iter().filter_map(|symbol| symbol.terminal());
-        Some((lost, letters.map(|t| self.letter(t).text.as_str()).collect()))
-    }
-
-    /// The grammar of the file's language, where the productions may have more sentences than that.
-    pub fn narrowed(&self) -> Result<Option<&'a Filtered>, Exhausted> {
-        if *self.losses() == Losses::None { Ok(None) } else { self.filtered() }
+    /// `None` for regular definitions, whose verdict looks at their syntax too.
+    pub fn basis(&self) -> Option<Basis> {
+        self.regular.is_none().then(|| Basis {
+            grammar: self.grammar.clone(),
+            precedence: self.precedence(),
+            long_operators: self.long_operators(),
+            owners: self.model.nonterminals.0.iter().map(|info| info.owner).collect(),
+            excused: self.model.excused().collect(),
+            effort: self.input.settings.effort,
+        })
     }
 
     /// Whether precedence is sure to rule out the same trees in both.
@@ -231,20 +157,4 @@ impl<'a> ContextFree<'a> {
             && self.precedence() == other.precedence()
             && self.long_operators() == other.long_operators()
     }
-}
-
-/// The tree with the same productions, and the leaves that they have in this grammar.
-fn with_terminals_of(grammar: &Grammar, tree: &Tree) -> Tree {
-    let mut branches = tree.0.iter().filter(|node| matches!(node, Node::Branch(_)));
-    let mut nodes = Vec::new();
-    let mut todo = Vec::from_iter(tree.0.first().map(|root| root.symbol(grammar)));
-    while let Some(symbol) = todo.pop() {
-        let node = match symbol {
-            Symbol::T(_) => Node::Leaf(symbol),
-            Symbol::N(_) => branches.next().copied().unwrap_or(Node::Leaf(symbol)),
-        };
-        nodes.push(node);
-        todo.extend(node.body(grammar).iter().rev());
-    }
-    Tree(nodes)
 }

@@ -1,35 +1,12 @@
 //! Symbols, sentences and sets in the user's own spelling.
 
 use sentential_render::prose::{code, listed};
-use sentential_syntax::ast::File;
-use sentential_syntax::{Span, TokenKind};
+use sentential_syntax::Span;
 use sentential_theory::lr::Item;
 use sentential_theory::{Grammar, Nonterminal, Production, Symbol};
 
-use super::facts::Rules;
-
-/// The text of a span on one line, without its comments.
-pub(crate) fn compact(text: &str, file: &File, span: Span) -> String {
-    let written = span.of(text);
-    let is_simple = |byte: u8| byte.is_ascii_alphanumeric() | matches!(byte, b'_' | b'"' | b' ');
-    if written.bytes().fold(true, |simple, byte| simple & is_simple(byte))
-        && !written.contains("  ")
-    {
-        return written.trim().to_owned();
-    }
-    let from = file.tokens.partition_point(|token| token.span.end <= span.start);
-    let tokens = file.tokens[from..].iter().take_while(|token| token.span.start < span.end);
-    let (mut result, mut at) = (String::with_capacity(span.end - span.start), span.start);
-    for token in tokens.filter(|token| {
-        !matches!(token.kind, TokenKind::Comment | TokenKind::Newline | TokenKind::Weight)
-    }) {
-        let part = Span::new(token.span.start.max(span.start), token.span.end.min(span.end));
-        result.push_str(if part.start > at && !result.is_empty() { " " } else { "" });
-        result.push_str(part.of(text));
-        at = part.end;
-    }
-    result
-}
+use super::compact::compact;
+use super::view::Rules;
 
 impl Rules<'_> {
     /// A nonterminal within a message.
@@ -50,18 +27,21 @@ impl Rules<'_> {
 
     /// The text of a span on one line.
     pub fn text_of(&self, span: Span) -> String {
-        match self.file.tokens.is_empty() {
-            true => span.of(self.text).split_whitespace().collect::<Vec<_>>().join(" "),
-            false => compact(self.text, self.file, span),
+        if self.file.tokens.is_empty() {
+            span.of(self.text).split_whitespace().collect::<Vec<_>>().join(" ")
+        } else {
+            compact(self.text, self.file, span)
         }
     }
 
     /// The body of the production with this index, as it is written.
     pub fn alternative(&self, index: usize) -> String {
-        let (body, span) = (&self.model.productions[index].body, self.model.places[index].span);
-        match self.file.tokens.is_empty() || body.is_empty() || span.end - span.start > 1000 {
-            true => self.phrase(&body[..body.len().min(200)]),
-            false => compact(self.text, self.file, span),
+        let body = &self.model.productions[index].body;
+        let span = self.model.places[index].span;
+        if self.file.tokens.is_empty() || body.is_empty() || span.end - span.start > 1000 {
+            self.phrase(&body[..body.len().min(200)])
+        } else {
+            compact(self.text, self.file, span)
         }
     }
 

@@ -6,8 +6,8 @@ use sentential_theory::Symbol;
 use sentential_theory::ambiguity::Witness;
 use sentential_theory::tree::{Node, Tree};
 
-use super::facts::ContextFree;
 use super::model::Role;
+use super::view::ContextFree;
 
 /// The most lines in the drawing of a tree within a message.
 const MAX_LINES: usize = 28;
@@ -16,12 +16,14 @@ impl ContextFree<'_> {
     /// The repetitions of one operator hang side by side under it, as the user thinks of them.
     /// `read` is the text of each leaf, if the tree is of a given sentence: a class stands for many.
     pub fn drawing(&self, tree: &Tree, marked: &[usize], read: &[&str]) -> Drawing {
-        let (model, mut read) = (self.model, read.iter().copied());
+        let model = self.model;
+        let mut read = read.iter().copied();
         let mut drawing = Drawing::default();
         // The parent that each node to come will have, and the helper that is.
         let mut parents: Vec<(Option<usize>, Option<Symbol>)> = vec![(None, None)];
         for (i, &node) in tree.0.iter().enumerate() {
-            let (symbol, body) = (node.symbol(self.grammar), node.body(self.grammar));
+            let symbol = node.symbol(self.grammar);
+            let body = node.body(self.grammar);
             let Some((parent, above)) = parents.pop() else { break };
             let helper = |symbol: Symbol| {
                 symbol.nonterminal().filter(|&n| model.is_helper(n)).map(|n| &model.nonterminals[n])
@@ -31,7 +33,7 @@ impl ContextFree<'_> {
                 .is_some_and(|(a, b)| a.span == b.span && a.role == Role::Repeat);
             let is_branch = matches!(node, Node::Branch(_));
             let is_class = is_branch && helper(symbol).is_some_and(|info| info.role == Role::Class);
-            let text = matches!(symbol, Symbol::T(_)).then(|| read.next()).flatten();
+            let text = if matches!(symbol, Symbol::T(_)) { read.next() } else { None };
             let label = match symbol {
                 Symbol::T(t) if model.terminal(t).class.is_some() => {
                     quote(text.unwrap_or(&model.terminal(t).text), '"')
@@ -46,9 +48,9 @@ impl ContextFree<'_> {
                     parent,
                     Vertex { label, marked: marked.binary_search(&i).is_ok(), ..Vertex::default() },
                 );
-                (is_branch && body.is_empty()).then(|| {
-                    drawing.add(Some(own), Vertex { label: "ε".to_owned(), ..Vertex::default() })
-                });
+                if is_branch && body.is_empty() {
+                    drawing.add(Some(own), Vertex { label: "ε".to_owned(), ..Vertex::default() });
+                }
                 Some(own)
             };
             parents.extend(body.iter().map(|_| (own, Some(symbol))));
@@ -59,13 +61,16 @@ impl ContextFree<'_> {
     /// The witness's trees, with the nodes marked that they do not share.
     pub fn witness_drawings(&self, witness: &Witness) -> [Drawing; 2] {
         [0, 1].map(|side| {
-            let (tree, phrase) = (&witness.trees[side], &witness.phrases[side]);
+            let tree = &witness.trees[side];
+            let phrase = &witness.phrases[side];
             let ends = tree.ends(self.grammar);
             let mut at = witness.fork_index(&ends);
             let mut marked = Vec::new();
             for node in &phrase.0 {
                 let is_branch = matches!(node, Node::Branch(_));
-                marked.extend(is_branch.then_some(at));
+                if is_branch {
+                    marked.push(at);
+                }
                 at = if is_branch { at + 1 } else { ends[at] };
             }
             self.drawing(tree, &marked, &[])
@@ -98,7 +103,8 @@ impl ContextFree<'_> {
 
     /// The tree in terms of the productions that `info` lists.
     pub fn tree_json(&self, tree: &Tree, read: &[&str]) -> Json {
-        let (mut json, mut read) = (String::new(), read.iter().copied());
+        let mut json = String::new();
+        let mut read = read.iter().copied();
         // For each open node, its children still to come.
         let mut open: Vec<usize> = Vec::new();
         for &node in &tree.0 {
@@ -137,7 +143,8 @@ impl ContextFree<'_> {
 fn brackets(drawing: &Drawing, labelled: bool) -> String {
     let clash = drawing.0.iter().any(|vertex| matches!(vertex.label.as_str(), "[" | "]"));
     let (opener, closer) = if clash { ("⟦", "⟧") } else { ("[", "]") };
-    let (mut text, mut todo) = (String::new(), vec![Some(0)]);
+    let mut text = String::new();
+    let mut todo = vec![Some(0)];
     while let Some(task) = todo.pop() {
         let Some(index) = task else {
             text.push_str(closer);
@@ -152,7 +159,9 @@ fn brackets(drawing: &Drawing, labelled: bool) -> String {
                 (_, true) => text.push_str(&format!("{opener}{}:", vertex.label)),
                 _ => text.push_str(opener),
             }
-            todo.extend((!is_leaf).then_some(None));
+            if !is_leaf {
+                todo.push(None);
+            }
         }
         todo.extend(vertex.children.iter().rev().map(|&child| Some(child)));
     }

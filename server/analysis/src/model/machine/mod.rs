@@ -2,4 +2,5 @@
 
 pub(crate) mod automaton;
 pub(crate) mod input;
+pub(crate) mod lower;
 pub(crate) mod named;

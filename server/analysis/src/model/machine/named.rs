@@ -1,12 +1,17 @@
-//! Finite, pushdown and Turing machines, with the user's names for their parts.
+//! A machine with the user's names for its states and symbols.
 
+use rustc_hash::FxHashMap;
+use sentential_syntax::Format;
+use sentential_syntax::ast::{Direction, FileKind};
+use sentential_syntax::plain::{Memory, Plain, PlainMachine, PlainMove};
 use sentential_theory::Terminal;
-use sentential_theory::machine::Machine;
+use sentential_theory::machine::{Kind, Machine, Move};
 
 use crate::model::alphabet::{Alphabet, Letter};
+use crate::model::refusal::Refusal;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Named {
+pub(crate) struct NamedMachine {
     pub machine: Machine,
     pub states: Vec<String>,
     /// Every symbol, of the input and of the stack or tape.
@@ -14,13 +19,13 @@ pub(crate) struct Named {
     pub input: Vec<Terminal>,
 }
 
-impl Named {
+impl NamedMachine {
     pub fn alphabet(&self) -> Alphabet<'_> {
         Alphabet { letters: &self.letters, characters: false, glued: true, quote: '"' }
     }
 
     /// A finite automaton over these letters, with states `q0`, `q1` and so on.
-    pub fn finite(nfa: &sentential_theory::finite::Nfa, letters: &[Letter]) -> Named {
+    pub fn finite(nfa: &sentential_theory::finite::Nfa, letters: &[Letter]) -> NamedMachine {
         let machine = Machine::of_nfa(nfa, letters.len());
         let input = machine
             .moves
@@ -29,11 +34,110 @@ impl Named {
             .collect::<std::collections::BTreeSet<_>>()
             .into_iter()
             .collect();
-        Named {
+        NamedMachine {
             states: (0..nfa.edges.len()).map(|state| format!("q{state}")).collect(),
             machine,
             letters: letters.to_vec(),
             input,
         }
+    }
+
+    pub fn symbol(&self, t: Option<Terminal>) -> String {
+        let Some(letter) = t.map(|t| &self.letters[t.index()]) else { return "ε".to_owned() };
+        if letter.class.is_some() {
+            letter.label.clone()
+        } else {
+            self.alphabet().spell(&[&letter.text], false)
+        }
+    }
+
+    /// What a move does besides changing state, as a diagram's label.
+    pub fn effect(&self, own: &Move) -> String {
+        let written = self.alphabet().sentence(&own.write);
+        match self.machine.kind {
+            Kind::Finite => self.symbol(own.read),
+            Kind::Pushdown { .. } => {
+                format!("{}, {} → {written}", self.symbol(own.read), self.symbol(own.pop))
+            }
+            Kind::Turing { .. } => {
+                format!("{} → {written}, {}", self.symbol(own.read), direction(own).letter())
+            }
+        }
+    }
+
+    /// The text of an `.automaton` file.
+    pub fn text(&self) -> Result<String, Refusal> {
+        Format::ours(FileKind::Machine).write(&self.plain()?).map_err(Refusal::Unsuitable)
+    }
+
+    /// For a format to write. A move on a class becomes one on each of its members.
+    pub fn plain(&self) -> Result<Plain, Refusal> {
+        let machine = &self.machine;
+        let mut symbols: Vec<String> =
+            self.letters.iter().map(|letter| letter.text.clone()).collect();
+        let mut reads: FxHashMap<Terminal, Vec<Option<usize>>> = FxHashMap::default();
+        for t in machine.moves.iter().filter_map(|step| step.read) {
+            if self.letters[t.index()].class.is_some() && !reads.contains_key(&t) {
+                let first = symbols.len();
+                symbols.extend(self.members(t)?);
+                reads.insert(t, (first..symbols.len()).map(Some).collect());
+            }
+        }
+        let mut moves = Vec::new();
+        for step in &machine.moves {
+            let itself = vec![step.read.map(Terminal::index)];
+            for &read in step.read.and_then(|t| reads.get(&t)).unwrap_or(&itself) {
+                moves.push(PlainMove {
+                    from: step.from,
+                    to: step.to,
+                    read,
+                    pop: step.pop.map(Terminal::index),
+                    write: step.write.iter().map(|t| t.index()).collect(),
+                    direction: direction(step),
+                });
+            }
+        }
+        let memory = match machine.kind {
+            Kind::Finite => Memory::None,
+            Kind::Pushdown { bottom, by_empty_stack } => {
+                Memory::Stack { bottom: bottom.map(Terminal::index), by_empty_stack }
+            }
+            Kind::Turing { blank, bounded } => Memory::Tape { blank: blank.index(), bounded },
+        };
+        Ok(Plain::Machine(PlainMachine {
+            memory,
+            states: self.states.clone(),
+            starts: machine.starts.clone(),
+            accepting: machine.accepting.clone(),
+            symbols,
+            input: self.input.iter().map(|t| t.index()).collect(),
+            moves,
+        }))
+    }
+
+    /// The texts that a symbol stands for: one, or a class's members.
+    pub fn members(&self, t: Terminal) -> Result<Vec<String>, Refusal> {
+        let letter = &self.letters[t.index()];
+        let Some(class) = &letter.class else { return Ok(vec![letter.text.clone()]) };
+        let members: Vec<String> = class.chars().take(MAX_MEMBERS + 1).map(String::from).collect();
+        if members.len() > MAX_MEMBERS {
+            Err(Refusal::Limit(format!(
+                "a machine names each symbol, and `{}` has more than the limit of {MAX_MEMBERS}; \
+                 narrow it, as `%alphabet` does in an .rx file",
+                letter.label
+            )))
+        } else {
+            Ok(members)
+        }
+    }
+}
+/// The most characters that a class is spelled out into.
+const MAX_MEMBERS: usize = 300;
+
+fn direction(step: &Move) -> Direction {
+    match step.shift {
+        ..0 => Direction::Left,
+        0 => Direction::Stay,
+        1.. => Direction::Right,
     }
 }

@@ -1,8 +1,8 @@
-//! Regular definitions. They are lowered to a grammar like EBNF, which gives them FIRST, FOLLOW,
-//! trees and parsing at any size; this module adds what automata can say exactly.
+//! From the syntax of regular definitions to their expressions.
 
 use rustc_hash::FxHashMap;
 use sentential_render::prose::number;
+use sentential_syntax::ast::Rule;
 use sentential_syntax::ast::{Alternative, File, Item, ItemKind, Name};
 use sentential_syntax::{CharClass, Problem, Span};
 use sentential_theory::finite::{Dfa, MAX_STATES};
@@ -45,21 +45,13 @@ pub(crate) struct Regular {
 impl Regular {
     /// Adds a problem to the file for each automaton that is too large.
     pub fn new(file: &mut File, budget: &mut Budget) -> Regular {
-        let name_of = |item: &Item| {
-            if let ItemKind::Nonterminal(name) = item.kind { Some(name) } else { None }
+        let heads = file.rules.iter().map(|rule| rule.head[0].nonterminal());
+        let rule_of: FxHashMap<Name, usize> =
+            heads.enumerate().filter_map(|(index, name)| Some((name?, index))).collect();
+        let used_by = |rule: &Rule| {
+            rule.items().filter_map(|item| rule_of.get(&item.nonterminal()?).copied()).collect()
         };
-        let rule_of: FxHashMap<Name, usize> = file
-            .rules
-            .iter()
-            .enumerate()
-            .filter_map(|(index, rule)| Some((name_of(&rule.head[0])?, index)))
-            .collect();
-        let mut uses = vec![Vec::new(); file.rules.len()];
-        for (rule, uses) in file.rules.iter().zip(&mut uses) {
-            rule.walk_body(&mut |item| {
-                uses.extend(name_of(item).and_then(|name| rule_of.get(&name)))
-            });
-        }
+        let uses: Vec<Vec<usize>> = file.rules.iter().map(used_by).collect();
         let mut classes = classes_of(file);
         classes.extend((!classes.contains(&CharClass::any())).then(CharClass::any));
         let mut atoms = atoms(&classes);
@@ -71,15 +63,15 @@ impl Regular {
             )
         });
         let letters: Vec<Letter> = atoms.iter().map(|(atom, _)| Letter::of_class(atom)).collect();
-        let (parts, automata, recursive) = Default::default();
+
         let mut regular = Regular {
             expressions: Expressions::new(letters.len()),
             letters,
             definitions: vec![None; uses.len()],
-            parts,
-            automata,
+            parts: FxHashMap::default(),
+            automata: FxHashMap::default(),
             uses,
-            recursive,
+            recursive: Vec::new(),
             rule_of,
         };
         let mut builder = Builder {

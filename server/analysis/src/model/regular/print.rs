@@ -17,7 +17,7 @@ enum Binding {
     Atom,
 }
 
-pub(crate) struct Writer<'a> {
+pub(crate) struct ExpressionWriter<'a> {
     pub expressions: &'a Expressions,
     pub letters: &'a [Letter],
     /// Of the definitions, by number. A run of letters must not spell one.
@@ -37,12 +37,12 @@ fn character(c: char) -> String {
     }
 }
 
-impl Writer<'_> {
+impl ExpressionWriter<'_> {
     pub fn text(&self, id: Id) -> Result<String, Refusal> {
         if self.expressions.depth(id) > MAX_NESTING {
-            return Refusal::because(format!(
+            return Err(Refusal::Limit(format!(
                 "the expression would be nested deeper than the limit of {MAX_NESTING}"
-            ));
+            )));
         }
         Ok(self.at_least(id, Binding::Union))
     }

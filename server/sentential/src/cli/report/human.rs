@@ -1,11 +1,12 @@
 //! Source snippets in the manner of rustc.
 
+use crate::cli::output::printable;
 use std::collections::BTreeMap;
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Level, Origin, Renderer, Snippet};
 use sentential_analysis::{Diagnostic, Severity, Span, counted};
 
-use super::{Findings, printable};
+use super::Findings;
 
 /// A longer line is not quoted.
 const MAX_LINE: usize = 4000;
@@ -75,7 +76,8 @@ fn render(findings: &Findings, diagnostic: &Diagnostic) -> String {
         Severity::Warning => Level::WARNING,
         Severity::Info => Level::INFO,
     };
-    let (text, name) = (&findings.text, printable(&findings.name));
+    let text = &findings.text;
+    let name = printable(&findings.name);
     let mut marks: Vec<(Span, Option<&str>)> =
         diagnostic.related.iter().map(|(span, label)| (*span, Some(label.as_str()))).collect();
     if marks.iter().all(|(span, _)| *span != diagnostic.span) {
@@ -90,40 +92,45 @@ fn render(findings: &Findings, diagnostic: &Diagnostic) -> String {
         level.primary_title(&diagnostic.headline).id(diagnostic.code),
     );
     for group in groups {
-        let lines = line_of(&group[0])..line_of(&group[group.len() - 1]) + 1;
-        let start = text.line_to_byte(lines.start);
-        if text.len_bytes() == 0
-            || lines.clone().any(|line| {
-                text.line(line).len_bytes() > MAX_LINE
-                    || text.line(line).bytes().any(|byte| byte == 0)
-            })
-        {
-            let (line, column) = findings.position(group[0].0.start);
-            report = report.element(Origin::path(name.clone()).line(line).char_column(column));
-            continue;
-        }
-        let source = text
-            .byte_slice(start..text.line_to_byte(lines.end))
-            .to_string()
-            .replace("\r\n", " \n")
-            .replace('\r', "\n");
-        let annotation = |&(span, label): &(Span, Option<&str>)| {
-            let from = span.start - start;
-            let to = (span.end - start)
-                .min(source[from..].find('\n').map_or(source.len(), |i| from + i));
-            if span == diagnostic.span { AnnotationKind::Primary } else { AnnotationKind::Context }
-                .span(from..to)
-                .label(label.map(printable))
+        report = match snippet(findings, diagnostic, group) {
+            Some(snippet) => report.element(snippet.path(name.clone())),
+            None => {
+                let (line, column) = findings.position(group[0].0.start);
+                report.element(Origin::path(name.clone()).line(line).char_column(column))
+            }
         };
-        let annotations: Vec<_> = group.iter().map(annotation).collect();
-        report = report.element(
-            Snippet::source(source)
-                .line_start(lines.start + 1)
-                .path(name.clone())
-                .annotations(annotations),
-        );
     }
     let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note)));
     let help = diagnostic.help.iter().map(|help| Level::HELP.message(printable(help)));
     Renderer::styled().render(&[report.elements(notes.chain(help))])
+}
+
+/// The lines of some neighbouring marks, unless they cannot be quoted.
+fn snippet<'a>(
+    findings: &Findings,
+    diagnostic: &Diagnostic,
+    marks: &[(Span, Option<&str>)],
+) -> Option<Snippet<'a, Annotation<'a>>> {
+    let text = &findings.text;
+    let lines =
+        text.byte_to_line(marks[0].0.start)..text.byte_to_line(marks[marks.len() - 1].0.start) + 1;
+    let is_unquotable = |line| {
+        text.line(line).len_bytes() > MAX_LINE || text.line(line).bytes().any(|byte| byte == 0)
+    };
+    if text.len_bytes() == 0 || lines.clone().any(is_unquotable) {
+        return None;
+    }
+    let start = text.line_to_byte(lines.start);
+    let source = text.byte_slice(start..text.line_to_byte(lines.end)).to_string();
+    let source = source.replace("\r\n", " \n").replace('\r', "\n");
+    let mut annotations = Vec::new();
+    for &(span, label) in marks {
+        let from = span.start - start;
+        let line_end = source[from..].find('\n').map_or(source.len(), |i| from + i);
+        let kind =
+            if span == diagnostic.span { AnnotationKind::Primary } else { AnnotationKind::Context };
+        annotations
+            .push(kind.span(from..line_end.min(span.end - start)).label(label.map(printable)));
+    }
+    Some(Snippet::source(source).line_start(lines.start + 1).annotations(annotations))
 }

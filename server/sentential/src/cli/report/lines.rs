@@ -1,8 +1,9 @@
 //! The formats with one line for each finding.
 
+use crate::cli::output::printable;
 use sentential_analysis::{Diagnostic, Severity};
 
-use super::{Findings, printable};
+use super::Findings;
 
 fn each(files: &[Findings], line: impl Fn(&Findings, &Diagnostic) -> String) -> String {
     files
@@ -35,8 +36,8 @@ pub fn github(files: &[Findings]) -> String {
         } else {
             diagnostic.severity.name()
         };
-        let ((line, column), (end_line, end_column)) =
-            (file.position(diagnostic.span.start), file.position(diagnostic.span.end));
+        let (line, column) = file.position(diagnostic.span.start);
+        let (end_line, end_column) = file.position(diagnostic.span.end);
         // GitHub takes columns only within one line.
         let columns = if line == end_line {
             format!(",col={column},endColumn={end_column}")

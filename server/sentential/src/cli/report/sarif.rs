@@ -58,15 +58,16 @@ fn uri(name: &str) -> String {
 
 fn result(file: &Findings, diagnostic: &Diagnostic) -> Value {
     let place = |span: Span| {
-        let ((line, column), (end_line, end_column)) =
-            (file.position(span.start), file.position(span.end));
+        let (line, column) = file.position(span.start);
+        let (end_line, end_column) = file.position(span.end);
         json!({
             "artifactLocation": { "uri": uri(&file.name) },
             "region": { "startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column },
         })
     };
     let related = |(id, (span, label)): (usize, &(Span, String))| {
-        let (place, message) = (place(*span), message(label));
+        let place = place(*span);
+        let message = message(label);
         json!({ "id": id, "physicalLocation": place, "message": message })
     };
     json!({

@@ -1,12 +1,13 @@
-//! Recursive-descent parsers for LL(1) grammars, as source code.
+//! A recursive-descent parser, apart from the language that it is printed in.
 
+use indexmap::IndexSet;
 use sentential_render::prose::shortened;
+use sentential_syntax::distinct_words;
 use sentential_theory::{Nonterminal, Symbol, TerminalSet, ll1};
 
 use crate::model::alphabet::Member;
-use crate::model::grammar::facts::ContextFree;
 use crate::model::grammar::model::Role;
-use crate::model::names::distinct_words;
+use crate::model::grammar::view::ContextFree;
 
 /// The tokens that select something.
 #[derive(Default)]
@@ -48,80 +49,84 @@ pub(crate) struct Program {
 }
 
 pub(crate) fn program(cf: ContextFree) -> Program {
-    let (grammar, model, sets) = (cf.reduced(), cf.model, cf.reduced_sets());
-    let is_class = |n: Nonterminal| model.nonterminals[n].role == Role::Class;
-    let own =
-        grammar.nonterminals().filter(|&n| !grammar.alternatives(n).is_empty() && !is_class(n));
-    let order: indexmap::IndexSet<Nonterminal> = [grammar.start()].into_iter().chain(own).collect();
-    let plain = |&n: &Nonterminal| {
-        let name = model
-            .owner(n)
-            .name
-            .replace('\'', "_prime")
-            .to_lowercase()
-            .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-        format!("parse_{name}{}", if model.is_helper(n) { "_part" } else { "" })
-            .split('_')
-            .filter(|part| !part.is_empty())
-            .collect::<Vec<_>>()
-            .join("_")
+    let grammar = cf.reduced();
+    let needs_function = |&n: &Nonterminal| {
+        !grammar.alternatives(n).is_empty() && cf.model.nonterminals[n].role != Role::Class
     };
-    let names = distinct_words(&order.iter().map(plain).collect::<Vec<_>>(), ["parse".to_owned()]);
-    let lookahead = |set: &TerminalSet| {
-        let mut lookahead = Lookahead { description: cf.lookaheads(set), ..Lookahead::default() };
-        for member in cf.members(set) {
-            match member {
-                Member::Text { text, .. } => lookahead.texts.push(text),
-                Member::Class(class) => lookahead.ranges.extend(class.ranges()),
-                Member::End => lookahead.end = true,
-            }
-        }
-        lookahead
-    };
-    let function = |(&n, name): (&Nonterminal, String)| {
-        let (mut all, mut branches) = (TerminalSet::default(), Vec::new());
-        for &id in grammar.alternatives(n) {
-            let (body, predict) =
-                (&grammar[id].body, ll1::predict(grammar, &sets.first, &sets.follow, id));
-            let repeats = model.is_helper(n) && body.last() == Some(&Symbol::N(n));
-            let statement = |&symbol: &Symbol| match symbol
-                .nonterminal()
-                .and_then(|m| order.get_index_of(&m))
-            {
-                Some(index) => Statement::Call(index),
-                None => Statement::Expect(lookahead(&sets.first.of_phrase(&[symbol]))),
-            };
-            all.add_all(&predict);
-            branches.push(Branch {
-                lookahead: lookahead(&predict),
-                statements: body[..body.len() - usize::from(repeats)]
-                    .iter()
-                    .map(statement)
-                    .collect(),
-                repeats,
-            });
-        }
-        let label = model.label(Symbol::N(n));
-        let rule = if model.is_helper(n) {
-            label.to_owned()
-        } else {
-            format!(
-                "{label} -> {}",
-                grammar.bodies(n).map(|body| cf.phrase(body)).collect::<Vec<_>>().join(" | ")
-            )
-        };
-        let comment = shortened(&rule, 200)
-            .replace(|c: char| c != ' ' && !c.is_ascii_graphic() && !c.is_alphanumeric(), "?");
-        Function {
-            name,
-            node: (!model.is_helper(n)).then(|| model.nonterminals[n].name.clone()),
-            comment,
-            branches,
-            expected: cf.lookaheads(&all),
-        }
-    };
+    let order: IndexSet<Nonterminal> = [grammar.start()]
+        .into_iter()
+        .chain(grammar.nonterminals().filter(needs_function))
+        .collect();
+    let names: Vec<String> = order.iter().map(|&n| function_name(cf, n)).collect();
+    let names = distinct_words(&names, ["parse".to_owned()]);
     Program {
-        functions: order.iter().zip(names).map(function).collect(),
+        functions: order
+            .iter()
+            .zip(names)
+            .map(|(&n, name)| function(cf, &order, n, name))
+            .collect(),
         characters: cf.characters && cf.letters.iter().all(|letter| !letter.opaque),
+    }
+}
+
+fn function_name(cf: ContextFree, n: Nonterminal) -> String {
+    let name = cf.model.owner(n).name.replace('\'', "_prime").to_lowercase();
+    let mut words = vec!["parse"];
+    words.extend(name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()));
+    if cf.model.is_helper(n) {
+        words.push("part");
+    }
+    words.join("_")
+}
+
+fn lookahead(cf: ContextFree, set: &TerminalSet) -> Lookahead {
+    let mut lookahead = Lookahead { description: cf.lookaheads(set), ..Lookahead::default() };
+    for member in cf.members(set) {
+        match member {
+            Member::Text { text, .. } => lookahead.texts.push(text),
+            Member::Class(class) => lookahead.ranges.extend(class.ranges()),
+            Member::End => lookahead.end = true,
+        }
+    }
+    lookahead
+}
+
+/// `order` has the nonterminals that have a function.
+fn function(
+    cf: ContextFree,
+    order: &IndexSet<Nonterminal>,
+    n: Nonterminal,
+    name: String,
+) -> Function {
+    let grammar = cf.reduced();
+    let sets = cf.reduced_sets();
+    let is_helper = cf.model.is_helper(n);
+    let statement =
+        |&symbol: &Symbol| match symbol.nonterminal().and_then(|m| order.get_index_of(&m)) {
+            Some(index) => Statement::Call(index),
+            None => Statement::Expect(lookahead(cf, &sets.first.of_phrase(&[symbol]))),
+        };
+    let mut expected = TerminalSet::default();
+    let mut branches = Vec::new();
+    for &id in grammar.alternatives(n) {
+        let body = &grammar[id].body;
+        let predict = ll1::predict(grammar, &sets.first, &sets.follow, id);
+        let repeats = is_helper && body.last() == Some(&Symbol::N(n));
+        let statements = body[..body.len() - usize::from(repeats)].iter().map(statement).collect();
+        expected.add_all(&predict);
+        branches.push(Branch { lookahead: lookahead(cf, &predict), statements, repeats });
+    }
+    let mut rule = cf.model.label(Symbol::N(n)).to_owned();
+    if !is_helper {
+        let bodies: Vec<String> = grammar.bodies(n).map(|body| cf.phrase(body)).collect();
+        rule += &format!(" -> {}", bodies.join(" | "));
+    }
+    let is_harmless = |c: char| c == ' ' || c.is_ascii_graphic() || c.is_alphanumeric();
+    Function {
+        name,
+        node: (!is_helper).then(|| cf.model.nonterminals[n].name.clone()),
+        comment: shortened(&rule, 200).replace(|c| !is_harmless(c), "?"),
+        branches,
+        expected: cf.lookaheads(&expected),
     }
 }

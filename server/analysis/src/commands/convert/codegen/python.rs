@@ -40,7 +40,9 @@ fn function(program: &Program, function: &Function) -> String {
             .map(|node| format!("children = self.open(children, {})", literal(node))),
     );
     let repeats = function.branches.iter().any(|branch| branch.repeats);
-    lines.extend(repeats.then(|| "while True:".to_owned()));
+    if repeats {
+        lines.push("while True:".to_owned());
+    }
     let margin = if repeats { "    " } else { "" };
     if let [only] = &function.branches[..] {
         lines.extend(only.statements.iter().map(statement));

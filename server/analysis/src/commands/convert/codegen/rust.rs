@@ -27,7 +27,9 @@ fn function(program: &Program, function: &Function) -> String {
     let mut lines =
         Vec::from_iter(function.node.as_ref().map(|_| "let first = self.open()?;".to_owned()));
     let repeats = function.branches.iter().any(|branch| branch.repeats);
-    lines.extend(repeats.then(|| "loop {".to_owned()));
+    if repeats {
+        lines.push("loop {".to_owned());
+    }
     let margin = if repeats { "    " } else { "" };
     if let [only] = &function.branches[..] {
         lines.extend(only.statements.iter().map(statement));
@@ -61,7 +63,9 @@ fn function(program: &Program, function: &Function) -> String {
             .map(|line| format!("{margin}{line}")),
         );
     }
-    lines.extend(repeats.then(|| "}".to_owned()));
+    if repeats {
+        lines.push("}".to_owned());
+    }
     lines.extend(
         function
             .node

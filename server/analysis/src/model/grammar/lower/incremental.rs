@@ -7,11 +7,12 @@ use sentential_syntax::{Patch, Problem};
 use sentential_theory::hierarchy::Rewriting;
 use sentential_theory::{Grammar, Nonterminal, ProductionId, Symbol};
 
-use super::lowerer::{Lowerer, within_limits};
+use super::limits::within_limits;
+use super::lowerer::Lowerer;
 use crate::model::grammar::model::{Model, Place};
 
 /// What [`lower`](lower) would give for the patched file. That is BNF, so it has no helpers.
-pub(crate) fn lower_again(
+pub(crate) fn lower_patched(
     text: &str,
     file: &File,
     start: Option<&str>,
@@ -19,30 +20,49 @@ pub(crate) fn lower_again(
     patch: &Patch,
 ) -> Result<Model, Problem> {
     let Some(changed) = patch.rule else {
-        old.nonterminals.0.iter_mut().for_each(|info| info.span = patch.moved(info.span));
+        for info in old.nonterminals.0.iter_mut() {
+            info.span = patch.moved(info.span);
+        }
         let repeats = old.duplicates.iter_mut().flat_map(|(place, first)| [&mut place.span, first]);
         let spans = old.places.iter_mut().map(|place| &mut place.span).chain(repeats);
-        spans.for_each(|span| *span = patch.moved(*span));
+        for span in spans {
+            *span = patch.moved(*span);
+        }
         return Ok(old);
     };
-    let mut lowerer = Lowerer::new(text, file, None);
+    lower_rules_of(changed, Lowerer::new(text, file, None), start, old, patch)
+}
+
+/// Lowers the rules with the same head as the one with this index, and takes the rest from `old`.
+fn lower_rules_of(
+    changed: usize,
+    mut lowerer: Lowerer,
+    start: Option<&str>,
+    old: Model,
+    patch: &Patch,
+) -> Result<Model, Problem> {
+    let file = lowerer.file;
     // The heads come first, and stay as they are.
     let mut nonterminals = vec![None; old.nonterminals.0.len()];
     let mut terminals = vec![None; old.terminals.len()];
     for (i, mut info) in
         old.nonterminals.0.into_iter().take_while(|info| !info.rules.is_empty()).enumerate()
     {
-        let (n, head) = (Nonterminal::new(i), &file.rules[info.rules[0]].head[0]);
+        let n = Nonterminal::new(i);
+        let head = &file.rules[info.rules[0]].head[0];
         if let ItemKind::Nonterminal(name) = head.kind {
             lowerer.model.by_name.insert(name, n);
         }
-        (info.span, nonterminals[i]) = (head.span, Some(Symbol::N(n)));
+        info.span = head.span;
+        nonterminals[i] = Some(Symbol::N(n));
         lowerer.model.nonterminals.0.push(info);
     }
     let head = lowerer.symbol(changed, None, 0);
     let rules =
         head.nonterminal().map_or(Vec::new(), |n| lowerer.model.nonterminals[n].rules.clone());
-    let (mut productions, mut places, mut done) = (old.productions, old.places, 0);
+    let mut productions = old.productions;
+    let mut places = old.places;
+    let mut done = 0;
     for rule in rules.iter().copied().chain([file.rules.len()]) {
         let own = places.partition_point(|place| place.rule < rule)
             ..places.partition_point(|place| place.rule <= rule);
@@ -75,7 +95,8 @@ pub(crate) fn lower_again(
         (Place { span: patch.moved(place.span), ..place }, patch.moved(first))
     }));
     model.duplicates.sort_by_key(|(place, _)| place.span.start);
-    (model.productions, model.places) = (productions, places);
+    model.productions = productions;
+    model.places = places;
     within_limits(match old.written.filter(|grammar| is_grammar_of(grammar, model)) {
         None => lowerer.finish(),
         written => Model { level: old.level, written, grammar: old.grammar, ..lowerer.model },
@@ -108,7 +129,7 @@ impl Lowerer<'_> {
 mod tests {
     use std::sync::Arc;
 
-    use crate::{Cancel, Dialect, Document, Settings};
+    use crate::{Cancel, Document, Format, Settings};
 
     const SAMPLES: [&str; 4] = [
         "# a\n%start S\nS -> NP VP | S 'and' S\nNP -> 'john' | Det Nom\n\nVP -> V NP | V\nNP -> 'john'\nDet -> 'the' // more\nV -> \"runs\" | NUM Adv",
@@ -147,13 +168,14 @@ mod tests {
     ];
 
     fn read(text: &str, earlier: &mut Option<Arc<Document>>) -> Arc<Document> {
-        let (settings, cancel) = (Settings::default(), Cancel::default());
-        Arc::new(Document::edited(text.to_owned(), Dialect::Cfg, settings, cancel, earlier))
+        let settings = Settings::default();
+        let cancel = Cancel::default();
+        Arc::new(Document::edited(text.to_owned(), Format::fallback(), settings, cancel, earlier))
     }
 
     /// All that reading and lowering give.
     fn parts(document: &Document) -> String {
-        let mut model = document.model.clone();
+        let mut model = document.rules().map(|rules| rules.model.clone());
         let mut by_name: Vec<_> = model.iter_mut().flat_map(|own| own.by_name.drain()).collect();
         by_name.sort();
         format!("{:?}\n{model:?}\n{by_name:?}", document.file)
@@ -161,7 +183,8 @@ mod tests {
 
     #[test]
     fn a_patched_file_and_model_are_those_of_a_fresh_read() {
-        let (mut rng, mut patched) = (fastrand::Rng::with_seed(1), [0; SAMPLES.len()]);
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut patched = [0; SAMPLES.len()];
         for sample in (0..SAMPLES.len()).cycle().take(600) {
             let mut text = SAMPLES[sample].to_owned();
             let mut last = read(&text, &mut None);
@@ -170,7 +193,8 @@ mod tests {
                     text.match_indices([' ', '\r', '\n']).map(|(at, _)| at).collect();
                 gaps.push(text.len());
                 let gap = rng.usize(1..gaps.len());
-                let (before, start) = (text.clone(), gaps[gap - 1]);
+                let before = text.clone();
+                let start = gaps[gap - 1];
                 let key = KEYS[rng.usize(..KEYS.len())];
                 match rng.u8(..4) {
                     0 => text.insert_str(start, key),
@@ -196,7 +220,8 @@ mod tests {
             ("S -> 'a'\n%token X \\\n | Y\n | 'b'\n", "Y", "Y foo"),
             ("%left 'eps'\nS -> 'a' S | 'eps'\nS -> eps\nS -> 'b'\n", " | 'eps'", ""),
         ] {
-            let (mut earlier, text) = (Some(read(text, &mut None)), text.replace(was, is));
+            let mut earlier = Some(read(text, &mut None));
+            let text = text.replace(was, is);
             assert_eq!(parts(&read(&text, &mut earlier)), parts(&read(&text, &mut None)));
         }
     }

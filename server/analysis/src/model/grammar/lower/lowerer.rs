@@ -5,27 +5,21 @@
 //! about. So expanding it neither adds nor hides an ambiguity or an LL(1) conflict.
 
 use rustc_hash::FxHashMap;
-use sentential_render::prose::{number, shortened};
-use sentential_syntax::ast::{Alternative, DirectiveKind, File, Item, ItemKind, Name, Notation};
+use sentential_render::prose::shortened;
+use sentential_syntax::ast::{Alternative, DirectiveKind, File, Item, ItemKind, Name};
 use sentential_syntax::{CharClass, Problem, Span, quote};
 use sentential_theory::hierarchy::{Level, Rewriting};
 use sentential_theory::{
     Body, Grammar, Nonterminal, PerNonterminal, Production, Symbol, Terminal, body,
 };
 
+use super::classes::split_classes;
+use super::limits::{check_counts, within_limits};
 use crate::model::alphabet::Letter;
-use crate::model::grammar::classes;
+use crate::model::grammar::compact::compact;
 use crate::model::grammar::model::{Literal, Model, NonterminalInfo, Place, Role};
-use crate::model::grammar::spelling::compact;
 use crate::model::grammar::terms::{Phrase, Terms};
 use crate::model::regular::expressions::Regular;
-
-/// The most cells, nonterminals times terminals, in the tables of FIRST and FOLLOW.
-const MAX_SET_CELLS: u64 = 4_000_000_000;
-/// Each alternative has such a set too, and a rule may have one alternative for each terminal.
-const MAX_TERMINALS: u64 = 250_000;
-/// A count makes that many helpers or symbols.
-const MAX_COUNTS: u64 = 500_000;
 
 #[derive(PartialEq, Eq, Hash)]
 pub(crate) enum TerminalKey {
@@ -84,35 +78,8 @@ pub(crate) fn lower(
     regular: Option<&Regular>,
     start: Option<&str>,
 ) -> Result<Option<Model>, Problem> {
-    let mut counts = 0;
-    for rule in file.rules.iter().filter(|_| file.notation != Notation::Bnf) {
-        rule.walk_body(&mut |item| {
-            if let ItemKind::Repeat { min, max, .. } = item.kind {
-                counts += u64::from(max.unwrap_or(min)).saturating_sub(1);
-            }
-        });
-    }
-    within(counts, MAX_COUNTS, "the counts in this file add up to more than")?;
+    check_counts(file)?;
     model(text, file, regular, start).map(within_limits).transpose()
-}
-
-fn within(amount: u64, limit: u64, what: &str) -> Result<(), Problem> {
-    match amount <= limit {
-        true => Ok(()),
-        false => Err(Problem::limit(Span::at(0), format!("{what} the limit of {}", number(limit)))),
-    }
-}
-
-pub(crate) fn within_limits(model: Model) -> Result<Model, Problem> {
-    let (nonterminals, terminals) =
-        (model.nonterminals.0.len() as u64, model.terminals.len() as u64);
-    within(
-        nonterminals * terminals,
-        MAX_SET_CELLS,
-        "the number of nonterminals times that of terminals is above",
-    )?;
-    within(terminals, MAX_TERMINALS, "there are more different terminals than")?;
-    Ok(model)
 }
 
 fn model(text: &str, file: &File, regular: Option<&Regular>, start: Option<&str>) -> Option<Model> {
@@ -124,18 +91,23 @@ fn model(text: &str, file: &File, regular: Option<&Regular>, start: Option<&str>
     let heads: Vec<Body> =
         file.rules.iter().enumerate().map(|(i, rule)| lowerer.head(i, &rule.head)).collect();
     for (i, (rule, head)) in file.rules.iter().zip(&heads).enumerate() {
-        (lowerer.rule, lowerer.owner) = (i, head.iter().find_map(|symbol| symbol.nonterminal())?);
+        lowerer.rule = i;
+        lowerer.owner = head.iter().find_map(|symbol| symbol.nonterminal())?;
         lowerer.model.nonterminals[lowerer.owner].incomplete |= rule.broken;
         for (index, alternative) in rule.alternatives.iter().enumerate() {
             lowerer.alternative(head, alternative, Some(index));
         }
     }
-    heads.first()?;
+    if heads.is_empty() {
+        return None;
+    }
     if regular.is_some() {
         // The last definition is the start, and one without a name is known by all of its text.
         lowerer.model.start = lowerer.owner;
         let last = &file.rules[file.rules.len() - 1];
-        last.arrow.is_empty().then(|| lowerer.model.nonterminals[lowerer.owner].span = last.span);
+        if last.arrow.is_empty() {
+            lowerer.model.nonterminals[lowerer.owner].span = last.span;
+        }
     }
     lowerer.choose_start(start);
     Some(lowerer.finish())
@@ -144,32 +116,28 @@ fn model(text: &str, file: &File, regular: Option<&Regular>, start: Option<&str>
 impl<'a> Lowerer<'a> {
     pub(crate) fn new(text: &'a str, file: &'a File, regular: Option<&'a Regular>) -> Self {
         let first = Nonterminal::new(0);
-        let (terminals, by_name, productions, places, duplicates, written, grammar) =
-            Default::default();
-        let nonterminals = PerNonterminal(Vec::new());
         let model = Model {
-            nonterminals,
-            terminals,
-            by_name,
+            nonterminals: PerNonterminal(Vec::new()),
+            terminals: Vec::new(),
+            by_name: FxHashMap::default(),
             start: first,
-            productions,
-            places,
+            productions: Vec::new(),
+            places: Vec::new(),
             literals: Vec::new(),
-            duplicates,
+            duplicates: Vec::new(),
             level: Level::RightLinear,
-            written,
-            grammar,
+            written: None,
+            grammar: None,
         };
-        let (terminals, helper_names, seen) = Default::default();
         Lowerer {
             text,
             file,
             regular,
             model,
-            terminals,
+            terminals: FxHashMap::default(),
             terms: Terms::new(text, file),
-            helper_names,
-            seen,
+            helper_names: FxHashMap::default(),
+            seen: FxHashMap::default(),
             rule: 0,
             owner: first,
         }
@@ -177,9 +145,9 @@ impl<'a> Lowerer<'a> {
 
     fn head(&mut self, rule: usize, items: &[Item]) -> Body {
         let head = self.sequence(items).symbols;
-        head.iter()
-            .filter_map(|symbol| symbol.nonterminal())
-            .for_each(|n| self.model.nonterminals[n].rules.push(rule));
+        for n in head.iter().filter_map(|symbol| symbol.nonterminal()) {
+            self.model.nonterminals[n].rules.push(rule);
+        }
         head
     }
 
@@ -204,24 +172,54 @@ impl<'a> Lowerer<'a> {
         n
     }
 
+    /// The nonterminal for a name, which is new at its first use.
+    fn nonterminal(&mut self, name: Name, span: Span) -> Symbol {
+        if let Some(&n) = self.model.by_name.get(&name) {
+            return Symbol::N(n);
+        }
+        let text = &self.file.names[name];
+        let label = if self.regular.is_some() { text } else { span.of(self.text) };
+        let n = self.add_nonterminal(text.into(), label.into(), Role::Named, span);
+        self.model.by_name.insert(name, n);
+        Symbol::N(n)
+    }
+
+    /// A new nonterminal for an operator, named by the operator's text.
     fn helper(&mut self, role: Role, span: Span) -> Symbol {
         let near =
             Span::new(span.start, span.end.min(self.text.floor_char_boundary(span.start + 2000)));
         let label = shortened(&compact(self.text, self.file, near), 60);
-        let count = self
-            .helper_names
-            .entry(label.clone())
-            .or_insert(usize::from(self.file.names.get(&label).is_some()));
+        let is_taken = self.file.names.get(&label).is_some();
+        let count = self.helper_names.entry(label.clone()).or_insert(usize::from(is_taken));
         *count += 1;
         let name = if *count == 1 { label.clone() } else { format!("{label} #{count}") };
         Symbol::N(self.add_nonterminal(name, label, role, span))
     }
 
-    fn terminal(&mut self, key: TerminalKey, info: impl FnOnce() -> Letter) -> Symbol {
-        Symbol::T(*self.terminals.entry(key).or_insert_with(|| {
-            self.model.terminals.push(info());
-            Terminal::new(self.model.terminals.len() - 1)
-        }))
+    fn terminal(&mut self, key: TerminalKey, letter: impl FnOnce() -> Letter) -> Symbol {
+        let next = Terminal::new(self.model.terminals.len());
+        let t = *self.terminals.entry(key).or_insert(next);
+        if t == next {
+            self.model.terminals.push(letter());
+        }
+        Symbol::T(t)
+    }
+
+    fn token(&mut self, name: Name, span: Span) -> Symbol {
+        let text = &self.file.names[name];
+        let label = span.of(self.text);
+        let opaque = self.file.characters;
+        // Among tokens, `"a"` is the terminal that `#x61` is.
+        let key = match text.parse() {
+            Ok(c) if !opaque => TerminalKey::Character(c),
+            _ => TerminalKey::Token(name),
+        };
+        self.terminal(key, || Letter {
+            text: text.into(),
+            label: label.into(),
+            class: None,
+            opaque,
+        })
     }
 
     fn character(&mut self, c: char) -> Symbol {
@@ -248,7 +246,6 @@ impl<'a> Lowerer<'a> {
             self.model.literals.insert(at, body.literals);
         }
     }
-
     pub(crate) fn alternative(
         &mut self,
         head: &[Symbol],
@@ -285,23 +282,10 @@ impl<'a> Lowerer<'a> {
 
     fn item(&mut self, item: &Item, sequence: &mut Sequence) {
         let body = &mut sequence.symbols;
-        let (file, written) = (self.file, item.span.of(self.text));
+        let file = self.file;
         match &item.kind {
             ItemKind::Empty => {}
-            ItemKind::Nonterminal(name) => {
-                let known = self.model.by_name.get(name).copied();
-                let n = known.unwrap_or_else(|| {
-                    let n = self.add_nonterminal(
-                        file.names[*name].into(),
-                        if self.regular.is_some() { &file.names[*name] } else { written }.into(),
-                        Role::Named,
-                        item.span,
-                    );
-                    self.model.by_name.insert(*name, n);
-                    n
-                });
-                body.push(Symbol::N(n));
-            }
+            &ItemKind::Nonterminal(name) => body.push(self.nonterminal(name, item.span)),
             &ItemKind::Terminal(name) if !self.terms.is_token(name, item.span) => {
                 let start = body.len();
                 for c in file.names[name].chars() {
@@ -312,21 +296,8 @@ impl<'a> Lowerer<'a> {
                     sequence.literals.push(Literal { positions, name, span: item.span });
                 }
             }
-            ItemKind::Terminal(name) => {
-                let info = || Letter {
-                    text: file.names[*name].into(),
-                    label: written.into(),
-                    class: None,
-                    opaque: file.characters,
-                };
-                // Among tokens, `"a"` is the terminal that `#x61` is.
-                let key = match file.names[*name].parse() {
-                    Ok(c) if !file.characters => TerminalKey::Character(c),
-                    _ => TerminalKey::Token(*name),
-                };
-                body.push(self.terminal(key, info));
-            }
-            ItemKind::Class(class) => body.push(self.class(class, written)),
+            &ItemKind::Terminal(name) => body.push(self.token(name, item.span)),
+            ItemKind::Class(class) => body.push(self.class(class, item.span.of(self.text))),
             ItemKind::Variable(_) => {}
             ItemKind::Intersection(_) | ItemKind::Complement(_) => {
                 body.push(self.automaton(item.span))
@@ -337,9 +308,9 @@ impl<'a> Lowerer<'a> {
                 }
                 _ => {
                     let group = self.helper(Role::Group, item.span);
-                    alternatives
-                        .iter()
-                        .for_each(|alternative| self.alternative(&[group], alternative, None));
+                    for alternative in alternatives.iter() {
+                        self.alternative(&[group], alternative, None);
+                    }
                     body.push(group);
                 }
             },
@@ -367,13 +338,11 @@ impl<'a> Lowerer<'a> {
         else {
             return first;
         };
-        let (nfa, states): (_, Vec<Symbol>) = (
-            dfa.to_nfa(),
-            [first]
-                .into_iter()
-                .chain((1..dfa.len()).map(|_| self.helper(Role::Repeat, span)))
-                .collect(),
-        );
+        let nfa = dfa.to_nfa();
+        let mut states = vec![first];
+        for _ in 1..dfa.len() {
+            states.push(self.helper(Role::Repeat, span));
+        }
         for (from, out) in nfa.edges.iter().enumerate() {
             for (letter, to) in
                 out.iter().filter_map(|&(label, to)| Some((&regular.letters[label?.index()], to)))
@@ -381,11 +350,14 @@ impl<'a> Lowerer<'a> {
                 let read = self.class(&letter.characters().unwrap_or_default(), &letter.label);
                 self.add(&[states[from]], Sequence::of(body![read, states[to]]), span);
             }
-            nfa.accepting[from].then(|| self.add(&[states[from]], Sequence::default(), span));
+            if nfa.accepting[from] {
+                self.add(&[states[from]], Sequence::default(), span);
+            }
         }
         first
     }
 
+    /// `x{2,4}` becomes `S -> x x A`, `A -> x B | ε` and `B -> x | ε`; without a bound, `A -> x A | ε`.
     fn repeat(&mut self, inner: &Item, span: Span, min: u32, max: Option<u32>) -> Option<Symbol> {
         if max == Some(0) {
             return None;
@@ -447,11 +419,9 @@ impl<'a> Lowerer<'a> {
     pub(crate) fn finish(self) -> Model {
         let mut model = self.model;
         for &(name, _) in self.file.unread.iter().filter(|(_, may_be_head)| *may_be_head) {
-            model
-                .by_name
-                .get(&name)
-                .into_iter()
-                .for_each(|&n| model.nonterminals[n].incomplete = true);
+            if let Some(&n) = model.by_name.get(&name) {
+                model.nonterminals[n].incomplete = true;
+            }
         }
         model.level = Level::of(&model.productions, model.start);
         if model.level.number() >= 2 {
@@ -460,7 +430,7 @@ impl<'a> Lowerer<'a> {
             };
             let productions: Vec<Production> =
                 model.productions.iter().filter_map(narrow).collect();
-            let split = classes::split_classes(&mut model, &productions, self.file.style.quote);
+            let split = split_classes(&mut model, &productions, self.file.style.quote);
             let grammar = |productions| {
                 Grammar::new(
                     model.nonterminals.0.len(),
@@ -482,18 +452,7 @@ fn needs_helper(item: &Item) -> bool {
         ItemKind::Group(alternatives) => {
             alternatives.len() > 1 || alternatives[0].items.iter().any(needs_helper)
         }
-        ItemKind::Repeat { item, max, .. } => *max != Some(0) && has_symbols(item),
+        ItemKind::Repeat { item, max, .. } => *max != Some(0) && item.has_symbols(),
         _ => false,
     }
-}
-
-fn has_symbols(item: &Item) -> bool {
-    let mut found = false;
-    item.walk(&mut |item| {
-        found |= matches!(
-            item.kind,
-            ItemKind::Nonterminal(_) | ItemKind::Terminal(_) | ItemKind::Class(_)
-        )
-    });
-    found
 }

@@ -1,0 +1,129 @@
+//! A machine as the text of a new file.
+
+use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
+
+use crate::literal::quote;
+use crate::names::distinct_words;
+use crate::plain::{Memory, Plain, PlainMachine, PlainMove, SymbolIndex};
+
+pub(crate) fn write(content: &Plain) -> Result<String, String> {
+    match content {
+        Plain::Machine(machine) => Ok(text(machine)),
+        _ => Err("an automaton file holds only a machine".to_owned()),
+    }
+}
+
+pub(crate) fn text(machine: &PlainMachine) -> String {
+    let popped = machine.moves.iter().filter_map(|step| step.pop);
+    let writer = MachineWriter {
+        machine,
+        states: distinct_words(&machine.states, []),
+        popped: popped.map(|symbol| machine.symbols[symbol].as_str()).collect(),
+    };
+    let mut lines = writer.directives();
+    lines.push(String::new());
+    let mut targets: IndexMap<String, Vec<String>> = IndexMap::new();
+    for step in &machine.moves {
+        targets.entry(writer.arguments(step)).or_default().push(writer.target(step));
+    }
+    for (arguments, targets) in targets {
+        lines.push(match &targets[..] {
+            [only] => format!("δ({arguments}) = {only}"),
+            several => format!("δ({arguments}) = {{{}}}", several.join(", ")),
+        });
+    }
+    lines.join("\n") + "\n"
+}
+
+struct MachineWriter<'a> {
+    machine: &'a PlainMachine,
+    states: Vec<String>,
+    popped: FxHashSet<&'a str>,
+}
+
+impl MachineWriter<'_> {
+    fn directives(&self) -> Vec<String> {
+        let machine = self.machine;
+        let starts = machine.starts.iter().map(|&state| self.states[state].clone());
+        let mut lines = vec![directive("start", starts)];
+        if machine.accepting.contains(&true) {
+            let finals = (0..self.states.len()).filter(|&state| machine.accepting[state]);
+            lines.push(directive("final", finals.map(|state| self.states[state].clone())));
+        }
+        match machine.memory {
+            Memory::None => {}
+            Memory::Stack { bottom, by_empty_stack } => {
+                if bottom.is_some() {
+                    lines.push(format!("%bottom {}", self.symbol(bottom)));
+                }
+                let acceptance = if by_empty_stack { "empty-stack" } else { "final-state" };
+                lines.push(format!("%acceptance {acceptance}"));
+            }
+            Memory::Tape { blank, bounded } => {
+                lines.push(format!("%blank {}", self.symbol(Some(blank))));
+                if !machine.input.is_empty() {
+                    let input = machine.input.iter().map(|&symbol| self.symbol(Some(symbol)));
+                    lines.push(directive("alphabet", input));
+                }
+                if bounded {
+                    lines.push("%require linear-bounded".to_owned());
+                }
+            }
+        }
+        lines
+    }
+
+    fn arguments(&self, step: &PlainMove) -> String {
+        let arguments = format!("{}, {}", self.states[step.from], self.symbol(step.read));
+        match self.machine.memory {
+            Memory::Stack { .. } => format!("{arguments}, {}", self.symbol(step.pop)),
+            _ => arguments,
+        }
+    }
+
+    fn target(&self, step: &PlainMove) -> String {
+        let to = &self.states[step.to];
+        match self.machine.memory {
+            Memory::None => to.clone(),
+            Memory::Stack { .. } if step.write.is_empty() => format!("({to}, ε)"),
+            Memory::Stack { .. } => {
+                let pushed: Vec<String> =
+                    step.write.iter().map(|&symbol| self.pushed(symbol)).collect();
+                format!("({to}, {})", pushed.join(" "))
+            }
+            Memory::Tape { .. } => {
+                let written = self.symbol(step.write.first().copied());
+                format!("({to}, {written}, {})", step.direction.letter())
+            }
+        }
+    }
+
+    fn symbol(&self, symbol: Option<SymbolIndex>) -> String {
+        let Some(symbol) = symbol else { return "ε".to_owned() };
+        let text = self.machine.symbols[symbol].as_str();
+        let is_word = text.chars().all(|c| c.is_alphanumeric() || c == '_')
+            && !text.contains(['ε', 'ϵ', 'λ'])
+            && !["eps", "epsilon", "lambda"].contains(&text);
+        if is_word || ["+", "*", "$", "/", "!", "[", "]"].contains(&text) {
+            text.to_owned()
+        } else {
+            quote(text, '"')
+        }
+    }
+
+    /// A word that nothing pops would be split into its characters, so it gets quotes.
+    fn pushed(&self, symbol: SymbolIndex) -> String {
+        let text = self.machine.symbols[symbol].as_str();
+        if text.chars().count() == 1 || self.popped.contains(text) {
+            self.symbol(Some(symbol))
+        } else {
+            quote(text, '"')
+        }
+    }
+}
+
+fn directive(name: &str, arguments: impl Iterator<Item = String>) -> String {
+    let arguments: String = arguments.map(|word| format!(" {word}")).collect();
+    format!("%{name}{arguments}")
+}

@@ -1,0 +1,109 @@
+//! What a row of the table says of a format.
+
+use super::cfg::conventions::Conventions;
+use crate::ast::file::File;
+use crate::ast::kind::FileKind;
+use crate::lexer::tree::LexerKind;
+use crate::plain::Plain;
+use crate::{Problem, Token};
+
+#[derive(Debug)]
+pub struct Format {
+    /// As messages call it: "a yacc file".
+    pub name: &'static str,
+    /// In lower case, without the dot.
+    pub extensions: &'static [&'static str],
+    pub kind: FileKind,
+    pub(crate) reader: Reader,
+    pub writer: Writer,
+    pub editing: Editing,
+    pub held_to: HeldTo,
+    /// Whether a space in a sentence is a character like any other. If not, it may stand between
+    /// terminals.
+    pub spaces_count: bool,
+    /// Whether a folder's `check` and `fmt`, and the hooks, take its files without being asked.
+    pub in_folders: bool,
+    pub in_editors: Claim,
+}
+
+/// How a text becomes a [`File`]. No reader fails: what it cannot read becomes a [`Problem`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Reader {
+    /// By the reader in `cfg`, which guesses whatever these conventions leave open.
+    Guessing(&'static Conventions),
+    /// From the text and the tokens that a tree-sitter grammar finds in it.
+    Tokens(LexerKind, fn(&str, Vec<Token>) -> File),
+    /// From the text alone.
+    Text(fn(&str) -> File),
+    /// By turning it into a text in our own format for a kind of file. Spans are then in that text.
+    Translation(Translate),
+}
+
+type Translate = fn(&str) -> Result<(String, FileKind), Problem>;
+
+/// How new text is written. An edit of a rule follows the file's own [`Style`](crate::ast::Style).
+#[derive(Clone, Copy, Debug)]
+pub struct Writer {
+    /// What stands before a new directive, if the format's owner would refuse a `%`.
+    pub directive_marker: Option<&'static str>,
+    /// Whether a new name may end in a prime, as in `E'`.
+    pub has_primes: bool,
+    /// Writes a whole new file, or says why the format cannot hold it.
+    pub(crate) whole_file: Option<WriteFile>,
+}
+
+type WriteFile = fn(&Plain) -> Result<String, String>;
+
+impl Writer {
+    pub(crate) const OURS: Writer =
+        Writer { directive_marker: None, has_primes: true, whole_file: None };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Editing {
+    InPlace,
+    /// The file holds something that an edit would lose, such as its "actions". There are no quick
+    /// fixes, and a rewrite is printed as a new file in our own format.
+    Never {
+        would_lose: &'static str,
+    },
+}
+
+/// What the format's owner demands of a grammar, which sets the default severities.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HeldTo {
+    Nothing,
+    /// An LR conflict is an error, and what only hinders a top-down parser is not reported.
+    Lalr1,
+}
+
+/// Which of its files the editor plugins take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Claim {
+    All,
+    /// Those whose text looks like a grammar, since other programs use the extension too.
+    ByContent,
+    None,
+}
+
+/// There is one of each, in the table.
+impl PartialEq for Format {
+    fn eq(&self, other: &Format) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Format {
+    /// Whether the spans of its tree are in another text than the file's, so that no editor can use them.
+    pub fn is_translated(&self) -> bool {
+        matches!(self.reader, Reader::Translation(_))
+    }
+
+    /// The text of a new file, or the reason why there is none.
+    pub fn write(&self, content: &Plain) -> Result<String, String> {
+        match self.writer.whole_file {
+            Some(write) => write(content),
+            None => Err(format!("no {} file is written", self.name)),
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! From a text in some format to its tree.
+
+use super::cfg;
+use super::cfg::outline::Outline;
+use super::cfg::patch::Patch;
+use super::format::{Format, Reader};
+use crate::ast::file::{File, Likelihood};
+use crate::ast::kind::FileKind;
+use crate::lexer::source::Source;
+use crate::lexer::tree::{BLOCK_MARKS, LexerKind, MAX_OPEN_COMMENTS, never_closed};
+use crate::limits::MAX_FILE_SIZE;
+use crate::{Problem, ProblemKind, Span, directives};
+
+const MAX_ERRORS: usize = 5000;
+
+/// The lexer scans to the end of the text for each comment that is never closed.
+fn too_many_open_comments(text: &str) -> Option<Problem> {
+    BLOCK_MARKS.into_iter().find_map(|(open, close)| {
+        let at = never_closed(text, (open, close)).nth(MAX_OPEN_COMMENTS)?;
+        let message = format!(
+            "more than the limit of {MAX_OPEN_COMMENTS} `{open}` come with no `{close}` after them"
+        );
+        Some(Problem::limit(Span::new(at, at + 2), message))
+    })
+}
+
+fn refusal(text: &str, kind: FileKind) -> Option<Problem> {
+    if text.len() > MAX_FILE_SIZE {
+        let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
+        return Some(Problem::limit(Span::at(0), message));
+    }
+    if kind == FileKind::Grammar
+        && let Some(problem) = too_many_open_comments(text)
+    {
+        return Some(problem);
+    }
+    text.contains('\0').then(|| {
+        Problem::syntax(Span::at(0), "this is a binary file, not a grammar: it holds a NUL byte")
+    })
+}
+
+/// A text with its tree.
+#[derive(Clone, Debug)]
+pub struct Syntax {
+    /// The format that the text is in. For a translated file, that is one of our own.
+    pub format: &'static Format,
+    pub file: File,
+    source: Source,
+    /// Kept if a [`Patch`] can follow an edit.
+    outline: Option<Outline>,
+}
+
+impl Format {
+    /// Finds the tokens of the text, but for the lines that it shares with an earlier version.
+    pub fn source(&self, text: String, earlier: Option<&Syntax>) -> Source {
+        if let Some(problem) = refusal(&text, self.kind).filter(|_| !self.is_translated()) {
+            return Source::refused(text, problem);
+        }
+        let earlier = earlier.map(|earlier| &earlier.source);
+        match self.reader {
+            Reader::Guessing(_) => Source::parse(LexerKind::Cfg, text, earlier),
+            Reader::Tokens(lexer, _) => Source::parse(lexer, text, earlier),
+            Reader::Text(_) | Reader::Translation(_) => Source::unparsed(text),
+        }
+    }
+}
+
+impl Syntax {
+    pub fn read(text: &str, format: &'static Format) -> Syntax {
+        Syntax::of_source(format.source(text.to_owned(), None), format)
+    }
+
+    pub fn of_source(source: Source, format: &'static Format) -> Syntax {
+        if let Some(problem) = source.refusal.clone() {
+            // A file past a limit may well be a grammar; a binary one is not.
+            let is_limit = problem.kind == ProblemKind::Limit;
+            let likelihood = if is_limit { Likelihood::Grammar } else { Likelihood::Foreign };
+            return Syntax {
+                format,
+                file: File::refused(problem, likelihood),
+                source,
+                outline: None,
+            };
+        }
+        let text = source.text();
+        let (mut file, outline) = match format.reader {
+            Reader::Guessing(conventions) => cfg::read::read(text, source.tokens(), conventions),
+            Reader::Tokens(_, read) => (read(text, source.tokens().to_vec()), None),
+            Reader::Text(read) => (read(text), None),
+            Reader::Translation(translate) => {
+                return match translate(text) {
+                    Ok((translation, kind)) => Syntax::read(&translation, Format::ours(kind)),
+                    Err(problem) => Syntax {
+                        format: Format::ours(FileKind::Grammar),
+                        file: File::refused(problem, Likelihood::Grammar),
+                        source,
+                        outline: None,
+                    },
+                };
+            }
+        };
+        file.directives.sort_by_key(|directive| directive.span.start);
+        directives::drop_unsuited(text, &mut file, format.kind);
+        file.problems.sort_by_key(|problem| problem.span);
+        limit_errors(&mut file.problems);
+        Syntax { format, outline: outline.filter(|_| file.problems.is_empty()), file, source }
+    }
+
+    pub fn text(&self) -> &str {
+        self.source.text()
+    }
+
+    /// What leads from this text to another, if that is a change within one plain line.
+    pub fn patch_to(&self, after: &Source) -> Option<Patch> {
+        Patch::between(&self.file, self.outline.as_ref()?, &self.source, after)
+    }
+
+    /// What a fresh read of the new text would give. `None` if it takes one after all.
+    pub fn patched(self, patch: &Patch, source: &Source) -> Option<Syntax> {
+        let Reader::Guessing(conventions) = self.format.reader else { return None };
+        let mut outline = self.outline?;
+        let file = patch.apply(self.file, &mut outline, source, conventions)?;
+        Some(Syntax { format: self.format, file, source: source.clone(), outline: Some(outline) })
+    }
+}
+
+/// Puts one message in the place of the syntax errors that are past the limit.
+fn limit_errors(problems: &mut Vec<Problem>) {
+    let mut errors = 0;
+    for problem in std::mem::take(problems) {
+        let is_error = problem.kind == ProblemKind::Syntax;
+        errors += usize::from(is_error);
+        if !is_error || errors <= MAX_ERRORS {
+            problems.push(problem);
+        } else if errors == MAX_ERRORS + 1 {
+            let message = format!(
+                "from here on, there are more syntax errors than the limit of {MAX_ERRORS}"
+            );
+            problems.push(Problem::limit(problem.span, message));
+        }
+    }
+}

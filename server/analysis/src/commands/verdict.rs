@@ -1,0 +1,106 @@
+//! The ambiguity verdict in words.
+
+use sentential_render::prose::{code, counted, listed};
+use sentential_theory::ambiguity::{Proof, Verdict};
+use sentential_theory::precedence::Losses;
+
+use crate::diagnostics::checks::ambiguity_unknown::how_far;
+use crate::model::grammar::view::ContextFree;
+
+/// A proof's name in JSON, and in words.
+pub(crate) fn proof_names(proof: Proof) -> (String, String) {
+    let (name, words) = match proof {
+        Proof::Lr(k) => return (format!("lr{k}"), format!("the grammar is LR({k})")),
+        Proof::Ll1 => ("ll1", "the grammar is LL(1)"),
+        Proof::Lalr1 => ("lalr1", "the grammar is LALR(1)"),
+        Proof::Lr1 => ("lr1", "the grammar is LR(1)"),
+        Proof::Reversed => ("reversed-lr1", "the grammar is LR(1) when read from right to left"),
+        Proof::Finite => ("finite", "the language is finite, and no two derivations agree"),
+        Proof::Regular => (
+            "regular",
+            "no rule embeds itself, and the exact test on finite automata finds no overlap",
+        ),
+        Proof::Overlap => {
+            ("overlap", "no two alternatives overlap, and no body can be split in two ways")
+        }
+        Proof::Noncanonical => {
+            ("noncanonical", "two LR parsers that part at a conflict never both accept")
+        }
+    };
+    (name.to_owned(), words.to_owned())
+}
+
+impl ContextFree<'_> {
+    /// What a verdict must add if it is not about all that the file has, each part after a comma.
+    pub fn scope(&self) -> String {
+        let mut scope = String::new();
+        if !self.file.is_whole() {
+            scope.push_str(", as far as the file could be read");
+        }
+        let dropped = self.dropped();
+        if !dropped.is_empty() {
+            let what = if self.regular.is_some() { "unused" } else { "useless" };
+            scope.push_str(&format!(", without the {what} {}", self.names(dropped)));
+        }
+        scope
+    }
+
+    /// The same as a sentence of its own, to stand below a table.
+    pub fn scope_remark(&self) -> Option<String> {
+        let scope = self.scope();
+        (!scope.is_empty()).then(|| format!("This is about the grammar{}.", &scope[1..]))
+    }
+}
+
+/// What is known of the sentences that precedence rejects, if it rules any tree out.
+pub(crate) fn losses_text(cf: ContextFree) -> Option<String> {
+    let unknown = "whether the precedence declarations reject a sentence is unknown";
+    match cf.losses() {
+        Losses::None => None,
+        Losses::Sentence { sentence, .. } => Some(format!(
+            "the precedence declarations reject {}, which the rules derive",
+            code(cf.sentence(sentence))
+        )),
+        Losses::Unknown { checked_length: None } => Some(unknown.to_owned()),
+        &Losses::Unknown { checked_length: Some(length) } => {
+            Some(format!("{unknown}; they reject none of up to {}", counted(length, "terminal")))
+        }
+    }
+}
+
+/// The verdict in lines of text.
+pub(crate) fn ambiguity_text(cf: ContextFree) -> Vec<String> {
+    let given = if cf.relies_on_precedence() { ", given the precedence declarations" } else { "" };
+    let scope = cf.scope();
+    match cf.verdict() {
+        Verdict::Ambiguous(witnesses) => {
+            let others = listed(
+                witnesses[1..].iter().map(|witness| code(cf.sentence(&witness.sentence))),
+                8,
+                "and",
+            );
+            let others =
+                (witnesses.len() > 1).then(|| format!("other ambiguities show in {others}"));
+            [
+                format!("ambiguous{scope}: {}", code(cf.sentence(&witnesses[0].sentence))),
+                cf.witness_text(&witnesses[0]),
+            ]
+            .into_iter()
+            .chain(others)
+            .collect()
+        }
+        &Verdict::Unambiguous(proof) => {
+            let why = if cf.is_empty() {
+                "the language is empty".to_owned()
+            } else {
+                proof_names(proof).1
+            };
+            // What was not read may be ambiguous.
+            let doubt = if cf.file.is_whole() { "" } else { "unknown; " };
+            vec![format!("{doubt}unambiguous{given}{scope}: {why}")]
+        }
+        &Verdict::Unknown { checked_length, samples } => {
+            vec![format!("unknown{given}{scope}: {}", how_far(checked_length, samples))]
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! The language of a file of each kind.
+
+use super::productions::{CONVERSION_STEPS, Language};
+use crate::model::document::{Content, Document};
+use crate::model::grammar::view::Rules;
+use crate::model::refusal::Refusal;
+
+/// The sentences that `parse` accepts.
+pub(crate) fn language_of(document: &Document) -> Result<Language, Refusal> {
+    document.ensure_whole()?;
+    match &document.content {
+        Content::Machine(automaton) => {
+            Ok(automaton.language(&mut document.budget(CONVERSION_STEPS))?)
+        }
+        Content::Pattern(pattern) => Ok(pattern.language()),
+        _ => of_rules(document.whole()?),
+    }
+}
+
+fn of_rules(rules: Rules) -> Result<Language, Refusal> {
+    let model = rules.model;
+    let name = |n| {
+        if model.is_helper(n) {
+            format!("{}_part", model.owner(n).name)
+        } else {
+            model.nonterminals[n].name.clone()
+        }
+    };
+    let of_productions = Language {
+        letters: model.terminals.clone(),
+        characters: rules.characters,
+        glued: rules.glued,
+        names: model.all().map(name).collect(),
+        start: model.start,
+        productions: model.productions.clone(),
+        test: None,
+    };
+    let Some(cf) = rules.context_free() else { return Ok(of_productions) };
+    let Some(filtered) = cf.narrowed()? else { return Ok(of_productions) };
+    let names = filtered.nonterminals.iter().map(|&n| name(n)).collect();
+    Ok(of_productions.with(&filtered.grammar, names))
+}

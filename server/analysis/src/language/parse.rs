@@ -1,0 +1,209 @@
+//! The outcome of a sentence under a grammar: its trees and derivations, or why it is rejected.
+
+use sentential_render::prose::shortened;
+use sentential_render::{Block, Json};
+use sentential_theory::parse::{Count, Parser, Rejection};
+use sentential_theory::precedence::Filtered;
+use sentential_theory::tree::{Node, Tree};
+use sentential_theory::unrestricted::Search;
+use sentential_theory::{Budget, Exhausted, Symbol};
+
+use super::outcome::{Detail, Outcome, quoted_word};
+use crate::model::alphabet::Alphabet;
+use crate::model::grammar::view::{ContextFree, Rules};
+use crate::model::tokeniser::Tokens;
+
+/// The most nodes in a tree that is drawn, and in one whose derivation is written out.
+const MAX_DRAWN: usize = 5_000;
+
+const MAX_DERIVED: usize = 400;
+
+/// Earley's parser on the trees that precedence allows.
+pub(super) struct GrammarParser<'a> {
+    cf: ContextFree<'a>,
+    filtered: Option<&'a Filtered>,
+    parser: Parser,
+}
+
+impl<'a> GrammarParser<'a> {
+    pub fn new(cf: ContextFree<'a>) -> Result<Self, Exhausted> {
+        let filtered = cf.filtered()?;
+        let parser = Parser::new(filtered.map_or(cf.reduced(), |filtered| &filtered.grammar));
+        Ok(GrammarParser { cf, filtered, parser })
+    }
+
+    pub fn outcome(
+        &mut self,
+        text: &str,
+        tokens: &Tokens,
+        detail: Detail,
+        budget: &mut Budget,
+    ) -> Result<Outcome, Exhausted> {
+        let cf = self.cf;
+        let sentence = &tokens.terminals;
+        let forest = match self.parser.parse(sentence, budget)? {
+            Ok(forest) if tokens.unknown.is_none() => forest,
+            Ok(_) => {
+                let at = Rejection {
+                    position: sentence.len(),
+                    expected: self.parser.expected_after(sentence, budget)?,
+                };
+                return Ok(rejection(cf.alphabet, text, tokens, &at));
+            }
+            Err(at) => {
+                let mut outcome = rejection(cf.alphabet, text, tokens, &at);
+                if self.filtered.is_some()
+                    && tokens.unknown.is_none()
+                    && Parser::new(cf.reduced()).accepts(sentence, budget) == Ok(true)
+                {
+                    outcome
+                        .summary
+                        .push_str("; it is the precedence declarations that rule it out");
+                }
+                return Ok(outcome);
+            }
+        };
+        let (count, mut trees) = forest.trees(detail.trees, MAX_DRAWN);
+        if let Some(filtered) = self.filtered {
+            trees = trees.iter().map(|tree| filtered.tree(tree)).collect();
+        }
+        let mut outcome = acceptance(&count, trees.len(), detail);
+        add_trees(&mut outcome, cf, &trees, text, tokens);
+        if detail.leftmost {
+            add_derivations(&mut outcome, cf, &trees, true);
+        }
+        if detail.rightmost {
+            add_derivations(&mut outcome, cf, &trees, false);
+        }
+        Ok(outcome)
+    }
+}
+
+fn acceptance(count: &Count, shown: usize, detail: Detail) -> Outcome {
+    let number = count.to_string();
+    let how_many = match count {
+        Count::Infinite => "infinitely many trees".to_owned(),
+        Count::Countless => "too many trees to count".to_owned(),
+        _ => format!("{number} tree{}", if number == "1" { "" } else { "s" }),
+    };
+    let shown = match shown {
+        0 if detail.trees > 0 => ", too large to draw".to_owned(),
+        1.. if number != shown.to_string() => format!(", {shown} shown"),
+        _ => String::new(),
+    };
+    Outcome {
+        count: (*count != Count::Countless).then_some(number),
+        ..Outcome::new(Some(true), &format!(", with {how_many}{shown}"))
+    }
+}
+
+fn add_trees(outcome: &mut Outcome, cf: ContextFree, trees: &[Tree], text: &str, tokens: &Tokens) {
+    // The character that was read at each terminal, which is shown where the terminal is a class.
+    let mut read = Vec::new();
+    if !trees.is_empty() {
+        for pair in tokens.offsets.windows(2) {
+            let terminal = &text[pair[0]..pair[1]];
+            read.push(&terminal[..terminal.ceil_char_boundary(1)]);
+        }
+        outcome
+            .page
+            .add(Block::Trees(trees.iter().map(|tree| cf.drawing(tree, &[], &read)).collect()));
+    }
+    outcome
+        .fields
+        .push(("parse_trees", Json::array(trees.iter().map(|tree| cf.tree_json(tree, &read)))));
+}
+
+fn add_derivations(outcome: &mut Outcome, cf: ContextFree, trees: &[Tree], from_left: bool) {
+    let name = if from_left { "leftmost" } else { "rightmost" };
+    let small = trees.iter().filter(|tree| tree.0.len() <= MAX_DERIVED);
+    let derivations: Vec<Vec<String>> = small.map(|tree| derivation(cf, tree, from_left)).collect();
+    for phrases in &derivations {
+        outcome.page.heading(format!("{name} derivation")).add(Block::Code(phrases.join("\n⇒ ")));
+    }
+    outcome.fields.push((name, Json::of(derivations)));
+}
+
+/// A rejection at a token, with a mark under it.
+fn rejection(
+    alphabet: Alphabet,
+    text: &str,
+    tokens: &Tokens,
+    Rejection { position, expected }: &Rejection,
+) -> Outcome {
+    let found = match (tokens.terminals.get(*position), &tokens.unknown) {
+        (Some(_), _) => format!(
+            "{} cannot come here",
+            quoted_word(&text[tokens.offsets[*position]..tokens.offsets[position + 1]])
+        ),
+        (None, Some(word)) => format!("{} is not a terminal", quoted_word(word)),
+        (None, None) => "it ends too early".to_owned(),
+    };
+    let wanted = if expected.is_empty() {
+        String::new()
+    } else {
+        format!("; expected {}", alphabet.lookaheads(expected))
+    };
+    let mut outcome = Outcome::new(Some(false), &format!(": {found}{wanted}"));
+    let (before, after) = text.split_at(tokens.offsets[*position].min(text.len()));
+    let before = shortened(before, 60);
+    if !text.is_empty() {
+        outcome.page.add(Block::Code(format!(
+            "{before}{}\n{}^",
+            shortened(after, 30),
+            " ".repeat(unicode_width::UnicodeWidthStr::width(before.as_str()))
+        )));
+    }
+    outcome.fields = vec![
+        ("position", Json::of(position + 1)),
+        ("expected", alphabet.members_json(expected)),
+        (
+            "unknown_word",
+            Json::of(tokens.unknown.as_ref().filter(|_| *position == tokens.terminals.len())),
+        ),
+    ];
+    outcome
+}
+
+/// The phrases, as the first or the last nonterminal is expanded each time.
+fn derivation(cf: ContextFree, tree: &Tree, from_left: bool) -> Vec<String> {
+    let ends = tree.ends(cf.grammar);
+    let mut frontier = vec![0];
+    let mut phrases = Vec::new();
+    loop {
+        phrases.push(cf.phrase(
+            &frontier.iter().map(|&at| tree.0[at].symbol(cf.grammar)).collect::<Vec<Symbol>>(),
+        ));
+        let is_branch = |&at: &usize| matches!(tree.0[at], Node::Branch(_));
+        let Some(place) = (if from_left {
+            frontier.iter().position(is_branch)
+        } else {
+            frontier.iter().rposition(is_branch)
+        }) else {
+            return phrases;
+        };
+        let at = frontier[place];
+        frontier.splice(
+            place..=place,
+            std::iter::successors(Some(at + 1), |&child| ends.get(child).copied())
+                .take(tree.0[at].body(cf.grammar).len()),
+        );
+    }
+}
+
+pub(super) fn derive(
+    rules: Rules,
+    tokens: &Tokens,
+    budget: &mut Budget,
+) -> Result<Outcome, Exhausted> {
+    let Some(phrases) = Search::new(&rules.model.productions, rules.model.start)
+        .derive(&tokens.terminals, budget)?
+    else {
+        return Ok(Outcome::new(Some(false), ": every phrase that could lead to it was tried"));
+    };
+    let mut outcome = Outcome::new(Some(true), ", by this derivation");
+    let phrases = phrases.iter().map(|phrase| rules.phrase(phrase)).collect::<Vec<_>>();
+    outcome.page.add(Block::Code(phrases.join("\n⇒ ")));
+    outcome.fields.push(("derivation", Json::of(phrases)));
+    Ok(outcome)
+}

@@ -1,0 +1,49 @@
+//! The limits on the size of a grammar.
+
+use sentential_render::prose::number;
+use sentential_syntax::ast::{File, ItemKind, Notation};
+use sentential_syntax::{Problem, Span};
+
+use crate::model::grammar::model::Model;
+
+/// The most cells, nonterminals times terminals, in the tables of FIRST and FOLLOW.
+const MAX_SET_CELLS: u64 = 4_000_000_000;
+
+/// Each alternative has such a set too, and a rule may have one alternative for each terminal.
+const MAX_TERMINALS: u64 = 250_000;
+
+/// A count makes that many helpers or symbols.
+const MAX_COUNTS: u64 = 500_000;
+
+fn within(amount: u64, limit: u64, what: &str) -> Result<(), Problem> {
+    if amount <= limit {
+        Ok(())
+    } else {
+        Err(Problem::limit(Span::at(0), format!("{what} the limit of {}", number(limit))))
+    }
+}
+
+pub(crate) fn within_limits(model: Model) -> Result<Model, Problem> {
+    let nonterminals = model.nonterminals.0.len() as u64;
+    let terminals = model.terminals.len() as u64;
+    within(
+        nonterminals * terminals,
+        MAX_SET_CELLS,
+        "the number of nonterminals times that of terminals is above",
+    )?;
+    within(terminals, MAX_TERMINALS, "there are more different terminals than")?;
+    Ok(model)
+}
+
+pub(super) fn check_counts(file: &File) -> Result<(), Problem> {
+    if file.notation == Notation::Bnf {
+        return Ok(());
+    }
+    let mut counts = 0;
+    for item in file.items() {
+        if let ItemKind::Repeat { min, max, .. } = item.kind {
+            counts += u64::from(max.unwrap_or(min)).saturating_sub(1);
+        }
+    }
+    within(counts, MAX_COUNTS, "the counts in this file add up to more than")
+}

@@ -1,0 +1,30 @@
+//! The kinds of LR table.
+
+/// The kinds of LR table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LrKind {
+    Slr1,
+    Lalr1,
+    /// Knuth's canonical construction.
+    Lr1,
+    /// LR(1) with its states merged wherever that makes no conflict.
+    MinimalLr1,
+}
+
+impl LrKind {
+    pub const ALL: [(LrKind, &'static str); 4] = [
+        (Self::Slr1, "slr1"),
+        (Self::Lalr1, "lalr1"),
+        (Self::Lr1, "lr1"),
+        (Self::MinimalLr1, "minimal-lr1"),
+    ];
+
+    /// Of the class of grammars whose tables of this kind have no conflict.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Slr1 => "SLR(1)",
+            Self::Lalr1 => "LALR(1)",
+            Self::Lr1 | Self::MinimalLr1 => "LR(1)",
+        }
+    }
+}

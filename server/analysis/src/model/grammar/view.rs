@@ -1,0 +1,119 @@
+//! A lowered grammar together with its file. The other files here add their methods to these views.
+
+use std::sync::OnceLock;
+
+use sentential_syntax::ast::File;
+use sentential_theory::{Grammar, Nonterminal, Terminal};
+
+use super::facts::Facts;
+use super::lower::lowerer::lower;
+use super::model::Model;
+use super::terms::Term;
+use crate::model::alphabet::Alphabet;
+use crate::model::input::Input;
+use crate::model::regular::expressions::Regular;
+
+/// A file's productions, and what has been found out about them.
+pub(crate) struct Lowered {
+    pub model: Model,
+    pub facts: Facts,
+    /// These two depend on the names, and so are never carried to another version of the text.
+    pub typos: OnceLock<Vec<(Nonterminal, Option<Nonterminal>)>>,
+    pub rewrite_titles: OnceLock<Vec<Option<String>>>,
+}
+
+impl Lowered {
+    /// `None` if the file has no rule, or is past a limit, which is added to its problems.
+    pub fn new(input: &mut Input, regular: Option<&Regular>) -> Option<Lowered> {
+        match lower(input.text(), &input.file, regular, input.settings.start.as_deref()) {
+            Ok(model) => model.map(Lowered::of_model),
+            Err(problem) => {
+                input.syntax.file.problems.push(problem);
+                None
+            }
+        }
+    }
+
+    pub fn of_model(model: Model) -> Lowered {
+        Lowered {
+            model,
+            facts: Facts::default(),
+            typos: OnceLock::new(),
+            rewrite_titles: OnceLock::new(),
+        }
+    }
+}
+
+/// A document that has rules.
+#[derive(Clone, Copy)]
+pub(crate) struct Rules<'a> {
+    pub input: &'a Input,
+    pub lowered: &'a Lowered,
+    /// The expressions, if the rules are those of regular definitions.
+    pub regular: Option<&'a Regular>,
+    pub text: &'a str,
+    pub file: &'a File,
+    pub model: &'a Model,
+    pub alphabet: Alphabet<'a>,
+}
+
+/// A document whose rules are context-free.
+#[derive(Clone, Copy)]
+pub(crate) struct ContextFree<'a> {
+    rules: Rules<'a>,
+    /// For analysis: each character class is a choice among disjoint terminals.
+    pub grammar: &'a Grammar,
+    /// For rewriting: each class is one terminal, as the user wrote it.
+    pub written: &'a Grammar,
+}
+
+impl<'a> std::ops::Deref for Rules<'a> {
+    type Target = Alphabet<'a>;
+
+    fn deref(&self) -> &Alphabet<'a> {
+        &self.alphabet
+    }
+}
+
+impl<'a> Rules<'a> {
+    pub fn new(input: &'a Input, lowered: &'a Lowered, regular: Option<&'a Regular>) -> Self {
+        let file = &input.file;
+        let model = &lowered.model;
+        let alphabet = Alphabet {
+            letters: &model.terminals,
+            characters: file.characters,
+            glued: file.style.glued,
+            quote: file.style.quote,
+        };
+        Rules { input, lowered, regular, text: input.text(), file, model, alphabet }
+    }
+
+    pub fn context_free(self) -> Option<ContextFree<'a>> {
+        Some(ContextFree {
+            rules: self,
+            grammar: self.model.grammar.as_ref()?,
+            written: self.model.written.as_ref()?,
+        })
+    }
+
+    /// The index of the start symbol's first rule.
+    pub fn start_rule(&self) -> Option<usize> {
+        self.model.nonterminals[self.model.start].rules.first().copied()
+    }
+
+    pub fn term(&self, t: Terminal) -> Term<'a> {
+        let letter = self.model.terminal(t);
+        match letter.characters() {
+            Some(class) if self.characters || letter.class.is_some() => Term::of_class(&class),
+            _ => Term::Token(&letter.text),
+        }
+    }
+}
+
+impl<'a> std::ops::Deref for ContextFree<'a> {
+    type Target = Rules<'a>;
+
+    fn deref(&self) -> &Rules<'a> {
+        &self.rules
+    }
+}

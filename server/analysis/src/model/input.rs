@@ -1,0 +1,44 @@
+//! What every analysis starts from.
+
+use sentential_syntax::ast::FileKind;
+use sentential_syntax::{Editing, Syntax};
+use sentential_theory::{Budget, Cancel};
+
+use super::settings::Settings;
+
+/// A text with its tree, the settings that it is analysed under, and the flag that ends its searches.
+#[derive(Clone)]
+pub struct Input {
+    pub(crate) syntax: Syntax,
+    pub(crate) settings: Settings,
+    pub(crate) cancel: Cancel,
+}
+
+impl std::ops::Deref for Input {
+    type Target = Syntax;
+
+    fn deref(&self) -> &Syntax {
+        &self.syntax
+    }
+}
+
+impl Input {
+    /// A budget of `steps` times the effort.
+    pub(crate) fn budget(&self, steps: u64) -> Budget {
+        Budget::new(steps.saturating_mul(self.settings.effort), &self.cancel)
+    }
+
+    /// How much of its budget the running search has spent.
+    pub fn percent_searched(&self) -> u8 {
+        self.cancel.percent_done()
+    }
+
+    pub fn is_editable(&self) -> bool {
+        self.format.editing == Editing::InPlace
+    }
+
+    /// Whether it holds regular definitions or a pattern, even if they could not be read.
+    pub(crate) fn is_regular_definition(&self) -> bool {
+        self.format.kind == FileKind::Regular
+    }
+}

@@ -1,0 +1,68 @@
+//! Results go to standard output; progress and failures to standard error.
+
+use std::io::Write;
+
+use anyhow::Result;
+use clap::ValueEnum;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Clean = 0,
+    Findings = 1,
+    Failed = 2,
+    Undecided = 3,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum OutputFormat {
+    #[default]
+    Text,
+    Json,
+}
+
+/// Writes a result as it is. A reader that has gone away, as `head` does, is no error.
+pub fn print(text: &str) -> Result<()> {
+    write_to(std::io::stdout().lock(), text)
+}
+
+/// Writes a result with its colours, if they are wanted.
+pub fn print_styled(text: &str) -> Result<()> {
+    // A stream that strips them would write line by line.
+    let out = anstream::stdout();
+    match out.current_choice() {
+        anstream::ColorChoice::Never => print(&anstream::adapter::strip_str(text).to_string()),
+        _ => write_to(out.lock(), text),
+    }
+}
+
+fn write_to(mut out: impl Write, text: &str) -> Result<()> {
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(anyhow::anyhow!("cannot write the output: {error}"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error. If that fails, there is nowhere left to say so.
+pub fn tell(line: impl std::fmt::Display) {
+    let _ = writeln!(anstream::stderr().lock(), "{line}");
+}
+
+pub fn fail(error: &anyhow::Error) -> Status {
+    tell(format_args!("error: {}", printable(format!("{error:#}").trim_end())));
+    Status::Failed
+}
+
+/// The text with its control characters spelled out, so that a file cannot drive the terminal.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        if c.is_control() && c != '\n' {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}

@@ -1,0 +1,84 @@
+//! The editor's settings and `sentential.toml`, and following their changes.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+use std::time::Duration;
+
+use sentential_analysis::Settings;
+use serde_json::Value;
+use tower_lsp_server::ls_types::{ConfigurationItem, Registration};
+
+use super::snapshot::lock;
+use super::state::State;
+use crate::config::{Configs, Keys};
+
+/// How often `sentential.toml` is looked at. Asking the client to watch it would not do: Neovim on
+/// Linux does not watch files, and the file may lie above the workspace.
+const POLL: Duration = Duration::from_secs(1);
+
+impl State {
+    /// Takes the editor's `sentential` settings.
+    pub fn configure(&self, section: &Value) {
+        if let Some(given) = section.as_object() {
+            let mut section =
+                lock(&self.workspace).initial.as_object().cloned().unwrap_or_default();
+            section.extend(given.clone());
+            let section = Value::Object(section);
+            let mut base = Settings::default();
+            let keys = serde_json::from_value::<Keys>(section.clone()).map_err(anyhow::Error::from);
+            if let Err(error) = keys.and_then(|keys| keys.apply(&mut base)) {
+                self.complain(&error);
+            }
+            let mut workspace = lock(&self.workspace);
+            workspace.base = base;
+            workspace.hints = section["inlayHints"]["first"] == true;
+        }
+    }
+
+    /// Some clients tell of changed settings only if they are asked to.
+    pub async fn ask_for_changes(self: Arc<Self>) {
+        if self.abilities().registers_configuration {
+            let id = "sentential/configuration".to_owned();
+            let method = "workspace/didChangeConfiguration".to_owned();
+            let registration =
+                Registration { id, method, register_options: Some(serde_json::json!({})) };
+            _ = self.client.register_capability(vec![registration]).await;
+        }
+    }
+
+    /// Asks the client for its settings, if it can be asked, and applies them to what is open.
+    pub async fn reconfigure(self: Arc<Self>) {
+        let abilities = self.abilities();
+        if abilities.configuration {
+            let item =
+                ConfigurationItem { scope_uri: None, section: Some("sentential".to_owned()) };
+            for section in self.client.configuration(vec![item]).await.unwrap_or_default().iter() {
+                self.configure(section);
+            }
+        }
+        self.refresh_settings();
+        if abilities.refreshes_hints {
+            let _ = self.client.inlay_hint_refresh().await;
+        }
+    }
+
+    fn refresh_settings(self: &Arc<Self>) {
+        let mut configs = Configs::default();
+        let mut complaints = HashSet::new();
+        for snapshot in self.snapshots() {
+            let (settings, complaint) = self.settings_for(&snapshot.uri, &mut configs);
+            complaints.extend(complaint);
+            if settings != snapshot.settings {
+                self.install(snapshot.next(snapshot.version, snapshot.text.clone(), settings));
+            }
+        }
+        lock(&self.workspace).complaints = complaints;
+    }
+
+    pub async fn watch_configuration(self: Arc<Self>) {
+        loop {
+            tokio::time::sleep(POLL).await;
+            self.refresh_settings();
+        }
+    }
+}

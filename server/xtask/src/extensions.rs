@@ -1,0 +1,52 @@
+//! The lists of extensions in the editors and the hooks, from the table of formats.
+
+use anyhow::{Context, Result};
+use sentential_analysis::{Claim, FORMATS, FileKind, Format};
+use serde_json::Value;
+
+const LANGUAGES: [(FileKind, &str); 3] = [
+    (FileKind::Grammar, "sentential-cfg"),
+    (FileKind::Regular, "sentential-rx"),
+    (FileKind::Machine, "sentential-automaton"),
+];
+
+fn extensions(wanted: impl Fn(&Format) -> bool) -> Vec<&'static str> {
+    let formats = FORMATS.iter().filter(|format| wanted(format));
+    let mut all: Vec<&str> = formats.flat_map(|format| format.extensions).copied().collect();
+    all.sort_unstable();
+    all
+}
+
+fn claimed(kind: FileKind) -> Vec<&'static str> {
+    extensions(|format| format.kind == kind && format.in_editors == Claim::All)
+}
+
+pub fn neovim_module() -> String {
+    let mut module = "-- Generated from the table of formats, by `cargo xtask generate`.\n\n\
+                      --- The file type for each extension.\n---@type table<string, string>\nreturn {\n"
+        .to_owned();
+    for (kind, language) in LANGUAGES {
+        for extension in claimed(kind) {
+            module += &format!("  ['{extension}'] = '{language}',\n");
+        }
+    }
+    module + "}\n"
+}
+
+/// VS Code's `package.json`, with the `extensions` of each language written anew.
+pub fn vscode_manifest(text: &str) -> Result<String> {
+    let mut manifest: Value = serde_json::from_str(text)?;
+    let languages = manifest["contributes"]["languages"].as_array_mut().context("no languages")?;
+    for (kind, id) in LANGUAGES {
+        let language = languages.iter_mut().find(|language| language["id"] == id).context(id)?;
+        language["extensions"] = claimed(kind).iter().map(|name| format!(".{name}")).collect();
+    }
+    Ok(format!("{manifest:#}\n"))
+}
+
+/// `.pre-commit-hooks.yaml`, with the `files` of each hook written anew.
+pub fn hooks(text: &str) -> String {
+    let files = format!("  files: \\.({})$", extensions(|format| format.in_folders).join("|"));
+    let lines = text.lines().map(|line| if line.starts_with("  files: ") { &files } else { line });
+    lines.map(|line| format!("{line}\n")).collect()
+}
