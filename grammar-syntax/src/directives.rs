@@ -121,11 +121,11 @@ pub(crate) fn set_aside(text: &str, tokens: &[Token], file: &mut File) -> Vec<Ve
     for line in tokens.split(|token| token.kind == TokenKind::Newline) {
         let (comments, code): (Vec<Token>, Vec<Token>) =
             line.iter().partition(|token| token.kind == TokenKind::Comment);
-        let own = code.first().and_then(|_| from_line(text, &code));
-        if own.is_none() && !code.is_empty() {
+        let directive = code.first().and_then(|_| from_line(text, &code));
+        if directive.is_none() && !code.is_empty() {
             lines.push(code);
         }
-        for found in own
+        for found in directive
             .into_iter()
             .chain(comments.iter().filter_map(|comment| from_comment(text, comment.span)))
         {

@@ -25,11 +25,11 @@ impl<'a> Dictionary<'a> {
         let length = word.chars().count();
         let lower = word.to_lowercase();
         let most = (length / 3).min(3);
-        let own = letter_counts(word);
+        let wanted = letter_counts(word);
         // An edit changes at most two counts, and this is far cheaper than the distance.
         let is_comparable = |&(candidate, counts): &(&str, [u8; 32])| {
             let changes =
-                || own.iter().zip(counts).map(|(a, b)| u32::from(a.abs_diff(b))).sum::<u32>();
+                || wanted.iter().zip(counts).map(|(a, b)| u32::from(a.abs_diff(b))).sum::<u32>();
             length <= MAX_LENGTH
                 && candidate.len().abs_diff(word.len()) <= 2 * most
                 && changes() as usize <= 2 * most

@@ -27,7 +27,8 @@ pub(crate) struct Canvas {
 
 impl Canvas {
     pub fn cover(&mut self, x: f64, y: f64) {
-        (self.width, self.height) = (self.width.max(x + 8.0), self.height.max(y + 8.0));
+        self.width = self.width.max(x + 8.0);
+        self.height = self.height.max(y + 8.0);
     }
 
     pub fn label(&mut self, x: f64, y: f64, text: &str) {

@@ -103,7 +103,7 @@ pub(crate) fn render(blocks: &[Block]) -> String {
         Block::Text(text) => format!("{}\n", prose(text)),
         Block::Code(text) => lines(text),
         Block::Equations { rules, .. } => flush_left(rules.iter().map(rule)),
-        Block::Table(own) => table(own),
+        Block::Table(cells) => table(cells),
         Block::Trees(trees) => trees.iter().map(tree).collect(),
         Block::Graph(graph) => lines(&graph.listing()),
         Block::Railroad(_) => "A railroad diagram needs the format svg or html.\n".to_owned(),

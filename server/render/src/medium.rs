@@ -81,7 +81,7 @@ impl Page {
                 Block::Heading(text) => ("heading", Json::of(text)),
                 Block::Text(text) => ("text", Json::of(text)),
                 Block::Code(text) | Block::Equations { text, .. } => ("code", Json::of(text)),
-                Block::Table(own) => ("table", table(own)),
+                Block::Table(cells) => ("table", table(cells)),
                 _ => ("svg", Json::of(svg::picture(block, true))),
             }])
         }))

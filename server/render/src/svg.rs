@@ -21,7 +21,7 @@ const LEVEL_HEIGHT: f64 = 44.0;
 
 /// Each subtree gets a strip as wide as its leaves need, and its root stands above its children.
 fn tree(canvas: &mut Canvas, Drawing(vertices): &Drawing) {
-    let own = |index: usize| vertices[index].label.width() as f64 * CHAR_WIDTH + 20.0;
+    let label_width = |index: usize| vertices[index].label.width() as f64 * CHAR_WIDTH + 20.0;
     let mut widths = vec![0.0; vertices.len()];
     let mut lefts = vec![canvas.width + 8.0; vertices.len()];
     let mut depths = vec![20.0; vertices.len()];
@@ -29,7 +29,7 @@ fn tree(canvas: &mut Canvas, Drawing(vertices): &Drawing) {
         vertices[index].children.iter().map(|&child| widths[child]).sum::<f64>()
     };
     for index in (0..vertices.len()).rev() {
-        widths[index] = own(index).max(below(&widths, index));
+        widths[index] = label_width(index).max(below(&widths, index));
     }
     for (index, vertex) in vertices.iter().enumerate() {
         let x = lefts[index] + widths[index] / 2.0;
@@ -49,7 +49,7 @@ fn tree(canvas: &mut Canvas, Drawing(vertices): &Drawing) {
         if let Some(class) =
             vertex.marked.then_some("marked").or(vertex.children.is_empty().then_some("leaf"))
         {
-            let width = own(index) - 8.0;
+            let width = label_width(index) - 8.0;
             canvas.content.push_str(&format!("<rect class=\"{class}\" x=\"{:.0}\" y=\"{:.0}\" width=\"{width:.0}\" height=\"22\" rx=\"5\"/>", x - width / 2.0, y - 11.0));
         }
         canvas.label(x, y, &vertex.label);
@@ -71,7 +71,7 @@ pub(crate) fn picture(block: &Block, alone: bool) -> Option<String> {
         _ => return None,
     }
     let Canvas { content, width, height, .. } = canvas;
-    let own = if alone {
+    let backdrop = if alone {
         format!("<style>{STYLE}</style><rect class=\"paper\" width=\"100%\" height=\"100%\"/>")
     } else {
         String::new()
@@ -80,6 +80,6 @@ pub(crate) fn picture(block: &Block, alone: bool) -> Option<String> {
         "width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\""
     );
     Some(format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"sentential\" {size}>{own}{content}</svg>\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"sentential\" {size}>{backdrop}{content}</svg>\n"
     ))
 }

@@ -56,46 +56,40 @@ fn drawn(block: &Block) -> String {
 }
 
 pub(crate) fn plain(blocks: &[Block]) -> String {
-    // A table that follows a graph says the same, and better.
-    let blocks: &Vec<Block> = &blocks
-        .iter()
-        .enumerate()
-        .filter(|&(i, block)| {
-            !matches!((block, blocks.get(i + 1)), (Block::Graph(_), Some(Block::Table(_))))
-        })
-        .map(|(_, block)| block.clone())
-        .collect();
-    let tight = |pair: &[Block]| {
-        matches!(
-            pair,
-            [Block::Heading(_) | Block::Text(_), Block::Text(_)] | [Block::Heading(_), _]
-        )
-    };
-    blocks
-        .iter()
-        .enumerate()
-        .map(|(i, block)| {
-            format!(
-                "{}{}\n",
-                if i == 0 || tight(&blocks[i - 1..=i]) { "" } else { "\n" },
-                drawn(block)
-            )
-        })
-        .collect()
+    let mut text = String::new();
+    let mut previous = None;
+    for (index, block) in blocks.iter().enumerate() {
+        // A table that follows a graph says the same, and better.
+        if matches!((block, blocks.get(index + 1)), (Block::Graph(_), Some(Block::Table(_)))) {
+            continue;
+        }
+        let is_tight = matches!(
+            (previous, block),
+            (None | Some(&Block::Heading(_)), _) | (Some(&Block::Text(_)), Block::Text(_))
+        );
+        if !is_tight {
+            text.push('\n');
+        }
+        text += &drawn(block);
+        text.push('\n');
+        previous = Some(block);
+    }
+    text
+}
+
+/// Prose in which nothing is markup.
+fn markdown_prose(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in text.chars() {
+        if "\\`*_[]<>|#&~$!".contains(c) {
+            escaped.push('\\');
+        }
+        escaped.push(if c == '\n' { ' ' } else { c });
+    }
+    escaped
 }
 
 pub(crate) fn markdown(blocks: &[Block]) -> String {
-    let prose = |text: &str| {
-        text.chars()
-            .flat_map(|c| {
-                "\\`*_[]<>|#&~$!".contains(c).then_some('\\').into_iter().chain([if c == '\n' {
-                    ' '
-                } else {
-                    c
-                }])
-            })
-            .collect::<String>()
-    };
     let cell = |(text, marked): (&str, bool)| {
         // In a table, even a code span must escape its bars.
         let code =
@@ -106,8 +100,8 @@ pub(crate) fn markdown(blocks: &[Block]) -> String {
         format!("| {} |", cells.into_iter().map(cell).collect::<Vec<_>>().join(" | "))
     };
     let one = |block: &Block| match block {
-        Block::Heading(text) => format!("## {}\n", prose(text)),
-        Block::Text(text) => format!("{}\n", prose(text)),
+        Block::Heading(text) => format!("## {}\n", markdown_prose(text)),
+        Block::Text(text) => format!("{}\n", markdown_prose(text)),
         Block::Table(table) => {
             let header = row(table.header.iter().map(|text| (text.as_str(), false)).collect());
             format!(

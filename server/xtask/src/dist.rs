@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
-use crate::root;
+use crate::tools::root;
 use crate::tools::{self, NPM};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -37,26 +37,18 @@ pub(crate) fn read(text: &str, tokens: Vec<Token>) -> File {
     let mut defined = FxHashSet::default();
     for (index, line) in lines.iter().enumerate() {
         let span = line[0].span.to(line[line.len() - 1].span);
-        let (head, arrow) = if is_definition(line) {
-            (line[0].span, line[1].span)
-        } else {
-            (Span::at(span.start), Span::at(span.start))
-        };
+        let (head, arrow) = head_and_arrow(line);
         let name = if head.is_empty() { BARE } else { head.of(text) };
         if head.is_empty() && index + 1 < lines.len() {
-            file.problems.push(
-                Problem::syntax(
-                    span,
-                    "expected `name = expression`; only the last line may be a bare expression",
-                )
-                .help("put `#` before a line that is neither"),
-            );
+            let message =
+                "expected `name = expression`; only the last line may be a bare expression";
+            file.problems
+                .push(Problem::syntax(span, message).help("put `#` before a line that is neither"));
             continue;
-        } else if !defined.insert(name) {
-            file.problems.push(
-                Problem::syntax(head, format!("`{name}` is defined twice"))
-                    .help("join the two with a union, or rename one"),
-            );
+        }
+        if !defined.insert(name) {
+            let problem = Problem::syntax(head, format!("`{name}` is defined twice"));
+            file.problems.push(problem.help("join the two with a union, or rename one"));
             continue;
         }
         let head = vec![Item { kind: ItemKind::Nonterminal(file.names.intern(name)), span: head }];
@@ -144,25 +136,7 @@ fn notation(text: &str, bodies: &[Vec<Token>], file: &mut File) -> Notation {
         (None, None) => open.filter(|span| !has_operators || span.of(text) == "+"),
         _ => None,
     };
-    if let Some(span) = doubt {
-        let pin = |name: &str| format!("%notation {name}{}", line_end_of(text));
-        let meaning = if span.of(text) == "+" {
-            "\"once or more\", not as a union"
-        } else {
-            "a plain character"
-        };
-        let problem = Problem::unclear(
-            span,
-            format!("the file is read as posix, so `{}` is read as {meaning}", span.of(text)),
-        )
-        .help(
-            "add the line `%notation posix` to keep this reading, or `%notation textbook` for the \
-             other",
-        )
-        .fix("Read the file as posix", Span::at(0), pin("posix"))
-        .fix("Read the file as textbook", Span::at(0), pin("textbook"));
-        file.problems.push(problem);
-    }
+    file.problems.extend(doubt.map(|span| read_as_posix(text, span)));
     taken
 }
 
@@ -179,4 +153,28 @@ fn missing_alphabet(file: &File) -> Option<Problem> {
         file.directives_of(DirectiveKind::Variables).next().filter(|_| file.alphabet.is_none())?;
     let message = "a variable stands for a string over the alphabet, but there is no `%alphabet`";
     Some(Problem::syntax(variables.span, message).help("add a line such as `%alphabet 0 1`"))
+}
+
+/// A bare expression has both as empty spans at its start.
+fn head_and_arrow(line: &[Token]) -> (Span, Span) {
+    let start = Span::at(line[0].span.start);
+    if is_definition(line) { (line[0].span, line[1].span) } else { (start, start) }
+}
+
+/// The warning for an operator that the textbook notation would read otherwise.
+fn read_as_posix(text: &str, span: Span) -> Problem {
+    let pin = |name: &str| format!("%notation {name}{}", line_end_of(text));
+    let written = span.of(text);
+    let meaning =
+        if written == "+" { "\"once or more\", not as a union" } else { "a plain character" };
+    Problem::unclear(
+        span,
+        format!("the file is read as posix, so `{written}` is read as {meaning}"),
+    )
+    .help(
+        "add the line `%notation posix` to keep this reading, or `%notation textbook` for the \
+             other",
+    )
+    .fix("Read the file as posix", Span::at(0), pin("posix"))
+    .fix("Read the file as textbook", Span::at(0), pin("textbook"))
 }

@@ -56,9 +56,9 @@ fn no_use(span: Span) -> Refusal {
 
 /// The use of another nonterminal at the offset, outside brackets.
 fn use_at(cf: ContextFree, offset: usize) -> Option<Step> {
-    let (rule, own) = cf.file.rule_at(offset)?;
+    let (rule, syntax) = cf.file.rule_at(offset)?;
     let item = cf.file.item_at(offset)?;
-    let (index, alternative) = own
+    let (index, alternative) = syntax
         .alternatives
         .iter()
         .enumerate()

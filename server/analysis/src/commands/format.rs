@@ -131,11 +131,10 @@ fn gap(
 ) -> usize {
     let apart = token.span.start - before.span.end;
     let separates = |token: &Token| {
-        let may_separate = token.kind == TokenKind::Arrow || token.kind == TokenKind::Bar;
-        may_separate
-            .then(|| document.file.rule_at(token.span.start))
-            .flatten()
-            .filter(|(_, rule)| is_separator(rule, token.span))
+        if !matches!(token.kind, TokenKind::Arrow | TokenKind::Bar) {
+            return None;
+        }
+        document.file.rule_at(token.span.start).filter(|(_, rule)| is_separator(rule, token.span))
     };
     match separates(token) {
         Some((index, rule)) if rule.arrow == token.span && written.len() < 1000 => {

@@ -130,12 +130,14 @@ fn grammar_text(rules: Rules) -> Vec<String> {
             symbols.iter().map(label).collect::<Vec<_>>().join(" ")
         }
     };
-    let own = model
+    let written = model
         .productions
         .iter()
         .filter(|p| !p.head[0].nonterminal().is_some_and(|n| model.is_helper(n)));
     lines.extend(
-        own.map(|production| format!("{} -> {}", spell(&production.head), spell(&production.body))),
+        written.map(|production| {
+            format!("{} -> {}", spell(&production.head), spell(&production.body))
+        }),
     );
     lines
 }

@@ -138,9 +138,9 @@ fn cyk_table(document: &Document, text: &str) -> Result<Outcome, Refusal> {
             .collect(),
         ..Table::default()
     };
-    for (row, own) in cells.iter().enumerate() {
+    for (row, sets) in cells.iter().enumerate() {
         let cell = |start: usize| {
-            own.get(start).map_or(String::new(), |set| {
+            sets.get(start).map_or(String::new(), |set| {
                 if set.is_empty() {
                     "∅".to_owned()
                 } else {

@@ -50,26 +50,26 @@ impl ContextFree<'_> {
     /// A diagnostic on the loop's first production, which points at the others.
     pub fn loop_diagnostic(&self, found: &Loop, headline: String) -> Diagnostic {
         let model = self.model;
-        let own = || {
+        let in_rules = || {
             found
                 .chain
                 .iter()
                 .map(|&(id, _)| id)
                 .filter(|&id| !model.is_helper(self.grammar[id].head))
         };
-        let span = own()
+        let span = in_rules()
             .next()
             .map_or(model.nonterminals[found.head].span, |id| model.places[id.index()].span);
         let mut diagnostic = Diagnostic::new(span, headline)
             .about(found.members.iter().map(|&n| &model.nonterminals[n].name));
-        for id in own().skip(1).take(MAX_SHOWN - 1) {
+        for id in in_rules().skip(1).take(MAX_SHOWN - 1) {
             diagnostic =
                 diagnostic.related(model.places[id.index()].span, "the chain goes on here");
         }
-        let chain = listed(own().map(|id| self.production(id.index())), MAX_SHOWN, "and then");
+        let chain = listed(in_rules().map(|id| self.production(id.index())), MAX_SHOWN, "and then");
         let others = &found.members[1..];
-        diagnostic.note((own().count() > 1).then(|| format!("the chain is {chain}"))).note(
-            (others.len() >= own().count().max(1))
+        diagnostic.note((in_rules().count() > 1).then(|| format!("the chain is {chain}"))).note(
+            (others.len() >= in_rules().count().max(1))
                 .then(|| format!("the same holds for {}", self.names(others.iter().copied()))),
         )
     }

@@ -149,7 +149,7 @@ impl<'a> ContextFree<'a> {
             let operator = self.deciding_operator(id);
             let labels = levels.claim(operator);
             let stands_alone =
-                operator.is_some_and(|own| own.length + 1 == self.written[id].body.len());
+                operator.is_some_and(|operator| operator.length + 1 == self.written[id].body.len());
             if stands_alone && !labels.is_empty() {
                 prefix.extend(labels);
             } else {

@@ -18,7 +18,7 @@ impl<'a> Production<'a> {
     }
 
     pub fn defines(&self, name: &str) -> bool {
-        self.head.iter().any(|term| matches!(term, Term::Nonterminal(own) if *own == name))
+        self.head.iter().any(|term| matches!(term, Term::Nonterminal(head) if *head == name))
     }
 }
 

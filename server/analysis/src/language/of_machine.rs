@@ -26,7 +26,7 @@ impl NamedMachine {
             Variable::Cell(upper, lower) => {
                 format!("Cell_{}_{}", upper.map_or("none".to_owned(), symbol), symbol(lower))
             }
-            Variable::State(own) => state(own).to_owned(),
+            Variable::State(number) => state(number).to_owned(),
             other => format!("{other:?}"),
         }
     }
@@ -71,16 +71,16 @@ impl NamedMachine {
             return self.grammar(budget);
         }
         let any = Symbol::N(Nonterminal::new(0));
-        let own = self.clone();
+        let named = self.clone();
         let bodies = self.input.iter().map(|&t| vec![Symbol::T(t), any]).chain([Vec::new()]);
         let test = move |words: &[&str], budget: &mut Budget| {
-            let tokeniser = own.alphabet().tokeniser();
+            let tokeniser = named.alphabet().tokeniser();
             // Beside a file that is read by characters, a long symbol comes as its characters.
             let input = tokeniser.read_letters(words.iter().copied()).unwrap_or_else(|| {
                 tokeniser.read(&Sentence::new(&words.concat(), Spaces::Count)).terminals
             });
             budget
-                .lend(budget.left() / 8, |budget| own.machine.run(&input, budget))
+                .lend(budget.left() / 8, |budget| named.machine.run(&input, budget))
                 .accepted
                 .ok_or(Exhausted)
         };

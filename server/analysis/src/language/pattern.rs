@@ -81,7 +81,7 @@ impl Pattern {
             .into_iter()
             .chain(bodies.into_iter().map(|body| Rewriting { head: body![any], body: body.into() }))
             .collect();
-        let own = self.clone();
+        let pattern = self.clone();
         Language {
             letters: letters.iter().map(|c| Letter::token(&c.to_string())).collect(),
             characters: true,
@@ -91,7 +91,7 @@ impl Pattern {
             productions,
             test: self.repeated().map(|_| {
                 std::sync::Arc::new(move |words: &[&str], budget: &mut Budget| {
-                    Ok(own.values(&Vec::from_iter(words.concat().chars()), budget)?.is_some())
+                    Ok(pattern.values(&Vec::from_iter(words.concat().chars()), budget)?.is_some())
                 }) as _
             }),
         }

@@ -94,16 +94,16 @@ impl Language {
                 endings = endings.saturating_mul(size.max(1));
             }
             budget.spend(endings.min(most) * (8 + 4 * pattern.len()))?;
-            let mut own = vec![Vec::new()];
+            let mut spellings = vec![Vec::new()];
             for (&t, &most) in pattern.iter().zip(&fronts) {
                 match &self.letters[t.index()] {
                     Letter { class: None, text, .. } => {
-                        for front in own.iter_mut() {
+                        for front in spellings.iter_mut() {
                             front.push(text.clone());
                         }
                     }
                     _ => {
-                        own = own
+                        spellings = spellings
                             .iter()
                             .flat_map(|front| {
                                 self.members(t).map(move |text| [&front[..], &[text]].concat())
@@ -113,7 +113,7 @@ impl Language {
                     }
                 }
             }
-            all.extend(own);
+            all.extend(spellings);
         }
         all.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         all.truncate(most);

@@ -7,20 +7,6 @@ use super::positions::Unit;
 use super::{actions, tokens, views};
 
 pub fn offer(abilities: Abilities) -> ServerCapabilities {
-    let actions = CodeActionOptions {
-        code_action_kinds: Some(vec![
-            CodeActionKind::QUICKFIX,
-            CodeActionKind::REFACTOR_REWRITE,
-            CodeActionKind::REFACTOR_INLINE,
-            CodeActionKind::REFACTOR_EXTRACT,
-        ]),
-        resolve_provider: Some(true),
-        ..Default::default()
-    };
-    let rename = RenameOptions {
-        prepare_provider: Some(true),
-        work_done_progress_options: Default::default(),
-    };
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(TextDocumentSyncKind::INCREMENTAL),
@@ -44,28 +30,13 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
         }),
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
-        code_action_provider: Some(if abilities.action_literals {
-            actions.into()
-        } else {
-            true.into()
-        }),
-        execute_command_provider: Some(ExecuteCommandOptions {
-            commands: [actions::REWRITE]
-                .into_iter()
-                .chain(views::COMMANDS.map(|entry| entry.0))
-                .map(str::to_owned)
-                .collect(),
-            ..Default::default()
-        }),
+        code_action_provider: Some(code_actions(abilities)),
+        execute_command_provider: Some(commands()),
         document_formatting_provider: Some(OneOf::Left(true)),
         definition_provider: Some(OneOf::Left(true)),
         references_provider: Some(OneOf::Left(true)),
         document_highlight_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(if abilities.prepares_rename {
-            OneOf::Right(rename)
-        } else {
-            OneOf::Left(true)
-        }),
+        rename_provider: Some(rename(abilities)),
         document_symbol_provider: Some(OneOf::Left(true)),
         workspace_symbol_provider: Some(OneOf::Left(true)),
         completion_provider: Some(CompletionOptions {
@@ -81,4 +52,37 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
         }),
         ..Default::default()
     }
+}
+
+fn code_actions(abilities: Abilities) -> CodeActionProviderCapability {
+    if !abilities.action_literals {
+        return true.into();
+    }
+    let kinds = vec![
+        CodeActionKind::QUICKFIX,
+        CodeActionKind::REFACTOR_REWRITE,
+        CodeActionKind::REFACTOR_INLINE,
+        CodeActionKind::REFACTOR_EXTRACT,
+    ];
+    CodeActionOptions {
+        code_action_kinds: Some(kinds),
+        resolve_provider: Some(true),
+        ..Default::default()
+    }
+    .into()
+}
+
+fn commands() -> ExecuteCommandOptions {
+    let names = [actions::REWRITE].into_iter().chain(views::COMMANDS.map(|entry| entry.0));
+    ExecuteCommandOptions { commands: names.map(str::to_owned).collect(), ..Default::default() }
+}
+
+fn rename(abilities: Abilities) -> OneOf<bool, RenameOptions> {
+    if !abilities.prepares_rename {
+        return OneOf::Left(true);
+    }
+    OneOf::Right(RenameOptions {
+        prepare_provider: Some(true),
+        work_done_progress_options: Default::default(),
+    })
 }

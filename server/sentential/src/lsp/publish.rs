@@ -125,17 +125,21 @@ impl State {
         if snapshot.stale.is_cancelled() {
             return;
         }
-        let own = snapshot.clone();
+        let version = snapshot.clone();
         let abilities = self.abilities();
         let work = move || -> (Vec<u8>, Option<Status>) {
-            let shown = match own.typed_at.filter(|_| stage == Stage::Quick) {
-                Some(offset) => &own.quick_diagnostics(Some(Focus(offset))),
-                None => own.diagnostics(stage),
+            let shown = match version.typed_at.filter(|_| stage == Stage::Quick) {
+                Some(offset) => &version.quick_diagnostics(Some(Focus(offset))),
+                None => version.diagnostics(stage),
             };
-            let diagnostics = encoded(shown, |diagnostic| convert(&own, abilities, diagnostic));
+            let diagnostics = encoded(shown, |diagnostic| convert(&version, abilities, diagnostic));
             (
-                published(own.uri.clone(), diagnostics, Some(own.version)),
-                abilities.status.then(|| analysis::status_of(own.document(), stage)).flatten(),
+                published(version.uri.clone(), diagnostics, Some(version.version)),
+                if abilities.status {
+                    analysis::status_of(version.document(), stage)
+                } else {
+                    None
+                },
             )
         };
         // After a panic, which is logged, the old diagnostics must not stay up either.

@@ -142,9 +142,9 @@ impl State {
             }
         }
         let current = self.snapshot(uri).ok_or_else(|| failed("the document is not open"))?;
-        let own = current.detached();
+        let detached = current.detached();
         let abilities = self.abilities();
-        let _guard = CancelOnDrop(own.stale.clone());
+        let _guard = CancelOnDrop(detached.stale.clone());
         // A change of settings makes a new snapshot too, but leaves the text as it is.
         let is_edited = || self.snapshot(uri).is_none_or(|now| now.version != current.version);
         let edited = async {
@@ -152,7 +152,7 @@ impl State {
                 tokio::time::sleep(Duration::from_millis(20)).await;
             }
         };
-        let working = self.blocking(move || work(&own, abilities));
+        let working = self.blocking(move || work(&detached, abilities));
         tokio::select! {
             result = working => if is_edited() { Err(Error::content_modified()) } else { result? },
             () = edited => Err(Error::content_modified()),

@@ -23,8 +23,8 @@ impl NamedMachine {
             starts: self.machine.starts.clone(),
             ..Graph::default()
         };
-        for own in self.machine.moves.iter() {
-            graph.connect(own.from, own.to, Some(self.effect(own)));
+        for step in self.machine.moves.iter() {
+            graph.connect(step.from, step.to, Some(self.effect(step)));
         }
         // Several characters on one edge read better as one class.
         for labels in graph.edges.values_mut().filter(|labels| {
@@ -77,8 +77,8 @@ impl NamedMachine {
         if self.machine.kind != Kind::Finite {
             return Table::new(
                 ["State", "Move", "Next"],
-                moves.iter().take(MAX_ROWS).map(|own| {
-                    [self.marked_name(own.from), self.effect(own), self.states[own.to].clone()]
+                moves.iter().take(MAX_ROWS).map(|step| {
+                    [self.marked_name(step.from), self.effect(step), self.states[step.to].clone()]
                 }),
             );
         }
@@ -86,12 +86,12 @@ impl NamedMachine {
             .input
             .iter()
             .map(|&t| Some(t))
-            .chain(moves.iter().any(|own| own.read.is_none()).then_some(None))
+            .chain(moves.iter().any(|step| step.read.is_none()).then_some(None))
             .collect();
-        let row = |(state, own): (usize, Vec<usize>)| {
+        let row = |(state, indexes): (usize, Vec<usize>)| {
             let mut targets: FxHashMap<_, Vec<&str>> = FxHashMap::default();
-            for own in own.iter().map(|&i| &moves[i]) {
-                targets.entry(own.read).or_default().push(&self.states[own.to]);
+            for step in indexes.iter().map(|&i| &moves[i]) {
+                targets.entry(step.read).or_default().push(&self.states[step.to]);
             }
             let cell =
                 |read: &Option<Terminal>| match targets.get(read).map_or(&[][..], Vec::as_slice) {

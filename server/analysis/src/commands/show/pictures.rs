@@ -70,14 +70,14 @@ impl Rules<'_> {
 
     pub fn railroad(&self, rules: &[Nonterminal]) -> Page {
         let diagram = |&n: &Nonterminal| {
-            let own = self.model.nonterminals[n]
+            let of_head = self.model.nonterminals[n]
                 .rules
                 .iter()
                 .map(|&rule| &self.file.rules[rule])
                 .filter(|rule| rule.head.len() == 1);
             (
                 self.model.label(Symbol::N(n)).to_owned(),
-                self.choice(own.flat_map(|rule| &rule.alternatives)),
+                self.choice(of_head.flat_map(|rule| &rule.alternatives)),
             )
         };
         Page(vec![Block::Railroad(rules.iter().map(diagram).collect())])

@@ -68,9 +68,9 @@ fn of_machine(document: &Document, automaton: &Automaton) -> Option<Diagnostic> 
     };
     let diagnostic = Diagnostic::new(document.start_span(), headline);
     let stacked: rustc_hash::FxHashSet<_> =
-        machine.moves.iter().flat_map(|own| own.write.iter().copied()).chain(bottom).collect();
-    for (own, &span) in machine.moves.iter().zip(&automaton.move_spans) {
-        if let Some(top) = own.pop.filter(|top| !stacked.contains(top)) {
+        machine.moves.iter().flat_map(|step| step.write.iter().copied()).chain(bottom).collect();
+    for (step, &span) in machine.moves.iter().zip(&automaton.move_spans) {
+        if let Some(top) = step.pop.filter(|top| !stacked.contains(top)) {
             let top = code(&automaton.letters[top.index()].text);
             return Some(
                 diagnostic

@@ -106,12 +106,12 @@ fn is_regular_in_disguise(cf: ContextFree) -> bool {
 
 fn of_grammar(rules: Rules, span: Span) -> Diagnostic {
     let Rules { model, file, .. } = rules;
-    let own = model.places.iter().filter(|place| place.alternative.is_some()).count();
+    let alternatives = model.places.iter().filter(|place| place.alternative.is_some()).count();
     let reading = format!(
         "read in {} notation{}: {}, {} and {}, starting from {}",
         file.notation.name(),
         if file.characters { ", character by character" } else { "" },
-        counted(own, "production"),
+        counted(alternatives, "production"),
         counted(model.defined().count(), "nonterminal"),
         counted(
             model.terminals.iter().filter(|info| info.class.is_none()).count(),

@@ -64,7 +64,8 @@ fn blame<'a>(cf: ContextFree<'a>, sentence: &[Terminal]) -> Option<Blame<'a>> {
     let tree = forest.trees(1, sentential_theory::tree::MAX_NODES as usize).1.pop()?;
     let (lost, operator) = cf.first_lost_action(&tree)?;
     let declaration = cf.file.directives.iter().rfind(|directive| {
-        directive.kind.is_precedence() && directive.arguments.iter().any(|own| own.text == operator)
+        directive.kind.is_precedence()
+            && directive.arguments.iter().any(|argument| argument.text == operator)
     })?;
     let production = cf.production(lost.reduce.index());
     let operator = code(operator);

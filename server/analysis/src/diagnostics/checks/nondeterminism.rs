@@ -49,7 +49,7 @@ pub(crate) fn check(_: &Input, automaton: &Automaton) -> Vec<Diagnostic> {
     } else if let Some(silent) = machine
         .moves
         .iter()
-        .position(|own| own.read.is_none())
+        .position(|step| step.read.is_none())
         .filter(|_| found.is_empty() && machine.kind == Kind::Finite)
     {
         found.push(at(silent, "a DFA has no ε-moves".to_owned()));

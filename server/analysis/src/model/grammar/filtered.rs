@@ -61,11 +61,11 @@ impl<'a> ContextFree<'a> {
         let Some(table) = self.resolved_table()? else { return Ok(None) };
         let mut filtered = Filtered::new(table, &mut self.input.budget(TABLE_STEPS))?;
         if let Some(operators) = self.long_operators() {
-            let own = self.grammar.terminal_count();
-            filtered.grammar = filtered.grammar.with_bodies(own, |_, body| {
+            let first_operator = self.grammar.terminal_count();
+            filtered.grammar = filtered.grammar.with_bodies(first_operator, |_, body| {
                 let mut spelled = Body::new();
                 for &symbol in body {
-                    match symbol.terminal().and_then(|t| t.index().checked_sub(own)) {
+                    match symbol.terminal().and_then(|t| t.index().checked_sub(first_operator)) {
                         Some(number) => spelled.extend_from_slice(&operators.spellings[number]),
                         None => spelled.push(symbol),
                     }

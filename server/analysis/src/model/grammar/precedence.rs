@@ -127,12 +127,15 @@ impl<'a> ContextFree<'a> {
         if names.is_empty() {
             return None;
         }
-        let own = self.grammar.terminal_count();
-        let grammar = self.reduced().with_bodies(own + names.len(), |id, body| {
+        let first_operator = self.grammar.terminal_count();
+        let grammar = self.reduced().with_bodies(first_operator + names.len(), |id, body| {
             let mut joined = body.to_vec();
             for operator in self.long_operators_in(id.index(), &declared).into_iter().rev() {
                 let number = names.get_index_of(&operator.name).expect("all were collected above");
-                joined.splice(operator.positions.clone(), [Symbol::T(Terminal::new(own + number))]);
+                joined.splice(
+                    operator.positions.clone(),
+                    [Symbol::T(Terminal::new(first_operator + number))],
+                );
             }
             joined.into()
         });

@@ -41,19 +41,16 @@ impl ContextFree<'_> {
                 _ if continues => "…".to_owned(),
                 _ => model.label(symbol).to_owned(),
             };
-            let own = if is_class || (continues && is_branch) {
-                parent
-            } else {
-                let own = drawing.add(
-                    parent,
-                    Vertex { label, marked: marked.binary_search(&i).is_ok(), ..Vertex::default() },
-                );
+            let mut vertex = parent;
+            // A class and the tail of a repetition get no vertex; their children hang on the one above.
+            if !(is_class || (continues && is_branch)) {
+                let marked = marked.binary_search(&i).is_ok();
+                vertex = Some(drawing.add(parent, Vertex { label, marked, ..Vertex::default() }));
                 if is_branch && body.is_empty() {
-                    drawing.add(Some(own), Vertex { label: "ε".to_owned(), ..Vertex::default() });
+                    drawing.add(vertex, Vertex { label: "ε".to_owned(), ..Vertex::default() });
                 }
-                Some(own)
-            };
-            parents.extend(body.iter().map(|_| (own, Some(symbol))));
+            }
+            parents.extend(std::iter::repeat_n((vertex, Some(symbol)), body.len()));
         }
         drawing
     }
@@ -61,20 +58,24 @@ impl ContextFree<'_> {
     /// The witness's trees, with the nodes marked that they do not share.
     pub fn witness_drawings(&self, witness: &Witness) -> [Drawing; 2] {
         [0, 1].map(|side| {
-            let tree = &witness.trees[side];
-            let phrase = &witness.phrases[side];
-            let ends = tree.ends(self.grammar);
-            let mut at = witness.fork_index(&ends);
-            let mut marked = Vec::new();
-            for node in &phrase.0 {
-                let is_branch = matches!(node, Node::Branch(_));
-                if is_branch {
-                    marked.push(at);
-                }
-                at = if is_branch { at + 1 } else { ends[at] };
-            }
-            self.drawing(tree, &marked, &[])
+            self.drawing(&witness.trees[side], &self.differing_nodes(witness, side), &[])
         })
+    }
+
+    /// The indexes in one of the witness's trees of the branches of its phrase.
+    fn differing_nodes(&self, witness: &Witness, side: usize) -> Vec<usize> {
+        let ends = witness.trees[side].ends(self.grammar);
+        let mut at = witness.fork_index(&ends);
+        let mut indexes = Vec::new();
+        for node in &witness.phrases[side].0 {
+            if matches!(node, Node::Branch(_)) {
+                indexes.push(at);
+                at += 1;
+            } else {
+                at = ends[at];
+            }
+        }
+        indexes
     }
 
     /// Both trees as text, under a line that says what they are. Large ones are shown from the fork.

@@ -58,7 +58,7 @@ impl Automaton {
 
     pub fn is_deterministic(&self) -> bool {
         let is_silent = self.machine.kind == Kind::Finite
-            && self.machine.moves.iter().any(|own| own.read.is_none());
+            && self.machine.moves.iter().any(|step| step.read.is_none());
         self.machine.starts.len() == 1 && self.machine.clashes().is_empty() && !is_silent
     }
 

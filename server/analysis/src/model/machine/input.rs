@@ -14,21 +14,21 @@ pub(crate) fn guess(machine: &Machine, blank: Terminal, texts: &IndexSet<&str>) 
     let mut read = IndexSet::new();
     let mut written = FxHashSet::default();
     let mut rightwards = vec![Vec::new(); machine.accepting.len()];
-    for own in &machine.moves {
-        read.extend(own.read.filter(|&t| t != blank));
-        if own.read != Some(own.write[0]) {
-            written.insert(own.write[0]);
+    for step in &machine.moves {
+        read.extend(step.read.filter(|&t| t != blank));
+        if step.read != Some(step.write[0]) {
+            written.insert(step.write[0]);
         }
-        if own.shift > 0 && own.read != Some(blank) {
-            rightwards[own.from].push(own.to);
+        if step.shift > 0 && step.read != Some(blank) {
+            rightwards[step.from].push(step.to);
         }
     }
     let in_first_sweep = graph::reach(&rightwards, machine.starts.iter().copied());
     let read_unwritten: FxHashSet<Terminal> = machine
         .moves
         .iter()
-        .filter(|own| in_first_sweep[own.from])
-        .filter_map(|own| own.read)
+        .filter(|step| in_first_sweep[step.from])
+        .filter_map(|step| step.read)
         .collect();
     let is_input = |t: &Terminal| {
         !written.contains(t) || (read_unwritten.contains(t) && looks_like_input(texts[t.index()]))

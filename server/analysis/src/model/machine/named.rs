@@ -30,7 +30,7 @@ impl NamedMachine {
         let input = machine
             .moves
             .iter()
-            .filter_map(|own| own.read)
+            .filter_map(|step| step.read)
             .collect::<std::collections::BTreeSet<_>>()
             .into_iter()
             .collect();
@@ -52,15 +52,15 @@ impl NamedMachine {
     }
 
     /// What a move does besides changing state, as a diagram's label.
-    pub fn effect(&self, own: &Move) -> String {
-        let written = self.alphabet().sentence(&own.write);
+    pub fn effect(&self, step: &Move) -> String {
+        let written = self.alphabet().sentence(&step.write);
         match self.machine.kind {
-            Kind::Finite => self.symbol(own.read),
+            Kind::Finite => self.symbol(step.read),
             Kind::Pushdown { .. } => {
-                format!("{}, {} → {written}", self.symbol(own.read), self.symbol(own.pop))
+                format!("{}, {} → {written}", self.symbol(step.read), self.symbol(step.pop))
             }
             Kind::Turing { .. } => {
-                format!("{} → {written}, {}", self.symbol(own.read), direction(own).letter())
+                format!("{} → {written}, {}", self.symbol(step.read), direction(step).letter())
             }
         }
     }

@@ -130,3 +130,7 @@ fn function(
         expected: cf.lookaheads(&expected),
     }
 }
+
+pub(super) fn indented(lines: Vec<String>) -> Vec<String> {
+    lines.iter().map(|line| format!("    {line}")).collect()
+}

@@ -1,6 +1,8 @@
+//! A parser in Python.
+
 use sentential_render::Json;
 
-use super::program::{Function, Lookahead, Program, Statement};
+use super::program::{Branch, Function, Lookahead, Program, Statement, indented};
 
 /// JSON's strings are Python's too.
 fn literal(text: &str) -> String {
@@ -32,46 +34,35 @@ fn function(program: &Program, function: &Function) -> String {
         }
         &Statement::Call(index) => format!("self.{}(children)", program.functions[index].name),
     };
-    let mut lines = vec![format!("# {}", function.comment)];
-    lines.extend(
-        function
-            .node
-            .iter()
-            .map(|node| format!("children = self.open(children, {})", literal(node))),
-    );
+    let statements = |branch: &Branch| branch.statements.iter().map(statement).collect::<Vec<_>>();
     let repeats = function.branches.iter().any(|branch| branch.repeats);
-    if repeats {
-        lines.push("while True:".to_owned());
-    }
-    let margin = if repeats { "    " } else { "" };
+    let mut lines = Vec::new();
     if let [only] = &function.branches[..] {
-        lines.extend(only.statements.iter().map(statement));
+        lines = statements(only);
     } else {
         for (i, branch) in function.branches.iter().enumerate() {
             lines.push(format!(
-                "{margin}{} {}:",
+                "{} {}:",
                 if i == 0 { "if" } else { "elif" },
                 test(&branch.lookahead)
             ));
-            let last = if repeats && !branch.repeats {
-                Some("return")
-            } else {
-                branch.statements.is_empty().then_some("pass")
-            };
-            lines.extend(
-                branch
-                    .statements
-                    .iter()
-                    .map(statement)
-                    .chain(last.map(str::to_owned))
-                    .map(|line| format!("{margin}    {line}")),
-            );
+            lines.extend(indented(statements(branch)));
+            if repeats && !branch.repeats {
+                lines.push("    return".to_owned());
+            } else if branch.statements.is_empty() {
+                lines.push("    pass".to_owned());
+            }
         }
-        lines.push(format!(
-            "{margin}else:\n        {margin}    raise self.error({})",
-            literal(&function.expected)
-        ));
+        lines.push("else:".to_owned());
+        lines.push(format!("    raise self.error({})", literal(&function.expected)));
     }
+    if repeats {
+        lines = [vec!["while True:".to_owned()], indented(lines)].concat();
+    }
+    if let Some(node) = &function.node {
+        lines.insert(0, format!("children = self.open(children, {})", literal(node)));
+    }
+    lines.insert(0, format!("# {}", function.comment));
     format!(
         "\n    def {}(self, children):\n{}",
         function.name,
@@ -88,6 +79,6 @@ pub(crate) fn print(program: &Program) -> String {
         )
         .replace(
             "@RULES@\n",
-            &program.functions.iter().map(|own| function(program, own)).collect::<String>(),
+            &program.functions.iter().map(|each| function(program, each)).collect::<String>(),
         )
 }

@@ -1,4 +1,6 @@
-use super::program::{Function, Lookahead, Program, Statement};
+//! A parser in Rust.
+
+use super::program::{Branch, Function, Lookahead, Program, Statement, indented};
 
 fn test(lookahead: &Lookahead) -> String {
     let texts = lookahead
@@ -24,55 +26,37 @@ fn function(program: &Program, function: &Function) -> String {
         }
         &Statement::Call(index) => format!("self.{}()?;", program.functions[index].name),
     };
-    let mut lines =
-        Vec::from_iter(function.node.as_ref().map(|_| "let first = self.open()?;".to_owned()));
+    let statements = |branch: &Branch| branch.statements.iter().map(statement).collect::<Vec<_>>();
     let repeats = function.branches.iter().any(|branch| branch.repeats);
-    if repeats {
-        lines.push("loop {".to_owned());
-    }
-    let margin = if repeats { "    " } else { "" };
+    let mut lines = Vec::new();
     if let [only] = &function.branches[..] {
-        lines.extend(only.statements.iter().map(statement));
+        lines = statements(only);
     } else {
         for (i, branch) in function.branches.iter().enumerate() {
             lines.push(format!(
-                "{margin}{}if {} {{",
+                "{}if {} {{",
                 if i == 0 { "" } else { "} else " },
                 test(&branch.lookahead)
             ));
-            let last = if repeats && !branch.repeats {
-                Some("break;")
-            } else {
-                branch.statements.is_empty().then_some("// The empty alternative.")
-            };
-            lines.extend(
-                branch
-                    .statements
-                    .iter()
-                    .map(statement)
-                    .chain(last.map(str::to_owned))
-                    .map(|line| format!("{margin}    {line}")),
-            );
+            lines.extend(indented(statements(branch)));
+            if repeats && !branch.repeats {
+                lines.push("    break;".to_owned());
+            } else if branch.statements.is_empty() {
+                lines.push("    // The empty alternative.".to_owned());
+            }
         }
-        lines.extend(
-            [
-                "} else {".to_owned(),
-                format!("    return Err(self.error({:?}));", function.expected),
-                "}".to_owned(),
-            ]
-            .map(|line| format!("{margin}{line}")),
-        );
-    }
-    if repeats {
+        lines.push("} else {".to_owned());
+        lines.push(format!("    return Err(self.error({:?}));", function.expected));
         lines.push("}".to_owned());
     }
-    lines.extend(
-        function
-            .node
-            .iter()
-            .map(|node| format!("self.close(first, {node:?});"))
-            .chain(["Ok(())".to_owned()]),
-    );
+    if repeats {
+        lines = [vec!["loop {".to_owned()], indented(lines), vec!["}".to_owned()]].concat();
+    }
+    if let Some(node) = &function.node {
+        lines.insert(0, "let first = self.open()?;".to_owned());
+        lines.push(format!("self.close(first, {node:?});"));
+    }
+    lines.push("Ok(())".to_owned());
     let body: String = lines.iter().map(|line| format!("        {line}\n")).collect();
     format!(
         "\n    // {}\n    fn {}(&mut self) -> Result<(), String> {{\n{body}    }}\n",
@@ -93,6 +77,6 @@ pub(crate) fn print(program: &Program) -> String {
         )
         .replace(
             "@RULES@\n",
-            &program.functions.iter().map(|own| function(program, own)).collect::<String>(),
+            &program.functions.iter().map(|each| function(program, each)).collect::<String>(),
         )
 }

@@ -64,9 +64,10 @@ fn lower_rules_of(
     let mut places = old.places;
     let mut done = 0;
     for rule in rules.iter().copied().chain([file.rules.len()]) {
-        let own = places.partition_point(|place| place.rule < rule)
+        let of_rule = places.partition_point(|place| place.rule < rule)
             ..places.partition_point(|place| place.rule <= rule);
-        let above = productions[done..own.start].iter_mut().zip(&mut places[done..own.start]);
+        let above =
+            productions[done..of_rule.start].iter_mut().zip(&mut places[done..of_rule.start]);
         for (production, place) in above {
             place.span = patch.moved(place.span);
             for (position, symbol) in production.body.iter_mut().enumerate() {
@@ -83,9 +84,9 @@ fn lower_rules_of(
         for (index, alternative) in alternatives.enumerate() {
             lowerer.alternative(&[head], alternative, Some(index));
         }
-        done = own.start + lowerer.model.places.len();
-        productions.splice(own.clone(), lowerer.model.productions.drain(..));
-        places.splice(own, lowerer.model.places.drain(..));
+        done = of_rule.start + lowerer.model.places.len();
+        productions.splice(of_rule.clone(), lowerer.model.productions.drain(..));
+        places.splice(of_rule, lowerer.model.places.drain(..));
     }
     lowerer.choose_start(start);
     let model = &mut lowerer.model;
@@ -176,7 +177,8 @@ mod tests {
     /// All that reading and lowering give.
     fn parts(document: &Document) -> String {
         let mut model = document.rules().map(|rules| rules.model.clone());
-        let mut by_name: Vec<_> = model.iter_mut().flat_map(|own| own.by_name.drain()).collect();
+        let mut by_name: Vec<_> =
+            model.iter_mut().flat_map(|model| model.by_name.drain()).collect();
         by_name.sort();
         format!("{:?}\n{model:?}\n{by_name:?}", document.file)
     }
