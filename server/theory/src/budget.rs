@@ -6,26 +6,32 @@ use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
 /// A flag that stops every budget made from it. What was computed under a raised flag is void.
 /// The work reports back through it how far it has got.
 #[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<(AtomicBool, AtomicU8)>);
+pub struct Cancel(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    is_cancelled: AtomicBool,
+    percent_done: AtomicU8,
+}
 
 impl Cancel {
     pub fn cancel(&self) {
-        self.0.0.store(true, Ordering::Relaxed);
+        self.0.is_cancelled.store(true, Ordering::Relaxed);
     }
 
     pub fn is_cancelled(&self) -> bool {
-        self.0.0.load(Ordering::Relaxed)
+        self.0.is_cancelled.load(Ordering::Relaxed)
     }
 
     pub fn report(&self, done: u64, total: u64) {
-        self.0.1.store((done / total.div_ceil(100).max(1)).min(100) as u8, Ordering::Relaxed);
+        let percent = (done / total.div_ceil(100).max(1)).min(100);
+        self.0.percent_done.store(percent as u8, Ordering::Relaxed);
     }
 
     pub fn percent_done(&self) -> u8 {
-        self.0.1.load(Ordering::Relaxed)
+        self.0.percent_done.load(Ordering::Relaxed)
     }
 }
-
 /// The work ran out of steps, or was cancelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exhausted;
@@ -53,11 +59,14 @@ impl Budget {
                 self.left = left;
                 Ok(())
             }
-            _ => {
-                self.left = 0;
-                Err(Exhausted)
-            }
+            _ => Err(self.give_up()),
         }
+    }
+
+    /// Spends all that is left, for work that has hit a limit of another kind.
+    pub fn give_up(&mut self) -> Exhausted {
+        self.left = 0;
+        Exhausted
     }
 
     pub fn left(&self) -> u64 {

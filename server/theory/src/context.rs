@@ -29,9 +29,10 @@ impl Contexts {
         let mut after = Vec::new();
         let mut done = grammar.per_nonterminal(false);
         while let Some(Reverse((cost, head))) = heap.pop() {
-            if std::mem::replace(&mut done[head], true) {
+            if done[head] {
                 continue;
             }
+            done[head] = true;
             for &id in grammar.alternatives(head) {
                 let body = &grammar[id].body;
                 after.clear();

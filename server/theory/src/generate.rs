@@ -42,29 +42,21 @@ impl<'a> Generator<'a> {
         };
         let mut nodes: Vec<Node> = opened(id).collect();
         for _ in 0..choices {
-            let open: Vec<_> =
-                nodes
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(i, node)| {
-                        if let Node::Leaf(Symbol::N(n)) = *node { Some((i, n)) } else { None }
-                    })
-                    .collect();
+            let mut open = Vec::new();
+            for (at, node) in nodes.iter().enumerate() {
+                if let Node::Leaf(Symbol::N(n)) = *node {
+                    open.push((at, n));
+                }
+            }
             if open.is_empty() {
                 break;
             }
             let (at, n) = open[self.below(open.len())];
-            nodes.splice(
-                at..=at,
-                opened(grammar.alternatives(n)[self.below(grammar.alternatives(n).len())]),
-            );
+            let alternatives = grammar.alternatives(n);
+            nodes.splice(at..=at, opened(alternatives[self.below(alternatives.len())]));
         }
-        context::complete(
-            grammar,
-            &self.shortest,
-            &self.contexts.path(grammar, grammar[id].head),
-            &Tree(nodes),
-        )
+        let path = self.contexts.path(grammar, grammar[id].head);
+        context::complete(grammar, &self.shortest, &path, &Tree(nodes))
     }
 
     /// A random tree of the start symbol.

@@ -1,5 +1,8 @@
 //! Directed graphs as adjacency lists.
 
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
 use crate::TerminalSet;
 
 /// The strongly connected components. Edges lead only to the same or an earlier component.
@@ -20,8 +23,10 @@ impl Components {
             nodes: Vec::with_capacity(edges.len()),
             bounds: vec![0],
         };
-        let mut low = vec![UNSET; edges.len()];
+        // The nodes that have no component yet, and for each node the lowest of them that it reaches.
         let mut open = Vec::new();
+        let mut low = vec![UNSET; edges.len()];
+        // A node, the index of its next edge, and its place in `open`.
         let mut calls = Vec::new();
         for root in 0..edges.len() {
             if low[root] == UNSET {
@@ -76,7 +81,8 @@ pub fn reach(edges: &[Vec<usize>], sources: impl IntoIterator<Item = usize>) -> 
     let mut seen = vec![false; edges.len()];
     let mut todo: Vec<usize> = sources.into_iter().collect();
     while let Some(node) = todo.pop() {
-        if !std::mem::replace(&mut seen[node], true) {
+        if !seen[node] {
+            seen[node] = true;
             todo.extend(&edges[node]);
         }
     }
@@ -101,4 +107,21 @@ pub(crate) fn propagate(edges: &[impl AsRef<[usize]>], sets: &mut [TerminalSet])
         }
         sets[members[0]] = all;
     }
+}
+
+/// The parent of a root, in a search tree.
+pub(crate) const NO_PARENT: usize = usize::MAX;
+
+/// The nodes from a root down to the one at `index`. Each node has the index of its parent.
+pub(crate) fn path_from_root<T: Clone>(
+    tree: &IndexMap<T, usize, FxBuildHasher>,
+    mut index: usize,
+) -> Vec<T> {
+    let mut path = Vec::new();
+    while let Some((node, &parent)) = tree.get_index(index) {
+        path.push(node.clone());
+        index = parent;
+    }
+    path.reverse();
+    path
 }

@@ -39,8 +39,10 @@ pub mod recursion;
 pub mod regex;
 pub mod rewrite;
 pub mod shortest;
+mod state;
 mod terminal_set;
 mod threads;
+pub mod trace;
 pub mod tree;
 mod triples;
 pub mod unrestricted;
@@ -52,5 +54,6 @@ pub use grammar::{
     Body, Grammar, Nonterminal, PerNonterminal, Production, ProductionId, Symbol, Terminal,
 };
 pub use smallvec::smallvec as body;
+pub use state::{PerState, StateId};
 pub use terminal_set::{Lookahead, TerminalSet};
 pub use threads::both;

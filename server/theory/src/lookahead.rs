@@ -63,7 +63,11 @@ impl FirstK {
                 for back in backs {
                     let mut word = front;
                     word[length..self.k].copy_from_slice(&back[..self.k - length]);
-                    if word[self.k - 1] == 0 { &mut short } else { &mut full }.push(word);
+                    if word[self.k - 1] == 0 {
+                        short.push(word);
+                    } else {
+                        full.push(word);
+                    }
                 }
             }
             short.sort_unstable();
@@ -95,9 +99,12 @@ pub fn least_ll(
     if !Recursion::left(grammar, &useful::nullable(grammar)).groups().is_empty() {
         return Ok(None);
     }
-    (from..=MAX_K)
-        .find_map(|k| is_ll(grammar, k, budget).map(|holds| holds.then_some(k)).transpose())
-        .transpose()
+    for k in from..=MAX_K {
+        if is_ll(grammar, k, budget)? {
+            return Ok(Some(k));
+        }
+    }
+    Ok(None)
 }
 
 /// The least k from `from` to [`MAX_K`] for which a reduced grammar is LR(k).
@@ -112,9 +119,12 @@ pub fn least_lr(
     budget: &mut Budget,
 ) -> Result<Option<usize>, Exhausted> {
     let grammar = &grammar.augmented();
-    (from..=MAX_K)
-        .find_map(|k| is_lr(grammar, k, budget).map(|holds| holds.then_some(k)).transpose())
-        .transpose()
+    for k in from..=MAX_K {
+        if is_lr(grammar, k, budget)? {
+            return Ok(Some(k));
+        }
+    }
+    Ok(None)
 }
 
 /// Tests each nonterminal in each of its right contexts.
@@ -127,13 +137,15 @@ fn is_ll(grammar: &Grammar, k: usize, budget: &mut Budget) -> Result<bool, Exhau
         next += 1;
         let mut taken = FxHashSet::default();
         for body in grammar.bodies(head) {
-            if !first.of(body, &after, budget)?.into_iter().all(|word| taken.insert(word)) {
-                return Ok(false);
+            for word in first.of(body, &after, budget)? {
+                if !taken.insert(word) {
+                    return Ok(false);
+                }
             }
-            for (i, n) in
-                body.iter().enumerate().filter_map(|(i, symbol)| Some((i, symbol.nonterminal()?)))
-            {
-                contexts.insert((n, first.of(&body[i + 1..], &after, budget)?));
+            for (i, &symbol) in body.iter().enumerate() {
+                if let Symbol::N(n) = symbol {
+                    contexts.insert((n, first.of(&body[i + 1..], &after, budget)?));
+                }
             }
         }
     }
@@ -144,52 +156,82 @@ fn is_ll(grammar: &Grammar, k: usize, budget: &mut Budget) -> Result<bool, Exhau
 fn is_lr(grammar: &Grammar, k: usize, budget: &mut Budget) -> Result<bool, Exhausted> {
     let first = FirstK::new(grammar, k, budget)?;
     let start = vec![(Item::start(grammar.alternatives(grammar.start())[0]), vec![EMPTY])];
-    let mut kernels: IndexSet<Vec<(Item, Words)>, FxBuildHasher> = IndexSet::from_iter([start]);
+    let mut kernels: IndexSet<Items, FxBuildHasher> = IndexSet::from_iter([start]);
     let mut next = 0;
     while let Some(kernel) = kernels.get_index(next).cloned() {
         next += 1;
-        let mut predicted: IndexMap<Nonterminal, Words, FxBuildHasher> = IndexMap::default();
-        let mut todo = kernel.clone();
-        while let Some((item, after)) = todo.pop() {
-            if let [Symbol::N(n), rest @ ..] = item.rest(grammar) {
-                let words = predicted.entry(*n).or_default();
-                if add_all(words, &first.of(rest, &after, budget)?, budget)? {
-                    budget.spend(words.len() * grammar.alternatives(*n).len())?;
-                    todo.extend(
-                        grammar.alternatives(*n).iter().map(|&id| (Item::start(id), words.clone())),
-                    );
-                }
-            }
-        }
-        let closure = predicted.iter().flat_map(|(&n, words)| {
-            grammar.alternatives(n).iter().map(move |&id| (Item::start(id), words.clone()))
-        });
-        let mut items: Vec<(Item, Words)> = kernel.into_iter().chain(closure).collect();
-        // Reductions sort first, so each meets the other reductions and then the shifts.
+        let mut items = closure(grammar, &first, kernel, budget)?;
         items.sort_by_key(|(item, _)| (item.next(grammar), *item));
-        let mut reduces = FxHashSet::default();
-        for (item, after) in &items {
-            budget.spend(8 + 2 * after.len())?;
-            let clashes = match item.next(grammar) {
-                None => !after.iter().all(|word| reduces.insert(*word)),
-                Some(Symbol::T(_)) if !reduces.is_empty() => first
-                    .of(item.rest(grammar), after, budget)?
-                    .iter()
-                    .any(|word| reduces.contains(word)),
-                _ => false,
-            };
-            if clashes {
-                return Ok(false);
-            }
+        if has_conflict(grammar, &first, &items, budget)? {
+            return Ok(false);
         }
-        for group in items
-            .chunk_by(|a, b| a.0.next(grammar) == b.0.next(grammar))
-            .filter(|group| group[0].0.next(grammar).is_some())
-        {
-            kernels.insert(
-                group.iter().map(|(item, after)| (item.advanced(), after.clone())).collect(),
-            );
+        for group in items.chunk_by(|a, b| a.0.next(grammar) == b.0.next(grammar)) {
+            if group[0].0.next(grammar).is_some() {
+                kernels.insert(
+                    group.iter().map(|(item, after)| (item.advanced(), after.clone())).collect(),
+                );
+            }
         }
     }
     Ok(true)
+}
+
+/// LR(k) items: each LR(0) item once, with all its lookaheads.
+type Items = Vec<(Item, Words)>;
+
+fn closure(
+    grammar: &Grammar,
+    first: &FirstK,
+    kernel: Items,
+    budget: &mut Budget,
+) -> Result<Items, Exhausted> {
+    let mut predicted: IndexMap<Nonterminal, Words, FxBuildHasher> = IndexMap::default();
+    let mut todo = kernel.clone();
+    while let Some((item, after)) = todo.pop() {
+        let [Symbol::N(n), rest @ ..] = item.rest(grammar) else { continue };
+        let words = predicted.entry(*n).or_default();
+        if add_all(words, &first.of(rest, &after, budget)?, budget)? {
+            budget.spend(words.len() * grammar.alternatives(*n).len())?;
+            for &id in grammar.alternatives(*n) {
+                todo.push((Item::start(id), words.clone()));
+            }
+        }
+    }
+    let mut items = kernel;
+    for (n, words) in predicted {
+        for &id in grammar.alternatives(n) {
+            items.push((Item::start(id), words.clone()));
+        }
+    }
+    Ok(items)
+}
+
+/// The reductions must come first, so that each meets the other reductions and then the shifts.
+fn has_conflict(
+    grammar: &Grammar,
+    first: &FirstK,
+    items: &Items,
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
+    let mut reduced_on = FxHashSet::default();
+    for (item, after) in items {
+        budget.spend(8 + 2 * after.len())?;
+        match item.next(grammar) {
+            None => {
+                for &word in after {
+                    if !reduced_on.insert(word) {
+                        return Ok(true);
+                    }
+                }
+            }
+            Some(Symbol::T(_)) if !reduced_on.is_empty() => {
+                let shifted_on = first.of(item.rest(grammar), after, budget)?;
+                if shifted_on.iter().any(|word| reduced_on.contains(word)) {
+                    return Ok(true);
+                }
+            }
+            Some(_) => {}
+        }
+    }
+    Ok(false)
 }

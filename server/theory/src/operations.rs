@@ -2,7 +2,7 @@
 
 use crate::finite::Dfa;
 use crate::triples::{self, Schema, Triple};
-use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, Symbol};
+use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, StateId, Symbol};
 
 /// The operands' rules side by side, renumbered in order, under a new start symbol that comes last.
 /// `bodies` gets their start symbols and the new one, and gives its alternatives.
@@ -15,30 +15,23 @@ pub fn joined(
     let mut offset = 0;
     for grammar in operands {
         let moved = |n: Nonterminal| Nonterminal::new(n.index() + offset);
-        let body = |body: &[Symbol]| {
-            body.iter()
-                .map(|&symbol| symbol.nonterminal().map_or(symbol, |n| Symbol::N(moved(n))))
-                .collect()
-        };
-        productions.extend(grammar.productions().map(|(_, production)| Production {
-            head: moved(production.head),
-            body: body(&production.body),
-        }));
+        let moved_symbol =
+            |&symbol: &Symbol| symbol.nonterminal().map_or(symbol, |n| Symbol::N(moved(n)));
+        for (_, Production { head, body }) in grammar.productions() {
+            productions.push(Production {
+                head: moved(*head),
+                body: body.iter().map(moved_symbol).collect(),
+            });
+        }
         starts.push(Symbol::N(moved(grammar.start())));
         offset += grammar.nonterminal_count();
     }
     let head = Nonterminal::new(offset);
-    productions.extend(
-        bodies(&starts, Symbol::N(head))
-            .into_iter()
-            .map(|body| Production { head, body: body.into() }),
-    );
-    Grammar::new(
-        offset + 1,
-        operands.iter().map(|grammar| grammar.terminal_count()).max().unwrap_or(0),
-        head,
-        productions,
-    )
+    for body in bodies(&starts, Symbol::N(head)) {
+        productions.push(Production { head, body: body.into() });
+    }
+    let terminal_count = operands.iter().map(|grammar| grammar.terminal_count()).max();
+    Grammar::new(offset + 1, terminal_count.unwrap_or(0), head, productions)
 }
 
 pub fn union(operands: &[&Grammar]) -> Grammar {
@@ -50,7 +43,7 @@ pub fn concatenation(operands: &[&Grammar]) -> Grammar {
 }
 
 pub fn star(operand: &Grammar) -> Grammar {
-    joined(&[operand], |starts, own| vec![vec![starts[0], own], Vec::new()])
+    joined(&[operand], |starts, new_start| vec![vec![starts[0], new_start], Vec::new()])
 }
 
 /// The construction of Bar-Hillel, Perles and Shamir. The new start symbol comes before the triples.
@@ -61,9 +54,10 @@ pub fn intersection(
 ) -> Result<(Grammar, Vec<Triple>), Exhausted> {
     let productions: Vec<_> = grammar.productions().map(|(_, production)| production).collect();
     let schemas = productions.iter().flat_map(|&production| {
-        (0..dfa.len()).map(move |from| Schema { production, from, first: from })
+        dfa.states().map(move |from| Schema { production, from, first: from })
     });
-    let whole = |(from, n, to): Triple| from == 0 && n == grammar.start() && dfa.accepting[to];
+    let whole =
+        |(from, n, to): Triple| from == StateId::FIRST && n == grammar.start() && dfa.accepting[to];
     let counts = (dfa.len(), grammar.terminal_count());
     triples::grammar(schemas, counts, |state, t| dfa.next(state, t), whole, budget)
 }

@@ -17,6 +17,7 @@ pub fn substitution<T: PartialEq>(
     budget: &mut Budget,
 ) -> Result<Option<Vec<std::ops::Range<usize>>>, Exhausted> {
     // The variables are numbered by first use, so the choices made so far are a stack.
+    // Each is the variable's first piece, and its stretch of the word.
     let mut choices: Vec<(usize, std::ops::Range<usize>)> = Vec::new();
     let mut piece = 0;
     let mut at = 0;
@@ -37,17 +38,21 @@ pub fn substitution<T: PartialEq>(
                 word[at..].starts_with(value).then_some(value.len())
             }
         };
-        (piece, at) = match step {
-            Some(length) => (piece + 1, at + length),
-            None => {
-                while choices
-                    .pop_if(|(_, stretch)| !word.get(stretch.end).is_some_and(&allowed))
-                    .is_some()
-                {}
-                let Some((place, stretch)) = choices.last_mut() else { return Ok(None) };
-                stretch.end += 1;
-                (*place + 1, stretch.end)
-            }
-        };
+        if let Some(length) = step {
+            piece += 1;
+            at += length;
+            continue;
+        }
+        // Back to the last variable that can take one more letter.
+        while choices
+            .last()
+            .is_some_and(|(_, stretch)| !word.get(stretch.end).is_some_and(&allowed))
+        {
+            choices.pop();
+        }
+        let Some((place, stretch)) = choices.last_mut() else { return Ok(None) };
+        stretch.end += 1;
+        piece = *place + 1;
+        at = stretch.end;
     }
 }

@@ -1,6 +1,7 @@
 //! Left recursion (`A ⇒+ A α`) and cycles (`A ⇒+ A`).
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
@@ -73,12 +74,14 @@ impl Recursion {
     pub fn chain(&self, n: Nonterminal) -> Vec<Step> {
         let mut parents: FxHashMap<Nonterminal, (Nonterminal, Step)> = FxHashMap::default();
         let mut queue = VecDeque::from([n]);
-        while let Some(from) = queue.pop_front().filter(|_| !parents.contains_key(&n)) {
+        while !parents.contains_key(&n)
+            && let Some(from) = queue.pop_front()
+        {
             for (target, step) in self.steps(from) {
-                parents.entry(target).or_insert_with(|| {
+                if let Entry::Vacant(slot) = parents.entry(target) {
+                    slot.insert((from, step));
                     queue.push_back(target);
-                    (from, step)
-                });
+                }
             }
         }
         let mut chain = Vec::new();

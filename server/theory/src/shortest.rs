@@ -1,11 +1,13 @@
-//! A shortest sentence of each nonterminal, by Knuth's generalisation of Dijkstra's algorithm.
+//! //! A shortest sentence of each nonterminal, by Knuth, "A Generalization of Dijkstra's Algorithm"
+//! //! (1977). A production is queued once all its nonterminals are settled, and the cheapest one in the
+//! //! queue settles its head: no later one can be cheaper, since a tree costs more than its subtrees.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Add;
 
 use crate::tree::{MAX_NODES, Node, Tree};
-use crate::{Grammar, Nonterminal, PerNonterminal, ProductionId, Symbol, Terminal};
+use crate::{Grammar, Nonterminal, PerNonterminal, Production, ProductionId, Symbol, Terminal};
 
 /// The size of a tree. Both counts saturate: a grammar of 80 rules can need 2^80 terminals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,24 +39,16 @@ impl Shortest {
     pub fn new(grammar: &Grammar) -> Self {
         let mut best = Self(grammar.per_nonterminal(None));
         let occurrences = grammar.occurrences();
+        // For each production, how many of its nonterminals are not settled.
         let mut missing = vec![0; grammar.id_count()];
-        let mut heap = BinaryHeap::new();
-        // Most alternatives of a large grammar are beaten by an earlier one, and need not queue.
-        let mut queued = grammar.per_nonterminal(None);
-        let mut entry = |best: &Self, id| {
-            let offer = (best.of_phrase(&grammar[id].body) + Cost::BRANCH, id);
-            let head = grammar[id].head;
-            queued[head]
-                .is_none_or(|known| offer < known)
-                .then(|| Reverse(*queued[head].insert(offer)))
-        };
+        let mut queue = Queue { heap: BinaryHeap::new(), cheapest: grammar.per_nonterminal(None) };
         for (id, production) in grammar.productions() {
             missing[id.index()] = production.nonterminals().count();
             if missing[id.index()] == 0 {
-                heap.extend(entry(&best, id));
+                queue.offer(grammar, &best, id);
             }
         }
-        while let Some(Reverse((cost, id))) = heap.pop() {
+        while let Some(Reverse((cost, id))) = queue.heap.pop() {
             let head = grammar[id].head;
             if best.0[head].is_some() {
                 continue;
@@ -63,7 +57,7 @@ impl Shortest {
             for &(user, _) in &occurrences[head] {
                 missing[user.index()] -= 1;
                 if missing[user.index()] == 0 {
-                    heap.extend(entry(&best, user));
+                    queue.offer(grammar, &best, user);
                 }
             }
         }
@@ -112,5 +106,22 @@ impl Shortest {
         let mut nodes = Vec::new();
         self.expand(grammar, phrase, &mut nodes)?;
         Some(Tree(nodes).sentence())
+    }
+}
+
+struct Queue {
+    heap: BinaryHeap<Reverse<(Cost, ProductionId)>>,
+    /// Most alternatives of a large grammar are beaten by an earlier one, and need not queue.
+    cheapest: PerNonterminal<Option<(Cost, ProductionId)>>,
+}
+
+impl Queue {
+    fn offer(&mut self, grammar: &Grammar, settled: &Shortest, id: ProductionId) {
+        let Production { head, body } = &grammar[id];
+        let offer = (settled.of_phrase(body) + Cost::BRANCH, id);
+        if self.cheapest[*head].is_none_or(|known| offer < known) {
+            self.cheapest[*head] = Some(offer);
+            self.heap.push(Reverse(offer));
+        }
     }
 }

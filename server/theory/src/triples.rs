@@ -1,23 +1,28 @@
-//! The triple construction, behind both the grammar of a pushdown automaton and the intersection
-//! of a grammar with a finite automaton. It makes only the triples that derive something.
+//! //! The triple construction, behind both the grammar of a pushdown automaton and the intersection
+//! //! of a grammar with a finite automaton.
+//! //!
+//! //! The nonterminal `(p, A, q)` derives the words of `A` that lead from state `p` to state `q`. Each
+//! //! round copies every production for all the ways in which the triples known so far line up, until
+//! //! no new one turns up. So only the triples that derive something are made.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::{
-    Body, Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, Terminal, body, useful,
+    Body, Budget, Exhausted, Grammar, Nonterminal, Production, StateId, Symbol, Terminal, body,
+    useful,
 };
 
 /// A nonterminal between two states of an automaton.
-pub type Triple = (usize, Nonterminal, usize);
+pub type Triple = (StateId, Nonterminal, StateId);
 
 /// A production, to be copied for each way in which states can lie between its symbols.
 pub(crate) struct Schema<'a> {
     pub production: &'a Production,
     /// The first state of the head's triple.
-    pub from: usize,
+    pub from: StateId,
     /// The state before the body.
-    pub first: usize,
+    pub first: StateId,
 }
 
 /// The reduced grammar, with the triple of each nonterminal. `next` is the state after a terminal.
@@ -25,7 +30,7 @@ pub(crate) struct Schema<'a> {
 pub(crate) fn grammar<'a>(
     schemas: impl Iterator<Item = Schema<'a>> + Clone,
     (state_count, terminal_count): (usize, usize),
-    next: impl Fn(usize, Terminal) -> usize,
+    next: impl Fn(StateId, Terminal) -> StateId,
     whole: impl Fn(Triple) -> bool,
     budget: &mut Budget,
 ) -> Result<(Grammar, Vec<Triple>), Exhausted> {
@@ -39,30 +44,31 @@ pub(crate) fn grammar<'a>(
         }
         let mut productions: IndexSet<Production, FxBuildHasher> = IndexSet::default();
         for Schema { production, from, first } in schemas.clone() {
+            // The copies of the body so far, each with the state that it ends in.
             let mut paths = vec![(first, Body::new())];
             for &symbol in &production.body {
                 budget.spend(4 + paths.len() * state_count * (4 + production.body.len()))?;
-                let onward = |(state, body): (usize, Body)| {
-                    let (read, derived) = match symbol {
-                        Symbol::T(t) => (Some((next(state, t), symbol)), None),
-                        Symbol::N(n) => (None, ends.get(&(state, n))),
+                for (state, body) in std::mem::take(&mut paths) {
+                    let steps = match symbol {
+                        Symbol::T(t) => &[(next(state, t), symbol)][..],
+                        Symbol::N(n) => ends.get(&(state, n)).map_or(&[][..], Vec::as_slice),
                     };
-                    let steps = derived.into_iter().flatten().copied().chain(read);
-                    steps.map(move |(to, last)| (to, body.iter().copied().chain([last]).collect()))
-                };
-                paths = paths.into_iter().flat_map(onward).collect();
+                    for &(to, last) in steps {
+                        paths.push((to, body.iter().copied().chain([last]).collect()));
+                    }
+                }
             }
             budget.spend(4)?;
-            productions.extend(paths.into_iter().map(|(to, body)| Production {
-                head: named(triples.insert_full((from, production.head, to)).0),
-                body,
-            }));
+            for (to, body) in paths {
+                let head = named(triples.insert_full((from, production.head, to)).0);
+                productions.insert(Production { head, body });
+            }
         }
         if triples.len() == known {
             let head = Nonterminal::new(0);
-            let starts = (0..known).filter(|&index| whole(triples[index]));
-            productions
-                .extend(starts.map(|i| Production { head, body: body![Symbol::N(named(i))] }));
+            for index in (0..known).filter(|&index| whole(triples[index])) {
+                productions.insert(Production { head, body: body![Symbol::N(named(index))] });
+            }
             let all = Grammar::new(known + 1, terminal_count, head, Vec::from_iter(productions));
             return Ok((useful::reduced(&all), Vec::from_iter(triples)));
         }

@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use crate::graph::{NO_PARENT, path_from_root};
 use crate::hierarchy::{Level, Rewriting};
 use crate::{Budget, Exhausted, Nonterminal, Symbol, Terminal};
 
@@ -35,7 +36,7 @@ impl<'a> Search<'a> {
             by_first,
             lasting: lasting.copied().collect(),
             never_shrinks: Level::of(productions, start).number() == 1,
-            phrases: IndexMap::from_iter([(vec![Symbol::N(start)], usize::MAX)]),
+            phrases: IndexMap::from_iter([(vec![Symbol::N(start)], NO_PARENT)]),
             queue: BinaryHeap::from([Reverse((1, 0))]),
         }
     }
@@ -89,16 +90,7 @@ impl<'a> Search<'a> {
         };
         while let Some((found, index)) = self.next(may_lead, budget)? {
             if found == sentence {
-                let back = std::iter::successors(self.phrases.get_index(index), |&(_, &parent)| {
-                    self.phrases.get_index(parent)
-                });
-                return Ok(Some(
-                    back.map(|(phrase, _)| phrase.clone())
-                        .collect::<Vec<_>>()
-                        .into_iter()
-                        .rev()
-                        .collect(),
-                ));
+                return Ok(Some(path_from_root(&self.phrases, index)));
             }
         }
         Ok(None)
@@ -119,26 +111,26 @@ impl<'a> Search<'a> {
                 <= longest
         };
         let mut found: Vec<Vec<Terminal>> = Vec::new();
-        let complete =
-            loop {
-                match self.next(may_lead, budget) {
-                    Ok(None) => break Some(longest),
-                    Ok(Some((sentence, _)))
-                        if found.len() < most
-                            || found.last().is_some_and(|last| last.len() == sentence.len()) =>
-                    {
-                        if sentence.len() <= longest {
-                            found.push(sentence);
-                        }
-                    }
-                    // Without shrinking, the lengths come in order.
-                    _ => {
-                        break found.last().map(Vec::len).filter(|_| self.never_shrinks).and_then(
-                            |length| length.checked_sub(usize::from(found.len() < most)),
-                        );
-                    }
-                }
+        loop {
+            let sentence = match self.next(may_lead, budget) {
+                Ok(Some((sentence, _))) => sentence,
+                Ok(None) => return (found, Some(longest)),
+                Err(Exhausted) => break,
             };
+            let last_length = found.last().map(Vec::len);
+            if found.len() >= most && last_length != Some(sentence.len()) {
+                break;
+            }
+            if sentence.len() <= longest {
+                found.push(sentence);
+            }
+        }
+        // Without shrinking, the lengths come in order. The last is cut short if the budget ended.
+        let complete = match found.last() {
+            Some(last) if self.never_shrinks && found.len() < most => last.len().checked_sub(1),
+            Some(last) if self.never_shrinks => Some(last.len()),
+            _ => None,
+        };
         (found, complete)
     }
 }

@@ -1,4 +1,8 @@
-//! The sentences of a grammar, length by length.
+//! //! The sentences of a grammar, length by length.
+//! //!
+//! //! The grammar is cut into *parts*: a nonterminal, a terminal, ε, or a symbol of a body with the rest
+//! //! of that body. A part's words of one length are put together from the shorter words of its own
+//! //! parts, as in the CYK algorithm, and only up to the length that can fit into a sentence.
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -31,6 +35,23 @@ struct Words {
 }
 
 impl Words {
+    /// Keeps each word once, and gives the first that was there twice.
+    fn deduplicate(&mut self, length: usize) -> Option<Vec<Terminal>> {
+        let mut seen = IndexSet::with_capacity_and_hasher(self.count, FxBuildHasher);
+        let mut repeated = None;
+        for word in self.iter(length) {
+            if !seen.insert(word) && repeated.is_none() {
+                repeated = Some(word.to_vec());
+            }
+        }
+        if repeated.is_some() {
+            *self = Words {
+                count: seen.len(),
+                terminals: seen.into_iter().flatten().copied().collect(),
+            };
+        }
+        repeated
+    }
     fn iter(&self, length: usize) -> impl Iterator<Item = &[Terminal]> {
         (0..self.count).map(move |i| &self.terminals[i * length..][..length])
     }
@@ -127,11 +148,10 @@ impl Enumerator {
 
     /// Goes on from where it stopped, to the next repeat or the end of the length.
     pub fn advance(&mut self, budget: &mut Budget) -> Result<Option<Repeat>, Exhausted> {
-        budget.spend(if self.length > MAX_LENGTH || self.stored > MAX_STORED {
-            usize::MAX
-        } else {
-            self.order.len() / 8
-        })?;
+        if self.length > MAX_LENGTH || self.stored > MAX_STORED {
+            return Err(budget.give_up());
+        }
+        budget.spend(self.order.len() / 8)?;
         while let Some(&index) = self.order.get(self.place) {
             let Some(length) = self.length.checked_sub(self.parts[index].margin) else {
                 self.place += 1;
@@ -141,18 +161,7 @@ impl Enumerator {
             let mut repeat = None;
             if let Shape::Choice(n, _) = self.parts[index].shape {
                 budget.spend(2 * words.count)?;
-                let mut seen = IndexSet::with_capacity_and_hasher(words.count, FxBuildHasher);
-                repeat = words
-                    .iter(length)
-                    .filter(|&word| !seen.insert(word))
-                    .reduce(|first, _| first)
-                    .map(|word| (n, word.to_vec()));
-                if repeat.is_some() {
-                    words = Words {
-                        count: seen.len(),
-                        terminals: seen.into_iter().flatten().copied().collect(),
-                    };
-                }
+                repeat = words.deduplicate(length).map(|word| (n, word));
             }
             self.stored += words.terminals.len() + 8;
             self.parts[index].words.push(words);
@@ -220,7 +229,8 @@ fn schedule(vanishes: &PerNonterminal<bool>, parts: &[Part]) -> Vec<usize> {
             Shape::Empty => nullable[index] = true,
             Shape::Terminal(_) => {}
             Shape::Choice(n, tops) => {
-                (nullable[index], needs[index]) = (vanishes[*n], tops.clone())
+                nullable[index] = vanishes[*n];
+                needs[index] = tops.clone();
             }
             &Shape::Pair(left, right) => {
                 nullable[index] = nullable[left] && nullable[right];
@@ -244,7 +254,11 @@ pub fn longest(grammar: &Grammar, budget: &mut Budget) -> Result<Option<u64>, Ex
     let uses = useful::uses(&grammar);
     let mut longest = grammar.per_nonterminal(0u64);
     for group in Components::new(&uses).iter() {
-        let (&[only], false) = (group, uses[group[0]].contains(&group[0])) else { return Ok(None) };
+        let only = group[0];
+        // Every recursion reads something, and so can be pumped.
+        if group.len() > 1 || uses[only].contains(&only) {
+            return Ok(None);
+        }
         let length = |body: &[Symbol]| {
             body.iter().fold(0u64, |sum, symbol| {
                 sum.saturating_add(symbol.nonterminal().map_or(1, |n| longest[n]))

@@ -65,7 +65,7 @@ fn summary_json(document: &Document) -> Option<Vec<(&'static str, Json)>> {
         let facts = [
             ("kind", Json::of(automaton.kind_names().0)),
             ("deterministic", Json::of(automaton.is_deterministic())),
-            ("states", Json::of(&automaton.states)),
+            ("states", Json::of(&automaton.states.0)),
             ("alphabet", Json::of(input)),
         ];
         fields.push(("machine", Json::object(facts)));

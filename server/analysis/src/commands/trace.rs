@@ -2,8 +2,8 @@
 
 use sentential_render::prose::shortened;
 use sentential_render::{Block, Table};
-use sentential_theory::parse::trace::{self, Action, Step};
-use sentential_theory::{Symbol, Terminal, cyk};
+use sentential_theory::trace::{self, Action, Step};
+use sentential_theory::{StateId, Symbol, Terminal, cyk};
 
 use crate::edit::rewrite::apply::rewrite_to;
 use crate::edit::rewrite::forms::Form;
@@ -75,7 +75,7 @@ fn steps(cf: ContextFree, input: &[Terminal], has_states: bool, steps: &[Step]) 
         Action::Accept => "accept".to_owned(),
     };
     let row = |step: &Step| {
-        let entry = |&(symbol, state): &(Symbol, usize)| {
+        let entry = |&(symbol, state): &(Symbol, StateId)| {
             format!(
                 " {}{}",
                 cf.model.label(symbol),

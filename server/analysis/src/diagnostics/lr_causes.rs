@@ -8,7 +8,7 @@ use sentential_theory::lr::{Conflict, Item, Parting};
 use sentential_theory::parse::Parser;
 use sentential_theory::precedence::{Filtered, Table};
 use sentential_theory::tree::{MAX_NODES, Tree};
-use sentential_theory::{Budget, Lookahead, ProductionId, Symbol};
+use sentential_theory::{Budget, Lookahead, ProductionId, StateId, Symbol};
 
 use crate::model::grammar::lr_kind::LrKind;
 use crate::model::grammar::view::ContextFree;
@@ -38,7 +38,7 @@ pub(crate) enum Cause {
 #[derive(PartialEq, Eq, Hash)]
 enum Choice {
     Shift(Vec<Item>),
-    Reduction(usize, Lookahead),
+    Reduction(StateId, Lookahead),
 }
 
 pub(crate) struct Causes<'a> {
@@ -95,7 +95,7 @@ impl<'a> Causes<'a> {
     ) -> Option<Remaining<'a>> {
         let table = self.cf.table(kind).ok()?;
         let mut cells = Remaining::default();
-        for (index, state) in table.automaton.states.iter().enumerate() {
+        for (index, state) in table.automaton.states.entries() {
             if let Some(lookaheads) = table.contested(index, reduce, rival) {
                 cells.extend(lookaheads.iter().map(|lookahead| (&state.kernel[..], lookahead)));
             }

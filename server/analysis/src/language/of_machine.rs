@@ -3,7 +3,7 @@
 use sentential_syntax::word_for;
 use sentential_theory::hierarchy::Rewriting;
 use sentential_theory::machine::{Kind, Variable};
-use sentential_theory::{Budget, Exhausted, Nonterminal, Symbol, Terminal, body};
+use sentential_theory::{Budget, Exhausted, Nonterminal, StateId, Symbol, Terminal, body};
 
 use super::productions::Language;
 use crate::model::machine::named::NamedMachine;
@@ -11,11 +11,7 @@ use crate::model::tokeniser::{Sentence, Spaces};
 
 impl NamedMachine {
     fn variable_name(&self, variable: &Variable) -> String {
-        let state = |state: usize| {
-            self.states
-                .get(state)
-                .map_or(if state == self.states.len() { "start" } else { "end" }, String::as_str)
-        };
+        let state = |state: StateId| self.state_name(state);
         let symbol = |t: Terminal| {
             self.letters.get(t.index()).map_or("bottom".to_owned(), |letter| word_for(&letter.text))
         };

@@ -20,7 +20,8 @@ use super::{Proof, Subject};
 use crate::finite::{Approximation, Nfa, Recurrence};
 use crate::first::First;
 use crate::{
-    Body, Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, Terminal, TerminalSet,
+    Body, Budget, Exhausted, Grammar, Nonterminal, Production, StateId, Symbol, Terminal,
+    TerminalSet,
 };
 
 /// How many times rules are expanded before they are approximated, and the deepest brackets that
@@ -267,12 +268,12 @@ enum Stage {
 
 /// Whether two runs from this stage can accept one word, by a search of the product automaton.
 fn can_reach_end(stage: Stage, a: &Nfa, b: &Nfa, budget: &mut Budget) -> Result<bool, Exhausted> {
-    const START: usize = Approximation::START;
-    const END: usize = Approximation::END;
+    const START: StateId = Approximation::START;
+    const END: StateId = Approximation::END;
     let mut seen = FxHashSet::default();
     let mut todo = vec![(stage, START, START)];
     while let Some((stage, p, q)) = todo.pop() {
-        if !seen.insert((stage, p as u32, q as u32)) {
+        if !seen.insert((stage, p, q)) {
             continue;
         }
         let (one, other) = match stage {

@@ -32,10 +32,12 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Subject, Witness};
+use crate::first::First;
 use crate::lr::{Automaton, Lookaheads};
 use crate::shortest::Shortest;
 use crate::{
-    Budget, Exhausted, Grammar, Nonterminal, Production, ProductionId, Symbol, TerminalSet, useful,
+    Body, Budget, Exhausted, Grammar, Lookahead, Nonterminal, PerNonterminal, PerState, Production,
+    ProductionId, StateId, Symbol, TerminalSet, useful,
 };
 
 /// The most states on a stack that are followed.
@@ -53,8 +55,8 @@ pub(super) struct EpsilonFree {
     automaton: Automaton,
     lookaheads: Lookaheads,
     /// For each state, the symbol that leads into it, and the states that it leads from.
-    entries: Vec<(Option<Symbol>, Vec<u16>)>,
-    first: crate::first::First,
+    entries: PerState<(Option<Symbol>, Vec<Cell>)>,
+    first: First,
     shortest: Shortest,
     origins: Vec<ProductionId>,
 }
@@ -64,7 +66,7 @@ impl EpsilonFree {
     pub fn new(subject: &Subject, budget: &mut Budget) -> Result<Option<Self>, Exhausted> {
         let grammar = subject.grammar;
         let nullable = &subject.first.nullable;
-        if !subject.is_tame() {
+        if !subject.is_well_founded() {
             return Ok(None);
         }
         let mut productions = Vec::new();
@@ -76,14 +78,9 @@ impl EpsilonFree {
             }
             budget.spend((8 + body.len()) << count)?;
             for omitted in 0..1u32 << count {
-                let mut bits = (0..).map(|bit| omitted >> bit & 1 == 0);
-                let body: Vec<Symbol> = body
-                    .iter()
-                    .copied()
-                    .filter(|&symbol| !nullable.has(symbol) || bits.next() == Some(true))
-                    .collect();
+                let body = without(body, nullable, omitted);
                 if !body.is_empty() {
-                    productions.push(Production { head: *head, body: body.into() });
+                    productions.push(Production { head: *head, body });
                     origins.push(id);
                 }
             }
@@ -94,22 +91,23 @@ impl EpsilonFree {
             grammar.start(),
             productions,
         ));
-        let mut seen = FxHashSet::default();
         let automaton = Automaton::lr0(&free, budget)?;
+        let distinct: FxHashSet<&Production> =
+            free.productions().map(|(_, production)| production).collect();
         if automaton.states.len() > usize::from(u16::MAX)
-            || !free.productions().all(|(_, production)| seen.insert(production))
+            || distinct.len() < free.productions().count()
         {
             return Ok(None);
         }
-        let mut entries = vec![(None, Vec::new()); automaton.states.len()];
-        for (from, state) in automaton.states.iter().enumerate() {
+        let mut entries = PerState::filled((None, Vec::new()), automaton.states.len());
+        for (from, state) in automaton.states.entries() {
             for &(symbol, to) in &state.transitions {
-                entries[to as usize].0 = Some(symbol);
-                entries[to as usize].1.push(from as u16);
+                entries[to].0 = Some(symbol);
+                entries[to].1.push(Cell::of(from));
             }
         }
         let lookaheads = automaton.lalr_lookaheads(budget)?;
-        let first = crate::first::First::new(&free);
+        let first = First::new(&free);
         Ok(Some(EpsilonFree {
             automaton,
             lookaheads,
@@ -120,12 +118,41 @@ impl EpsilonFree {
         }))
     }
 
+    /// Each row of states that can lie under the stack whose turn it is, down to the one under a body of
+    /// this length. `None` once the work is past the limit.
+    fn guesses(
+        &self,
+        pair: Pair,
+        length: usize,
+        work: &mut usize,
+        limit: u64,
+    ) -> Option<Vec<Vec<Cell>>> {
+        let known = pair.stacks[pair.turn as usize].states();
+        let mut guesses: Vec<Vec<Cell>> = vec![Vec::new()];
+        for _ in known.len()..=length {
+            let mut deeper: IndexSet<Vec<Cell>, FxBuildHasher> = IndexSet::default();
+            for guess in &guesses {
+                // Without the link, only the deepest state matters.
+                let above = if pair.linked { &guess[..] } else { &[] };
+                let deepest = guess.first().unwrap_or(&known[0]).id();
+                deeper.extend(
+                    self.entries[deepest].1.iter().map(|&state| [&[state], above].concat()),
+                );
+            }
+            guesses = Vec::from_iter(deeper);
+            *work += 8 * guesses.len();
+            if *work as u64 > limit {
+                return None;
+            }
+        }
+        Some(guesses)
+    }
+
     /// Finishes open productions around the phrase on a stack, until one of them holds all of it.
-    fn close(&self, stack: &[u16], phrase: Vec<Symbol>) -> Option<(Nonterminal, Vec<Symbol>)> {
+    fn close(&self, stack: &[Cell], phrase: Vec<Symbol>) -> Option<(Nonterminal, Vec<Symbol>)> {
         let Automaton { grammar, states } = &self.automaton;
         let mut seen = FxHashSet::default();
-        let mut todo =
-            VecDeque::from([(stack.len() - 1, usize::from(stack[stack.len() - 1]), phrase)]);
+        let mut todo = VecDeque::from([(stack.len() - 1, stack[stack.len() - 1].id(), phrase)]);
         while let Some((height, top, phrase)) = todo.pop_front() {
             if let (1, Some(Symbol::N(root))) = (height, self.entries[top].0) {
                 return Some((root, phrase));
@@ -139,40 +166,75 @@ impl EpsilonFree {
                 if dot >= height {
                     return Some((*head, closed));
                 }
-                let next = states[usize::from(stack[height - dot])]
-                    .goto(Symbol::N(*head))
-                    .map(|top| (height - dot + 1, top));
-                todo.extend(
-                    next.filter(|&next| seen.insert(next))
-                        .map(|(height, top)| (height, top, closed)),
-                );
+                let height = height - dot + 1;
+                if let Some(top) = states[stack[height - 1].id()].goto(Symbol::N(*head))
+                    && seen.insert((height, top))
+                {
+                    todo.push_back((height, top, closed));
+                }
             }
         }
         None
     }
 }
 
+/// The body without some of its nullable symbols: the first is left out if bit 0 is set, and so on.
+fn without(body: &[Symbol], nullable: &PerNonterminal<bool>, mut omitted: u32) -> Body {
+    let mut kept = Body::new();
+    for &symbol in body {
+        let is_nullable = nullable.has(symbol);
+        if !is_nullable || omitted & 1 == 0 {
+            kept.push(symbol);
+        }
+        if is_nullable {
+            omitted >>= 1;
+        }
+    }
+    kept
+}
+
+/// A [`StateId`] in two bytes, as there are millions of stacks. No larger automaton is searched.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+struct Cell(u16);
+
+impl Cell {
+    fn of(state: StateId) -> Cell {
+        Cell(state.index() as u16)
+    }
+
+    fn id(self) -> StateId {
+        StateId::new(usize::from(self.0))
+    }
+}
+
 /// The top of a stack, bottom first.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Stack {
-    states: [u16; DEPTH],
+    states: [Cell; DEPTH],
     height: u8,
 }
 
 impl Stack {
-    fn of(states: &[u16]) -> Stack {
-        let mut stack = Stack { states: [0; DEPTH], height: states.len() as u8 };
+    fn of(states: &[Cell]) -> Stack {
+        let mut stack = Stack { states: [Cell::default(); DEPTH], height: states.len() as u8 };
         stack.states[..states.len()].copy_from_slice(states);
         stack
     }
 
-    fn states(&self) -> &[u16] {
+    fn states(&self) -> &[Cell] {
         &self.states[..usize::from(self.height)]
     }
 
-    fn top(&self) -> usize {
-        usize::from(self.states[usize::from(self.height) - 1])
+    fn top(&self) -> StateId {
+        self.states[usize::from(self.height) - 1].id()
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Side {
+    First,
+    Second,
 }
 
 /// Between two shifts, the first parser makes all its reductions, and then the second.
@@ -182,7 +244,7 @@ struct Pair {
     /// The bottoms of the two stacks are one cell of the stack that the parsers shared.
     linked: bool,
     /// Whose turn it is to reduce.
-    turn: u8,
+    turn: Side,
     /// How many symbols on top both have shifted with no reduction in between.
     shared: u8,
     /// The first parser's first reduction, if the second must not begin with it too.
@@ -197,7 +259,7 @@ struct Trail {
     shifted: Option<Symbol>,
 }
 
-pub(super) struct Search {
+pub(super) struct PairSearch {
     free: Rc<EpsilonFree>,
     depth: usize,
     /// Whether a stack that is too deep is cut; otherwise its pair is dropped.
@@ -205,37 +267,36 @@ pub(super) struct Search {
     pairs: IndexMap<Pair, Trail, FxBuildHasher>,
     /// What each step that went under the known stack found there, the deepest first.
     uncovered: IndexMap<u32, Vec<Symbol>, FxBuildHasher>,
-    sets: IndexSet<Vec<crate::Lookahead>, FxBuildHasher>,
+    sets: IndexSet<Vec<Lookahead>, FxBuildHasher>,
     lookaheads: Vec<TerminalSet>,
     /// How many pairs have these two states on top.
-    visits: FxHashMap<[usize; 2], u32>,
+    visits: FxHashMap<[StateId; 2], u32>,
     queue: BinaryHeap<Reverse<(u32, u32)>>,
 }
 
-impl Search {
-    pub fn exact(free: EpsilonFree) -> Search {
-        Search::new(Rc::new(free), DEPTH, false)
+impl PairSearch {
+    pub fn exact(free: EpsilonFree) -> PairSearch {
+        PairSearch::new(Rc::new(free), DEPTH, false)
     }
 
-    fn new(free: Rc<EpsilonFree>, depth: usize, cuts: bool) -> Search {
-        let (pairs, uncovered, sets, lookaheads, visits, queue) = Default::default();
-        let mut search = Search {
+    fn new(free: Rc<EpsilonFree>, depth: usize, cuts: bool) -> PairSearch {
+        let mut search = PairSearch {
             free: free.clone(),
             depth,
             cuts,
-            pairs,
-            uncovered,
-            sets,
-            lookaheads,
-            visits,
-            queue,
+            pairs: IndexMap::default(),
+            uncovered: IndexMap::default(),
+            sets: IndexSet::default(),
+            lookaheads: Vec::new(),
+            visits: FxHashMap::default(),
+            queue: BinaryHeap::new(),
         };
         for conflict in free.automaton.conflicts(&free.lookaheads) {
-            let stack = Stack::of(&[conflict.state as u16]);
+            let stack = Stack::of(&[Cell::of(conflict.state)]);
             let pair = Pair {
                 stacks: [stack; 2],
                 linked: true,
-                turn: 0,
+                turn: Side::First,
                 shared: u8::MAX,
                 taboo: None,
                 allowed: None,
@@ -261,7 +322,7 @@ impl Search {
     pub fn proves(free: EpsilonFree, budget: &mut Budget) -> Result<bool, Exhausted> {
         let free = Rc::new(free);
         for depth in PROOF_DEPTHS {
-            if Search::new(free.clone(), depth, true).next_meeting(budget)?.is_none() {
+            if PairSearch::new(free.clone(), depth, true).next_meeting(budget)?.is_none() {
                 return Ok(true);
             }
         }
@@ -323,10 +384,11 @@ impl Search {
             let before = self.pairs.len();
             let mut work = self.reduce(&free, pair, stay, budget.left());
             // In the conflict itself the first parser reduces; the other way round is the same.
-            match (pair.turn, pair.shared == u8::MAX && pair.allowed.is_none()) {
-                (0, true) => {}
-                (0, false) => drop(self.add(Pair { turn: 1, ..pair }, stay)),
-                _ => work += self.shift(&free, pair, index),
+            let is_in_conflict = pair.shared == u8::MAX && pair.allowed.is_none();
+            if pair.turn == Side::Second {
+                work += self.shift(&free, pair, index);
+            } else if !is_in_conflict {
+                self.add(Pair { turn: Side::Second, ..pair }, stay);
             }
             budget.spend(work.saturating_add(25 * (self.pairs.len() - before)))?;
         }
@@ -348,7 +410,7 @@ impl Search {
     }
 
     /// The pair with these stacks, if they fit or may be cut.
-    fn with_stacks(&self, pair: Pair, stacks: [&[u16]; 2]) -> Option<Pair> {
+    fn with_stacks(&self, pair: Pair, stacks: [&[Cell]; 2]) -> Option<Pair> {
         let fits = stacks.iter().all(|stack| stack.len() <= self.depth);
         (fits || self.cuts).then(|| Pair {
             stacks: stacks.map(|stack| Stack::of(&stack[stack.len().saturating_sub(self.depth)..])),
@@ -361,21 +423,16 @@ impl Search {
     /// the caller's budget then fails too.
     fn reduce(&mut self, free: &EpsilonFree, pair: Pair, trail: Trail, limit: u64) -> usize {
         let automaton = &free.automaton;
-        let side = usize::from(pair.turn);
-        let own = pair.stacks[side].states();
-        let other = pair.stacks[1 - side].states();
-        let top = pair.stacks[side].top();
+        let top = pair.stacks[pair.turn as usize].top();
         let mut work = 0;
         for (&id, lookaheads) in automaton.states[top].reductions.iter().zip(&free.lookaheads[top])
         {
-            let allowed = pair.allowed.map_or_else(
-                || lookaheads.clone(),
-                |set| self.lookaheads[set as usize].intersection(lookaheads),
-            );
-            if allowed.is_empty()
-                || id == automaton.accept()
-                || (side == 1 && pair.taboo == Some(id))
-            {
+            let allowed = match pair.allowed {
+                Some(set) => self.lookaheads[set as usize].intersection(lookaheads),
+                None => lookaheads.clone(),
+            };
+            let is_taboo = pair.turn == Side::Second && pair.taboo == Some(id);
+            if allowed.is_empty() || id == automaton.accept() || is_taboo {
                 continue;
             }
             let (set, is_new) = self.sets.insert_full(allowed.iter().collect());
@@ -383,61 +440,54 @@ impl Search {
             if is_new {
                 self.lookaheads.push(allowed);
             }
-            let Production { head, body } = &automaton.grammar[id];
-            let taboo = match (side, pair.allowed) {
-                (0, None) => Some(id).filter(|_| body.len() <= usize::from(pair.shared)),
-                (0, _) => pair.taboo,
-                _ => None,
+            let production = &automaton.grammar[id];
+            let taboo = match (pair.turn, pair.allowed) {
+                (Side::First, None) => {
+                    Some(id).filter(|_| production.body.len() <= usize::from(pair.shared))
+                }
+                (Side::First, Some(_)) => pair.taboo,
+                (Side::Second, _) => None,
             };
             let next = Pair { shared: 0, taboo, allowed: Some(set as u32), ..pair };
-            // Each way to have a state under the body: the known stack, and guesses below it.
-            let missing = (body.len() + 1).saturating_sub(own.len());
-            let mut guesses: Vec<Vec<u16>> = vec![Vec::new()];
-            for _ in 0..missing {
-                let deeper = |guess: &Vec<u16>| {
-                    let below = &free.entries[usize::from(*guess.first().unwrap_or(&own[0]))].1;
-                    // Without the link, only the deepest state matters.
-                    below
-                        .iter()
-                        .map(|&state| {
-                            [&[state][..], if pair.linked { &guess[..] } else { &[] }].concat()
-                        })
-                        .collect::<Vec<_>>()
-                };
-                guesses = guesses
-                    .iter()
-                    .flat_map(deeper)
-                    .collect::<IndexSet<_, FxBuildHasher>>()
-                    .into_iter()
-                    .collect();
-                work += 8 * guesses.len();
-                if work as u64 > limit {
-                    return usize::MAX / 2;
-                }
-            }
+            let Some(guesses) = free.guesses(pair, production.body.len(), &mut work, limit) else {
+                return usize::MAX / 2;
+            };
             for guess in guesses {
-                let mut reduced = if missing > 0 {
-                    vec![guess[0]]
-                } else {
-                    own[..own.len() - body.len()].to_vec()
-                };
-                let Some(target) = automaton.states[usize::from(reduced[reduced.len() - 1])]
-                    .goto(Symbol::N(*head))
-                else {
-                    continue;
-                };
-                reduced.push(target as u16);
-                let partner = [if pair.linked { &guess[..] } else { &[] }, other].concat();
-                work += 12;
-                let stacks =
-                    if side == 0 { [&reduced[..], &partner] } else { [&partner[..], &reduced] };
-                let added = self.with_stacks(next, stacks).and_then(|next| self.add(next, trail));
-                if let Some(index) = added.filter(|_| missing > 0 && !self.cuts) {
-                    self.uncovered.insert(index, body[..missing].to_vec());
-                }
+                work += self.add_reduced(free, next, production, &guess, trail);
             }
         }
         work
+    }
+
+    /// Replaces the body on the stack whose turn it is. `guess` is what lies under the known stack, as far
+    /// as the body reaches. Gives the work done.
+    fn add_reduced(
+        &mut self,
+        free: &EpsilonFree,
+        pair: Pair,
+        production: &Production,
+        guess: &[Cell],
+        trail: Trail,
+    ) -> usize {
+        let Production { head, body } = production;
+        let stack = pair.stacks[pair.turn as usize].states();
+        let missing = (body.len() + 1).saturating_sub(stack.len());
+        let mut reduced =
+            if missing > 0 { vec![guess[0]] } else { stack[..stack.len() - body.len()].to_vec() };
+        let under = reduced[reduced.len() - 1].id();
+        let Some(target) = free.automaton.states[under].goto(Symbol::N(*head)) else { return 0 };
+        reduced.push(Cell::of(target));
+        let shared_below = if pair.linked { guess } else { &[] };
+        let partner = [shared_below, pair.stacks[1 - pair.turn as usize].states()].concat();
+        let stacks = match pair.turn {
+            Side::First => [&reduced[..], &partner],
+            Side::Second => [&partner[..], &reduced],
+        };
+        let added = self.with_stacks(pair, stacks).and_then(|next| self.add(next, trail));
+        if let Some(index) = added.filter(|_| missing > 0 && !self.cuts) {
+            self.uncovered.insert(index, body[..missing].to_vec());
+        }
+        12
     }
 
     fn shift(&mut self, free: &EpsilonFree, pair: Pair, parent: u32) -> usize {
@@ -460,17 +510,13 @@ impl Search {
             if may_come {
                 work += 12;
                 let pushed = [(pair.stacks[0], target), (pair.stacks[1], partner)]
-                    .map(|(stack, state)| [stack.states(), &[state as u16]].concat());
+                    .map(|(stack, state)| [stack.states(), &[Cell::of(state)]].concat());
                 // No reduction can reach further down than the longest item.
-                let reach = states[target as usize]
-                    .kernel
-                    .iter()
-                    .map(|item| item.dot)
-                    .max()
-                    .unwrap_or(0)
-                    .min(200) as u8;
+                let reach =
+                    states[target].kernel.iter().map(|item| item.dot).max().unwrap_or(0).min(200)
+                        as u8;
                 let next = Pair {
-                    turn: 0,
+                    turn: Side::First,
                     shared: (pair.shared + 1).min(reach),
                     taboo: None,
                     allowed: None,

@@ -1,17 +1,16 @@
 //! The methods take turns under growing budgets, because no one of them is enough, and because a
 //! large ambiguous grammar has an enormous LR automaton and yet gives up a witness at once.
 
-use super::pairs::{EpsilonFree, Search};
-use super::proof::Prover;
+use super::pairs::{EpsilonFree, PairSearch};
+
 use super::sampling::Sampler;
-use super::{Proof, Subject, Verdict, Witness};
+use super::{MAX_WITNESSES, Proof, Prover, Subject, Witness};
 use crate::first::First;
 use crate::follow::{Follow, follow};
 use crate::words::Enumerator;
 use crate::{Budget, Cancel, Exhausted, Grammar, ll1};
 
-/// The most ambiguities of one grammar that are reported, and of one nonterminal.
-pub const MAX_WITNESSES: usize = 8;
+/// The most ambiguities of one nonterminal that are reported.
 const MAX_PER_FORK: usize = 3;
 
 /// The steps for each search in the first round. Each round has four times the last one's.
@@ -24,6 +23,18 @@ const SLICE: u64 = 8_000_000;
 const MAX_PROOF_STEPS: u64 = 400_000_000;
 /// The steps for finding shorter and other witnesses once there is one, at effort 1.
 const POLISH: u64 = 600_000;
+
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    /// One witness for each distinct ambiguity that was found, the shortest first. Never empty.
+    Ambiguous(Vec<Witness>),
+    Unambiguous(Proof),
+    /// No sentence of at most `checked_length` terminals has two trees.
+    Unknown {
+        checked_length: Option<usize>,
+        samples: u64,
+    },
+}
 
 /// Decides a reduced grammar as far as `effort` allows.
 pub fn decide(grammar: &Grammar, effort: u64, cancel: &Cancel) -> Verdict {
@@ -46,92 +57,127 @@ pub fn decide_with(
         return Verdict::Unknown { checked_length: None, samples: 0 };
     }
     let subject = &Subject::new(grammar, first);
-    let mut found: Vec<Witness> = subject
-        .two_empty_trees()
-        .into_iter()
-        .filter_map(|pair| Witness::new(subject, pair))
-        .collect();
-    let is_tame = subject.is_tame();
-    let mut exhaustive = None;
-    let mut sampler = Sampler::new(subject);
-    let mut provers = if is_tame { Prover::BUDGETED.to_vec() } else { Vec::new() };
-    let mut search = if is_tame { Err(Exhausted) } else { Ok(None) };
-
-    let total = TOTAL.saturating_mul(effort);
-    let mut spent = 0;
+    let mut portfolio = Portfolio::new(subject, cancel, TOTAL.saturating_mul(effort));
     let mut steps = FIRST_ROUND;
-    'rounds: while found.is_empty() && spent < total && !cancel.is_cancelled() {
-        let budget = |steps| Budget::new(steps, cancel);
-        let mut prove = |wanted: fn(Prover) -> bool, steps: u64| {
-            let mut proof = None;
-            // A prover that ran out of steps stays for the next round.
-            provers.retain(|&prover| {
-                proof.is_some()
-                    || !wanted(prover)
-                    || steps > MAX_PROOF_STEPS
-                    || prover
-                        .run(subject, &mut budget(prover.share_of(steps)))
-                        .map(|result| proof = result)
-                        .is_err()
-            });
-            proof
-        };
-        // Most real grammars end here, so it gets a head start.
-        if let Some(proof) =
-            prove(|prover| prover == Prover::Lr1, if spent == 0 { 3 * steps } else { steps })
-        {
-            return Verdict::Unambiguous(proof);
-        }
-        if spent > 0 && search.is_err() && steps <= MAX_PROOF_STEPS {
-            search =
-                EpsilonFree::new(subject, &mut budget(steps)).map(|free| free.map(Search::exact));
-            if let Ok(Some(search)) = &search {
-                sampler.focus_on(search.contested_productions());
-            }
-        }
-        let end = total.min(spent + steps);
-        while spent < end && !cancel.is_cancelled() {
-            let slice = SLICE.min(end - spent);
-            spent += slice;
-            if is_tame {
-                found.extend(by_length(
-                    subject,
-                    exhaustive.get_or_insert_with(|| Enumerator::new(grammar)),
-                    &mut budget(slice),
-                ));
-            }
-            if found.is_empty() {
-                found.extend(sampler.next(&mut budget(slice)));
-            }
-            if let (Ok(Some(search)), true) = (&mut search, found.is_empty()) {
-                found.extend(search.next_witness(subject, &mut budget(slice / 2)));
-            }
-            if !found.is_empty() {
-                break 'rounds;
-            }
-            cancel.report(spent, total);
-        }
-        if let Some(proof) = prove(|prover| prover != Prover::Lr1, steps / 2) {
+    while portfolio.found.is_empty() && portfolio.spent < portfolio.total && !cancel.is_cancelled()
+    {
+        if let Some(proof) = portfolio.round(steps) {
             return Verdict::Unambiguous(proof);
         }
         steps = steps.saturating_mul(4);
     }
-    if found.is_empty() {
+    if portfolio.found.is_empty() {
         return Verdict::Unknown {
-            checked_length: exhaustive.and_then(|search| search.finished()),
-            samples: sampler.samples,
+            checked_length: portfolio.enumerator.and_then(|enumerator| enumerator.finished()),
+            samples: portfolio.sampler.samples,
         };
     }
-    let mut budget = Budget::new(POLISH.saturating_mul(effort.min(100)), cancel);
     // On a small grammar the same few samples soon come round again.
-    budget.lend((2_000 * grammar.size() as u64).saturating_mul(effort), |budget| {
-        while let Some(witness) = sampler.next(budget) {
-            found.push(witness);
-        }
-    });
-    Verdict::Ambiguous(distinct(found))
+    let for_size = (2_000 * grammar.size() as u64).saturating_mul(effort);
+    let budget = &mut Budget::new(POLISH.saturating_mul(effort.min(100)).min(for_size), cancel);
+    while let Some(witness) = portfolio.sampler.next(budget) {
+        portfolio.found.push(witness);
+    }
+    Verdict::Ambiguous(distinct(portfolio.found))
 }
 
+/// The provers and the three searches, each of which goes on from where it stopped.
+struct Portfolio<'a> {
+    subject: &'a Subject<'a>,
+    cancel: &'a Cancel,
+    /// The steps that each search has had, and may have in all.
+    spent: u64,
+    total: u64,
+    /// Those that have not yet failed for good.
+    provers: Vec<Prover>,
+    /// Without this, only sampling applies.
+    is_well_founded: bool,
+    enumerator: Option<Enumerator>,
+    sampler: Sampler<'a>,
+    /// `Err` until its automaton has been built, and `None` if it does not apply.
+    pair_search: Result<Option<PairSearch>, Exhausted>,
+    found: Vec<Witness>,
+}
+
+impl<'a> Portfolio<'a> {
+    fn new(subject: &'a Subject<'a>, cancel: &'a Cancel, total: u64) -> Self {
+        let is_well_founded = subject.is_well_founded();
+        let empty_trees = subject.two_empty_trees().into_iter();
+        Portfolio {
+            subject,
+            cancel,
+            spent: 0,
+            total,
+            provers: if is_well_founded { Prover::BUDGETED.to_vec() } else { Vec::new() },
+            is_well_founded,
+            enumerator: None,
+            sampler: Sampler::new(subject),
+            pair_search: if is_well_founded { Err(Exhausted) } else { Ok(None) },
+            found: empty_trees.filter_map(|pair| Witness::new(subject, pair)).collect(),
+        }
+    }
+
+    /// Gives each method about this many steps: the LR(1) test, the searches, and the other provers.
+    fn round(&mut self, steps: u64) -> Option<Proof> {
+        let is_first = self.spent == 0;
+        // Most real grammars end here, so it gets a head start.
+        if let Some(proof) =
+            self.prove(|prover| prover == Prover::Lr1, if is_first { 3 * steps } else { steps })
+        {
+            return Some(proof);
+        }
+        if !is_first && self.pair_search.is_err() && steps <= MAX_PROOF_STEPS {
+            let automaton = EpsilonFree::new(self.subject, &mut Budget::new(steps, self.cancel));
+            self.pair_search = automaton.map(|free| free.map(PairSearch::exact));
+            if let Ok(Some(search)) = &self.pair_search {
+                self.sampler.focus_on(search.contested_productions());
+            }
+        }
+        let end = self.total.min(self.spent + steps);
+        while self.spent < end && !self.cancel.is_cancelled() {
+            let slice = SLICE.min(end - self.spent);
+            self.spent += slice;
+            if let Some(witness) = self.search(slice) {
+                self.found.push(witness);
+                return None;
+            }
+            self.cancel.report(self.spent, self.total);
+        }
+        self.prove(|prover| prover != Prover::Lr1, steps / 2)
+    }
+
+    fn prove(&mut self, is_wanted: fn(Prover) -> bool, steps: u64) -> Option<Proof> {
+        if steps > MAX_PROOF_STEPS {
+            return None;
+        }
+        for prover in self.provers.clone().into_iter().filter(|&prover| is_wanted(prover)) {
+            match prover.run(self.subject, &mut Budget::new(prover.share_of(steps), self.cancel)) {
+                Ok(Some(proof)) => return Some(proof),
+                Ok(None) => self.provers.retain(|&other| other != prover),
+                // It gets more steps in the next round.
+                Err(Exhausted) => {}
+            }
+        }
+        None
+    }
+
+    fn search(&mut self, steps: u64) -> Option<Witness> {
+        let subject = self.subject;
+        let budget = |steps| Budget::new(steps, self.cancel);
+        if self.is_well_founded {
+            let enumerator =
+                self.enumerator.get_or_insert_with(|| Enumerator::new(subject.grammar));
+            if let Some(witness) = by_length(subject, enumerator, &mut budget(steps)) {
+                return Some(witness);
+            }
+        }
+        if let Some(witness) = self.sampler.next(&mut budget(steps)) {
+            return Some(witness);
+        }
+        let Ok(Some(search)) = &mut self.pair_search else { return None };
+        search.next_witness(subject, &mut budget(steps / 2))
+    }
+}
 /// The search by length. Its first witness is a shortest one, and the length that it has finished
 /// is how far "unknown" has looked.
 fn by_length(

@@ -102,9 +102,14 @@ impl Witness {
 
     /// Where the fork is among the nodes of a tree, given the ends of its subtrees.
     pub fn fork_index(&self, ends: &[usize]) -> usize {
-        self.path
-            .iter()
-            .fold(0, |at, &(_, position)| (0..position).fold(at + 1, |child, _| ends[child]))
+        let mut at = 0;
+        for &(_, position) in &self.path {
+            at += 1;
+            for _earlier_sibling in 0..position {
+                at = ends[at];
+            }
+        }
+        at
     }
 
     /// Lower is easier to read.
@@ -159,16 +164,18 @@ fn cut_shared(grammar: &Grammar, pair: &[Tree; 2], may_cut: impl Fn(Symbol) -> b
             cuts[1].push(other.clone());
         }
     }
-    [0, 1].map(|side| {
-        let old = &pair[side].0;
-        let mut nodes = Vec::new();
-        let mut at = 0;
-        for cut in &cuts[side] {
-            nodes.extend(&old[at..cut.start]);
-            nodes.push(Node::Leaf(old[cut.start].symbol(grammar)));
-            at = cut.end;
-        }
-        nodes.extend(&old[at..]);
-        Tree(nodes)
-    })
+    [0, 1].map(|side| with_cuts(grammar, &pair[side], &cuts[side]))
+}
+
+/// The tree with each of these subtrees, given in order, as a leaf.
+fn with_cuts(grammar: &Grammar, tree: &Tree, cuts: &[std::ops::Range<usize>]) -> Tree {
+    let mut nodes = Vec::new();
+    let mut at = 0;
+    for cut in cuts {
+        nodes.extend(&tree.0[at..cut.start]);
+        nodes.push(Node::Leaf(tree.0[cut.start].symbol(grammar)));
+        at = cut.end;
+    }
+    nodes.extend(&tree.0[at..]);
+    Tree(nodes)
 }

@@ -19,82 +19,86 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use crate::first::First;
-use crate::{Budget, Exhausted, Grammar, PerNonterminal, Symbol, Terminal, operations};
+use crate::graph::Components;
+use crate::{
+    Budget, Exhausted, Grammar, Nonterminal, PerNonterminal, Symbol, Terminal, operations, useful,
+};
 
 const MAX_PHRASE: usize = 60;
 const ITERATIONS: usize = 60;
 
-/// A language's generating function, at small matrices for the terminals. For unambiguous
-/// grammars it depends on the language alone.
-type Print = [f64; 4];
-const IDENTITY: Print = [1.0, 0.0, 0.0, 1.0];
+/// Two rows of two.
+type Matrix = [f64; 4];
+const IDENTITY: Matrix = [1.0, 0.0, 0.0, 1.0];
 
-fn product([a, b, c, d]: Print, [e, f, g, h]: Print) -> Print {
+fn product([a, b, c, d]: Matrix, [e, f, g, h]: Matrix) -> Matrix {
     [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h]
 }
 
-struct Prints {
-    terminals: Vec<Print>,
-    nonterminals: PerNonterminal<Print>,
+/// Each language's generating function, at small random matrices for the terminals. For unambiguous
+/// grammars it depends on the language alone, so phrases with one fingerprint are likely equal.
+struct Fingerprints {
+    terminals: Vec<Matrix>,
+    nonterminals: PerNonterminal<Matrix>,
 }
 
-impl Prints {
-    fn new(grammar: &Grammar, budget: &mut Budget) -> Result<Prints, Exhausted> {
+impl Fingerprints {
+    fn new(grammar: &Grammar, budget: &mut Budget) -> Result<Fingerprints, Exhausted> {
         let mut rng = fastrand::Rng::with_seed(0);
         let scale = 0.1 / (1 + grammar.terminal_count()) as f64;
         let terminals = (0..grammar.terminal_count())
             .map(|_| [0; 4].map(|_| scale * f64::from(rng.u32(1..1000)) / 1000.0))
             .collect();
-        let mut prints = Prints { terminals, nonterminals: grammar.per_nonterminal([0.0; 4]) };
-        let order: Vec<usize> = crate::graph::Components::new(&crate::useful::uses(grammar))
-            .iter()
-            .flatten()
-            .copied()
-            .collect();
+        let mut fingerprints =
+            Fingerprints { terminals, nonterminals: grammar.per_nonterminal([0.0; 4]) };
+        let components = Components::new(&useful::uses(grammar));
         for _ in 0..ITERATIONS {
             budget.spend(2 * grammar.size())?;
-            for n in order.iter().map(|&n| crate::Nonterminal::new(n)) {
-                let bodies = grammar
-                    .bodies(n)
-                    .map(|body| prints.of_prefixes(body).last().unwrap_or(IDENTITY));
-                prints.nonterminals[n] =
-                    bodies.fold([0.0; 4], |sum, print| std::array::from_fn(|i| sum[i] + print[i]));
+            for n in components.iter().flatten().map(|&n| Nonterminal::new(n)) {
+                let mut sum = [0.0; 4];
+                for body in grammar.bodies(n) {
+                    let of_body = fingerprints.of_prefixes(body).last().unwrap_or(IDENTITY);
+                    sum = std::array::from_fn(|i| sum[i] + of_body[i]);
+                }
+                fingerprints.nonterminals[n] = sum;
             }
         }
-        Ok(prints)
+        Ok(fingerprints)
     }
 
-    fn of_prefixes<'a>(&'a self, phrase: &'a [Symbol]) -> impl Iterator<Item = Print> + 'a {
-        phrase.iter().scan(IDENTITY, |print, &symbol| {
-            *print = product(
-                *print,
-                symbol.nonterminal().map_or_else(
-                    || self.terminals[symbol.terminal().map_or(0, Terminal::index)],
-                    |n| self.nonterminals[n],
-                ),
-            );
-            Some(*print)
+    fn of(&self, symbol: Symbol) -> Matrix {
+        match symbol {
+            Symbol::T(t) => self.terminals[t.index()],
+            Symbol::N(n) => self.nonterminals[n],
+        }
+    }
+
+    /// For each prefix but the empty one.
+    fn of_prefixes<'a>(&'a self, phrase: &'a [Symbol]) -> impl Iterator<Item = Matrix> + 'a {
+        phrase.iter().scan(IDENTITY, |so_far, &symbol| {
+            *so_far = product(*so_far, self.of(symbol));
+            Some(*so_far)
         })
     }
 
     /// The shortest fronts that seem equal, short of the whole of both.
     fn split(&self, [a, b]: &[Vec<Symbol>; 2]) -> Option<[usize; 2]> {
         let agree =
-            |x: Print, y: Print| x.iter().zip(y).all(|(x, y)| (x - y).abs() <= 1e-9 * x.abs());
-        let matching = |(i, front)| {
-            Some([i + 1, self.of_prefixes(b).position(|other| agree(front, other))? + 1])
-        };
-        self.of_prefixes(a)
-            .enumerate()
-            .find_map(matching)
-            .filter(|&cuts| cuts != [a.len(), b.len()])
+            |x: Matrix, y: Matrix| x.iter().zip(y).all(|(x, y)| (x - y).abs() <= 1e-9 * x.abs());
+        for (i, front) in self.of_prefixes(a).enumerate() {
+            if let Some(j) = self.of_prefixes(b).position(|other| agree(front, other)) {
+                let cuts = [i + 1, j + 1];
+                return if cuts == [a.len(), b.len()] { None } else { Some(cuts) };
+            }
+        }
+        None
     }
 }
 
 pub(super) fn holds(pair: [&Grammar; 2], budget: &mut Budget) -> Result<bool, Exhausted> {
     let grammar = &operations::union(&pair);
     let first = First::new(grammar);
-    let prints = Prints::new(grammar, budget)?;
+    let fingerprints = Fingerprints::new(grammar, budget)?;
     let starts: Vec<Vec<Symbol>> =
         grammar.bodies(grammar.start()).map(<[Symbol]>::to_vec).collect();
     let mut pairs: IndexSet<[Vec<Symbol>; 2], FxBuildHasher> =
@@ -103,7 +107,7 @@ pub(super) fn holds(pair: [&Grammar; 2], budget: &mut Budget) -> Result<bool, Ex
     while let Some(phrases @ [a, b]) = &pairs.get_index(next).cloned() {
         next += 1;
         budget.spend(20 + 4 * a.len() * b.len())?;
-        if let Some([i, j]) = prints.split(phrases) {
+        if let Some([i, j]) = fingerprints.split(phrases) {
             pairs.extend([[a[..i].to_vec(), b[..j].to_vec()], [a[i..].to_vec(), b[j..].to_vec()]]);
             continue;
         }

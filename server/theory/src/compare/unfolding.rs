@@ -27,9 +27,9 @@ fn traits(grammar: &Grammar, budget: &mut Budget) -> Result<PerNonterminal<Trait
     let first = First::new(grammar);
     let last = First::new(&grammar.reversed());
     let shortest = Shortest::new(grammar);
-    let own =
+    let in_bodies =
         |n| grammar.bodies(n).flatten().filter_map(|symbol| symbol.terminal()).map(Some).collect();
-    let mut within: Vec<TerminalSet> = grammar.nonterminals().map(own).collect();
+    let mut within: Vec<TerminalSet> = grammar.nonterminals().map(in_bodies).collect();
     graph::propagate(&useful::uses(grammar), &mut within);
     budget.spend(within.iter().map(|set| 1 + 3 * set.len()).sum())?;
     let of = |n| {
@@ -68,11 +68,11 @@ fn inlined(
                     _ => vec![std::slice::from_ref(symbol)],
                 };
                 let mut longer = Vec::new();
-                for (front, back) in
-                    fronts.iter().flat_map(|front| backs.iter().map(move |back| (front, back)))
-                {
-                    budget.spend(8 + front.len() + back.len())?;
-                    longer.push(front.iter().chain(*back).copied().collect());
+                for front in &fronts {
+                    for &back in &backs {
+                        budget.spend(8 + front.len() + back.len())?;
+                        longer.push(front.iter().chain(back).copied().collect());
+                    }
                 }
                 fronts = longer;
             }
@@ -93,16 +93,17 @@ fn inlined(
 }
 
 pub(super) fn holds(pair: [&Grammar; 2], budget: &mut Budget) -> Result<bool, Exhausted> {
-    let [a, b] = pair.map(|grammar| {
-        let free = rewrite::remove_epsilon(grammar, Plan::default(), budget)?.grammar;
-        Ok(rewrite::remove_units(&free, Plan::default(), budget)?.grammar)
-    });
-    let a = &a?;
-    let b = &b?;
+    let a = &without_epsilon_and_units(pair[0], budget)?;
+    let b = &without_epsilon_and_units(pair[1], budget)?;
     let of_a = traits(a, budget)?;
     let of_b = traits(b, budget)?;
     let [in_a, in_b] = [&of_a, &of_b].map(|all| all.0.iter().collect::<FxHashSet<_>>());
     let a = inlined(a, |n| !in_b.contains(&of_a[n]), budget)?;
     let b = inlined(b, |n| !in_a.contains(&of_b[n]), budget)?;
     super::renaming::holds([&a, &b], budget)
+}
+
+fn without_epsilon_and_units(grammar: &Grammar, budget: &mut Budget) -> Result<Grammar, Exhausted> {
+    let epsilon_free = rewrite::remove_epsilon(grammar, Plan::default(), budget)?.grammar;
+    Ok(rewrite::remove_units(&epsilon_free, Plan::default(), budget)?.grammar)
 }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::Nfa;
 use crate::graph::Components;
-use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, useful};
+use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, StateId, Symbol, useful};
 
 /// How the rules of a reduced grammar recur.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,8 +28,8 @@ pub struct Approximation {
 
 impl Approximation {
     /// The state that starts in each of its automata, and the only one that accepts.
-    pub const START: usize = 0;
-    pub const END: usize = 1;
+    pub const START: StateId = StateId::new(0);
+    pub const END: StateId = StateId::new(1);
 
     pub fn new(grammar: Grammar) -> Self {
         Approximation { components: Components::new(&useful::uses(&grammar)), grammar }
@@ -40,76 +40,113 @@ impl Approximation {
         let mut sides: FxHashMap<usize, [bool; 2]> = FxHashMap::default();
         for (_, Production { head, body }) in self.grammar.productions() {
             let group = self.components.of[head.index()];
-            for at in (0..body.len()).filter(|&at| {
-                body[at].nonterminal().is_some_and(|n| self.components.of[n.index()] == group)
-            }) {
-                let [after, before] = sides.entry(group).or_default();
-                *after = *after || at > 0;
-                *before = *before || at + 1 < body.len();
+            for (at, symbol) in body.iter().enumerate() {
+                if symbol.nonterminal().is_some_and(|n| self.components.of[n.index()] == group) {
+                    let [after, before] = sides.entry(group).or_default();
+                    *after |= at > 0;
+                    *before |= at + 1 < body.len();
+                }
             }
         }
-        match sides.values().any(|&[after, before]| after && before) {
-            true => Recurrence::SelfEmbedding,
-            false if sides.is_empty() => Recurrence::None,
-            false => Recurrence::OneSided,
+        if sides.is_empty() {
+            Recurrence::None
+        } else if sides.values().any(|&[after, before]| after && before) {
+            Recurrence::SelfEmbedding
+        } else {
+            Recurrence::OneSided
         }
     }
 
-    /// Within a group of mutually recursive rules, a call may return to any caller. Rules are
-    /// first expanded `unfold` times.
+    /// The automaton of a phrase. Rules are first expanded `unfold` times, which makes it more exact.
     pub fn automaton(
         &self,
         phrase: &[Symbol],
         unfold: u8,
         budget: &mut Budget,
     ) -> Result<Nfa, Exhausted> {
-        let mut edges = vec![Vec::new(); 2];
-        let fresh = |edges: &mut Vec<Vec<_>>, count: usize| {
-            edges.resize(edges.len() + count, Vec::new());
-            edges.len() - count
-        };
-        // A phrase to put between two states, and the group that it is in with its first state.
-        let mut todo = vec![(phrase, Self::START, Self::END, unfold, None::<(&[usize], usize)>)];
-        while let Some((phrase, mut from, end, unfold, within)) = todo.pop() {
-            budget.spend(12 * (1 + phrase.len()))?;
-            for &symbol in phrase {
-                let to = fresh(&mut edges, 1);
-                let gate = |(members, base): (&[usize], usize), n: usize| {
-                    members.binary_search(&n).ok().map(|i| base + 2 * i)
-                };
+        let mut nfa = Nfa { starts: vec![Self::START], ..Nfa::default() };
+        let from = nfa.add_state();
+        let to = nfa.add_state();
+        nfa.accepting[to] = true;
+        let mut todo = vec![Path { phrase, from, to, unfold, within: None }];
+        while let Some(path) = todo.pop() {
+            budget.spend(12 * (1 + path.phrase.len()))?;
+            let mut from = path.from;
+            for &symbol in path.phrase {
+                let to = nfa.add_state();
                 match symbol {
-                    Symbol::T(t) => edges[from].push((Some(t), to)),
-                    Symbol::N(n) if unfold > 0 => todo.extend(
-                        self.grammar.bodies(n).map(|body| (body, from, to, unfold - 1, None)),
-                    ),
-                    Symbol::N(n) => {
-                        let entry =
-                            within.and_then(|group| gate(group, n.index())).unwrap_or_else(|| {
-                                let members = self.components.around(n.index());
-                                let group = (members, fresh(&mut edges, 2 * members.len()));
-                                for (i, &member) in members.iter().enumerate() {
-                                    let entry = group.1 + 2 * i;
-                                    todo.extend(
-                                        self.grammar
-                                            .bodies(Nonterminal::new(member))
-                                            .map(|body| (body, entry, entry + 1, 0, Some(group))),
-                                    );
-                                }
-                                gate(group, n.index()).expect("a nonterminal is in its own group")
+                    Symbol::T(t) => nfa.edges[from].push((Some(t), to)),
+                    Symbol::N(n) if path.unfold > 0 => {
+                        for phrase in self.grammar.bodies(n) {
+                            todo.push(Path {
+                                phrase,
+                                from,
+                                to,
+                                unfold: path.unfold - 1,
+                                within: None,
                             });
-                        edges[from].push((None, entry));
-                        edges[entry + 1].push((None, to));
+                        }
+                    }
+                    Symbol::N(n) => {
+                        let group = match path.within {
+                            Some(group) if group.gates(n).is_some() => group,
+                            _ => self.add_group(n, &mut nfa, &mut todo),
+                        };
+                        let [entry, exit] =
+                            group.gates(n).expect("a nonterminal is in its own group");
+                        nfa.edges[from].push((None, entry));
+                        nfa.edges[exit].push((None, to));
                     }
                 }
                 from = to;
             }
-            edges[from].push((None, end));
+            nfa.edges[from].push((None, path.to));
         }
-        Ok(Nfa {
-            starts: vec![Self::START],
-            accepting: (0..edges.len()).map(|state| state == Self::END).collect(),
-            edges,
-        })
+        Ok(nfa)
+    }
+
+    /// Adds a copy of the group that `n` is in, with the paths of its bodies still to do.
+    fn add_group<'a>(
+        &'a self,
+        n: Nonterminal,
+        nfa: &mut Nfa,
+        todo: &mut Vec<Path<'a>>,
+    ) -> Group<'a> {
+        let group =
+            Group { members: self.components.around(n.index()), first_state: nfa.edges.len() };
+        for &member in group.members {
+            let from = nfa.add_state();
+            let to = nfa.add_state();
+            for phrase in self.grammar.bodies(Nonterminal::new(member)) {
+                todo.push(Path { phrase, from, to, unfold: 0, within: Some(group) });
+            }
+        }
+        group
+    }
+}
+
+/// A phrase that is to be put between two states.
+struct Path<'a> {
+    phrase: &'a [Symbol],
+    from: StateId,
+    to: StateId,
+    unfold: u8,
+    /// The group that has the phrase as a body.
+    within: Option<Group<'a>>,
+}
+
+/// One copy of a group of mutually recursive nonterminals. Each has two states, in order.
+#[derive(Clone, Copy)]
+struct Group<'a> {
+    members: &'a [usize],
+    first_state: usize,
+}
+
+impl Group<'_> {
+    /// The entry and the exit of a member.
+    fn gates(self, n: Nonterminal) -> Option<[StateId; 2]> {
+        let entry = self.first_state + 2 * self.members.binary_search(&n.index()).ok()?;
+        Some([StateId::new(entry), StateId::new(entry + 1)])
     }
 }
 
@@ -117,9 +154,9 @@ impl Nfa {
     /// The automaton of a reduced grammar's language, unless a rule embeds itself.
     pub fn of_grammar(grammar: &Grammar, budget: &mut Budget) -> Result<Option<Nfa>, Exhausted> {
         let approximation = Approximation::new(grammar.clone());
-        let is_exact = approximation.recurrence() != Recurrence::SelfEmbedding;
-        is_exact
-            .then(|| approximation.automaton(&[Symbol::N(grammar.start())], 0, budget))
-            .transpose()
+        if approximation.recurrence() == Recurrence::SelfEmbedding {
+            return Ok(None);
+        }
+        approximation.automaton(&[Symbol::N(grammar.start())], 0, budget).map(Some)
     }
 }

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::Nfa;
-use crate::{Budget, Exhausted, Grammar, Terminal};
+use crate::{Budget, Exhausted, Grammar, PerState, StateId, Terminal};
 
 /// The most states in a deterministic automaton.
 pub const MAX_STATES: usize = 300_000;
@@ -14,9 +14,11 @@ pub const MAX_STATES: usize = 300_000;
 /// State 0 starts, and the states are numbered breadth-first.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa {
+    /// The number of terminals.
     pub width: usize,
-    pub(super) table: Vec<u32>,
-    pub accepting: Vec<bool>,
+    /// A row for each state, with the target for each terminal.
+    pub(super) table: Vec<StateId>,
+    pub accepting: PerState<bool>,
 }
 
 impl Dfa {
@@ -27,32 +29,37 @@ impl Dfa {
         start: K,
         budget: &mut Budget,
         mut step: impl FnMut(&K, &mut Vec<K>, &mut Budget) -> Result<bool, Exhausted>,
-    ) -> Result<(Dfa, Vec<K>), Exhausted> {
+    ) -> Result<(Dfa, PerState<K>), Exhausted> {
         let mut keys: IndexSet<K, FxBuildHasher> = IndexSet::from_iter([start]);
-        let mut dfa = Dfa { width, table: Vec::new(), accepting: Vec::new() };
+        let mut dfa = Dfa { width, table: Vec::new(), accepting: PerState::default() };
         let mut successors = Vec::new();
         while let Some(key) = keys.get_index(dfa.len()) {
-            budget.spend(if keys.len() > MAX_STATES { usize::MAX } else { 4 + 4 * width })?;
+            if keys.len() > MAX_STATES {
+                return Err(budget.give_up());
+            }
+            budget.spend(4 + 4 * width)?;
             dfa.accepting.push(step(key, &mut successors, budget)?);
-            dfa.table.extend(successors.drain(..).map(|key| keys.insert_full(key).0 as u32));
+            for successor in successors.drain(..) {
+                dfa.table.push(StateId::new(keys.insert_full(successor).0));
+            }
         }
         Ok((dfa, keys.into_iter().collect()))
     }
 
-    /// The subset construction; also gives each state's subset.
+    /// The subset construction of Rabin and Scott. It also gives each state's subset.
     pub fn of_subsets(
         nfa: &Nfa,
         width: usize,
         budget: &mut Budget,
-    ) -> Result<(Dfa, Vec<Vec<u32>>), Exhausted> {
-        let mut start = nfa.starts.iter().map(|&state| state as u32).collect();
-        let mut seen = vec![false; nfa.edges.len()];
+    ) -> Result<(Dfa, PerState<Vec<StateId>>), Exhausted> {
+        let mut start = nfa.starts.clone();
+        let mut seen = PerState::filled(false, nfa.edges.len());
         nfa.close(&mut start, &mut seen);
         let mut targets = vec![Vec::new(); width];
-        Dfa::explore(width, start, budget, |subset: &Vec<u32>, successors, budget| {
-            for &(label, to) in subset.iter().flat_map(|&state| &nfa.edges[state as usize]) {
+        Dfa::explore(width, start, budget, |subset: &Vec<StateId>, successors, budget| {
+            for &(label, to) in subset.iter().flat_map(|&state| &nfa.edges[state]) {
                 if let Some(t) = label {
-                    targets[t.index()].push(to as u32);
+                    targets[t.index()].push(to);
                 }
             }
             for target in &mut targets {
@@ -62,7 +69,7 @@ impl Dfa {
                 successors.push(target.clone());
                 target.clear();
             }
-            Ok(subset.iter().any(|&state| nfa.accepting[state as usize]))
+            Ok(subset.iter().any(|&state| nfa.accepting[state]))
         })
     }
 
@@ -77,19 +84,21 @@ impl Dfa {
         self.accepting.len()
     }
 
-    pub fn next(&self, state: usize, t: Terminal) -> usize {
-        self.table[state * self.width + t.index()] as usize
+    pub fn states(&self) -> impl Iterator<Item = StateId> + Clone + use<> {
+        self.accepting.ids()
     }
 
-    pub fn moves(&self, state: usize) -> impl Iterator<Item = (Terminal, usize)> + '_ {
-        self.table[state * self.width..][..self.width]
-            .iter()
-            .enumerate()
-            .map(|(t, &to)| (Terminal::new(t), to as usize))
+    pub fn next(&self, state: StateId, t: Terminal) -> StateId {
+        self.table[state.index() * self.width + t.index()]
+    }
+
+    pub fn moves(&self, state: StateId) -> impl Iterator<Item = (Terminal, StateId)> + '_ {
+        let row = &self.table[state.index() * self.width..][..self.width];
+        row.iter().enumerate().map(|(t, &to)| (Terminal::new(t), to))
     }
 
     pub fn accepts(&self, input: &[Terminal]) -> bool {
-        self.accepting[input.iter().fold(0, |state, &t| self.next(state, t))]
+        self.accepting[input.iter().fold(StateId::FIRST, |state, &t| self.next(state, t))]
     }
 
     pub fn complement(mut self) -> Dfa {
@@ -99,29 +108,33 @@ impl Dfa {
         self
     }
 
+    /// Runs both automata at once. `accepts` makes one answer of their two.
     pub fn product(
         &self,
         other: &Dfa,
         accepts: fn(bool, bool) -> bool,
         budget: &mut Budget,
     ) -> Result<Dfa, Exhausted> {
-        let step = |&(p, q): &(usize, usize), successors: &mut Vec<_>, _: &mut Budget| {
+        let step = |&(p, q): &(StateId, StateId), successors: &mut Vec<_>, _: &mut Budget| {
             successors.extend(self.moves(p).map(|(t, to)| (to, other.next(q, t))));
             Ok(accepts(self.accepting[p], other.accepting[q]))
         };
-        Ok(Dfa::explore(self.width, (0, 0), budget, step)?.0)
+        Ok(Dfa::explore(self.width, (StateId::FIRST, StateId::FIRST), budget, step)?.0)
     }
 
-    /// A shortest input that leads to the state.
-    pub fn path_to(&self, mut state: usize) -> Vec<Terminal> {
-        let mut parents = vec![None; self.len()];
-        for (from, (t, to)) in
-            (0..state).flat_map(|from| self.moves(from).map(move |step| (from, step)))
-        {
-            parents[to].get_or_insert((from, t));
+    /// A shortest input that leads to the state. The numbering is breadth-first, so the first move
+    /// into a state is on a shortest path.
+    pub fn path_to(&self, mut state: StateId) -> Vec<Terminal> {
+        let mut parents = PerState::filled(None, self.len());
+        for from in StateId::all(state.index()) {
+            for (t, to) in self.moves(from) {
+                parents[to].get_or_insert((from, t));
+            }
         }
         let mut path = Vec::new();
-        while let Some((from, t)) = parents[state].filter(|_| state > 0) {
+        while state != StateId::FIRST
+            && let Some((from, t)) = parents[state]
+        {
             path.push(t);
             state = from;
         }
@@ -131,10 +144,8 @@ impl Dfa {
 
     /// A shortest input that is accepted, or that is not.
     pub fn shortest(&self, accepted: bool) -> Option<Vec<Terminal>> {
-        self.accepting
-            .iter()
-            .position(|&accepts| accepts == accepted)
-            .map(|state| self.path_to(state))
+        let state = self.states().find(|&state| self.accepting[state] == accepted)?;
+        Some(self.path_to(state))
     }
 
     /// A shortest input that only one of the two accepts.
@@ -147,21 +158,25 @@ impl Dfa {
     }
 
     /// Whether nothing but this state comes after it, and it does not accept.
-    pub fn is_trap(&self, state: usize) -> bool {
+    pub fn is_trap(&self, state: StateId) -> bool {
         !self.accepting[state] && self.moves(state).all(|(_, to)| to == state)
     }
 
     /// The states of a minimal automaton, without the dead one.
     pub fn live_states(&self) -> usize {
-        (0..self.len()).filter(|&state| !self.is_trap(state)).count()
+        self.states().filter(|&state| !self.is_trap(state)).count()
     }
 
     /// The same automaton without the moves into a trap.
     pub fn to_nfa(&self) -> Nfa {
-        let traps: Vec<bool> = (0..self.len()).map(|state| self.is_trap(state)).collect();
-        let edges = (0..self.len()).map(|state| {
+        let traps: PerState<bool> = self.states().map(|state| self.is_trap(state)).collect();
+        let edges = self.states().map(|state| {
             self.moves(state).filter(|&(_, to)| !traps[to]).map(|(t, to)| (Some(t), to)).collect()
         });
-        Nfa { starts: vec![0], accepting: self.accepting.clone(), edges: edges.collect() }
+        Nfa {
+            starts: vec![StateId::FIRST],
+            accepting: self.accepting.clone(),
+            edges: edges.collect(),
+        }
     }
 }

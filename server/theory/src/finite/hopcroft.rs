@@ -1,102 +1,165 @@
-//! Minimisation, by Hopcroft's partition refinement.
+//! Minimisation, by the partition refinement of Hopcroft, "An n log n Algorithm for Minimizing
+//! States in a Finite Automaton" (1971).
+//!
+//! The states start in one block, which is split into those that accept and those that do not.
+//! Whenever a terminal leads only some states of a block into another block, the first is split.
+//! What is never split, no input tells apart. Of two halves only the smaller needs to split others,
+//! so each state is looked at log n times.
+
+use std::ops::Range;
 
 use super::Dfa;
-use crate::{Budget, Exhausted};
+use crate::{Budget, Exhausted, PerState, StateId};
 
 impl Dfa {
     /// For each state, a number that it shares with just the states that no input tells from it.
-    pub fn equivalence(&self, budget: &mut Budget) -> Result<Vec<u32>, Exhausted> {
-        let count = self.len();
-        let width = self.width;
+    pub fn equivalence(&self, budget: &mut Budget) -> Result<PerState<u32>, Exhausted> {
         budget.spend(4 * self.table.len())?;
-        // The sources of the moves into each state on each terminal, end to end.
-        let cell = |index: usize| self.table[index] as usize * width + index % width;
-        let mut bounds = vec![0u32; self.table.len() + 1];
-        for index in 0..self.table.len() {
-            bounds[cell(index)] += 1;
-        }
-        for i in 1..bounds.len() {
-            bounds[i] += bounds[i - 1];
-        }
-        let mut sources = vec![0u32; self.table.len()];
-        for index in 0..self.table.len() {
-            bounds[cell(index)] -= 1;
-            sources[bounds[cell(index)] as usize] = (index / width) as u32;
-        }
-
-        // Each block is a range of `order`, with its marked states in front.
-        let (mut order, mut place): (Vec<u32>, Vec<u32>) =
-            ((0..count as u32).collect(), (0..count as u32).collect());
-        let mut block_of = vec![0u32; count];
-        let mut blocks = vec![(0, count as u32)];
-        let mut marked = vec![0u32];
-        let mut todo = Vec::<u32>::new();
-        let mut touched = Vec::new();
-        let mut split_by = |states: &[u32],
-                            order: &mut [u32],
-                            blocks: &mut Vec<(u32, u32)>,
-                            todo: &mut Vec<u32>| {
-            for &state in states {
-                let block = block_of[state as usize] as usize;
-                if marked[block] == 0 {
-                    touched.push(block);
-                }
-                let from = place[state as usize];
-                let to = blocks[block].0 + marked[block];
-                order.swap(from as usize, to as usize);
-                (place[order[from as usize] as usize], place[state as usize]) = (from, to);
-                marked[block] += 1;
-            }
-            for block in touched.drain(..) {
-                let (start, end) = blocks[block];
-                let cut = blocks[block].0 + std::mem::take(&mut marked[block]);
-                if cut < end {
-                    // The smaller half becomes the new block, and only it needs to split others.
-                    let (small, large) = if cut - start <= end - cut {
-                        ((start, cut), (cut, end))
-                    } else {
-                        ((cut, end), (start, cut))
-                    };
-                    blocks[block] = large;
-                    for &state in order[small.0 as usize..small.1 as usize].iter() {
-                        block_of[state as usize] = blocks.len() as u32;
-                    }
-                    todo.push(blocks.len() as u32);
-                    blocks.push(small);
-                    marked.push(0);
-                }
-            }
-        };
-        let mut states: Vec<u32> =
-            (0..count as u32).filter(|&state| self.accepting[state as usize]).collect();
-        split_by(&states, &mut order, &mut blocks, &mut todo);
+        let predecessors = Predecessors::new(self);
+        let mut partition = Partition::new(self.len());
+        let mut states: Vec<StateId> =
+            self.states().filter(|&state| self.accepting[state]).collect();
+        partition.split_by(&states);
         let mut splitter = Vec::new();
-        while let Some(block) = todo.pop() {
-            let (start, end) = blocks[block as usize];
+        while let Some(block) = partition.splitters.pop() {
             splitter.clear();
-            splitter.extend(&order[start as usize..end as usize]);
-            for t in 0..width {
+            splitter.extend(&partition.order[partition.blocks[block].range.clone()]);
+            for t in 0..self.width {
                 states.clear();
-                for cell in splitter.iter().map(|&state: &u32| state as usize * width + t) {
-                    states.extend(&sources[bounds[cell] as usize..bounds[cell + 1] as usize]);
+                for &state in &splitter {
+                    states.extend(predecessors.of(state, t));
                 }
                 budget.spend(splitter.len() + 2 * states.len())?;
-                split_by(&states, &mut order, &mut blocks, &mut todo);
+                partition.split_by(&states);
             }
         }
-        Ok(block_of)
+        Ok(partition.block_of)
     }
 
     pub fn minimal(&self, budget: &mut Budget) -> Result<Dfa, Exhausted> {
-        let class = self.equivalence(budget)?;
-        let mut member = vec![0; self.len()];
-        for (state, &class) in class.iter().enumerate() {
-            member[class as usize] = state;
+        let class_of = self.equivalence(budget)?;
+        let mut members = vec![StateId::FIRST; self.len()];
+        for (state, &class) in class_of.entries() {
+            members[class as usize] = state;
         }
-        let step = |&own: &u32, successors: &mut Vec<u32>, _: &mut Budget| {
-            successors.extend(self.moves(member[own as usize]).map(|(_, to)| class[to]));
-            Ok(self.accepting[member[own as usize]])
+        let step = |&class: &u32, successors: &mut Vec<u32>, _: &mut Budget| {
+            let member = members[class as usize];
+            successors.extend(self.moves(member).map(|(_, to)| class_of[to]));
+            Ok(self.accepting[member])
         };
-        Ok(Dfa::explore(self.width, class[0], budget, step)?.0)
+        Ok(Dfa::explore(self.width, class_of[StateId::FIRST], budget, step)?.0)
+    }
+}
+
+/// The table of a DFA backwards.
+struct Predecessors {
+    width: usize,
+    /// For each state and terminal, where its part of `sources` begins.
+    starts: Vec<u32>,
+    sources: Vec<StateId>,
+}
+
+impl Predecessors {
+    /// A counting sort of the moves, by target and terminal.
+    fn new(dfa: &Dfa) -> Self {
+        let width = dfa.width;
+        let cell = |index: usize| dfa.table[index].index() * width + index % width;
+        let mut starts = vec![0u32; dfa.table.len() + 1];
+        for index in 0..dfa.table.len() {
+            starts[cell(index)] += 1;
+        }
+        for i in 1..starts.len() {
+            starts[i] += starts[i - 1];
+        }
+        let mut sources = vec![StateId::FIRST; dfa.table.len()];
+        for index in 0..dfa.table.len() {
+            starts[cell(index)] -= 1;
+            sources[starts[cell(index)] as usize] = StateId::new(index / width);
+        }
+        Predecessors { width, starts, sources }
+    }
+
+    fn of(&self, state: StateId, terminal: usize) -> &[StateId] {
+        let cell = state.index() * self.width + terminal;
+        &self.sources[self.starts[cell] as usize..self.starts[cell + 1] as usize]
+    }
+}
+
+struct Block {
+    /// Its part of [`Partition::order`].
+    range: Range<usize>,
+    /// How many states at its front are marked, during a split.
+    marked: usize,
+}
+
+struct Partition {
+    /// The states, block by block.
+    order: Vec<StateId>,
+    /// The index of each state in `order`.
+    position: PerState<u32>,
+    block_of: PerState<u32>,
+    blocks: Vec<Block>,
+    /// The blocks that have a marked state.
+    touched: Vec<usize>,
+    /// The blocks that have yet to split others.
+    splitters: Vec<usize>,
+}
+
+impl Partition {
+    fn new(count: usize) -> Self {
+        Partition {
+            order: StateId::all(count).collect(),
+            position: (0..count as u32).collect(),
+            block_of: PerState::filled(0, count),
+            blocks: vec![Block { range: 0..count, marked: 0 }],
+            touched: Vec::new(),
+            splitters: Vec::new(),
+        }
+    }
+
+    /// Splits each block that has some of these states, but others too.
+    fn split_by(&mut self, states: &[StateId]) {
+        for &state in states {
+            self.mark(state);
+        }
+        for index in 0..self.touched.len() {
+            self.split_off_marked(self.touched[index]);
+        }
+        self.touched.clear();
+    }
+
+    fn mark(&mut self, state: StateId) {
+        let index = self.block_of[state] as usize;
+        let block = &mut self.blocks[index];
+        if block.marked == 0 {
+            self.touched.push(index);
+        }
+        let from = self.position[state] as usize;
+        let to = block.range.start + block.marked;
+        self.order.swap(from, to);
+        self.position[self.order[from]] = from as u32;
+        self.position[state] = to as u32;
+        block.marked += 1;
+    }
+
+    /// The smaller half becomes the new block.
+    fn split_off_marked(&mut self, index: usize) {
+        let new = self.blocks.len();
+        let block = &mut self.blocks[index];
+        let cut = block.range.start + block.marked;
+        block.marked = 0;
+        let marked = block.range.start..cut;
+        let unmarked = cut..block.range.end;
+        if unmarked.is_empty() {
+            return;
+        }
+        let [smaller, larger] =
+            if marked.len() <= unmarked.len() { [marked, unmarked] } else { [unmarked, marked] };
+        block.range = larger;
+        for &state in &self.order[smaller.clone()] {
+            self.block_of[state] = new as u32;
+        }
+        self.blocks.push(Block { range: smaller, marked: 0 });
+        self.splitters.push(new);
     }
 }

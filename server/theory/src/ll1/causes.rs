@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Conflict, predict};
+use super::conflicts::{Conflict, conflicts_with, explain, predict};
 use crate::first::First;
 use crate::follow::Follow;
 use crate::recursion::Recursion;
@@ -10,8 +10,31 @@ use crate::{Grammar, ProductionId, TerminalSet};
 
 type Pair = [ProductionId; 2];
 
+/// The first conflict of each rule, and after it one more for each other kind of cause there.
+pub fn conflicts_by_cause(grammar: &Grammar, first: &First, follow: &Follow) -> Vec<Conflict> {
+    let left = Recursion::left(grammar, &first.nullable);
+    let mut all = Vec::new();
+    for conflict in conflicts_with(grammar, first, follow, &left) {
+        let head = conflict.head;
+        let pairs = telling_pairs(grammar, first, follow, &left, &conflict);
+        let start = all.len();
+        all.push(conflict);
+        for pair in pairs {
+            let [one, other] = pair.map(|id| predict(grammar, first, follow, id));
+            let (cause, lookaheads) =
+                explain(grammar, first, &left, pair, one.intersection(&other));
+            let is_new = all[start..].iter().all(|known| known.cause.kind() != cause.kind());
+            if is_new && !lookaheads.is_empty() {
+                all[start].others.retain(|id| !pair.contains(id));
+                all.push(Conflict { head, pair, lookaheads, cause, others: Vec::new() });
+            }
+        }
+    }
+    all
+}
+
 /// Pairs among the alternatives that take part in the rule's conflicts, the earlier one first.
-pub(super) fn telling_pairs(
+fn telling_pairs(
     grammar: &Grammar,
     first: &First,
     follow: &Follow,

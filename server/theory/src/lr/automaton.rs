@@ -1,4 +1,7 @@
-//! The LR(0) automaton.
+//! The LR(0) automaton: the canonical collection of sets of items, after Knuth (1965).
+//!
+//! A state is known by its *kernel*, the items whose dot is not at the front. Its other items
+//! follow from the nonterminals after those dots, and are worked out once for each such set.
 
 use std::ops::Range;
 
@@ -6,9 +9,9 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::{
-    Budget, Exhausted, Grammar, Nonterminal, PerNonterminal, ProductionId, Symbol, TerminalSet,
+    Budget, Exhausted, Grammar, Nonterminal, PerNonterminal, PerState, ProductionId, StateId,
+    Symbol, TerminalSet,
 };
-
 /// A production with a dot in its body.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Item {
@@ -39,18 +42,19 @@ pub struct State {
     /// Sorted.
     pub kernel: Vec<Item>,
     /// Sorted by symbol.
-    pub transitions: Vec<(Symbol, u32)>,
+    pub transitions: Vec<(Symbol, StateId)>,
     /// Sorted.
     pub reductions: Vec<ProductionId>,
 }
 
 impl State {
+    /// The index of the transition on the symbol.
     pub fn transition(&self, symbol: Symbol) -> Option<usize> {
         self.transitions.binary_search_by_key(&symbol, |&(s, _)| s).ok()
     }
 
-    pub fn goto(&self, symbol: Symbol) -> Option<usize> {
-        self.transition(symbol).map(|i| self.transitions[i].1 as usize)
+    pub fn goto(&self, symbol: Symbol) -> Option<StateId> {
+        self.transition(symbol).map(|i| self.transitions[i].1)
     }
 
     pub fn shifts(&self) -> TerminalSet {
@@ -63,13 +67,23 @@ impl State {
     }
 }
 
+/// A symbol, and an item whose dot has just moved over it.
+type Move = (Symbol, Item);
+
 /// What the closure adds to a kernel. Many states predict the same nonterminals, and share it.
 struct Prediction {
     /// Sorted by symbol.
-    moves: Vec<(Symbol, Item)>,
-    /// Each symbol of the moves, its part of them, and the state that they alone lead to, once known.
-    groups: Vec<(Symbol, Range<usize>, Option<u32>)>,
+    moves: Vec<Move>,
+    groups: Vec<Group>,
     reductions: Vec<ProductionId>,
+}
+
+/// The moves of a prediction on one symbol.
+struct Group {
+    symbol: Symbol,
+    moves: Range<usize>,
+    /// The state that they alone lead to, once it is known.
+    target: Option<StateId>,
 }
 
 impl Prediction {
@@ -84,51 +98,104 @@ impl Prediction {
         let mut reductions = Vec::new();
         let mut todo = wanted.to_vec();
         while let Some(n) = todo.pop() {
-            if std::mem::replace(&mut seen[n], mark) == mark {
+            if seen[n] == mark {
                 continue;
             }
+            seen[n] = mark;
             for &id in grammar.alternatives(n) {
-                let first = grammar[id].body.first().copied();
-                moves.extend(first.map(|symbol| (symbol, Item::start(id).advanced())));
-                if first.is_none() {
+                let Some(&first) = grammar[id].body.first() else {
                     reductions.push(id);
+                    continue;
+                };
+                moves.push((first, Item::start(id).advanced()));
+                if let Symbol::N(corner) = first {
+                    todo.push(corner);
                 }
-                todo.extend(first.and_then(Symbol::nonterminal));
             }
         }
         moves.sort_unstable_by_key(|&(symbol, _)| grammar.slot(symbol));
-        let mut end = 0;
-        let groups = moves.chunk_by(|a, b| a.0 == b.0).map(|group| {
-            end += group.len();
-            (group[0].0, end - group.len()..end, None)
-        });
-        Prediction { groups: groups.collect(), moves, reductions }
+        let mut groups = Vec::new();
+        let mut start = 0;
+        for run in moves.chunk_by(|a, b| a.0 == b.0) {
+            groups.push(Group { symbol: run[0].0, moves: start..start + run.len(), target: None });
+            start += run.len();
+        }
+        Prediction { moves, groups, reductions }
     }
 }
 
+/// The kernels found so far, in the order of their states.
+#[derive(Default)]
+struct Kernels {
+    all: IndexSet<Vec<Item>, FxBuildHasher>,
+    /// Spares each lookup an allocation.
+    buffer: Vec<Item>,
+}
+
+impl Kernels {
+    /// The state that these moves on one symbol lead to. It is added if it is new.
+    fn target(&mut self, of_kernel: &[Move], predicted: &[Move]) -> StateId {
+        self.buffer.clear();
+        self.buffer.extend(of_kernel.iter().chain(predicted).map(|&(_, item)| item));
+        self.buffer.sort_unstable();
+        StateId::new(match self.all.get_index_of(&self.buffer) {
+            Some(known) => known,
+            None => self.all.insert_full(self.buffer.clone()).0,
+        })
+    }
+
+    /// Merges the moves of a kernel with those that it predicts. Both are sorted by symbol.
+    fn transitions(
+        &mut self,
+        moves: &[Move],
+        predicted: &mut Prediction,
+    ) -> Vec<(Symbol, StateId)> {
+        let mut transitions = Vec::with_capacity(moves.len() + predicted.groups.len());
+        let mut runs = moves.chunk_by(|a, b| a.0 == b.0).peekable();
+        for group in &mut predicted.groups {
+            while let Some(run) = runs.next_if(|run| run[0].0 < group.symbol) {
+                transitions.push((run[0].0, self.target(run, &[])));
+            }
+            let shared = &predicted.moves[group.moves.clone()];
+            let to = match (runs.next_if(|run| run[0].0 == group.symbol), group.target) {
+                (Some(run), _) => self.target(run, shared),
+                (None, Some(known)) => known,
+                (None, None) => *group.target.insert(self.target(&[], shared)),
+            };
+            transitions.push((group.symbol, to));
+        }
+        for run in runs {
+            transitions.push((run[0].0, self.target(run, &[])));
+        }
+        transitions
+    }
+}
 /// State 0 is the start. The numbering is breadth-first, and never depends on hashing.
 #[derive(Clone, Debug)]
 pub struct Automaton {
     /// The augmented grammar.
     pub grammar: Grammar,
-    pub states: Vec<State>,
+    pub states: PerState<State>,
 }
 
 impl Automaton {
     pub fn lr0(grammar: &Grammar, budget: &mut Budget) -> Result<Automaton, Exhausted> {
         let grammar = grammar.augmented();
-        let mut kernels: IndexSet<Vec<Item>, FxBuildHasher> = IndexSet::default();
-        kernels.insert(vec![Item::start(grammar.alternatives(grammar.start())[0])]);
-        let mut states = Vec::new();
+        let mut kernels = Kernels::default();
+        kernels.all.insert(vec![Item::start(grammar.alternatives(grammar.start())[0])]);
+        let mut states = PerState::default();
         let mut predictions: FxHashMap<Vec<Nonterminal>, Prediction> = FxHashMap::default();
         let mut moves = Vec::new();
-        let mut target = Vec::new();
         let mut seen = grammar.per_nonterminal(usize::MAX);
-        while let Some(kernel) = kernels.get_index(states.len()).cloned() {
+        while let Some(kernel) = kernels.all.get_index(states.len()).cloned() {
             moves.clear();
-            moves.extend(
-                kernel.iter().filter_map(|item| Some((item.next(&grammar)?, item.advanced()))),
-            );
+            let mut reductions = Vec::new();
+            for item in &kernel {
+                match item.next(&grammar) {
+                    Some(symbol) => moves.push((symbol, item.advanced())),
+                    None => reductions.push(item.production),
+                }
+            }
             moves.sort_unstable();
             let mut wanted: Vec<_> =
                 moves.iter().filter_map(|(symbol, _)| symbol.nonterminal()).collect();
@@ -137,40 +204,17 @@ impl Automaton {
                 Prediction::new(&grammar, wanted, &mut seen, states.len())
             });
             budget.spend(8 + 4 * (moves.len() + predicted.moves.len()))?;
-            let complete = kernel
-                .iter()
-                .filter(|item| item.next(&grammar).is_none())
-                .map(|item| item.production);
-            let mut reductions: Vec<_> =
-                complete.chain(predicted.reductions.iter().copied()).collect();
+            reductions.extend(&predicted.reductions);
             reductions.sort_unstable();
-            let mut transitions = Vec::with_capacity(moves.len() + predicted.groups.len());
-            let mut state_of = |parts: [&[(Symbol, Item)]; 2]| {
-                target.clear();
-                for part in parts.iter() {
-                    target.extend(part.iter().map(|&(_, item)| item));
-                }
-                target.sort_unstable();
-                let known = kernels.get_index_of(&target);
-                known.unwrap_or_else(|| kernels.insert_full(target.clone()).0) as u32
-            };
-            // Both lists of moves are in the order of their symbols.
-            let mut own = moves.chunk_by(|a, b| a.0 == b.0).peekable();
-            for (symbol, part, alone) in &mut predicted.groups {
-                while let Some(group) = own.next_if(|group| group[0].0 < *symbol) {
-                    transitions.push((group[0].0, state_of([group, &[]])));
-                }
-                let shared = &predicted.moves[part.clone()];
-                let to = match own.next_if(|group| group[0].0 == *symbol) {
-                    Some(group) => state_of([group, shared]),
-                    None => *alone.get_or_insert_with(|| state_of([&[], shared])),
-                };
-                transitions.push((*symbol, to));
-            }
-            transitions.extend(own.map(|group| (group[0].0, state_of([group, &[]]))));
+            let transitions = kernels.transitions(&moves, predicted);
             states.push(State { kernel, transitions, reductions });
         }
         Ok(Automaton { grammar, states })
+    }
+
+    /// The steps that one operation on a set of lookaheads is charged.
+    pub(super) fn set_cost(&self) -> usize {
+        1 + self.grammar.terminal_count() / 256
     }
 
     /// The production `S' -> S`.
@@ -179,7 +223,7 @@ impl Automaton {
     }
 
     /// The kernel of the state, and then the items that it predicts.
-    pub fn items(&self, state: usize) -> impl Iterator<Item = Item> + '_ {
+    pub fn items(&self, state: StateId) -> impl Iterator<Item = Item> + '_ {
         let state = &self.states[state];
         let predicted = state.transitions.iter().filter_map(|(symbol, _)| symbol.nonterminal());
         let closure =

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Automaton, Lookaheads};
 use crate::shortest::Shortest;
-use crate::{Budget, Lookahead, ProductionId, Symbol};
+use crate::{Budget, Lookahead, ProductionId, StateId, Symbol};
 
 /// The most stacks that are tried on the way from a reduction to the shift of its lookahead.
 const MAX_STACKS: usize = 200;
@@ -23,7 +23,7 @@ impl Automaton {
         shortest: &Shortest,
         budget: &mut Budget,
     ) -> Option<Vec<Symbol>> {
-        let mut stack = vec![0];
+        let mut stack = vec![StateId::FIRST];
         for &symbol in symbols {
             stack.push(self.states[*stack.last()?].goto(symbol)?);
         }
@@ -37,7 +37,7 @@ impl Automaton {
         Some([symbols, &[next], &rest].concat())
     }
 
-    fn reduced(&self, stack: &[usize], id: ProductionId) -> Option<Vec<usize>> {
+    fn reduced(&self, stack: &[StateId], id: ProductionId) -> Option<Vec<StateId>> {
         let production = &self.grammar[id];
         let kept = &stack[..stack.len().checked_sub(production.body.len())?];
         let top = self.states[*kept.last()?].goto(Symbol::N(production.head))?;
@@ -47,11 +47,11 @@ impl Automaton {
     /// The stack after the fewest reductions that let the terminal be shifted.
     fn reduced_until_shift(
         &self,
-        stack: Vec<usize>,
+        stack: Vec<StateId>,
         next: Symbol,
         lookaheads: &Lookaheads,
         budget: &mut Budget,
-    ) -> Option<Vec<usize>> {
+    ) -> Option<Vec<StateId>> {
         let mut todo = VecDeque::from([stack]);
         for _ in 0..MAX_STACKS {
             let stack = todo.pop_front()?;
@@ -73,8 +73,8 @@ impl Automaton {
     /// leaves some bottom part of `below` under a new top.
     fn shortest_rest(
         &self,
-        below: &[usize],
-        top: usize,
+        below: &[StateId],
+        top: StateId,
         shortest: &Shortest,
         budget: &mut Budget,
     ) -> Option<Vec<Symbol>> {

@@ -9,15 +9,15 @@ use super::{Automaton, Item};
 use crate::first::First;
 use crate::shortest::Shortest;
 use crate::tree::{Node, Tree};
-use crate::{Budget, Exhausted, Lookahead, ProductionId, Symbol, Terminal};
+use crate::{Budget, Exhausted, Lookahead, ProductionId, StateId, Symbol, Terminal};
 
 /// An item in a state, and whether the lookahead in question can follow its production there.
-type Position = (usize, Item, bool);
+type Position = (StateId, Item, bool);
 
 /// Two actions in one cell of a table, named as in a [`Conflict`](super::Conflict).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Parting {
-    pub state: usize,
+    pub state: StateId,
     pub reduce: ProductionId,
     pub rival: Option<ProductionId>,
     pub lookahead: Lookahead,
@@ -26,22 +26,23 @@ pub struct Parting {
 impl Automaton {
     /// The stack, with the shortest input, on which the state can reduce before this lookahead.
     /// Where the lookahead only seems to follow, as in SLR, any stack that reaches the state.
+    ///
+    /// This is Dijkstra's algorithm over the items of all states, as by Isradisaikul and Myers,
+    /// "Finding Counterexamples from Parsing Conflicts" (2015). To move the dot costs the length of
+    /// the symbol's shortest sentence, and to predict costs nothing.
     pub fn stack_before(
         &self,
-        (state, reduce, lookahead): (usize, ProductionId, Lookahead),
+        (state, reduce, lookahead): (StateId, ProductionId, Lookahead),
         first: &First,
         shortest: &Shortest,
         budget: &mut Budget,
     ) -> Result<Vec<Symbol>, Exhausted> {
         let grammar = &self.grammar;
         let goal = Item { production: reduce, dot: grammar[reduce].body.len() as u32 };
+        let start = (StateId::FIRST, Item::start(self.accept()), lookahead.is_none());
         let mut parents: FxHashMap<Position, Option<Position>> = FxHashMap::default();
-        let mut heap = BinaryHeap::from([Reverse((
-            0u64,
-            (0, Item::start(self.accept()), lookahead.is_none()),
-            None,
-        ))]);
-        while let Some(Reverse((length, position @ (at, item, follows), parent))) = heap.pop() {
+        let mut heap = BinaryHeap::from([Reverse((0u64, start, None))]);
+        while let Some(Reverse((length, position, parent))) = heap.pop() {
             budget.spend(8)?;
             if parents.contains_key(&position) {
                 continue;
@@ -50,32 +51,32 @@ impl Automaton {
             if position == (state, goal, true) {
                 break;
             }
+            let (at, item, follows) = position;
             let [symbol, rest @ ..] = item.rest(grammar) else { continue };
-            let onward = self.states[at].goto(*symbol).map(|to| {
-                (length.saturating_add(shortest.of(*symbol).length), (to, item.advanced(), follows))
-            });
-            let follows =
+            if let Some(to) = self.states[at].goto(*symbol) {
+                let next = (to, item.advanced(), follows);
+                if !parents.contains_key(&next) {
+                    let longer = length.saturating_add(shortest.of(*symbol).length);
+                    heap.push(Reverse((longer, next, Some(position))));
+                }
+            }
+            let Symbol::N(n) = *symbol else { continue };
+            let follows_n =
                 first.can_begin(rest, lookahead) || (follows && first.nullable.has_all(rest));
-            let predicted = symbol
-                .nonterminal()
-                .into_iter()
-                .flat_map(|n| grammar.alternatives(n))
-                .map(|&id| (length, (at, Item::start(id), follows)));
-            heap.extend(
-                onward
-                    .into_iter()
-                    .chain(predicted)
-                    .filter(|(_, next)| !parents.contains_key(next))
-                    .map(|(length, next)| Reverse((length, next, Some(position)))),
-            );
+            for &id in grammar.alternatives(n) {
+                let next = (at, Item::start(id), follows_n);
+                if !parents.contains_key(&next) {
+                    heap.push(Reverse((length, next, Some(position))));
+                }
+            }
         }
-        let mut at = [true, false]
-            .map(|follows| (state, goal, follows))
-            .into_iter()
-            .find(|end| parents.contains_key(end));
+        let ends = [(state, goal, true), (state, goal, false)];
+        let mut at = ends.into_iter().find(|end| parents.contains_key(end));
         let mut stack = Vec::new();
         while let Some(position @ (_, item, _)) = at {
-            stack.extend(grammar[item.production].body[..item.dot as usize].last());
+            if item.dot > 0 {
+                stack.push(grammar[item.production].body[item.dot as usize - 1]);
+            }
             at = parents[&position];
         }
         stack.reverse();
@@ -107,8 +108,8 @@ impl Automaton {
         &self,
         actions: &[Option<ProductionId>],
         input: &[Terminal],
-    ) -> Vec<usize> {
-        let mut stack = vec![0];
+    ) -> Vec<StateId> {
+        let mut stack = vec![StateId::FIRST];
         let mut tops = Vec::new();
         let mut input = input.iter();
         for &action in actions {

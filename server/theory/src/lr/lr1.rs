@@ -8,24 +8,24 @@ use rustc_hash::FxHashMap;
 
 use super::{Automaton, Item, State};
 use crate::first::First;
-use crate::{Budget, Exhausted, Lookahead, Symbol, TerminalSet, graph};
+use crate::{Budget, Exhausted, Lookahead, PerState, StateId, Symbol, TerminalSet, graph};
 
 pub(super) struct Lr1State {
-    pub core: usize,
+    pub core: StateId,
     /// One set for each kernel item.
     pub lookaheads: Vec<TerminalSet>,
     /// One LR(1) state for each transition of the core.
-    pub targets: Vec<usize>,
+    pub targets: Vec<StateId>,
 }
 
 impl Lr1State {
-    pub fn new(core: usize, lookaheads: Vec<TerminalSet>) -> Lr1State {
+    pub fn new(core: StateId, lookaheads: Vec<TerminalSet>) -> Lr1State {
         Lr1State { core, lookaheads, targets: Vec::new() }
     }
 
     /// `S' -> • S`, before the end of input.
     pub fn start() -> Lr1State {
-        Lr1State::new(0, vec![TerminalSet::from_iter([None])])
+        Lr1State::new(StateId::FIRST, vec![TerminalSet::from_iter([None])])
     }
 }
 
@@ -42,43 +42,48 @@ impl Automaton {
     /// from Left to Right" (1965): two states are one only if all their lookaheads agree.
     pub fn canonical(&self, budget: &mut Budget) -> Result<Automaton, Exhausted> {
         let first = First::new(&self.grammar);
-        let mut states = vec![Lr1State::start()];
-        let mut known: FxHashMap<(usize, Vec<Vec<Lookahead>>), usize> = FxHashMap::default();
-        let mut index = 0;
-        while index < states.len() {
+        let mut states = PerState(vec![Lr1State::start()]);
+        let mut known: FxHashMap<(StateId, Vec<Vec<Lookahead>>), StateId> = FxHashMap::default();
+        let mut done = 0;
+        while done < states.len() {
+            let index = StateId::new(done);
             let transitions = &self.states[states[index].core].transitions;
             let successors = self.successors(&first, &states[index], budget)?;
             for (&(_, core), lookaheads) in transitions.iter().zip(successors) {
                 let listed: Vec<Vec<Lookahead>> =
                     lookaheads.iter().map(|set| set.iter().collect()).collect();
                 budget.spend(listed.iter().map(|set| 20 + 2 * set.len()).sum())?;
-                let target = *known.entry((core as usize, listed)).or_insert(states.len());
-                if target == states.len() {
-                    states.push(Lr1State::new(core as usize, lookaheads));
+                let new = StateId::new(states.len());
+                let target = *known.entry((core, listed)).or_insert(new);
+                if target == new {
+                    states.push(Lr1State::new(core, lookaheads));
                 }
                 states[index].targets.push(target);
             }
-            index += 1;
+            done += 1;
         }
         Ok(self.of_lr1_states(&states))
     }
 
     /// For each state, all that its items can be followed by. The sets are handed on along the
     /// transitions until none grows.
-    pub fn item_lookaheads(&self, budget: &mut Budget) -> Result<Vec<ItemLookaheads>, Exhausted> {
+    pub fn item_lookaheads(
+        &self,
+        budget: &mut Budget,
+    ) -> Result<PerState<ItemLookaheads>, Exhausted> {
         let first = First::new(&self.grammar);
-        let mut states = vec![Lr1State::start()];
-        for (core, state) in self.states.iter().enumerate().skip(1) {
+        let mut states = PerState(vec![Lr1State::start()]);
+        for (core, state) in self.states.entries().skip(1) {
             states.push(Lr1State::new(core, vec![TerminalSet::default(); state.kernel.len()]));
         }
-        let mut todo = BTreeSet::from([0]);
+        let mut todo = BTreeSet::from([StateId::FIRST]);
         while let Some(index) = todo.pop_first() {
             let successors = self.successors(&first, &states[index], budget)?;
             for (&(_, target), more) in self.states[index].transitions.iter().zip(successors) {
-                for (set, more) in states[target as usize].lookaheads.iter_mut().zip(more) {
+                for (set, more) in states[target].lookaheads.iter_mut().zip(more) {
                     if !more.is_subset(set) {
                         set.add_all(&more);
-                        todo.insert(target as usize);
+                        todo.insert(target);
                     }
                 }
             }
@@ -89,7 +94,7 @@ impl Automaton {
     /// The set of one item of the state.
     pub fn lookaheads_of<'a>(
         &self,
-        state: usize,
+        state: StateId,
         item: Item,
         sets: &'a ItemLookaheads,
     ) -> &'a TerminalSet {
@@ -146,25 +151,25 @@ impl Automaton {
         };
         let mut successors = Vec::new();
         for &(_, target) in &self.states[lr1.core].transitions {
-            successors.push(self.states[target as usize].kernel.iter().map(handed_on).collect());
+            successors.push(self.states[target].kernel.iter().map(handed_on).collect());
         }
         Ok(successors)
     }
 
     /// The automaton of those of the states that the first one reaches, numbered breadth-first.
-    pub(super) fn of_lr1_states(&self, all: &[Lr1State]) -> Automaton {
-        let mut numbers = vec![None; all.len()];
-        numbers[0] = Some(0);
-        let mut order = vec![0];
-        let mut states = Vec::new();
-        while let Some(&index) = order.get(states.len()) {
-            let mut state = self.states[all[index].core].clone();
-            for (transition, &target) in state.transitions.iter_mut().zip(&all[index].targets) {
-                let number = *numbers[target].get_or_insert(order.len());
-                if number == order.len() {
+    pub(super) fn of_lr1_states(&self, all: &PerState<Lr1State>) -> Automaton {
+        let mut numbers = PerState::filled(None, all.len());
+        numbers[StateId::FIRST] = Some(StateId::FIRST);
+        let mut order = vec![StateId::FIRST];
+        let mut states = PerState::default();
+        while let Some(&old) = order.get(states.len()) {
+            let mut state = self.states[all[old].core].clone();
+            for ((_, to), &target) in state.transitions.iter_mut().zip(&all[old].targets) {
+                let new = StateId::new(order.len());
+                *to = *numbers[target].get_or_insert(new);
+                if *to == new {
                     order.push(target);
                 }
-                transition.1 = number as u32;
             }
             states.push(state);
         }

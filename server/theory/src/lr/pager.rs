@@ -7,22 +7,22 @@ use std::collections::BTreeSet;
 use super::Automaton;
 use super::lr1::Lr1State;
 use crate::first::First;
-use crate::{Budget, Exhausted, TerminalSet};
+use crate::{Budget, Exhausted, PerState, StateId, TerminalSet};
 
 impl Automaton {
     /// Splits this LR(0) automaton so that its LALR(1) lookaheads have a conflict only if the
     /// grammar is not LR(1).
     pub fn split(&self, budget: &mut Budget) -> Result<Automaton, Exhausted> {
         let first = First::new(&self.grammar);
-        let mut states = vec![Lr1State::start()];
-        let mut by_core: Vec<Vec<usize>> = vec![Vec::new(); self.states.len()];
-        let mut todo = BTreeSet::from([0]);
+        let mut states = PerState(vec![Lr1State::start()]);
+        let mut by_core: PerState<Vec<StateId>> = PerState::filled(Vec::new(), self.states.len());
+        let mut todo = BTreeSet::from([StateId::FIRST]);
         while let Some(index) = todo.pop_first() {
             let transitions = &self.states[states[index].core].transitions;
             let successors = self.successors(&first, &states[index], budget)?;
             states[index].targets.clear();
             for (&(_, core), lookaheads) in transitions.iter().zip(successors) {
-                let candidates = &mut by_core[core as usize];
+                let candidates = &mut by_core[core];
                 budget.spend(candidates.len() * lookaheads.len().pow(2) * self.set_cost())?;
                 let find = |fits: fn(&[TerminalSet], &[TerminalSet]) -> bool| {
                     candidates.iter().copied().find(|&i| fits(&lookaheads, &states[i].lookaheads))
@@ -36,8 +36,7 @@ impl Automaton {
                     todo.insert(merged);
                     merged
                 } else {
-                    let new = states.len();
-                    states.push(Lr1State::new(core as usize, lookaheads));
+                    let new = states.add(Lr1State::new(core, lookaheads));
                     candidates.push(new);
                     todo.insert(new);
                     new

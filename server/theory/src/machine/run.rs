@@ -4,11 +4,12 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::{Kind, Machine, Move};
-use crate::{Budget, Terminal};
+use crate::graph::{NO_PARENT, path_from_root};
+use crate::{Budget, StateId, Terminal};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Configuration {
-    pub state: usize,
+    pub state: StateId,
     /// How much input is read, or the cell under the head.
     pub position: usize,
     /// The stack, top last; or the tape.
@@ -32,81 +33,88 @@ impl Machine {
             Kind::Turing { blank, .. } => [&[blank], input, &[blank]].concat(),
         };
         let is_turing = matches!(self.kind, Kind::Turing { .. });
-        let start = |&state: &usize| {
-            (
-                Configuration { state, position: usize::from(is_turing), memory: memory.clone() },
-                usize::MAX,
-            )
-        };
-        let mut seen: IndexMap<Configuration, usize, FxBuildHasher> =
-            self.starts.iter().map(start).collect();
-        let by_state = self.moves_by_state();
+        // Each configuration, with the index of the one that it came from.
+        let mut seen: IndexMap<Configuration, usize, FxBuildHasher> = IndexMap::default();
+        for &state in &self.starts {
+            let position = usize::from(is_turing);
+            seen.insert(Configuration { state, position, memory: memory.clone() }, NO_PARENT);
+        }
+        let moves_by_state = self.moves_by_state();
         let mut next = 0;
-        let mut furthest = (0, 0);
+        let mut shown = 0;
+        let mut most_read = 0;
         let accepted = loop {
             let Some(now) = seen.get_index(next).map(|(now, _)| now.clone()) else {
                 break Some(false);
             };
-            furthest = furthest.max((if is_turing { 0 } else { now.position }, next));
+            if is_turing || now.position >= most_read {
+                most_read = now.position;
+                shown = next;
+            }
             let accepts = match self.kind {
                 Kind::Pushdown { by_empty_stack: true, .. } => now.memory.is_empty(),
                 _ => self.accepting[now.state],
             };
             if accepts && (is_turing || now.position == input.len()) {
-                furthest.1 = next;
                 break Some(true);
             }
             let before = seen.len();
-            let own = &by_state[now.state];
-            for then in own.iter().filter_map(|&index| self.after(&now, &self.moves[index], input))
-            {
-                seen.entry(then).or_insert(next);
+            let moves = &moves_by_state[now.state];
+            for &index in moves {
+                if let Some(then) = self.after(&now, &self.moves[index], input) {
+                    seen.entry(then).or_insert(next);
+                }
             }
-            if budget
-                .spend(own.len() + (1 + seen.len() - before) * (20 + now.memory.len() / 2))
-                .is_err()
-            {
+            let cost = moves.len() + (1 + seen.len() - before) * (20 + now.memory.len() / 2);
+            if budget.spend(cost).is_err() {
                 break None;
             }
             next += 1;
         };
-        let back = std::iter::successors(seen.get_index(furthest.1), |&(_, &parent)| {
-            seen.get_index(parent)
-        });
-        Run {
-            accepted,
-            configurations: back
-                .map(|(own, _)| own.clone())
-                .collect::<Vec<_>>()
-                .into_iter()
-                .rev()
-                .collect(),
+        Run { accepted, configurations: path_from_root(&seen, shown) }
+    }
+    /// The configuration after the move, if that applies.
+    fn after(&self, now: &Configuration, step: &Move, input: &[Terminal]) -> Option<Configuration> {
+        match self.kind {
+            Kind::Turing { blank, bounded } => after_on_tape(now, step, blank, bounded),
+            Kind::Finite | Kind::Pushdown { .. } => after_on_stack(now, step, input),
         }
     }
+}
 
-    fn after(&self, now: &Configuration, own: &Move, input: &[Terminal]) -> Option<Configuration> {
-        let Kind::Turing { blank, bounded } = self.kind else {
-            if !own.read.is_none_or(|t| input.get(now.position) == Some(&t))
-                || !own.pop.is_none_or(|t| now.memory.last() == Some(&t))
-            {
-                return None;
-            }
-            let kept = &now.memory[..now.memory.len() - usize::from(own.pop.is_some())];
-            return Some(Configuration {
-                state: own.to,
-                position: now.position + usize::from(own.read.is_some()),
-                memory: kept.iter().chain(own.write.iter().rev()).copied().collect(),
-            });
-        };
-        let mut memory =
-            (own.read == Some(now.memory[now.position])).then(|| now.memory.clone())?;
-        memory[now.position] = own.write[0];
-        let position = now.position.checked_add_signed(own.shift.into());
-        match position {
-            Some(position) if position < memory.len() => {}
-            _ if bounded => return None,
-            _ => memory.insert(position.unwrap_or(0), blank),
-        }
-        Some(Configuration { state: own.to, position: position.unwrap_or(0), memory })
+fn after_on_stack(now: &Configuration, step: &Move, input: &[Terminal]) -> Option<Configuration> {
+    let can_read = step.read.is_none_or(|t| input.get(now.position) == Some(&t));
+    let can_pop = step.pop.is_none_or(|t| now.memory.last() == Some(&t));
+    if !can_read || !can_pop {
+        return None;
     }
+    let kept = &now.memory[..now.memory.len() - usize::from(step.pop.is_some())];
+    Some(Configuration {
+        state: step.to,
+        position: now.position + usize::from(step.read.is_some()),
+        memory: kept.iter().chain(step.write.iter().rev()).copied().collect(),
+    })
+}
+
+fn after_on_tape(
+    now: &Configuration,
+    step: &Move,
+    blank: Terminal,
+    bounded: bool,
+) -> Option<Configuration> {
+    if step.read != Some(now.memory[now.position]) {
+        return None;
+    }
+    let mut tape = now.memory.clone();
+    tape[now.position] = step.write[0];
+    let moved = now.position.checked_add_signed(step.shift.into());
+    let position = moved.unwrap_or(0);
+    let leaves_tape = moved.is_none() || position == tape.len();
+    if leaves_tape {
+        if bounded {
+            return None;
+        }
+        tape.insert(position, blank);
+    }
+    Some(Configuration { state: step.to, position, memory: tape })
 }

@@ -1,7 +1,9 @@
-//! Earley's algorithm, with one token of lookahead and Leo's shortcut for right recursion.
-//!
-//! Nullable symbols are stepped over at once, as by Aycock and Horspool. What a set predicts
-//! depends only on what it waits for and on the next token, so it is computed once and shared.
+//! //! Earley's algorithm (1970), with one token of lookahead and Leo's shortcut (1991) for right
+//! //! recursion. After each token, a *set* holds the items that agree with the input so far, each with
+//! //! its *origin*: the set in which its production began.
+//! //!
+//! //! Nullable symbols are stepped over at once, as by Aycock and Horspool (2002). What a set predicts
+//! //! depends only on what it waits for and on the next token, so it is computed once and shared.
 
 use std::collections::hash_map::Entry;
 
@@ -60,62 +62,76 @@ struct Shortcut {
     vertex: u32,
 }
 
+/// One parse.
 struct Run<'a> {
     parser: &'a mut Parser,
     forest: Forest,
-    /// The finished sets: their waiters end to end, and for each its end there and its prediction.
+    /// The waiters of the finished sets, end to end.
     waiters: Vec<Waiter>,
-    sets: Vec<(usize, usize)>,
+    sets: Vec<FinishedSet>,
     shortcuts: FxHashMap<(u32, Nonterminal), Option<Shortcut>>,
-    /// The current set. With no `next`, anything may come.
+    /// The token after the current set. With `None`, anything may come.
     next: Option<Lookahead>,
+    /// The vertex of each item, and of each complete nonterminal, of the current set, by origin.
     items: FxHashMap<(Item, u32), u32>,
     symbols: FxHashMap<(Nonterminal, u32), u32>,
+    /// The complete nonterminals whose waiters have yet to advance, with origin and vertex.
     completed: Vec<(Nonterminal, u32, u32)>,
+    /// The waiters of the current set.
     fresh: Vec<Waiter>,
 }
 
+struct FinishedSet {
+    /// Where its part of [`Run::waiters`] ends.
+    end: usize,
+    /// An index into [`Parser::predictions`].
+    prediction: usize,
+}
+
+/// Adds the ε-trees to the forest, and gives the vertex of each nullable nonterminal.
+fn add_empty_trees(grammar: &Grammar, first: &First, forest: &mut Forest) -> PerNonterminal<u32> {
+    let shortest = Shortest::new(grammar);
+    let mut empty = grammar.per_nonterminal(NONE);
+    let mut waiting: Vec<_> = grammar
+        .productions()
+        .filter(|(_, production)| first.nullable.has_all(&production.body))
+        .collect();
+    // The smallest ε-tree is each one's first link, so that first links never loop.
+    waiting.sort_by_key(|(_, production)| shortest.of_phrase(&production.body));
+    while !waiting.is_empty() {
+        for (id, production) in std::mem::take(&mut waiting) {
+            if production.nonterminals().any(|n| empty[n] == NONE) {
+                waiting.push((id, production));
+                continue;
+            }
+            let mut tree = Forest::branch(id);
+            for n in production.nonterminals() {
+                tree = forest.vertex([tree, empty[n]]);
+            }
+            match empty[production.head] {
+                NONE => empty[production.head] = forest.vertex([tree, NONE]),
+                vertex => forest.link(vertex, [tree, NONE]),
+            }
+        }
+    }
+    empty
+}
 impl Parser {
     pub fn new(grammar: &Grammar) -> Parser {
         let grammar = grammar.augmented();
         let first = First::new(&grammar);
-        let shortest = Shortest::new(&grammar);
         let mut seed = Forest::new(grammar.id_count(), grammar.terminal_count());
-        let mut empty = grammar.per_nonterminal(NONE);
-        // The smallest ε-tree is each one's first link, so that first links never loop.
-        let mut nullable: Vec<_> = grammar
-            .productions()
-            .filter(|(_, production)| first.nullable.has_all(&production.body))
-            .collect();
-        nullable.sort_by_key(|(_, production)| shortest.of_phrase(&production.body));
-        while !nullable.is_empty() {
-            nullable.retain(|&(id, production)| {
-                let is_ready = production.nonterminals().all(|n| empty[n] != NONE);
-                if is_ready {
-                    let parts = [
-                        production
-                            .nonterminals()
-                            .fold(Forest::branch(id), |front, n| seed.vertex([front, empty[n]])),
-                        NONE,
-                    ];
-                    match empty[production.head] {
-                        NONE => empty[production.head] = seed.vertex(parts),
-                        vertex => seed.link(vertex, parts),
-                    }
-                }
-                !is_ready
-            });
-        }
+        let empty = add_empty_trees(&grammar, &first, &mut seed);
         let mut prefixes = vec![Vec::new(); grammar.id_count()];
         for (id, production) in grammar.productions() {
-            let leading = first.nullable.leading(&production.body);
             let mut vertex = Forest::branch(id);
-            for symbol in leading {
+            for &symbol in first.nullable.leading(&production.body) {
                 prefixes[id.index()].push(vertex);
-                vertex = symbol
-                    .nonterminal()
-                    .filter(|&n| first.nullable[n])
-                    .map_or(NONE, |n| seed.vertex([vertex, empty[n]]));
+                if let Symbol::N(n) = symbol
+                    && first.nullable[n]
+                {
+                    vertex = seed.vertex([vertex, empty[n]]);
+                }
             }
         }
         Parser {
@@ -162,7 +178,9 @@ impl Parser {
             for waiter in run.fresh.iter() {
                 run.parser.first.add(&[waiter.symbol], &mut expected);
             }
-            run.root(prefix).inspect(|_| expected.insert(None));
+            if run.root(prefix).is_some() {
+                expected.insert(None);
+            }
         }
         Ok(expected)
     }
@@ -184,20 +202,17 @@ impl Parser {
         while let Some(n) = todo.pop() {
             budget.spend(self.grammar.alternatives(n).len())?;
             for &production in self.grammar.alternatives(n) {
-                for (dot, (&symbol, &vertex)) in self.grammar[production]
-                    .body
-                    .iter()
-                    .zip(&self.prefixes[production.index()])
-                    .enumerate()
-                {
-                    if self.first.can_begin(&[symbol], Some(token)) {
-                        waiters.push(Waiter {
-                            symbol,
-                            item: Item { production, dot: dot as u32 },
-                            origin: NONE,
-                            vertex,
-                        });
-                        todo.extend(symbol.nonterminal().filter(|&n| seen.insert(n)));
+                for (dot, &vertex) in self.prefixes[production.index()].iter().enumerate() {
+                    let symbol = self.grammar[production].body[dot];
+                    if !self.first.can_begin(&[symbol], Some(token)) {
+                        continue;
+                    }
+                    let item = Item { production, dot: dot as u32 };
+                    waiters.push(Waiter { symbol, item, origin: NONE, vertex });
+                    if let Symbol::N(corner) = symbol
+                        && seen.insert(corner)
+                    {
+                        todo.push(corner);
                     }
                 }
             }
@@ -209,6 +224,24 @@ impl Parser {
 }
 
 impl<'a> Run<'a> {
+    fn new(parser: &'a mut Parser) -> Run<'a> {
+        let item = Item::start(parser.grammar.alternatives(parser.grammar.start())[0]);
+        let symbol = parser.grammar[item.production].body[0];
+        Run {
+            forest: parser.seed.clone(),
+            parser,
+            waiters: Vec::new(),
+            sets: Vec::new(),
+            shortcuts: FxHashMap::default(),
+            next: None,
+            items: FxHashMap::default(),
+            symbols: FxHashMap::default(),
+            completed: Vec::new(),
+            // The root is the start symbol's own tree, so the added production leaves no trace.
+            fresh: vec![Waiter { symbol, item, origin: 0, vertex: NONE }],
+        }
+    }
+
     /// The run after the whole input, with `last` to come; or the position of the first bad token.
     fn over(
         parser: &'a mut Parser,
@@ -216,27 +249,7 @@ impl<'a> Run<'a> {
         last: Option<Lookahead>,
         budget: &mut Budget,
     ) -> Result<Result<Run<'a>, usize>, Exhausted> {
-        let accept = Item::start(parser.grammar.alternatives(parser.grammar.start())[0]);
-        // The root is the start symbol's own tree, so the added production leaves no trace.
-        let fresh = vec![Waiter {
-            symbol: parser.grammar[accept.production].body[0],
-            item: accept,
-            origin: 0,
-            vertex: NONE,
-        }];
-        let (waiters, sets, shortcuts, items, symbols, completed) = Default::default();
-        let mut run = Run {
-            forest: parser.seed.clone(),
-            parser,
-            waiters,
-            sets,
-            shortcuts,
-            next: None,
-            items,
-            symbols,
-            completed,
-            fresh,
-        };
+        let mut run = Run::new(parser);
         let mut parents = Vec::new();
         for (position, &token) in input.iter().enumerate() {
             run.fresh.sort_by_key(|waiter| waiter.symbol);
@@ -245,7 +258,7 @@ impl<'a> Run<'a> {
             wanted.dedup();
             let prediction = run.parser.predict(wanted, token, budget)?;
             run.waiters.append(&mut run.fresh);
-            run.sets.push((run.waiters.len(), prediction));
+            run.sets.push(FinishedSet { end: run.waiters.len(), prediction });
             run.items.clear();
             run.symbols.clear();
             run.next = input.get(position + 1).map_or(last, |&next| Some(Some(next)));
@@ -281,13 +294,14 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// The items of a finished set that wait for the symbol.
     fn parents(&self, set: u32, symbol: Symbol) -> impl Iterator<Item = Waiter> + '_ {
-        let from = set.checked_sub(1).map_or(0, |before| self.sets[before as usize].0);
-        let (to, prediction) = self.sets[set as usize];
+        let from = set.checked_sub(1).map_or(0, |before| self.sets[before as usize].end);
+        let FinishedSet { end, prediction } = self.sets[set as usize];
         let predicted = waiting_for(&self.parser.predictions[prediction], symbol)
             .iter()
             .map(move |&waiter| Waiter { origin: set, ..waiter });
-        waiting_for(&self.waiters[from..to], symbol).iter().copied().chain(predicted)
+        waiting_for(&self.waiters[from..end], symbol).iter().copied().chain(predicted)
     }
 
     fn complete(&mut self, head: Nonterminal, origin: u32, parts: [u32; 2]) {
@@ -333,30 +347,28 @@ impl<'a> Run<'a> {
         let mut key = (set, n);
         let mut top = loop {
             let mut parents = self.parents(key.0, Symbol::N(key.1));
-            let only = parents.next().filter(|only| {
-                only.item.rest(&self.parser.grammar).len() == 1 && parents.next().is_none()
-            });
-            match only.map(|only| (only, self.shortcuts.get(&key))) {
-                None => break None,
-                Some((_, Some(&known))) => break known,
-                Some((only, None)) => {
-                    chain.push((key, only));
-                    key = (only.origin, self.parser.grammar[only.item.production].head);
-                }
+            let (Some(only), None) = (parents.next(), parents.next()) else { break None };
+            if only.item.rest(&self.parser.grammar).len() > 1 {
+                break None;
             }
+            if let Some(&known) = self.shortcuts.get(&key) {
+                break known;
+            }
+            chain.push((key, only));
+            key = (only.origin, self.parser.grammar[only.item.production].head);
         };
         for (depth, (key, only)) in chain.into_iter().rev().enumerate() {
-            let own = Shortcut {
-                head: self.parser.grammar[only.item.production].head,
-                origin: only.origin,
-                vertex: only.vertex,
-            };
             // A chain of one is as quick to find again as to look up.
             let is_worth_keeping = top.is_some() || depth > 0;
-            top = Some(top.map_or(own, |top| Shortcut {
-                vertex: self.forest.vertex([top.vertex, only.vertex]),
-                ..top
-            }));
+            top = Some(match top {
+                Some(top) => {
+                    Shortcut { vertex: self.forest.vertex([top.vertex, only.vertex]), ..top }
+                }
+                None => {
+                    let head = self.parser.grammar[only.item.production].head;
+                    Shortcut { head, origin: only.origin, vertex: only.vertex }
+                }
+            });
             if is_worth_keeping {
                 self.shortcuts.insert(key, top);
             }

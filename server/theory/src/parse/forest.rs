@@ -29,6 +29,7 @@ impl std::fmt::Display for Count {
     }
 }
 
+/// One choice of a vertex: the two that it joins, and the index of its next choice.
 #[derive(Clone, Copy)]
 struct Link {
     parts: [u32; 2],
@@ -70,17 +71,20 @@ impl Forest {
         self.atoms + self.vertices.len() as u32 - 1
     }
 
+    /// Adds one more choice to a vertex.
     pub(super) fn link(&mut self, vertex: u32, parts: [u32; 2]) {
-        let next = std::mem::replace(
-            &mut self.vertices[(vertex - self.atoms) as usize].next,
-            self.links.len() as u32,
-        );
-        self.links.push(Link { parts, next });
+        let first = &mut self.vertices[(vertex - self.atoms) as usize];
+        self.links.push(Link { parts, next: first.next });
+        first.next = self.links.len() as u32 - 1;
     }
 
     /// The index of a vertex that is no atom.
     fn inner(&self, vertex: u32) -> Option<usize> {
-        (vertex != NONE && vertex >= self.atoms).then(|| (vertex - self.atoms) as usize)
+        if vertex == NONE || vertex < self.atoms {
+            None
+        } else {
+            Some((vertex - self.atoms) as usize)
+        }
     }
 
     fn links_of(&self, index: usize) -> impl Iterator<Item = [u32; 2]> + '_ {
@@ -169,6 +173,7 @@ impl Forest {
         (count, trees)
     }
 
+    /// The tree with this number among all. `counts` has the number of trees under each vertex.
     fn tree(&self, rank: u64, counts: &[u64], max_nodes: usize) -> Option<Tree> {
         let count = |part| self.inner(part).map_or(1, |child| counts[child]);
         let mut nodes = Vec::new();
@@ -186,15 +191,17 @@ impl Forest {
                 }
                 continue;
             };
-            // Rank 0 follows the first links, which never loop.
-            let holds = |&[a, b]: &[u32; 2]| {
-                rank == 0
-                    || rank
-                        .checked_sub(count(a).saturating_mul(count(b)))
-                        .map(|rest| rank = rest)
-                        .is_none()
+            // The link whose trees include the one of this rank. Rank 0 follows the first links,
+            // which never loop.
+            let mut links = self.links_of(index);
+            let [a, b] = loop {
+                let [a, b] = links.next()?;
+                let trees = count(a).saturating_mul(count(b));
+                if rank == 0 || rank < trees {
+                    break [a, b];
+                }
+                rank -= trees;
             };
-            let [a, b] = self.links_of(index).find(holds)?;
             todo.extend([(b, rank % count(b).max(1)), (a, rank / count(b).max(1))]);
         }
         Some(Tree(nodes))

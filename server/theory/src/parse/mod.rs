@@ -2,7 +2,6 @@
 
 mod earley;
 mod forest;
-pub mod trace;
 
 pub use earley::{Parser, Rejection};
 pub use forest::{Count, Forest};

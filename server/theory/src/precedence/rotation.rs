@@ -24,7 +24,9 @@ use super::Table;
 use crate::context::Step;
 use crate::first::First;
 use crate::lr::Item;
-use crate::{Budget, Exhausted, Grammar, Nonterminal, ProductionId, Symbol, Terminal, graph};
+use crate::{
+    Budget, Exhausted, Grammar, Nonterminal, ProductionId, StateId, Symbol, Terminal, graph,
+};
 
 /// Whether every action that the table has lost is one of those cases.
 pub fn keeps_every_sentence(table: &Table, budget: &mut Budget) -> Result<bool, Exhausted> {
@@ -43,12 +45,11 @@ fn is_open_to_the_right(grammar: &Grammar, first: &First, id: ProductionId) -> b
 fn shifts_can_go(table: &Table, first: &First, budget: &mut Budget) -> Result<bool, Exhausted> {
     let grammar = &table.automaton.grammar;
     let states = &table.automaton.states;
-    for (from, state) in states.iter().enumerate() {
+    for (from, state) in states.entries() {
         budget.spend(state.kernel.len() + state.transitions.len())?;
         let awaits_nonterminal = |item: &&Item| matches!(item.next(grammar), Some(Symbol::N(_)));
         let parents: Vec<&Item> = state.kernel.iter().filter(awaits_nonterminal).collect();
         for &(_, to) in &state.transitions {
-            let to = to as usize;
             if !table.live[from] || !table.live[to] || table.lost_shifts[to].is_empty() {
                 continue;
             }
@@ -67,14 +68,14 @@ fn shifts_can_go(table: &Table, first: &First, budget: &mut Budget) -> Result<bo
         }
     }
     // The start state has no way in, and so was not looked at.
-    Ok(table.lost_shifts[0].is_empty())
+    Ok(table.lost_shifts[StateId::FIRST].is_empty())
 }
 
 fn reductions_can_go(table: &Table, first: &First, budget: &mut Budget) -> Result<bool, Exhausted> {
     let grammar = &table.automaton.grammar;
     let mut endings: FxHashMap<Nonterminal, Vec<Step>> = FxHashMap::default();
     let mut checked = FxHashSet::default();
-    for (index, state) in table.automaton.states.iter().enumerate() {
+    for (index, state) in table.automaton.states.entries() {
         for (&id, lost) in state.reductions.iter().zip(&table.lost_reductions[index]) {
             if !table.live[index] || lost.is_empty() {
                 continue;

@@ -6,14 +6,22 @@ use rustc_hash::FxBuildHasher;
 
 use crate::finite::{Dfa, Nfa};
 use crate::graph::Components;
-use crate::{Budget, Exhausted, Terminal};
+use crate::{Budget, Exhausted, PerState, StateId, Terminal};
 
 /// An automaton without its ε-moves, which remembers where two of their paths became one.
 pub struct Positions {
-    /// For each state, sorted: a terminal, its target, and whether it is reached in two ways.
-    moves: Vec<Vec<(Terminal, usize, bool)>>,
+    /// Sorted for each state.
+    moves: PerState<Vec<Move>>,
     /// In how many ways each state accepts, up to 2.
-    accepts: Vec<u8>,
+    accepts: PerState<u8>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Move {
+    terminal: Terminal,
+    to: StateId,
+    /// Whether two paths of ε-moves lead to it.
+    is_doubled: bool,
 }
 
 /// A backtracking matcher takes exponential time on the prefix, the pump many times, and the suffix.
@@ -25,83 +33,106 @@ pub struct Attack {
 }
 
 /// The states of two runs on one word, and whether they have differed.
-type Pair = (usize, usize, bool);
+type Pair = (StateId, StateId, bool);
 
-impl Positions {
-    /// With `loops`, a path may go round a loop that reads nothing; matchers do not.
-    pub fn new(nfa: &Nfa, loops: bool, budget: &mut Budget) -> Result<Positions, Exhausted> {
-        let mut states: IndexSet<usize, FxBuildHasher> =
-            nfa.starts.iter().copied().take(1).collect();
-        let mut positions = Positions { moves: Vec::new(), accepts: Vec::new() };
-        let mut visits = vec![0u8; nfa.edges.len()];
-        let mut open = vec![false; nfa.edges.len()];
-        let [_, alive] = nfa.useful();
-        while let Some(&from) = states.get_index(positions.moves.len()) {
-            let mut todo = vec![(from, true)];
-            let mut reached = Vec::new();
-            while let Some((state, entering)) = todo.pop() {
-                budget.spend(2 + nfa.edges[state].len())?;
-                if !entering {
-                    open[state] = false;
-                } else if visits[state] < 2 && (loops || !open[state]) {
-                    if visits[state] == 0 {
-                        reached.push(state);
+const START: Pair = (StateId::FIRST, StateId::FIRST, false);
+
+/// Counts the paths of ε-moves from a state, up to 2 for each state that they reach.
+struct EpsilonPaths<'a> {
+    nfa: &'a Nfa,
+    may_loop: bool,
+    reached: Vec<StateId>,
+    count: PerState<u8>,
+    is_on_path: PerState<bool>,
+}
+
+impl EpsilonPaths<'_> {
+    /// A depth-first search that enters each state at most twice.
+    fn search(&mut self, from: StateId, budget: &mut Budget) -> Result<(), Exhausted> {
+        for state in self.reached.drain(..) {
+            self.count[state] = 0;
+        }
+        let mut todo = vec![(from, true)];
+        while let Some((state, entering)) = todo.pop() {
+            budget.spend(2 + self.nfa.edges[state].len())?;
+            if !entering {
+                self.is_on_path[state] = false;
+            } else if self.count[state] < 2 && (self.may_loop || !self.is_on_path[state]) {
+                if self.count[state] == 0 {
+                    self.reached.push(state);
+                }
+                self.count[state] += 1;
+                self.is_on_path[state] = true;
+                todo.push((state, false));
+                for &(label, to) in self.nfa.edges[state].iter().rev() {
+                    if label.is_none() {
+                        todo.push((to, true));
                     }
-                    visits[state] += 1;
-                    open[state] = true;
-                    todo.push((state, false));
-                    todo.extend(
-                        nfa.edges[state]
-                            .iter()
-                            .rev()
-                            .filter(|edge| edge.0.is_none())
-                            .map(|edge| (edge.1, true)),
-                    );
                 }
             }
+        }
+        Ok(())
+    }
+}
+
+impl Positions {
+    /// With `may_loop`, a path may go round a loop that reads nothing; matchers do not.
+    pub fn new(nfa: &Nfa, may_loop: bool, budget: &mut Budget) -> Result<Positions, Exhausted> {
+        // The states that are kept: the start, and those that a terminal leads to.
+        let mut kept: IndexSet<StateId, FxBuildHasher> =
+            nfa.starts.iter().copied().take(1).collect();
+        let mut positions = Positions { moves: PerState::default(), accepts: PerState::default() };
+        let mut paths = EpsilonPaths {
+            nfa,
+            may_loop,
+            reached: Vec::new(),
+            count: PerState::filled(0, nfa.edges.len()),
+            is_on_path: PerState::filled(false, nfa.edges.len()),
+        };
+        let [_, alive] = nfa.useful();
+        while let Some(&from) = kept.get_index(positions.moves.len()) {
+            paths.search(from, budget)?;
             let mut moves = Vec::new();
-            for &state in &reached {
-                let letters = nfa.edges[state].iter().filter(|edge| alive[edge.1]);
-                moves.extend(letters.filter_map(|&(label, to)| {
-                    Some((label?, states.insert_full(to).0, visits[state] > 1))
-                }));
+            let mut accepts = 0;
+            for &state in &paths.reached {
+                for &(label, to) in &nfa.edges[state] {
+                    if let Some(terminal) = label
+                        && alive[to]
+                    {
+                        let to = StateId::new(kept.insert_full(to).0);
+                        moves.push(Move { terminal, to, is_doubled: paths.count[state] > 1 });
+                    }
+                }
+                if nfa.accepting[state] {
+                    accepts = u8::min(accepts + paths.count[state], 2);
+                }
             }
             moves.sort_unstable();
             positions.moves.push(moves);
-            positions.accepts.push(
-                reached
-                    .iter()
-                    .filter(|&&state| nfa.accepting[state])
-                    .fold(0, |sum, &state| (sum + visits[state]).min(2)),
-            );
-            for &state in reached.iter() {
-                visits[state] = 0;
-            }
+            positions.accepts.push(accepts);
         }
         Ok(positions)
     }
 
     pub fn nfa(&self) -> Nfa {
-        let edges =
-            self.moves.iter().map(|moves| moves.iter().map(|&(t, to, _)| (Some(t), to)).collect());
+        let edge = |step: &Move| (Some(step.terminal), step.to);
         Nfa {
-            starts: vec![0],
+            starts: vec![StateId::FIRST],
             accepting: self.accepts.iter().map(|&ways| ways > 0).collect(),
-            edges: edges.collect(),
+            edges: self.moves.iter().map(|moves| moves.iter().map(edge).collect()).collect(),
         }
     }
 
     /// The steps of two runs together, and whether each step makes them differ.
-    fn steps(&self, p: usize, q: usize) -> impl Iterator<Item = (Terminal, Pair)> + '_ {
-        self.moves[p].iter().enumerate().flat_map(move |(i, &(t, one, twice))| {
-            let from = self.moves[q].partition_point(|other| other.0 < t);
-            let same = self.moves[q]
-                .iter()
-                .enumerate()
-                .skip(from)
-                .take_while(move |(_, other)| other.0 == t);
-            same.map(move |(j, &(_, other, _))| {
-                (t, (one.min(other), one.max(other), p != q || i != j || twice))
+    fn steps(&self, p: StateId, q: StateId) -> impl Iterator<Item = (Terminal, Pair)> + '_ {
+        let others = &self.moves[q];
+        self.moves[p].iter().enumerate().flat_map(move |(i, one)| {
+            let first = others.partition_point(|other| other.terminal < one.terminal);
+            let on_same_terminal =
+                (first..others.len()).take_while(|&j| others[j].terminal == one.terminal);
+            on_same_terminal.map(move |j| {
+                let differs = p != q || i != j || one.is_doubled;
+                (one.terminal, (one.to.min(others[j].to), one.to.max(others[j].to), differs))
             })
         })
     }
@@ -118,10 +149,13 @@ impl Positions {
         let mut next = 0;
         while let Some((&pair @ (p, q, differed), _)) = pairs.get_index(next) {
             if is_goal(pair) {
-                let back = std::iter::successors(pairs[next], |&(parent, _)| pairs[parent]);
-                return Ok(Some(
-                    back.map(|(_, t)| t).collect::<Vec<_>>().into_iter().rev().collect(),
-                ));
+                let mut word = Vec::new();
+                while let Some((parent, t)) = pairs[next] {
+                    word.push(t);
+                    next = parent;
+                }
+                word.reverse();
+                return Ok(Some(word));
             }
             for (t, (one, other, differs)) in self.steps(p, q) {
                 budget.spend(12)?;
@@ -138,69 +172,78 @@ impl Positions {
     /// of which are searched. They differ in a move, or in the ε-moves that lead to one, and the pair
     /// remembers that; or else in the ε-moves at the end, and the state then accepts in two ways.
     pub fn ambiguous_word(&self, budget: &mut Budget) -> Result<Option<Vec<Terminal>>, Exhausted> {
-        self.search(
-            (0, 0, false),
-            |(p, q, differed)| self.accepts[p].min(self.accepts[q]) > u8::from(!differed),
-            budget,
-        )
+        let accepts_twice = |(p, q, differed): Pair| {
+            let ways_needed = if differed { 1 } else { 2 };
+            self.accepts[p] >= ways_needed && self.accepts[q] >= ways_needed
+        };
+        self.search(START, accepts_twice, budget)
     }
 
     /// A state with two different loops on one word, and a suffix on which every run then fails.
     pub fn attack(&self, width: usize, budget: &mut Budget) -> Result<Option<Attack>, Exhausted> {
-        let mut pairs: IndexSet<(usize, usize), FxBuildHasher> =
-            (0..self.moves.len()).map(|state| (state, state)).collect();
+        for state in self.states_with_two_loops(budget)? {
+            let together = (state, state, false);
+            let prefix = self.search(START, |pair| pair == together, budget)?;
+            let pump = self.search(together, |pair| pair == (state, state, true), budget)?;
+            let (Some(prefix), Some(pump)) = (prefix, pump) else { continue };
+            let pumped = self.after_pumping(&prefix, &pump, budget)?;
+            if let Some(suffix) = pumped.shortest_rejected(width, budget)? {
+                return Ok(Some(Attack { prefix, pump, suffix }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The states at which two runs can part, and meet there again.
+    fn states_with_two_loops(
+        &self,
+        budget: &mut Budget,
+    ) -> Result<IndexSet<StateId, FxBuildHasher>, Exhausted> {
+        // Each state's pair with itself has the state's own number.
+        let mut pairs: IndexSet<(StateId, StateId), FxBuildHasher> =
+            self.moves.ids().map(|state| (state, state)).collect();
         let mut edges = Vec::<Vec<usize>>::new();
         let mut partings = Vec::new();
         while let Some(&(p, q)) = pairs.get_index(edges.len()) {
             let mut out = Vec::new();
             for (_, (one, other, differs)) in self.steps(p, q) {
                 budget.spend(12)?;
-                out.push(pairs.insert_full((one, other)).0);
+                let target = pairs.insert_full((one, other)).0;
+                out.push(target);
                 if p == q && differs {
-                    partings.push((p, out[out.len() - 1]));
+                    partings.push((p, target));
                 }
             }
             edges.push(out);
         }
         let components = Components::new(&edges);
-        for state in partings
-            .into_iter()
-            .filter(|&(p, to)| components.of[p] == components.of[to])
-            .map(|(p, _)| p)
-            .collect::<IndexSet<_, FxBuildHasher>>()
-        {
-            let prefix =
-                self.search((0, 0, false), |pair| pair == (state, state, false), budget)?;
-            let Some((prefix, pump)) = prefix.zip(self.search(
-                (state, state, false),
-                |pair| pair == (state, state, true),
-                budget,
-            )?) else {
-                continue;
-            };
-            // All the states that any number of pumps can lead to.
-            let mut nfa = self.nfa();
-            let mut reached = IndexSet::<Vec<u32>, FxBuildHasher>::default();
-            let mut word = [&prefix[..], &pump].concat();
-            loop {
-                let mut last = Vec::new();
-                nfa.run(&std::mem::replace(&mut word, pump.clone()), budget, |states| {
-                    last = states.to_vec()
-                })?;
-                nfa.starts = last.iter().map(|&state| state as usize).collect();
-                if !reached.insert(last) {
-                    break;
-                }
+        partings.retain(|&(state, target)| components.of[state.index()] == components.of[target]);
+        Ok(partings.into_iter().map(|(state, _)| state).collect())
+    }
+
+    /// The automaton that starts in all the states that the prefix and any number of pumps lead to.
+    fn after_pumping(
+        &self,
+        prefix: &[Terminal],
+        pump: &[Terminal],
+        budget: &mut Budget,
+    ) -> Result<Nfa, Exhausted> {
+        let mut nfa = self.nfa();
+        let mut reached = IndexSet::<Vec<StateId>, FxBuildHasher>::default();
+        let mut word = [prefix, pump].concat();
+        loop {
+            let mut last = Vec::new();
+            nfa.run(&word, budget, |states| last = states.to_vec())?;
+            if !reached.insert(last.clone()) {
+                break;
             }
-            nfa.starts = reached.into_iter().flatten().map(|state| state as usize).collect();
-            if let Some(suffix) = nfa.shortest_rejected(width, budget)? {
-                return Ok(Some(Attack { prefix, pump, suffix }));
-            }
+            nfa.starts = last;
+            word = pump.to_vec();
         }
-        Ok(None)
+        nfa.starts = reached.into_iter().flatten().collect();
+        Ok(nfa)
     }
 }
-
 impl Nfa {
     /// Tries the shortest words first, so that it seldom needs the whole subset construction.
     pub fn shortest_rejected(

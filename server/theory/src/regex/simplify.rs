@@ -32,74 +32,75 @@ impl Expressions {
     }
 
     pub fn concat(&mut self, parts: &[Id]) -> Id {
+        let factors: Vec<Id> = parts.iter().flat_map(|&part| self.factors(part)).collect();
         let mut all: Vec<Id> = Vec::new();
-        for mut part in parts.iter().flat_map(|&part| self.factors(part)).collect::<Vec<_>>() {
-            if self.is_nothing(part) {
-                return part;
+        for factor in factors {
+            if self.is_nothing(factor) {
+                return factor;
             }
-            // x x* = x+, x* x* = x*, and x* x = x+.
-            if let Some((inner, min)) = self.looped(part) {
-                let once = self.factors(inner);
-                if let Some((_, before)) = all
-                    .last()
-                    .and_then(|&last| self.looped(last))
-                    .filter(|&(other, before)| other == inner && before + min < 2)
-                {
-                    all.pop();
-                    part = self.add(Node::Repeat { inner, min: before + min, max: None });
-                } else if min == 0 && all.ends_with(&once) {
-                    all.truncate(all.len() - once.len());
-                    part = self.add(Node::Repeat { inner, min: 1, max: None });
-                }
-            } else if all.last().is_some_and(|&last| self.looped(last) == Some((part, 0))) {
-                all.pop();
-                part = self.add(Node::Repeat { inner: part, min: 1, max: None });
-            }
-            all.push(part);
+            self.append(&mut all, factor);
         }
         if let [only] = all[..] { only } else { self.add(Node::Concat(all)) }
     }
 
+    /// Adds a factor, which may join with the last ones into one loop.
+    fn append(&mut self, all: &mut Vec<Id>, factor: Id) {
+        let last_loop = all.last().and_then(|&last| self.looped(last));
+        let joined = match (last_loop, self.looped(factor)) {
+            // x* x* = x*, and x* x+ = x+ x* = x+.
+            (Some((last, before)), Some((inner, min))) if last == inner && before + min < 2 => {
+                all.pop();
+                self.add(Node::Repeat { inner, min: before + min, max: None })
+            }
+            // x x* = x+.
+            (_, Some((inner, 0))) if all.ends_with(&self.factors(inner)) => {
+                all.truncate(all.len() - self.factors(inner).len());
+                self.add(Node::Repeat { inner, min: 1, max: None })
+            }
+            // x* x = x+.
+            (Some((inner, 0)), None) if inner == factor => {
+                all.pop();
+                self.add(Node::Repeat { inner, min: 1, max: None })
+            }
+            _ => factor,
+        };
+        all.push(joined);
+    }
+
     pub fn repeat(&mut self, inner: Id, min: u32, max: Option<u32>) -> Id {
-        let is_plain = |min: u32, max: Option<u32>| min <= 1 && max.is_none_or(|max| max == 1);
+        if max == Some(0) || (min == 0 && self.is_nothing(inner)) {
+            return self.epsilon();
+        }
+        let is_constant = self.is_nothing(inner) || self.factors(inner).is_empty();
+        if is_constant || (max == Some(1) && (min == 1 || self.is_nullable(inner))) {
+            return inner;
+        }
+        let is_loop = max.is_none() && min <= 1;
         match self[inner].clone() {
-            _ if max == Some(0) || (min == 0 && self.is_nothing(inner)) => self.epsilon(),
-            _ if (min, max) == (1, Some(1))
-                || self.is_nothing(inner)
-                || self.factors(inner).is_empty() =>
+            // (x+)? = x*, and so on.
+            Node::Repeat { inner, min: inner_min, max: inner_max }
+                if is_plain(min, max) && is_plain(inner_min, inner_max) =>
             {
-                inner
+                self.repeat(inner, min * inner_min, max.and(inner_max))
             }
-            _ if max == Some(1) && self.is_nullable(inner) => inner,
-            Node::Repeat { inner, min: own_min, max: own_max }
-                if is_plain(min, max) && is_plain(own_min, own_max) =>
-            {
-                self.repeat(inner, min * own_min, max.and(own_max))
-            }
-            // (x* | y)* = (x* y*)* = (x | y)*.
-            Node::Union(parts) | Node::Concat(parts)
-                if max.is_none()
-                    && min <= 1
-                    && (self.is_nullable(inner) || matches!(self[inner], Node::Union(_))) =>
-            {
-                let bare = |&part: &Id| {
-                    if let Node::Repeat { inner, min, max } = self[part]
-                        && is_plain(min, max)
-                    {
-                        inner
-                    } else {
-                        part
-                    }
-                };
-                let (parts, min): (Vec<Id>, _) = (
-                    parts.iter().map(bare).collect(),
-                    if self.is_nullable(inner) { 0 } else { min },
-                );
-                let inner = self.union(&parts);
-                self.add(Node::Repeat { inner, min, max })
+            Node::Union(parts) if is_loop => self.loop_over(inner, &parts, min),
+            Node::Concat(parts) if is_loop && self.is_nullable(inner) => {
+                self.loop_over(inner, &parts, min)
             }
             _ => self.add(Node::Repeat { inner, min, max }),
         }
+    }
+
+    /// (x* | y)* = (x* y*)* = (x | y)*.
+    fn loop_over(&mut self, whole: Id, parts: &[Id], min: u32) -> Id {
+        let bare = |&part: &Id| match self[part] {
+            Node::Repeat { inner, min, max } if is_plain(min, max) => inner,
+            _ => part,
+        };
+        let parts: Vec<Id> = parts.iter().map(bare).collect();
+        let min = if self.is_nullable(whole) { 0 } else { min };
+        let inner = self.union(&parts);
+        self.add(Node::Repeat { inner, min, max: None })
     }
 
     pub fn union(&mut self, parts: &[Id]) -> Id {
@@ -119,12 +120,7 @@ impl Expressions {
                     todo.push(inner);
                 }
                 _ if self.is_nothing(part) => {}
-                _ => match (0..all.len())
-                    .find_map(|i| Some((i, self.merged(all[i], part, depth.checked_sub(1)?)?)))
-                {
-                    Some((i, merged)) => all[i] = merged,
-                    None => all.push(part),
-                },
+                _ => self.add_alternative(&mut all, part, depth),
             }
         }
         let whole = match all[..] {
@@ -135,39 +131,46 @@ impl Expressions {
         if optional { self.repeat(whole, 0, Some(1)) } else { whole }
     }
 
+    /// Merges the part with the first alternative that allows it, or else adds it at the end.
+    fn add_alternative(&mut self, all: &mut Vec<Id>, part: Id, depth: usize) {
+        if depth > 0 {
+            for alternative in all.iter_mut() {
+                if let Some(merged) = self.merged(*alternative, part, depth - 1) {
+                    *alternative = merged;
+                    return;
+                }
+            }
+        }
+        all.push(part);
+    }
+
     /// One expression for two alternatives, where they are sets, or begin or end alike.
     fn merged(&mut self, a: Id, b: Id, depth: usize) -> Option<Id> {
         if let (Node::Set(one), Node::Set(other)) = (&self[a], &self[b]) {
-            return Some(
-                self.add(Node::Set(
-                    one.iter()
-                        .chain(other)
-                        .copied()
-                        .collect::<std::collections::BTreeSet<_>>()
-                        .into_iter()
-                        .collect(),
-                )),
-            );
+            let mut terminals = [&one[..], other].concat();
+            terminals.sort_unstable();
+            terminals.dedup();
+            return Some(self.add(Node::Set(terminals)));
         }
-        if let Some((whole, _)) = [(a, b), (b, a)].into_iter().find(|&(whole, part)| {
-            whole == part || self.looped(whole).is_some_and(|(inner, _)| inner == part)
-        }) {
-            return Some(whole);
+        // x | x = x, and x* | x = x*.
+        for (whole, part) in [(a, b), (b, a)] {
+            if whole == part || self.looped(whole).is_some_and(|(inner, _)| inner == part) {
+                return Some(whole);
+            }
         }
-        let [one, other] = [a, b].map(|id| self.factors(id));
+        // x y z | x w z = x (y | w) z.
+        let one = self.factors(a);
+        let other = self.factors(b);
         let front = one.iter().zip(&other).take_while(|(x, y)| x == y).count();
-        let back = one[front..]
-            .iter()
-            .rev()
-            .zip(other[front..].iter().rev())
-            .take_while(|(x, y)| x == y)
-            .count();
-        (front + back > 0).then(|| {
-            let middles =
-                [&one, &other].map(|parts| self.concat(&parts[front..parts.len() - back]));
-            let middle = self.union_within(&middles, depth);
-            self.concat(&[&one[..front], &[middle], &one[one.len() - back..]].concat())
-        })
+        let from_the_end = one[front..].iter().rev().zip(other[front..].iter().rev());
+        let back = from_the_end.take_while(|(x, y)| x == y).count();
+        if front + back == 0 {
+            return None;
+        }
+        let middle_of_one = self.concat(&one[front..one.len() - back]);
+        let middle_of_other = self.concat(&other[front..other.len() - back]);
+        let middle = self.union_within(&[middle_of_one, middle_of_other], depth);
+        Some(self.concat(&[&one[..front], &[middle], &one[one.len() - back..]].concat()))
     }
 
     /// The expression built again through these constructors. Definitions stay as they are.
@@ -189,4 +192,9 @@ impl Expressions {
             _ => id,
         }
     }
+}
+
+/// Whether the counts are those of `x`, `x?`, `x*` or `x+`.
+fn is_plain(min: u32, max: Option<u32>) -> bool {
+    min <= 1 && max.is_none_or(|max| max == 1)
 }

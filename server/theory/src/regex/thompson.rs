@@ -2,93 +2,57 @@
 
 use super::{Expressions, Id, Node, Positions};
 use crate::finite::{Dfa, Nfa};
-use crate::{Budget, Exhausted};
+use crate::{Budget, Exhausted, PerState, StateId};
 
 /// The most nodes in an expression, with its counts written out, that an automaton is built for.
 pub const MAX_NFA_STATES: u64 = 1_000_000;
 
 impl Expressions {
-    /// Thompson's construction. Its accepting paths match the expression's matches one to one.
+    /// Thompson's construction (1968). Its accepting paths match the expression's matches one to one.
     /// State 0 starts, and the last state accepts.
     pub fn thompson(&self, id: Id, budget: &mut Budget) -> Result<Nfa, Exhausted> {
-        let size = self.measures[id.0 as usize].unrolled;
-        budget.spend(if size > MAX_NFA_STATES { usize::MAX } else { 10 * size as usize })?;
-        let mut nfa = Nfa { starts: vec![0], ..Nfa::default() };
-        let mut todo = vec![(id, nfa.add_state(), nfa.add_state())];
-        while let Some((id, mut from, to)) = todo.pop() {
-            // A fresh pair of states for a part, entered from one state and left for another.
-            let mut wrap = |nfa: &mut Nfa, part: Id, from: usize, to: usize| {
-                let entry = nfa.add_state();
-                let exit = nfa.add_state();
-                nfa.edges[from].push((None, entry));
-                nfa.edges[exit].push((None, to));
-                todo.push((part, entry, exit));
-                (entry, exit)
-            };
+        let size = self.unrolled_size(id);
+        if size > MAX_NFA_STATES {
+            return Err(budget.give_up());
+        }
+        budget.spend(10 * size as usize)?;
+        let mut builder = Builder::default();
+        let start = builder.nfa.add_state();
+        let end = builder.nfa.add_state();
+        builder.todo.push((id, start, end));
+        while let Some((id, from, to)) = builder.todo.pop() {
             match &self[id] {
                 Node::Set(terminals) => {
                     budget.spend(terminals.len())?;
-                    nfa.edges[from].extend(terminals.iter().map(|&t| (Some(t), to)));
+                    builder.nfa.edges[from].extend(terminals.iter().map(|&t| (Some(t), to)));
                 }
                 Node::Union(parts) => {
-                    for &part in parts.iter() {
-                        wrap(&mut nfa, part, from, to);
+                    for &part in parts {
+                        builder.enclose(part, from, to);
                     }
                 }
-                Node::Concat(parts) if parts.is_empty() => nfa.edges[from].push((None, to)),
-                Node::Concat(parts) => {
-                    for (i, &part) in parts.iter().enumerate() {
-                        let next = if i + 1 == parts.len() { to } else { nfa.add_state() };
-                        todo.push((part, std::mem::replace(&mut from, next), next));
-                    }
-                }
-                &Node::Repeat { inner, min, max } => {
-                    let copies = max.unwrap_or(min.max(1));
-                    for copy in 0..copies {
-                        let next = if copy + 1 == copies { to } else { nfa.add_state() };
-                        let (entry, exit) = wrap(&mut nfa, inner, from, next);
-                        if max.is_none() && next == to {
-                            nfa.edges[exit].push((None, entry));
-                        }
-                        if copy >= min {
-                            nfa.edges[from].push((None, to));
-                        }
-                        from = next;
-                    }
-                    if copies == 0 {
-                        nfa.edges[from].push((None, to));
-                    }
-                }
-                &Node::Named(_, inner) => todo.push((inner, from, to)),
+                Node::Concat(parts) => builder.concat(parts, from, to),
+                &Node::Repeat { inner, min, max } => builder.repeat(inner, min, max, from, to),
+                &Node::Named(_, inner) => builder.todo.push((inner, from, to)),
                 Node::Intersection(_) | Node::Complement(..) => {
-                    let own = self.automata.get(&id).ok_or(Exhausted)?.to_nfa();
-                    let base = nfa.edges.len();
-                    budget.spend(own.edges.len() * (10 + self.width))?;
-                    nfa.edges[from].push((None, base));
-                    for (out, accepts) in own.edges.into_iter().zip(own.accepting) {
-                        let state = nfa.add_state();
-                        nfa.edges[state] = out
-                            .into_iter()
-                            .map(|(label, target)| (label, base + target))
-                            .chain(accepts.then_some((None, to)))
-                            .collect();
-                    }
+                    let settled = self.automata.get(&id).ok_or(Exhausted)?.to_nfa();
+                    budget.spend(settled.edges.len() * (10 + self.width))?;
+                    builder.embed(&settled, from, to);
                 }
             }
         }
-        nfa.accepting[1] = true;
-        Ok(nfa.in_reading_order())
+        Ok(in_reading_order(&builder.nfa, start, end))
     }
 
     pub fn minimal_dfa(&self, id: Id, budget: &mut Budget) -> Result<Dfa, Exhausted> {
-        let thompson = self.thompson(id, budget)?;
+        let mut nfa = self.thompson(id, budget)?;
         // The subsets are far smaller without ε-moves, where getting rid of those is cheap.
-        let plain = budget.lend(200 * thompson.edges.len() as u64, |budget| {
-            Positions::new(&thompson, false, budget)
-        });
-        Dfa::of_subsets(&plain.map_or(thompson, |positions| positions.nfa()), self.width, budget)?
-            .0
-            .minimal(budget)
+        let steps = 200 * nfa.edges.len() as u64;
+        if let Ok(positions) = budget.lend(steps, |budget| Positions::new(&nfa, false, budget)) {
+            nfa = positions.nfa();
+        }
+        let (dfa, _) = Dfa::of_subsets(&nfa, self.width, budget)?;
+        dfa.minimal(budget)
     }
 
     /// Builds the automaton of an intersection or a complement, which then counts as one atom.
@@ -107,31 +71,102 @@ impl Expressions {
     }
 }
 
-impl Nfa {
-    /// Renumbers the states breadth-first from state 0, with state 1 last.
-    fn in_reading_order(self) -> Nfa {
-        let mut order = vec![0];
-        let mut numbers = vec![usize::MAX; self.edges.len()];
-        let mut next = 0;
-        (numbers[0], numbers[1]) = (0, 0);
-        while let Some(&state) = order.get(next) {
-            for &(_, to) in &self.edges[state] {
-                if numbers[to] == usize::MAX {
-                    numbers[to] = order.len();
-                    order.push(to);
-                }
+#[derive(Default)]
+struct Builder {
+    nfa: Nfa,
+    /// The expressions that are still to be put between two states.
+    todo: Vec<(Id, StateId, StateId)>,
+}
+
+impl Builder {
+    fn epsilon(&mut self, from: StateId, to: StateId) {
+        self.nfa.edges[from].push((None, to));
+    }
+
+    /// Puts the part between an entry and an exit of its own, which it gives.
+    fn enclose(&mut self, part: Id, from: StateId, to: StateId) -> [StateId; 2] {
+        let entry = self.nfa.add_state();
+        let exit = self.nfa.add_state();
+        self.epsilon(from, entry);
+        self.epsilon(exit, to);
+        self.todo.push((part, entry, exit));
+        [entry, exit]
+    }
+
+    fn concat(&mut self, parts: &[Id], mut from: StateId, to: StateId) {
+        if parts.is_empty() {
+            self.epsilon(from, to);
+        }
+        for (i, &part) in parts.iter().enumerate() {
+            let next = if i + 1 == parts.len() { to } else { self.nfa.add_state() };
+            self.todo.push((part, from, next));
+            from = next;
+        }
+    }
+
+    /// Copies in a row, with a way out before each one past `min`. Without a `max`, the last one loops.
+    fn repeat(&mut self, inner: Id, min: u32, max: Option<u32>, mut from: StateId, to: StateId) {
+        let copies = max.unwrap_or(min.max(1));
+        if copies == 0 {
+            self.epsilon(from, to);
+        }
+        for copy in 0..copies {
+            let is_last = copy + 1 == copies;
+            let next = if is_last { to } else { self.nfa.add_state() };
+            let [entry, exit] = self.enclose(inner, from, next);
+            if is_last && max.is_none() {
+                self.epsilon(exit, entry);
             }
-            next += 1;
+            if copy >= min {
+                self.epsilon(from, to);
+            }
+            from = next;
         }
-        numbers[1] = order.len();
-        order.push(1);
-        let edges = order.iter().map(|&state| {
-            self.edges[state].iter().map(|&(label, to)| (label, numbers[to])).collect()
-        });
-        Nfa {
-            starts: vec![0],
-            accepting: order.iter().map(|&state| self.accepting[state]).collect(),
-            edges: edges.collect(),
+    }
+
+    /// A copy of an automaton whose first state starts.
+    fn embed(&mut self, other: &Nfa, from: StateId, to: StateId) {
+        let offset = self.nfa.edges.len();
+        let moved = |state: StateId| StateId::new(offset + state.index());
+        self.epsilon(from, moved(StateId::FIRST));
+        for (state, out) in other.edges.entries() {
+            let copy = self.nfa.add_state();
+            self.nfa.edges[copy] =
+                out.iter().map(|&(label, target)| (label, moved(target))).collect();
+            if other.accepting[state] {
+                self.epsilon(copy, to);
+            }
         }
+    }
+}
+
+/// Renumbers the states breadth-first from the start. The end comes last, and accepts.
+fn in_reading_order(nfa: &Nfa, start: StateId, end: StateId) -> Nfa {
+    let mut order = vec![start];
+    let mut is_placed = PerState::filled(false, nfa.edges.len());
+    is_placed[start] = true;
+    is_placed[end] = true;
+    let mut next = 0;
+    while let Some(&state) = order.get(next) {
+        for &(_, to) in &nfa.edges[state] {
+            if !is_placed[to] {
+                is_placed[to] = true;
+                order.push(to);
+            }
+        }
+        next += 1;
+    }
+    order.push(end);
+    let mut renumbered = PerState::filled(StateId::FIRST, nfa.edges.len());
+    for (index, &state) in order.iter().enumerate() {
+        renumbered[state] = StateId::new(index);
+    }
+    let edges = order.iter().map(|&state| {
+        nfa.edges[state].iter().map(|&(label, to)| (label, renumbered[to])).collect()
+    });
+    Nfa {
+        starts: vec![StateId::FIRST],
+        accepting: order.iter().map(|&state| state == end).collect(),
+        edges: edges.collect(),
     }
 }

@@ -15,30 +15,41 @@ pub fn is_cnf(grammar: &Grammar) -> bool {
 /// Above this size, a grammar is tried in the ways that can pay off, and the smallest result is kept.
 const WORTH_TRYING: usize = 100;
 
+/// How long bodies are broken up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    /// Equal suffixes are shared.
+    BySuffix,
+    /// The same, after left factoring.
+    Factored,
+    /// Equal prefixes are shared.
+    ByPrefix,
+}
+
 /// Binarises before it removes ε, as Lange and Leiß advise: the textbook's order is exponential.
 pub fn to_cnf(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Rewritten, Exhausted> {
     if is_cnf(grammar) {
         return Ok(Rewritten::unchanged(grammar));
     }
     let draft = Draft::reduced(grammar, plan);
-    let ways: &[_] = if plan.textbook || draft.size() < WORTH_TRYING {
-        &[(false, false)]
-    } else {
-        &[(false, false), (true, false), (false, true)]
-    };
+    let is_small = plan.textbook || draft.size() < WORTH_TRYING;
+    let ways: &[Way] =
+        if is_small { &[Way::BySuffix] } else { &[Way::BySuffix, Way::Factored, Way::ByPrefix] };
     let share = budget.left() / ways.len() as u64;
-    let attempt = |&(factored, by_prefix): &(bool, bool)| {
-        budget.lend(share, |budget| {
-            let mut draft = draft.clone();
-            if factored {
-                draft.left_factor(draft.nonterminals().collect());
-            }
-            let had_epsilon = draft.chomsky(by_prefix, budget).ok()?;
-            Some((draft, had_epsilon))
-        })
-    };
-    let (mut best, had_epsilon) =
-        ways.iter().filter_map(attempt).min_by_key(|(draft, _)| draft.size()).ok_or(Exhausted)?;
+    let mut smallest: Option<(Draft, bool)> = None;
+    for &way in ways {
+        let mut attempt = draft.clone();
+        if way == Way::Factored {
+            attempt.left_factor(attempt.nonterminals().collect());
+        }
+        if let Ok(had_epsilon) =
+            budget.lend(share, |budget| attempt.chomsky(way == Way::ByPrefix, budget))
+            && smallest.as_ref().is_none_or(|(best, _)| attempt.size() < best.size())
+        {
+            smallest = Some((attempt, had_epsilon));
+        }
+    }
+    let (mut best, had_epsilon) = smallest.ok_or(Exhausted)?;
     best.merge_equivalent(budget);
     if ways.len() > 1
         && let Ok(shared) =

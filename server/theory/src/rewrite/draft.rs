@@ -1,6 +1,7 @@
 //! A grammar that is being rewritten.
 
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Origin, Plan, Rewritten, Stage};
 use crate::{Grammar, Nonterminal, PerNonterminal, Production, Symbol, Terminal, graph, useful};
@@ -24,16 +25,13 @@ pub(super) fn concat(front: &[Symbol], back: &[Symbol]) -> Body {
 
 /// Drops repeated bodies, and keeps the order.
 pub(super) fn deduplicate(bodies: &mut Vec<Body>) {
-    let fresh: Vec<bool> = match bodies.len() {
-        0 | 1 => return,
-        2..12 if (1..bodies.len()).all(|i| !bodies[..i].contains(&bodies[i])) => return,
-        count => {
-            let mut seen = FxHashSet::with_capacity_and_hasher(count, FxBuildHasher);
-            bodies.iter().map(|body| seen.insert(body)).collect()
-        }
-    };
-    let mut fresh = fresh.into_iter();
-    bodies.retain(|_| fresh.next() == Some(true));
+    // Most rules are short and have no repeats, and need no table to show it.
+    if bodies.len() < 12 && (1..bodies.len()).all(|i| !bodies[..i].contains(&bodies[i])) {
+        return;
+    }
+    let mut distinct = IndexSet::with_capacity_and_hasher(bodies.len(), FxBuildHasher);
+    distinct.extend(bodies.drain(..));
+    bodies.extend(distinct);
 }
 
 impl Draft {
@@ -46,7 +44,11 @@ impl Draft {
             origins: grammar.per_nonterminal(Origin::Original),
             plan,
             terminal_count: grammar.terminal_count(),
-            stages: Vec::from_iter(plan.keeps_stages.then(|| (Stage::Start, grammar.clone()))),
+            stages: if plan.keeps_stages {
+                vec![(Stage::Start, grammar.clone())]
+            } else {
+                Vec::new()
+            },
         }
     }
 

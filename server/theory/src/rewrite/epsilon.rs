@@ -1,4 +1,5 @@
-//! Removal of ε-productions.
+//! //! Removal of ε-productions: each body is written with and without each of its nullable symbols,
+//! //! and the empty ones are dropped.
 
 use super::draft::{Body, Draft, deduplicate};
 use super::{Origin, Stage};
@@ -30,10 +31,8 @@ impl Draft {
                         variant.push(symbol);
                     }
                     variants.extend(without);
-                    budget.spend(
-                        variants.len()
-                            * if nullable.has(symbol) { 8 + variants[0].len() } else { 1 },
-                    )?;
+                    let cost_of_each = if nullable.has(symbol) { 8 + variants[0].len() } else { 1 };
+                    budget.spend(variants.len() * cost_of_each)?;
                 }
                 bodies.extend(variants.into_iter().filter(|variant| !variant.is_empty()));
             }

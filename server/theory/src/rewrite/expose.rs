@@ -61,12 +61,16 @@ pub(super) fn expose(
 }
 
 impl Exposer<'_> {
+    /// A symbol for the same words, but for ε.
     fn non_empty(&mut self, symbol: Symbol) -> Symbol {
         let Some(n) = symbol.nonterminal().filter(|&n| self.nullable[n]) else { return symbol };
-        Symbol::N(*self.non_empty.entry(n).or_insert_with(|| {
-            self.todo.push(n);
-            self.draft.add(Origin::NonEmpty(n), Vec::new())
-        }))
+        if let Some(&known) = self.non_empty.get(&n) {
+            return Symbol::N(known);
+        }
+        let new = self.draft.add(Origin::NonEmpty(n), Vec::new());
+        self.non_empty.insert(n, new);
+        self.todo.push(n);
+        Symbol::N(new)
     }
 
     /// Alternatives for all that `head` derives, but for ε.

@@ -15,9 +15,14 @@ const MAX_ROUNDS: usize = 12;
 
 pub fn is_left_factored(grammar: &Grammar) -> bool {
     let mut seen = FxHashSet::default();
-    grammar.productions().all(|(_, production)| {
-        production.body.first().is_none_or(|first| seen.insert((production.head, first)))
-    })
+    for (_, production) in grammar.productions() {
+        if let Some(first) = production.body.first()
+            && !seen.insert((production.head, first))
+        {
+            return false;
+        }
+    }
+    true
 }
 
 pub fn left_factor(grammar: &Grammar, plan: Plan, _: &mut Budget) -> Result<Rewritten, Exhausted> {
@@ -88,13 +93,7 @@ impl Draft {
             }
             for mut group in groups.into_values() {
                 if group.len() > 1 {
-                    let common = (0..)
-                        .take_while(|&i| {
-                            group
-                                .iter()
-                                .all(|body| body.get(i).is_some() && body.get(i) == group[0].get(i))
-                        })
-                        .count();
+                    let common = common_prefix_length(&group);
                     let mut tails: Vec<Body> =
                         group.iter().map(|body| Body::from_slice(&body[common..])).collect();
                     tails.sort_by_key(Body::is_empty);
@@ -107,4 +106,10 @@ impl Draft {
         }
         self.note(Stage::Factor);
     }
+}
+
+fn common_prefix_length(bodies: &[Body]) -> usize {
+    let shared_with_first =
+        |body: &Body| body.iter().zip(&bodies[0]).take_while(|(a, b)| a == b).count();
+    bodies.iter().map(shared_with_first).min().unwrap_or(0)
 }

@@ -1,4 +1,9 @@
-//! Removal of left recursion. Rules that are not left-recursive stay as they are.
+//! //! Removal of left recursion. Rules that are not left-recursive stay as they are.
+//! //!
+//! //! Recursion that hides behind nullable symbols is [exposed](super::expose), and loops of unit
+//! //! productions are broken. Then each group of mutually left-recursive rules is rewritten: a small one
+//! //! by Paull's algorithm, which reads best, and any other by the [left-corner
+//! //! transform](super::corners), which is polynomial.
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -62,7 +67,9 @@ fn by_the_book(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Rew
     for prepare in [false, true] {
         let mut draft = Draft::reduced(grammar, plan);
         let had_epsilon = prepare && draft.remove_epsilon(budget)?;
-        prepare.then(|| draft.remove_units(budget)).transpose()?;
+        if prepare {
+            draft.remove_units(budget)?;
+        }
         let all: Vec<_> = draft.nonterminals().filter(|&n| !draft.rules[n].is_empty()).collect();
         if budget.lend(budget.left() / 2, |budget| paull(&mut draft, &all, budget)).is_ok()
             && !is_left_recursive(&draft.grammar())
@@ -100,8 +107,11 @@ pub(super) fn remove(
     let is_wanted = |n: Nonterminal| {
         n.index() >= grammar.nonterminal_count() || only.is_none_or(|only| left.are_mutual(only, n))
     };
-    let aside: Vec<_> =
-        grammar.nonterminals().filter(|&n| !is_wanted(n)).map(|n| (n, draft.take(n))).collect();
+    // The other rules are set aside, so that their loops of units stay.
+    let mut aside = Vec::new();
+    for n in grammar.nonterminals().filter(|&n| !is_wanted(n)) {
+        aside.push((n, draft.take(n)));
+    }
     draft.break_unit_cycles();
     for (n, bodies) in aside {
         draft.rules[n] = bodies;
@@ -127,7 +137,10 @@ fn drop_all(draft: &mut Draft, mut todo: Vec<Nonterminal>) {
     while let Some(n) = todo.pop() {
         dropped[n] = true;
         draft.rules[n].clear();
-        for &(id, _) in occurrences[n].iter().filter(|(id, _)| gone.insert(*id)) {
+        for &(id, _) in &occurrences[n] {
+            if !gone.insert(id) {
+                continue;
+            }
             let head = grammar[id].head;
             left[head.index()] -= 1;
             if left[head.index()] == 0 {
@@ -153,6 +166,7 @@ fn untangle_from(
 ) -> Result<(), Exhausted> {
     let grammar = draft.grammar();
     let left = Recursion::left(&grammar, &useful::nullable(&grammar));
+    // A rule that only stands first within its own group is not needed afterwards.
     let mut needed = grammar.per_nonterminal(false);
     for &n in roots.iter() {
         needed[n] = true;

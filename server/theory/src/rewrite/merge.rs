@@ -31,32 +31,34 @@ impl Draft {
         };
         // The rounds compare hashes of the bodies; the last one compares the bodies themselves.
         let mut exact = false;
-        let mut bodies = FxHashMap::<Body, u64>::default();
+        let mut numbers = FxHashMap::<Body, u64>::default();
         loop {
             let mut leaders = FxHashMap::default();
             let mut refined = Vec::with_capacity(open.len());
-            let mut body = Vec::new();
+            let mut renamed = Vec::new();
             for &n in &open {
                 budget.spend(4 + 2 * self.rules[n].len())?;
-                let key = |own: &Body| {
-                    body.clear();
-                    body.extend(own.iter().map(|&symbol| in_classes(&class, symbol)));
-                    let next = bodies.len() as u64;
+                let mut signature = Vec::with_capacity(self.rules[n].len());
+                for body in &self.rules[n] {
+                    renamed.clear();
+                    renamed.extend(body.iter().map(|&symbol| in_classes(&class, symbol)));
                     if exact {
-                        *bodies.entry(Body::from_slice(&body)).or_insert(next)
+                        let new = numbers.len() as u64;
+                        signature.push(*numbers.entry(Body::from_slice(&renamed)).or_insert(new));
                     } else {
-                        FxBuildHasher.hash_one(&body)
+                        signature.push(FxBuildHasher.hash_one(&renamed));
                     }
-                };
-                let mut signature: Vec<u64> = self.rules[n].iter().map(key).collect();
+                }
                 signature.sort_unstable();
                 signature.dedup();
                 refined.push(*leaders.entry((class[n], signature)).or_insert(n));
             }
             let is_stable = open.iter().zip(&refined).all(|(&n, &leader)| class[n] == leader);
-            if is_stable && std::mem::replace(&mut exact, true) {
+            if is_stable && exact {
                 return Ok(class);
             }
+            exact |= is_stable;
+            // A nonterminal that is alone in its class is settled.
             let mut shared = vec![false; class.0.len()];
             for (&n, leader) in open.iter().zip(refined) {
                 class[n] = leader;

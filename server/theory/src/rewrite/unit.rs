@@ -1,7 +1,7 @@
 //! Removal of unit productions (`A -> B`).
 
 use super::Stage;
-use super::draft::{Body, Draft};
+use super::draft::{Body, Draft, deduplicate};
 use crate::graph::Components;
 use crate::{Budget, Exhausted, Nonterminal, PerNonterminal, Symbol};
 
@@ -46,17 +46,22 @@ impl Draft {
             let mut todo: Vec<&Body> = self.rules[head].iter().rev().collect();
             while let Some(body) = todo.pop() {
                 budget.spend(4 + body.len())?;
-                match unit(body) {
-                    Some(n) if visited_for[n].replace(head) == Some(head) => {}
-                    Some(n) => todo.extend(self.rules[n].iter().rev()),
-                    None => {
-                        let used = body.iter().filter_map(|symbol| symbol.nonterminal());
-                        heads.extend(used.filter(|&n| !std::mem::replace(&mut wanted[n], true)));
-                        rules[head].push(body.clone());
+                if let Some(n) = unit(body) {
+                    if visited_for[n] != Some(head) {
+                        visited_for[n] = Some(head);
+                        todo.extend(self.rules[n].iter().rev());
+                    }
+                    continue;
+                }
+                for n in body.iter().filter_map(|symbol| symbol.nonterminal()) {
+                    if !wanted[n] {
+                        wanted[n] = true;
+                        heads.push(n);
                     }
                 }
+                rules[head].push(body.clone());
             }
-            super::draft::deduplicate(&mut rules[head]);
+            deduplicate(&mut rules[head]);
         }
         self.rules = rules;
         self.note(Stage::Units);

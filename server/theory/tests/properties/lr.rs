@@ -96,7 +96,7 @@ fn the_canonical_automaton_has_the_item_sets_of_the_definition() {
         let budget = &mut Budget::unlimited();
         let automaton = Automaton::lr0(&g, budget).unwrap().canonical(budget).unwrap();
         let mut states = Vec::new();
-        for (index, sets) in automaton.item_lookaheads(budget).unwrap().iter().enumerate() {
+        for (index, sets) in automaton.item_lookaheads(budget).unwrap().entries() {
             let mut state = State::new();
             for item in automaton.items(index) {
                 state.extend(automaton.lookaheads_of(index, item, sets).iter().map(|t| (item, t)));

@@ -4,7 +4,7 @@ use sentential_theory::machine::{Kind, Machine, Move};
 use sentential_theory::pattern::{Piece, substitution};
 use sentential_theory::regex::Expressions;
 use sentential_theory::unrestricted::Search;
-use sentential_theory::{Budget, Cancel, Nonterminal, Terminal, pumping};
+use sentential_theory::{Budget, Cancel, Nonterminal, StateId, Terminal, pumping};
 
 use crate::languages::all_words;
 use crate::naive;
@@ -15,8 +15,8 @@ fn machine(rng: &mut Rng, kind: Kind) -> Machine {
     let symbol =
         |rng: &mut Rng, count: usize| (rng.u8(..4) > 0).then(|| Terminal::new(rng.usize(..count)));
     let one = |rng: &mut Rng| {
-        let from = rng.usize(..states);
-        let to = rng.usize(..states);
+        let from = StateId::new(rng.usize(..states));
+        let to = StateId::new(rng.usize(..states));
         match kind {
             Kind::Finite => Move::stack(from, symbol(rng, 2), None, to, Vec::new()),
             Kind::Pushdown { .. } => Move::stack(
@@ -42,7 +42,7 @@ fn machine(rng: &mut Rng, kind: Kind) -> Machine {
     Machine {
         kind,
         symbol_count: 3,
-        starts: vec![0],
+        starts: vec![StateId::FIRST],
         accepting: (0..states).map(|_| rng.u8(..3) == 0).collect(),
         moves,
     }
@@ -69,7 +69,7 @@ fn a_finite_automaton_keeps_its_language_through_every_conversion() {
         };
         assert_eq!(
             minimal.len(),
-            (0..dfa.len()).map(residual).collect::<std::collections::BTreeSet<_>>().len()
+            StateId::all(dfa.len()).map(residual).collect::<std::collections::BTreeSet<_>>().len()
         );
 
         let id = expressions.of_automaton(&machine.nfa(), budget, |_, _, _| {}).unwrap();

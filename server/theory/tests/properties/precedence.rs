@@ -5,18 +5,18 @@ use sentential_theory::precedence::{
 };
 use sentential_theory::recursion::Recursion;
 use sentential_theory::rewrite::{Stratum, open_ends, stratify};
-use sentential_theory::{Budget, Cancel, Grammar, Symbol, Terminal, useful};
+use sentential_theory::{Budget, Cancel, Grammar, StateId, Symbol, Terminal, useful};
 
 use crate::naive;
 use crate::random::{reduced_grammars, show, written};
 
 /// The number of accepting runs of the table, capped at 2.
-fn runs(table: &Table, stack: Vec<usize>, input: &[Terminal]) -> u8 {
+fn runs(table: &Table, stack: Vec<StateId>, input: &[Terminal]) -> u8 {
     let grammar = &table.automaton.grammar;
     let top = stack[stack.len() - 1];
     let state = &table.automaton.states[top];
     let next = input.first().copied();
-    let pushed = |stack: &[usize], symbol| {
+    let pushed = |stack: &[StateId], symbol| {
         Some([stack, &[table.automaton.states[stack[stack.len() - 1]].goto(symbol)?]].concat())
     };
     let shifted = next
@@ -132,8 +132,9 @@ fn the_filtered_grammar_has_the_trees_that_the_table_can_build() {
         let (table, precedence) = random_table(&g, rng);
         let budget = &mut Budget::unlimited();
         if table.was_resolved() {
-            let by_table =
-                naive::language(&g, 5).into_keys().map(|word| (runs(&table, vec![0], &word), word));
+            let by_table = naive::language(&g, 5)
+                .into_keys()
+                .map(|word| (runs(&table, vec![StateId::FIRST], &word), word));
             let wanted: naive::Language = by_table
                 .filter(|(count, _)| *count > 0)
                 .map(|(count, word)| (word, count))

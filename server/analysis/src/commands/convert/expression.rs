@@ -1,8 +1,8 @@
 //! To a regular expression, by eliminating the states of a finite automaton.
 
 use sentential_render::{Block, Page, Table};
-use sentential_theory::Budget;
 use sentential_theory::regex::{Expressions, Id};
+use sentential_theory::{Budget, StateId};
 
 use super::finite::{Construction, MAX_EXPLAINED, finite_automaton, without_trap};
 use crate::language::productions::{CONVERSION_STEPS, Language, RX_OPENING};
@@ -52,11 +52,7 @@ fn eliminate(
         .text(id)
     };
     // The elimination adds a first and a last state.
-    let name = |state: usize| match named.states.get(state) {
-        Some(name) => name.clone(),
-        None if state == named.states.len() => "start".to_owned(),
-        None => "end".to_owned(),
-    };
+    let name = |state: StateId| named.state_name(state).to_owned();
     if let Some(page) = &mut working {
         page.heading("The automaton").add(Block::Table(named.table()));
     }
@@ -66,7 +62,7 @@ fn eliminate(
         expressions.of_automaton(&named.machine.nfa(), budget, |expressions, state, edges| {
             let Some(page) = &mut working else { return };
             let mut rows = Vec::new();
-            for (from, out) in edges.iter().enumerate() {
+            for (from, out) in edges.entries() {
                 for (&to, &id) in out {
                     rows.push([name(from), name(to), text_of(expressions, id).unwrap_or_default()]);
                 }

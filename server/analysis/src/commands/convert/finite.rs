@@ -6,7 +6,7 @@ use sentential_render::{Block, Page, Table};
 use sentential_theory::finite::{Dfa, Nfa};
 use sentential_theory::machine::Kind;
 use sentential_theory::regex::Positions;
-use sentential_theory::{Budget, useful};
+use sentential_theory::{Budget, PerState, StateId, useful};
 
 use crate::language::of_file::language_of;
 use crate::language::productions::{CONVERSION_STEPS, NOT_REGULAR};
@@ -34,14 +34,11 @@ fn first_automaton(document: &Document, budget: &mut Budget) -> Result<NamedMach
         .definitions()
         .and_then(|all| Some((all.regular, all.regular.definitions[all.start_rule()?]?)));
     if let Some((regular, id)) = definition {
-        return Ok(NamedMachine::finite(
-            &regular
-                .expressions
-                .thompson(id, budget)
-                .map_err(|_| Refusal::Limit(too_large("the automaton")))?,
-            &regular.letters,
-        ));
-    } else if let Some(automaton) =
+        let nfa = regular.expressions.thompson(id, budget);
+        let nfa = nfa.map_err(|_| Refusal::Limit(too_large("the automaton")))?;
+        return Ok(NamedMachine::finite(&nfa, &regular.letters));
+    }
+    if let Some(automaton) =
         document.automaton().filter(|automaton| automaton.machine.kind == Kind::Finite)
     {
         return Ok(automaton.named.clone());
@@ -101,13 +98,12 @@ fn explain_subsets<'a>(
     page: &mut Page,
     nfa: &NamedMachine,
     dfa: &NamedMachine,
-    subsets: impl Iterator<Item = &'a [u32]>,
+    subsets: impl Iterator<Item = &'a [StateId]>,
 ) {
     let mut table = dfa.table();
     table.header.insert(1, "Subset".to_owned());
     for (row, subset) in table.rows.iter_mut().zip(subsets) {
-        let members: Vec<&str> =
-            subset.iter().map(|&member| nfa.states[member as usize].as_str()).collect();
+        let members: Vec<&str> = subset.iter().map(|&member| nfa.states[member].as_str()).collect();
         row.insert(1, format!("{{{}}}", members.join(", ")));
     }
     page.heading("The NFA").add(Block::Table(nfa.table()));
@@ -117,34 +113,27 @@ fn explain_subsets<'a>(
 }
 
 /// The automaton without its dead state, and the state that each of its own was.
-pub(super) fn without_trap(dfa: &Dfa, letters: &[Letter]) -> (NamedMachine, Vec<usize>) {
-    let nfa = dfa.to_nfa();
-    let kept =
-        (0..dfa.len()).filter(|&state| state == 0 || !dfa.is_trap(state)).collect::<Vec<_>>();
-    let edges = kept
-        .iter()
-        .map(|&state| {
-            nfa.edges[state]
-                .iter()
-                .map(|&(label, to)| (label, kept.partition_point(|&other| other < to)))
-                .collect()
-        })
-        .collect();
-    (
-        NamedMachine::finite(
-            &Nfa {
-                starts: vec![0],
-                accepting: kept.iter().map(|&state| dfa.accepting[state]).collect(),
-                edges,
-            },
-            letters,
-        ),
-        kept,
-    )
+pub(super) fn without_trap(dfa: &Dfa, letters: &[Letter]) -> (NamedMachine, Vec<StateId>) {
+    let old = dfa.to_nfa();
+    let kept: Vec<StateId> =
+        dfa.states().filter(|&state| state == StateId::FIRST || !dfa.is_trap(state)).collect();
+    let renumbered = |state: StateId| StateId::new(kept.partition_point(|&other| other < state));
+    let mut new = Nfa {
+        starts: vec![StateId::FIRST],
+        accepting: PerState::default(),
+        edges: PerState::default(),
+    };
+    for &state in &kept {
+        new.accepting.push(dfa.accepting[state]);
+        new.edges
+            .push(old.edges[state].iter().map(|&(label, to)| (label, renumbered(to))).collect());
+    }
+    (NamedMachine::finite(&new, letters), kept)
 }
 
-fn distinctions(dfa: &Dfa, named: &NamedMachine, states: &[usize]) -> Table {
-    let apart = |p: usize, q: usize| {
+/// `states` has the DFA's state for each of the named machine's.
+fn distinctions(dfa: &Dfa, named: &NamedMachine, states: &[StateId]) -> Table {
+    let apart = |p: StateId, q: StateId| {
         let mut seen = FxHashSet::default();
         let mut todo = std::collections::VecDeque::from([(p, q, Vec::new())]);
         while let Some((p, q, word)) = todo.pop_front() {
@@ -159,18 +148,18 @@ fn distinctions(dfa: &Dfa, named: &NamedMachine, states: &[usize]) -> Table {
         }
         "=".to_owned()
     };
+    let names = &named.states.0;
     let last = states.len() - 1;
-    let row = |i: usize| {
-        [named.states[i].clone()]
-            .into_iter()
-            .chain(
-                (0..last).map(|j| if j < i { apart(states[i], states[j]) } else { String::new() }),
-            )
-            .collect()
-    };
+    let mut rows = Vec::new();
+    for i in 1..=last {
+        let mut row = vec![names[i].clone()];
+        row.extend((0..i).map(|j| apart(states[i], states[j])));
+        row.resize(1 + last, String::new());
+        rows.push(row);
+    }
     Table {
-        header: [String::new()].into_iter().chain(named.states[..last].iter().cloned()).collect(),
-        rows: (1..=last).map(row).collect(),
+        header: [String::new()].into_iter().chain(names[..last].iter().cloned()).collect(),
+        rows,
         marked: Vec::new(),
     }
 }

@@ -44,11 +44,10 @@ fn with_one_start(mut named: NamedMachine) -> Result<NamedMachine, Refusal> {
             Err(Refusal::Unsuitable("JFLAP's Turing machines have one start state".to_owned()))
         }
         Kind::Finite => {
-            let start = named.states.len();
+            let start = named.states.add("start".to_owned());
             for to in std::mem::replace(&mut named.machine.starts, vec![start]) {
                 named.machine.moves.push(Move::stack(start, None, None, to, Vec::new()));
             }
-            named.states.push("start".to_owned());
             named.machine.accepting.push(false);
             Ok(named)
         }

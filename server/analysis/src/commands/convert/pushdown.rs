@@ -3,7 +3,7 @@
 use sentential_render::Page;
 use sentential_syntax::distinct_words;
 use sentential_theory::machine::{Kind, Machine};
-use sentential_theory::{Terminal, useful};
+use sentential_theory::{PerState, Terminal, useful};
 
 use crate::language::of_file::language_of;
 use crate::model::alphabet::Letter;
@@ -60,7 +60,7 @@ fn top_down(document: &Document) -> Result<NamedMachine, Refusal> {
         .collect();
     Ok(NamedMachine {
         machine,
-        states: vec!["q".to_owned()],
+        states: PerState(vec!["q".to_owned()]),
         input: (0..language.letters.len()).map(Terminal::new).collect(),
         letters,
     })

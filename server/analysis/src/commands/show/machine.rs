@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 use sentential_render::prose::counted;
 use sentential_render::{Block, Graph, Page, Shape, Table};
 use sentential_syntax::CharClass;
-use sentential_theory::Terminal;
 use sentential_theory::machine::Kind;
+use sentential_theory::{StateId, Terminal};
 
 use crate::model::machine::named::NamedMachine;
 
@@ -14,38 +14,26 @@ const MAX_ROWS: usize = 2000;
 
 impl NamedMachine {
     /// The state diagram and the table of moves.
-    pub fn page(&self, centre: Option<usize>) -> Page {
+    pub fn page(&self, centre: Option<StateId>) -> Page {
         let node = |(name, &accepts): (&String, &bool)| {
             (name.clone(), if accepts { Shape::Accepting } else { Shape::State })
         };
         let mut graph = Graph {
-            nodes: self.states.iter().zip(&self.machine.accepting).map(node).collect(),
-            starts: self.machine.starts.clone(),
+            nodes: self.states.iter().zip(self.machine.accepting.iter()).map(node).collect(),
+            starts: self.machine.starts.iter().map(|start| start.index()).collect(),
             ..Graph::default()
         };
         for step in self.machine.moves.iter() {
-            graph.connect(step.from, step.to, Some(self.effect(step)));
+            graph.connect(step.from.index(), step.to.index(), Some(self.effect(step)));
         }
-        // Several characters on one edge read better as one class.
-        for labels in graph.edges.values_mut().filter(|labels| {
-            self.machine.kind == Kind::Finite
-                && labels.len() > 1
-                && labels.iter().any(|label| label.starts_with('[') && label.len() > 1)
-        }) {
-            let members = labels.iter().map(|label| {
-                self.input
-                    .iter()
-                    .find(|&&t| self.symbol(Some(t)) == *label)
-                    .and_then(|t| self.letters[t.index()].characters())
-            });
-            if let Some(classes) = members.collect::<Option<Vec<_>>>() {
-                *labels = vec![
-                    CharClass::new(classes.iter().flat_map(|class| class.ranges().to_vec()))
-                        .to_string(),
-                ];
+        if self.machine.kind == Kind::Finite {
+            for labels in graph.edges.values_mut() {
+                if let Some(class) = self.as_one_class(labels) {
+                    *labels = vec![class.to_string()];
+                }
             }
         }
-        let mut page = graph.page(centre.unwrap_or(self.machine.starts[0]));
+        let mut page = graph.page(centre.unwrap_or(self.machine.starts[0]).index());
         let table = self.table_within(Table::MAX_CELLS);
         let shown = table.rows.len();
         let (all, noun) = match self.machine.kind {
@@ -59,7 +47,21 @@ impl NamedMachine {
         page
     }
 
-    fn marked_name(&self, state: usize) -> String {
+    /// The labels of one edge read better as one class, if they are characters and one is a class.
+    fn as_one_class(&self, labels: &[String]) -> Option<CharClass> {
+        let is_class = |label: &String| label.starts_with('[') && label.len() > 1;
+        if labels.len() < 2 || !labels.iter().any(is_class) {
+            return None;
+        }
+        let mut ranges = Vec::new();
+        for label in labels {
+            let t = self.input.iter().find(|&&t| self.symbol(Some(t)) == *label)?;
+            ranges.extend_from_slice(self.letters[t.index()].characters()?.ranges());
+        }
+        Some(CharClass::new(ranges))
+    }
+
+    fn marked_name(&self, state: StateId) -> String {
         format!(
             "{}{} {}",
             if self.machine.starts.contains(&state) { "→" } else { " " },
@@ -88,7 +90,7 @@ impl NamedMachine {
             .map(|&t| Some(t))
             .chain(moves.iter().any(|step| step.read.is_none()).then_some(None))
             .collect();
-        let row = |(state, indexes): (usize, Vec<usize>)| {
+        let row = |(state, indexes): (StateId, &Vec<usize>)| {
             let mut targets: FxHashMap<_, Vec<&str>> = FxHashMap::default();
             for step in indexes.iter().map(|&i| &moves[i]) {
                 targets.entry(step.read).or_default().push(&self.states[step.to]);
@@ -102,8 +104,7 @@ impl NamedMachine {
             [self.marked_name(state)].into_iter().chain(columns.iter().map(cell)).collect()
         };
         let most = (cells / columns.len().max(1)).clamp(1, MAX_ROWS);
-        let rows =
-            self.machine.moves_by_state().into_iter().enumerate().take(most).map(row).collect();
+        let rows = self.machine.moves_by_state().entries().take(most).map(row).collect();
         Table {
             header: [String::new()]
                 .into_iter()

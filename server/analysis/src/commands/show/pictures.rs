@@ -5,6 +5,7 @@ use sentential_render::prose::{code, shortened};
 use sentential_render::{Block, Graph, Page, Rail, Shape};
 use sentential_syntax::ast::{Alternative, Item, ItemKind};
 use sentential_theory::ambiguity::Verdict;
+use sentential_theory::lr::{self, State};
 use sentential_theory::{Nonterminal, Symbol};
 
 use crate::commands::verdict::ambiguity_text;
@@ -23,16 +24,15 @@ impl Rules<'_> {
             |symbol: &Symbol| symbol.nonterminal().map(|n| self.model.nonterminals[n].owner);
         let named =
             |symbol: &&Symbol| symbol.nonterminal().is_some_and(|n| !self.model.is_helper(n));
-        let of_production = |p: &'_ sentential_theory::hierarchy::Rewriting| -> Vec<_> {
-            p.head
-                .iter()
-                .filter_map(owner)
-                .flat_map(|head| {
-                    p.body.iter().filter(named).filter_map(owner).map(move |n| (head, n))
-                })
-                .collect()
-        };
-        self.model.productions.iter().flat_map(of_production).collect()
+        let mut uses = IndexSet::new();
+        for production in &self.model.productions {
+            for head in production.head.iter().filter_map(owner) {
+                for used in production.body.iter().filter(named).filter_map(owner) {
+                    uses.insert((head, used));
+                }
+            }
+        }
+        uses
     }
 
     /// All defined nonterminals, or else the `most` that follow the centre.
@@ -148,8 +148,8 @@ impl ContextFree<'_> {
                 Some(automaton.item_lookaheads(&mut self.input.budget(TABLE_STEPS))?)
             }
         };
-        for (index, state) in automaton.states.iter().enumerate() {
-            let lookaheads = |item: sentential_theory::lr::Item| match &of_all_items {
+        for (index, state) in automaton.states.entries() {
+            let lookaheads = |item: lr::Item| match &of_all_items {
                 Some(sets) => Some(automaton.lookaheads_of(index, item, &sets[index])),
                 None if item.next(&automaton.grammar).is_some() => None,
                 None => Some(
@@ -171,20 +171,16 @@ impl ContextFree<'_> {
                 if table.conflicts_in(index).next().is_some() { Shape::Marked } else { Shape::Box },
             ));
             for &(symbol, to) in state.transitions.iter() {
-                graph.connect(index, to as usize, Some(self.model.label(symbol).to_owned()));
+                graph.connect(index.index(), to.index(), Some(self.model.label(symbol).to_owned()));
             }
         }
-        let about_centre = |state: &sentential_theory::lr::State| {
+        let about_centre = |state: &State| {
             state.kernel.iter().any(|item| automaton.grammar[item.production].head == centre)
         };
-        Ok(graph.page(
-            automaton
-                .states
-                .iter()
-                .position(about_centre)
-                .filter(|_| centre != self.model.start)
-                .unwrap_or(0),
-        ))
+        if centre == self.model.start {
+            return Ok(graph.page(0));
+        }
+        Ok(graph.page(automaton.states.iter().position(about_centre).unwrap_or(0)))
     }
 
     /// The verdict, and the trees of the first `most` witnesses.

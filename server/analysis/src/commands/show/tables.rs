@@ -2,7 +2,7 @@
 
 use sentential_render::prose::{counted, number};
 use sentential_render::{Block, Page, Table};
-use sentential_theory::parse::trace::Action;
+use sentential_theory::trace::Action;
 use sentential_theory::{Lookahead, Nonterminal, ProductionId, Symbol, ll1};
 
 use crate::model::grammar::lr_kind::LrKind;
@@ -127,7 +127,7 @@ impl ContextFree<'_> {
             Action::Reduce(id) => format!("r{}", ProductionId::index(id) + 1),
             _ => "acc".to_owned(),
         };
-        for (index, state) in states.iter().enumerate() {
+        for (index, state) in states.entries() {
             let actions =
                 columns.iter().map(|&t| lr.actions(index, t).into_iter().map(short).collect());
             push_row(

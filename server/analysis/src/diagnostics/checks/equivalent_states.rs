@@ -1,7 +1,7 @@
 use indexmap::IndexMap;
 use sentential_render::prose::listed;
 use sentential_theory::finite::Dfa;
-use sentential_theory::{Budget, Exhausted};
+use sentential_theory::{Budget, Exhausted, StateId};
 
 use crate::diagnostics::diagnostic::Diagnostic;
 use crate::model::input::Input;
@@ -9,13 +9,13 @@ use crate::model::machine::automaton::Automaton;
 use crate::model::regular::expressions::AUTOMATON_STEPS;
 
 /// The states of a DFA, grouped by their language.
-fn classes(automaton: &Automaton, budget: &mut Budget) -> Result<Vec<Vec<usize>>, Exhausted> {
+fn classes(automaton: &Automaton, budget: &mut Budget) -> Result<Vec<Vec<StateId>>, Exhausted> {
     // Each subset of a deterministic automaton is one state, or none.
     let (dfa, subsets) =
         Dfa::of_subsets(&automaton.machine.nfa(), automaton.letters.len(), budget)?;
-    let mut classes: IndexMap<u32, Vec<usize>> = IndexMap::new();
+    let mut classes: IndexMap<u32, Vec<StateId>> = IndexMap::new();
     for (class, subset) in dfa.equivalence(budget)?.into_iter().zip(subsets) {
-        classes.entry(class).or_default().extend(subset.into_iter().map(|state| state as usize));
+        classes.entry(class).or_default().extend(subset);
     }
     Ok(classes.into_values().collect())
 }
@@ -25,7 +25,7 @@ pub(crate) fn check(input: &Input, automaton: &Automaton) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let classes = classes(automaton, &mut input.budget(AUTOMATON_STEPS)).unwrap_or_default();
-    let report = |states: &Vec<usize>| {
+    let report = |states: &Vec<StateId>| {
         Diagnostic::new(
             automaton.place(states[1]).span,
             format!(

@@ -3,7 +3,7 @@ use sentential_render::prose::{code, counted};
 use sentential_syntax::Span;
 use sentential_theory::lr::{self, Conflict, Item, Parting};
 use sentential_theory::precedence::Table;
-use sentential_theory::{ProductionId, Symbol, TerminalSet};
+use sentential_theory::{ProductionId, StateId, Symbol, TerminalSet};
 
 use crate::diagnostics::diagnostic::Diagnostic;
 use crate::diagnostics::lr_causes::{Cause, Causes};
@@ -21,7 +21,7 @@ struct Group {
     first: Parting,
     cause: Cause,
     lookaheads: TerminalSet,
-    states: rustc_hash::FxHashSet<usize>,
+    states: rustc_hash::FxHashSet<StateId>,
 }
 
 fn by_cause(cells: Vec<(Parting, Cause)>) -> impl Iterator<Item = Group> {

@@ -1,4 +1,5 @@
 use sentential_syntax::{Edit, nearest};
+use sentential_theory::StateId;
 use sentential_theory::machine::Kind;
 
 use crate::diagnostics::diagnostic::Diagnostic;
@@ -6,7 +7,7 @@ use crate::model::input::Input;
 use crate::model::machine::automaton::{Automaton, StatePlace};
 
 /// A state without a line is in order if it is meant as the end of a run.
-pub(crate) fn is_undefined(automaton: &Automaton, state: usize) -> bool {
+pub(crate) fn is_undefined(automaton: &Automaton, state: StateId) -> bool {
     let StatePlace { has_line, is_target, .. } = automaton.place(state);
     let machine = &automaton.machine;
     let says_end = ["rej", "dead", "trap", "halt", "sink", "err"]
@@ -24,7 +25,7 @@ pub(crate) fn check(input: &Input, automaton: &Automaton) -> Vec<Diagnostic> {
     if !input.file.is_whole() {
         return Vec::new();
     }
-    let report = |state: usize| {
+    let report = |state: StateId| {
         let span = automaton.place(state).span;
         let name = &automaton.states[state];
         let what = if automaton.is_table {

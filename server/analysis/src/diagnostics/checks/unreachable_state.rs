@@ -1,3 +1,5 @@
+use sentential_theory::StateId;
+
 use super::undefined_state::is_undefined;
 use crate::diagnostics::diagnostic::Diagnostic;
 use crate::model::input::Input;
@@ -9,7 +11,7 @@ pub(crate) fn check(input: &Input, automaton: &Automaton) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let [reached, _] = automaton.machine.nfa().useful();
-    let report = |state: usize| {
+    let report = |state: StateId| {
         Diagnostic::new(
             automaton.place(state).span,
             format!("no moves lead from the start to {}", automaton.name(state)),

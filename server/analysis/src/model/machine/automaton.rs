@@ -3,8 +3,8 @@
 use indexmap::IndexMap;
 use sentential_render::prose::{code, counted, listed};
 use sentential_syntax::Span;
-use sentential_theory::Terminal;
 use sentential_theory::machine::Kind;
+use sentential_theory::{PerState, StateId, Terminal};
 
 use super::named::NamedMachine;
 
@@ -19,7 +19,7 @@ pub(crate) struct StatePlace {
 
 pub(crate) struct Automaton {
     pub named: NamedMachine,
-    pub places: Vec<StatePlace>,
+    pub places: PerState<StatePlace>,
     pub move_spans: Vec<Span>,
     pub is_table: bool,
     /// The symbols outside `%alphabet` that moves read, each with its first move. No input has them,
@@ -36,15 +36,15 @@ impl std::ops::Deref for Automaton {
 }
 
 impl Automaton {
-    pub fn states(&self) -> impl Iterator<Item = usize> + use<> {
-        0..self.places.len()
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        self.places.ids()
     }
 
-    pub fn state_named(&self, name: &str) -> Option<usize> {
+    pub fn state_named(&self, name: &str) -> Option<StateId> {
         self.states().find(|&state| self.states[state] == name)
     }
 
-    pub fn place(&self, state: usize) -> StatePlace {
+    pub fn place(&self, state: StateId) -> StatePlace {
         self.places[state]
     }
 
@@ -52,7 +52,7 @@ impl Automaton {
         self.machine.kind == Kind::Finite && self.is_deterministic()
     }
 
-    pub fn name(&self, state: usize) -> String {
+    pub fn name(&self, state: StateId) -> String {
         code(&self.states[state])
     }
 
@@ -76,23 +76,21 @@ impl Automaton {
     /// How the file was read, with all that was assumed.
     pub fn reading(&self) -> Vec<String> {
         let symbol = |t: Terminal| code(&self.letters[t.index()].text);
-        let states = |all: &mut dyn Iterator<Item = usize>| {
-            listed(all.map(|state| self.name(state)), 6, "and")
+        let names =
+            |states: &[StateId]| listed(states.iter().map(|&state| self.name(state)), 6, "and");
+        let finals: Vec<StateId> =
+            self.states().filter(|&state| self.machine.accepting[state]).collect();
+        let by_state = if finals.is_empty() {
+            "it accepts in no state; `%final` or a `*` names one".to_owned()
+        } else {
+            format!("it accepts in {}", names(&finals))
         };
-        let finals = Some(states(
-            &mut (0..self.states.len()).filter(|&state| self.machine.accepting[state]),
-        ))
-        .filter(|names| !names.is_empty());
-        let by_state = format!(
-            "it accepts in {}",
-            finals.as_deref().unwrap_or("no state; `%final` or a `*` names one")
-        );
         let mut lines = vec![
             format!(
                 "{} and {}, starting in {}",
                 counted(self.states.len(), "state"),
                 counted(self.machine.moves.len(), "move"),
-                states(&mut self.machine.starts.iter().copied())
+                names(&self.machine.starts)
             ),
             format!(
                 "the input symbols are {}",

@@ -20,14 +20,15 @@ pub(crate) fn guess(machine: &Machine, blank: Terminal, texts: &IndexSet<&str>) 
             written.insert(step.write[0]);
         }
         if step.shift > 0 && step.read != Some(blank) {
-            rightwards[step.from].push(step.to);
+            rightwards[step.from.index()].push(step.to.index());
         }
     }
-    let in_first_sweep = graph::reach(&rightwards, machine.starts.iter().copied());
+    let in_first_sweep =
+        graph::reach(&rightwards, machine.starts.iter().map(|start| start.index()));
     let read_unwritten: FxHashSet<Terminal> = machine
         .moves
         .iter()
-        .filter(|step| in_first_sweep[step.from])
+        .filter(|step| in_first_sweep[step.from.index()])
         .filter_map(|step| step.read)
         .collect();
     let is_input = |t: &Terminal| {

@@ -3,8 +3,8 @@
 use indexmap::{IndexMap, IndexSet};
 use sentential_syntax::Span;
 use sentential_syntax::ast::{self, Direction, DirectiveKind, File, Item, Name};
-use sentential_theory::Terminal;
 use sentential_theory::machine::{Kind, Machine, Move};
+use sentential_theory::{PerState, StateId, Terminal};
 
 use super::automaton::{Automaton, StatePlace};
 use super::input::guess;
@@ -29,14 +29,12 @@ pub(crate) fn read_automaton(file: &File, settings: &Settings) -> Option<Automat
         return None;
     }
     let mut starts = lowerer.marked(DirectiveKind::Start, &syntax.starts);
-    if let Some(start) =
-        settings.start.as_deref().and_then(|name| lowerer.states.get_index_of(name))
-    {
+    if let Some(start) = settings.start.as_deref().and_then(|name| lowerer.state(name)) {
         starts = vec![start];
     } else if starts.is_empty() {
-        starts.push(0);
+        starts.push(StateId::FIRST);
     }
-    let mut accepting = vec![false; lowerer.states.len()];
+    let mut accepting = PerState::filled(false, lowerer.states.len());
     for state in lowerer.marked(DirectiveKind::Final, &syntax.finals) {
         accepting[state] = true;
     }
@@ -104,6 +102,10 @@ struct MachineLowerer<'a> {
 }
 
 impl<'a> MachineLowerer<'a> {
+    fn state(&self, name: &str) -> Option<StateId> {
+        self.states.get_index_of(name).map(StateId::new)
+    }
+
     fn symbol(&mut self, text: &'a str) -> Terminal {
         Terminal::new(self.symbols.insert_full(text).0)
     }
@@ -117,20 +119,19 @@ impl<'a> MachineLowerer<'a> {
     }
 
     /// The states that a directive names, or that a table marks.
-    fn marked(&self, kind: DirectiveKind, in_table: &[Name]) -> Vec<usize> {
+    fn marked(&self, kind: DirectiveKind, in_table: &[Name]) -> Vec<StateId> {
         let names = arguments(self.file, kind)
             .map(|(name, _)| name)
             .chain(in_table.iter().map(|&name| &self.file.names[name]));
-        let states: IndexSet<usize> =
-            names.filter_map(|name| self.states.get_index_of(name)).collect();
+        let states: IndexSet<StateId> = names.filter_map(|name| self.state(name)).collect();
         Vec::from_iter(states)
     }
 
     fn add_move(&mut self, step: &ast::Move, declared: &IndexSet<Terminal>) {
         let names = &self.file.names;
         let [from, to] =
-            [step.from, step.to].map(|name| self.states.get_index_of(&names[name]).unwrap_or(0));
-        self.states[to].is_target = true;
+            [step.from, step.to].map(|name| self.state(&names[name]).unwrap_or_default());
+        self.states[to.index()].is_target = true;
         let read = step.read.map(|name| self.symbol(&names[name]));
         let pop = step.pop.map(|name| self.symbol(&names[name]));
         // A Turing machine reads its own marks too.
@@ -148,7 +149,7 @@ impl<'a> MachineLowerer<'a> {
         self.moves.entry(Move { from, to, read, pop, write, shift }).or_insert(step.span);
     }
 
-    fn kind(&mut self, settings: &Settings, starts: &[usize], has_finals: bool) -> Kind {
+    fn kind(&mut self, settings: &Settings, starts: &[StateId], has_finals: bool) -> Kind {
         let file = self.file;
         let setting = |kind| arguments(file, kind).next().map(|(text, _)| text);
         if self.syntax.kind == ast::Kind::Turing {

@@ -1,11 +1,14 @@
 //! A machine with the user's names for its states and symbols.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 use sentential_syntax::Format;
 use sentential_syntax::ast::{Direction, FileKind};
 use sentential_syntax::plain::{Memory, Plain, PlainMachine, PlainMove};
-use sentential_theory::Terminal;
+use sentential_theory::finite::Nfa;
 use sentential_theory::machine::{Kind, Machine, Move};
+use sentential_theory::{PerState, StateId, Terminal};
 
 use crate::model::alphabet::{Alphabet, Letter};
 use crate::model::refusal::Refusal;
@@ -13,7 +16,7 @@ use crate::model::refusal::Refusal;
 #[derive(Clone, Debug)]
 pub(crate) struct NamedMachine {
     pub machine: Machine,
-    pub states: Vec<String>,
+    pub states: PerState<String>,
     /// Every symbol, of the input and of the stack or tape.
     pub letters: Vec<Letter>,
     pub input: Vec<Terminal>,
@@ -25,20 +28,23 @@ impl NamedMachine {
     }
 
     /// A finite automaton over these letters, with states `q0`, `q1` and so on.
-    pub fn finite(nfa: &sentential_theory::finite::Nfa, letters: &[Letter]) -> NamedMachine {
+    pub fn finite(nfa: &Nfa, letters: &[Letter]) -> NamedMachine {
         let machine = Machine::of_nfa(nfa, letters.len());
-        let input = machine
-            .moves
-            .iter()
-            .filter_map(|step| step.read)
-            .collect::<std::collections::BTreeSet<_>>()
-            .into_iter()
-            .collect();
+        let read: BTreeSet<Terminal> = machine.moves.iter().filter_map(|step| step.read).collect();
         NamedMachine {
-            states: (0..nfa.edges.len()).map(|state| format!("q{state}")).collect(),
+            states: nfa.edges.ids().map(|state| format!("q{state}")).collect(),
             machine,
             letters: letters.to_vec(),
-            input,
+            input: Vec::from_iter(read),
+        }
+    }
+
+    /// A construction may add two states after the machine's own, to start and to end in.
+    pub fn state_name(&self, state: StateId) -> &str {
+        match self.states.get(state.index()) {
+            Some(name) => name,
+            None if state.index() == self.states.len() => "start",
+            None => "end",
         }
     }
 
@@ -88,8 +94,8 @@ impl NamedMachine {
             let itself = vec![step.read.map(Terminal::index)];
             for &read in step.read.and_then(|t| reads.get(&t)).unwrap_or(&itself) {
                 moves.push(PlainMove {
-                    from: step.from,
-                    to: step.to,
+                    from: step.from.index(),
+                    to: step.to.index(),
                     read,
                     pop: step.pop.map(Terminal::index),
                     write: step.write.iter().map(|t| t.index()).collect(),
@@ -106,9 +112,9 @@ impl NamedMachine {
         };
         Ok(Plain::Machine(PlainMachine {
             memory,
-            states: self.states.clone(),
-            starts: machine.starts.clone(),
-            accepting: machine.accepting.clone(),
+            states: self.states.to_vec(),
+            starts: machine.starts.iter().map(|start| start.index()).collect(),
+            accepting: machine.accepting.to_vec(),
             symbols,
             input: self.input.iter().map(|t| t.index()).collect(),
             moves,

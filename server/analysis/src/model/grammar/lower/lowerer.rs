@@ -10,7 +10,7 @@ use sentential_syntax::ast::{Alternative, DirectiveKind, File, Item, ItemKind, N
 use sentential_syntax::{CharClass, Problem, Span, quote};
 use sentential_theory::hierarchy::{Level, Rewriting};
 use sentential_theory::{
-    Body, Grammar, Nonterminal, PerNonterminal, Production, Symbol, Terminal, body,
+    Body, Grammar, Nonterminal, PerNonterminal, PerState, Production, Symbol, Terminal, body,
 };
 
 use super::classes::split_classes;
@@ -339,11 +339,11 @@ impl<'a> Lowerer<'a> {
             return first;
         };
         let nfa = dfa.to_nfa();
-        let mut states = vec![first];
+        let mut states = PerState(vec![first]);
         for _ in 1..dfa.len() {
             states.push(self.helper(Role::Repeat, span));
         }
-        for (from, out) in nfa.edges.iter().enumerate() {
+        for (from, out) in nfa.edges.entries() {
             for (letter, to) in
                 out.iter().filter_map(|&(label, to)| Some((&regular.letters[label?.index()], to)))
             {

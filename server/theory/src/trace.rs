@@ -3,13 +3,13 @@
 use crate::first::First;
 use crate::follow::Follow;
 use crate::precedence::Table;
-use crate::{Budget, Exhausted, Grammar, Lookahead, ProductionId, Symbol, Terminal, ll1};
+use crate::{Budget, Exhausted, Grammar, Lookahead, ProductionId, StateId, Symbol, Terminal, ll1};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Expand(ProductionId),
     Match,
-    Shift(usize),
+    Shift(StateId),
     Reduce(ProductionId),
     Accept,
 }
@@ -18,7 +18,7 @@ pub enum Action {
 #[derive(Clone, Debug)]
 pub struct Step {
     /// Bottom first. In an LR run, each symbol has the state that it led to.
-    pub stack: Vec<(Symbol, usize)>,
+    pub stack: Vec<(Symbol, StateId)>,
     pub position: usize,
     pub actions: Vec<Action>,
 }
@@ -31,14 +31,15 @@ pub fn ll1(
     budget: &mut Budget,
 ) -> Result<Vec<Step>, Exhausted> {
     let mut steps = Vec::new();
-    let mut stack = vec![(Symbol::N(grammar.start()), 0)];
+    let mut stack = vec![(Symbol::N(grammar.start()), StateId::FIRST)];
     let mut position = 0;
     loop {
         budget.spend(10 + stack.len() + input.len())?;
         let next = input.get(position).copied();
         let actions: Vec<Action> = match stack.last() {
-            None => Vec::from_iter(next.is_none().then_some(Action::Accept)),
-            Some(&(Symbol::T(t), _)) => Vec::from_iter((next == Some(t)).then_some(Action::Match)),
+            None if next.is_none() => vec![Action::Accept],
+            Some(&(Symbol::T(t), _)) if next == Some(t) => vec![Action::Match],
+            None | Some((Symbol::T(_), _)) => Vec::new(),
             Some(&(Symbol::N(n), _)) => grammar
                 .alternatives(n)
                 .iter()
@@ -51,7 +52,9 @@ pub fn ll1(
         match actions[..] {
             [Action::Match] => position += 1,
             [Action::Expand(id)] => {
-                stack.extend(grammar[id].body.iter().rev().map(|&symbol| (symbol, 0)))
+                for &symbol in grammar[id].body.iter().rev() {
+                    stack.push((symbol, StateId::FIRST));
+                }
             }
             _ => return Ok(steps),
         }
@@ -60,31 +63,29 @@ pub fn ll1(
 
 impl Table {
     /// One cell of the ACTION table.
-    pub fn actions(&self, state: usize, next: Lookahead) -> Vec<Action> {
-        let own = &self.automaton.states[state];
-        let shift = next
-            .and_then(|t| own.goto(Symbol::T(t)))
-            .filter(|_| !self.lost_shifts[state].contains(next))
-            .map(Action::Shift);
-        let reductions = own
-            .reductions
-            .iter()
-            .zip(&self.lookaheads[state])
-            .filter(|(_, set)| set.contains(next));
-        shift
-            .into_iter()
-            .chain(reductions.map(|(&id, _)| {
-                if id == self.automaton.accept() { Action::Accept } else { Action::Reduce(id) }
-            }))
-            .collect()
+    pub fn actions(&self, state: StateId, next: Lookahead) -> Vec<Action> {
+        let mut actions = Vec::new();
+        if let Some(t) = next
+            && let Some(to) = self.goto(state, Symbol::T(t))
+        {
+            actions.push(Action::Shift(to));
+        }
+        let reductions = &self.automaton.states[state].reductions;
+        for (&id, lookaheads) in reductions.iter().zip(&self.lookaheads[state]) {
+            if lookaheads.contains(next) {
+                let accepts = id == self.automaton.accept();
+                actions.push(if accepts { Action::Accept } else { Action::Reduce(id) });
+            }
+        }
+        actions
     }
 }
 
 pub fn lr(table: &Table, input: &[Terminal], budget: &mut Budget) -> Result<Vec<Step>, Exhausted> {
     let mut steps = Vec::new();
-    let mut stack = Vec::<(Symbol, usize)>::new();
+    let mut stack = Vec::new();
     let mut position = 0;
-    let top = |stack: &[(Symbol, usize)]| stack.last().map_or(0, |entry| entry.1);
+    let top = |stack: &[(Symbol, StateId)]| stack.last().map_or(StateId::FIRST, |entry| entry.1);
     loop {
         budget.spend(10 + stack.len() + input.len())?;
         let actions = table.actions(top(&stack), input.get(position).copied());
@@ -98,9 +99,9 @@ pub fn lr(table: &Table, input: &[Terminal], budget: &mut Budget) -> Result<Vec<
                 let production = &table.automaton.grammar[id];
                 stack.truncate(stack.len() - production.body.len());
                 let head = Symbol::N(production.head);
-                stack.extend(
-                    table.automaton.states[top(&stack)].goto(head).map(|state| (head, state)),
-                );
+                if let Some(state) = table.goto(top(&stack), head) {
+                    stack.push((head, state));
+                }
             }
             _ => return Ok(steps),
         }

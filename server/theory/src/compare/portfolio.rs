@@ -1,0 +1,121 @@
+//! Shares a budget among the proofs of equality and the searches for a difference.
+
+use super::provers::{self, Prover};
+use super::{Comparison, Proof};
+use crate::generate::Generator;
+use crate::parse::Parser;
+use crate::tree::Tree;
+use crate::words::Enumerator;
+use crate::{Budget, Exhausted, Grammar, useful};
+
+/// The cheap proofs come first, then the short sentences, then the other proofs, then the searches.
+pub fn compare(pair: [&Grammar; 2], budget: &mut Budget) -> Comparison {
+    let [a, b] = &pair.map(useful::reduced);
+    let pair = [a, b];
+    let share = budget.left() / 6;
+    if let Some(decided) = as_they_stand(pair, share, budget) {
+        return decided;
+    }
+    let among_short = budget.lend(share / 100, |budget| by_length(pair, None, budget));
+    if let Comparison::Different { .. } = among_short {
+        return among_short;
+    }
+    if let Some(proof) = budget.lend(2 * share, |budget| once_rewritten(pair, budget)) {
+        return Comparison::Equal(proof);
+    }
+    match budget.lend(share, |budget| by_length(pair, None, budget)) {
+        unknown @ Comparison::Unknown { .. } => by_sampling(pair, budget).unwrap_or(unknown),
+        different => different,
+    }
+}
+
+/// Only the proofs.
+pub fn prove(pair: [&Grammar; 2], budget: &mut Budget) -> Option<Proof> {
+    let [a, b] = &pair.map(useful::reduced);
+    match as_they_stand([a, b], budget.left() / 4, budget) {
+        Some(Comparison::Equal(proof)) => Some(proof),
+        Some(_) => None,
+        None => once_rewritten([a, b], budget),
+    }
+}
+
+/// What can be decided without rewriting either grammar.
+fn as_they_stand(pair: [&Grammar; 2], share: u64, budget: &mut Budget) -> Option<Comparison> {
+    // Refining takes a round for each link of a chain, which one grammar twice does not need.
+    if pair[0] == pair[1]
+        || budget.lend(share, |budget| Prover::Renaming.proves(pair, budget)) == Ok(true)
+    {
+        return Some(Comparison::Equal(Proof::Renaming));
+    }
+    if let Some(decided) = provers::by_automata(pair, share, budget) {
+        return Some(decided);
+    }
+    let is_bisimilar = budget.lend(share / 4, |budget| Prover::Bisimulation.proves(pair, budget));
+    if is_bisimilar == Ok(true) { Some(Comparison::Equal(Proof::Bisimulation)) } else { None }
+}
+
+/// The proofs that first rewrite one of the grammars, or both.
+fn once_rewritten(pair: [&Grammar; 2], budget: &mut Budget) -> Option<Proof> {
+    if pair.iter().any(|grammar| grammar.size() == 0) {
+        return None;
+    }
+    for (prover, fraction) in Prover::rewriting() {
+        let is_proved = budget.lend(budget.left() / fraction, |budget| {
+            budget.spend(8 * (pair[0].size() + pair[1].size()))?;
+            prover.proves(pair, budget)
+        });
+        if is_proved == Ok(true) {
+            return Some(prover.proof());
+        }
+    }
+    None
+}
+
+/// Compares all sentences, length by length, up to `longest` or as far as the budget goes.
+pub fn by_length(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budget) -> Comparison {
+    let mut checked_length = None;
+    let (Ok(mut one), Ok(mut other)) =
+        (Enumerator::of_language(pair[0], budget), Enumerator::of_language(pair[1], budget))
+    else {
+        return Comparison::Unknown { checked_length };
+    };
+    for length in 0..=longest.unwrap_or(usize::MAX) {
+        let Ok(of_one) = one.next_length(budget) else { break };
+        let Ok(of_other) = other.next_length(budget) else { break };
+        for (only_in, has, lacks) in [(0, &of_one, &of_other), (1, &of_other, &of_one)] {
+            if let Some(sentence) = has.iter().find(|word| lacks.binary_search(word).is_err()) {
+                let sentence = sentence.clone();
+                return Comparison::Different { sentence, only_in, is_shortest: true };
+            }
+        }
+        checked_length = Some(length);
+    }
+    Comparison::Unknown { checked_length }
+}
+
+/// Parses each grammar's sentences with the other: first one for each production, then random ones.
+fn by_sampling(pair: [&Grammar; 2], budget: &mut Budget) -> Result<Comparison, Exhausted> {
+    let mut parsers = pair.map(Parser::new);
+    let mut generators = pair.map(|grammar| Generator::new(grammar, 0));
+    for round in 0.. {
+        budget.spend(1)?;
+        for only_in in [0, 1] {
+            for (id, _) in pair[only_in].productions() {
+                let choices = generators[only_in].below(1 + 4 * usize::min(round, 10));
+                let tree = generators[only_in].around(id, choices);
+                budget.spend(tree.as_ref().map_or(10_000, |tree| 20 + 4 * tree.0.len()))?;
+                let mut is_missing = |tree: &Tree, budget: &mut Budget| {
+                    parsers[1 - only_in].accepts(&tree.sentence(), budget) == Ok(false)
+                };
+                if let Some(tree) = tree.filter(|tree| is_missing(tree, budget)) {
+                    return Ok(Comparison::Different {
+                        sentence: generators[only_in].shrink(tree, is_missing, budget).sentence(),
+                        only_in,
+                        is_shortest: false,
+                    });
+                }
+            }
+        }
+    }
+    Err(Exhausted)
+}
