@@ -3,7 +3,7 @@
   description: Lint formal grammars. Other .cfg files are passed over.
   entry: sentential check --only-grammars
   language: python
-  files: \.(cfg|bnf|ebnf|gbnf|grammar|rx|automaton)$
+  files: \.(automaton|bnf|cfg|ebnf|gbnf|grammar|rx)$
   require_serial: true
 
 - id: sentential-fmt
@@ -11,5 +11,5 @@
   description: Format formal grammars.
   entry: sentential fmt --only-grammars
   language: python
-  files: \.(cfg|bnf|ebnf|gbnf|grammar|rx|automaton)$
+  files: \.(automaton|bnf|cfg|ebnf|gbnf|grammar|rx)$
   require_serial: true

@@ -29,9 +29,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     };
     let all_about = |document: &Document| {
         (
-            analysis::find_diagnostics(&document, Stage::Quick),
-            analysis::colours_of(&document),
-            analysis::info_json(&document, &[Section::Grammar]),
+            analysis::find_diagnostics(document, Stage::Quick),
+            analysis::colours_of(document),
+            analysis::info_json(document, &[Section::Grammar]),
         )
     };
     let before = read(without(text, '«', '»'), None);

@@ -47,8 +47,8 @@ impl TerminalSet {
     #[inline]
     pub fn add_all(&mut self, other: &Self) {
         if let ([a, b], [c, d]) = (&mut self.0[..], &other.0[..]) {
-            *a = *a | c;
-            *b = *b | d;
+            *a |= c;
+            *b |= d;
         } else {
             self.grow(other.0.len());
             for (own, other) in self.0.iter_mut().zip(&other.0) {

@@ -40,12 +40,12 @@ pub fn format_file(document: &Document) -> Result<Verified, Refusal> {
     }
     let edits = vec![Edit::between(document.text(), &formatted)];
     let verified = verify(document, edits, Goal::Edit(&Intent::SameRules), Pinning::Never);
-    verified.and_then(Verified::without_effect).or_else(|_| {
-        Err(Refusal::Unverified(
+    verified.and_then(Verified::without_effect).map_err(|_| {
+        Refusal::Unverified(
             "formatting would change how the file is read; pin its notation with `%notation`, \
              and quote any `#` that is a terminal"
                 .to_owned(),
-        ))
+        )
     })
 }
 

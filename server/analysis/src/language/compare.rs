@@ -39,7 +39,7 @@ pub(crate) enum Difference {
 }
 
 pub fn compare_files(document: &Document, other: &Document) -> Result<Compared, Refusal> {
-    let pair = [language_of(document)?, language_of(&other)?];
+    let pair = [language_of(document)?, language_of(other)?];
     let compared = compare_within(document, pair.clone(), STEPS);
     let is_cut_otherwise = match &compared.comparison {
         Comparison::Different { sentence, only_in, .. } if !compared.language.characters => {
@@ -59,7 +59,7 @@ pub(crate) fn is_proved_equal(document: &Document, other: &Document) -> bool {
 }
 
 pub(crate) fn difference_between(document: &Document, other: &Document, steps: u64) -> Difference {
-    let (Ok(one), Ok(other)) = (language_of(document), language_of(&other)) else {
+    let (Ok(one), Ok(other)) = (language_of(document), language_of(other)) else {
         return Difference::Unknown(None);
     };
     let compared = compare_within(document, [one, other], steps);

@@ -39,7 +39,7 @@ fn sentences(text: &str, extension: &str) -> Vec<String> {
 /// By title, the text after each action that claims to keep the language.
 fn results(document: &Document) -> BTreeMap<String, String> {
     let text = document.text();
-    let diagnostics = analysis::find_diagnostics(&document, Stage::Search);
+    let diagnostics = analysis::find_diagnostics(document, Stage::Search);
     let mut spans: Vec<Span> = diagnostics.iter().map(|found| found.span).collect();
     for (start, word) in text.match_indices(['s', 'e', 'E', 'T']).step_by(3) {
         spans.push(Span::new(start, start + word.len()));
@@ -48,7 +48,7 @@ fn results(document: &Document) -> BTreeMap<String, String> {
     spans.dedup();
     let mut results = BTreeMap::new();
     for action in
-        spans.into_iter().flat_map(|span| analysis::list_actions(&document, span, &diagnostics))
+        spans.into_iter().flat_map(|span| analysis::list_actions(document, span, &diagnostics))
     {
         let is_correction = action.diagnostic.as_ref().is_some_and(|found| {
             found.code == "undefined-nonterminal"
@@ -84,17 +84,17 @@ fn results(document: &Document) -> BTreeMap<String, String> {
         );
     }
     results.extend(
-        analysis::safe_fixes(&document, &diagnostics)
+        analysis::safe_fixes(document, &diagnostics)
             .map(|(fixed, _)| ("--fix".into(), fixed.text().into())),
     );
     results.extend(
-        analysis::format_file(&document)
+        analysis::format_file(document)
             .ok()
             .map(|formatted| ("fmt".into(), formatted.text().into())),
     );
     let last_rule = text.trim_end().rfind('\n').unwrap() + 1;
     results.extend(
-        analysis::rename_at(&document, last_rule, "Other")
+        analysis::rename_at(document, last_rule, "Other")
             .ok()
             .map(|new| ("rename".into(), new.text().into())),
     );

@@ -22,7 +22,7 @@ fn read(text: &str, extension: &str) -> Document {
 /// `None` if the listing is not complete.
 fn listed(document: &Document) -> Option<Words> {
     let listing =
-        analysis::list_words(&document, Wanted::First { most: None, longest: Some(LONGEST) })
+        analysis::list_words(document, Wanted::First { most: None, longest: Some(LONGEST) })
             .ok()?;
     let json: serde_json::Value = serde_json::from_str(&listing.json().to_string()).unwrap();
     listing.shortfall.is_none().then(|| serde_json::from_value(json["words"].clone()).unwrap())
@@ -129,7 +129,7 @@ fn on_expressions_and_patterns() {
 }
 
 fn accepts(document: &Document, sentence: &str) -> Option<bool> {
-    analysis::Trial::new(&document).unwrap().run(sentence, Detail::default()).accepted
+    analysis::Trial::new(document).unwrap().run(sentence, Detail::default()).accepted
 }
 
 #[test]

@@ -43,7 +43,7 @@ pub fn changed(document: &Document, change: &Change) -> Result<String, Refusal> 
         Change::Verified(verified) => apply_edits(text, verified.edits()),
         Change::Correction(edits) => apply_edits(text, edits),
         Change::Deferred(name) => {
-            apply_edits(text, analysis::resolve_action(&document, name)?.edits())
+            apply_edits(text, analysis::resolve_action(document, name)?.edits())
         }
     })
 }

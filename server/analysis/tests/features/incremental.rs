@@ -28,16 +28,16 @@ fn edited(text: &str, earlier: &mut Option<Arc<Document>>, cancel: &Cancel) -> A
 }
 
 fn all_about(document: &Document, stage: Stage) -> String {
-    let hovers: Vec<_> = analysis::colours_of(&document)
+    let hovers: Vec<_> = analysis::colours_of(document)
         .iter()
-        .map(|(span, _)| analysis::hover_at(&document, span.start).map(|hover| hover.span))
+        .map(|(span, _)| analysis::hover_at(document, span.start).map(|hover| hover.span))
         .collect();
-    let grammar = analysis::info_json(&document, &[Section::Grammar]).map(|json| json.to_string());
+    let grammar = analysis::info_json(document, &[Section::Grammar]).map(|json| json.to_string());
     format!(
         "{:?}\n{:?}\n{hovers:?}\n{grammar:?}\n{:?}",
-        analysis::find_diagnostics(&document, stage),
-        analysis::colours_of(&document),
-        analysis::format_file(&document)
+        analysis::find_diagnostics(document, stage),
+        analysis::colours_of(document),
+        analysis::format_file(document)
     )
 }
 
@@ -93,7 +93,7 @@ fn a_verdict_outlives_a_change_of_layout_unless_its_search_was_cancelled() {
     let cancelled = Cancel::default();
     cancelled.cancel();
     let is_ambiguous = |document: &Document| {
-        analysis::find_diagnostics(&document, Stage::Search)
+        analysis::find_diagnostics(document, Stage::Search)
             .iter()
             .any(|found| found.code == "ambiguous")
     };

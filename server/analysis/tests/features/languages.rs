@@ -80,7 +80,7 @@ fn a_chomsky_form_that_shares_its_copies_has_the_same_sentences() {
             analysis::rewrite_to(&original, Form::named("cnf").unwrap()).unwrap().result.text(),
         );
         let sorted = |document: &Document| {
-            analysis::list_words(&document, first())
+            analysis::list_words(document, first())
                 .unwrap()
                 .text()
                 .lines()
@@ -89,8 +89,8 @@ fn a_chomsky_form_that_shares_its_copies_has_the_same_sentences() {
         };
         assert_eq!(sorted(&original), sorted(&result));
         for (from, to) in [(&original, &result), (&result, &original)] {
-            let mut trial = analysis::Trial::new(&to).unwrap();
-            for sentence in analysis::list_words(&from, Wanted::Random { count: 20, seed })
+            let mut trial = analysis::Trial::new(to).unwrap();
+            for sentence in analysis::list_words(from, Wanted::Random { count: 20, seed })
                 .unwrap()
                 .text()
                 .lines()
@@ -142,27 +142,25 @@ const MOVES: &str = "δ(p,a)=q\n δ(q,b)={p,q}\n δ(q,ε)=p\n δ(p,a,Z)=(q,AZ)\n
 
 fn exercise(document: &Document) {
     let text = document.text();
-    let diagnostics = analysis::find_diagnostics(&document, Stage::Quick);
+    let diagnostics = analysis::find_diagnostics(document, Stage::Quick);
     assert!(diagnostics.iter().all(|found| text.get(found.span.range()).is_some()));
-    assert!(
-        analysis::colours_of(&document).windows(2).all(|pair| pair[0].0.end <= pair[1].0.start)
-    );
+    assert!(analysis::colours_of(document).windows(2).all(|pair| pair[0].0.end <= pair[1].0.start));
     for at in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
         assert!(
-            analysis::hover_at(&document, at)
+            analysis::hover_at(document, at)
                 .is_none_or(|hover| text.get(hover.span.range()).is_some())
         );
-        assert!(analysis::completions_at(&document, at).0.touches(at));
+        assert!(analysis::completions_at(document, at).0.touches(at));
         _ = (
-            analysis::rename_at(&document, at, "z"),
-            analysis::list_actions(&document, Span::at(at), &diagnostics),
+            analysis::rename_at(document, at, "z"),
+            analysis::list_actions(document, Span::at(at), &diagnostics),
         );
     }
     let request = Request { sentence: Some("ab".to_owned()), steps: true, ..Request::default() };
-    _ = analysis::preview_of(&document, &request, None);
-    _ = (analysis::format_file(&document), analysis::show_view(&document, View::Pumping, &request));
-    _ = Target::ALL.map(|entry| analysis::convert_to(&document, entry.0, None));
-    _ = Method::ALL.map(|entry| analysis::trace_parser(&document, entry.0, "ab"));
+    _ = analysis::preview_of(document, &request, None);
+    _ = (analysis::format_file(document), analysis::show_view(document, View::Pumping, &request));
+    _ = Target::ALL.map(|entry| analysis::convert_to(document, entry.0, None));
+    _ = Method::ALL.map(|entry| analysis::trace_parser(document, entry.0, "ab"));
 }
 
 #[test]

@@ -10,14 +10,14 @@ use crate::random;
 
 fn readable(count: u64) -> impl Iterator<Item = Document> {
     let documents = (0..count).map(|seed| document(&random::file(&mut Rng::with_seed(seed))));
-    documents.filter(|document| analysis::reading_problems(&document).is_empty())
+    documents.filter(|document| analysis::reading_problems(document).is_empty())
 }
 
 #[test]
 fn formatting_is_idempotent_and_keeps_the_reading_and_the_comments() {
     let junk = (0..3000)
         .map(|seed| document(&random::junk(&mut Rng::with_seed(seed))))
-        .filter(|junk| analysis::format_file(&junk).is_ok());
+        .filter(|junk| analysis::format_file(junk).is_ok());
     let mut count = 0;
     for before in readable(600).chain(junk) {
         let after = document(
@@ -50,7 +50,7 @@ fn formatting_is_idempotent_and_keeps_the_reading_and_the_comments() {
 fn every_rewrite_can_be_written_in_every_notation() {
     let mut count = 0;
     for before in readable(250).filter(|document| {
-        analysis::find_diagnostics(&document, Stage::Quick)
+        analysis::find_diagnostics(document, Stage::Quick)
             .iter()
             .all(|found| found.severity != Severity::Error)
     }) {

@@ -6,7 +6,7 @@ use crate::fixture;
 
 /// The productions, with every terminal in quotes.
 pub fn productions(document: &Document) -> String {
-    let report = analysis::info_text(&document, &[Section::Grammar]).unwrap_or_default();
+    let report = analysis::info_text(document, &[Section::Grammar]).unwrap_or_default();
     let lines =
         report.split("\n\n").nth(1).unwrap_or_default().lines().map(str::trim).collect::<Vec<_>>();
     let rules = lines.chunk_by(|a, b| a.split(" -> ").next() == b.split(" -> ").next());
@@ -42,7 +42,7 @@ fn files_are_read_as_meant() {
         let problems = analysis::reading_problems(&document);
         for problem in problems.iter().filter(|problem| problem.code == "unclear-notation") {
             let doubts = |document: &Document| {
-                analysis::reading_problems(&document)
+                analysis::reading_problems(document)
                     .iter()
                     .filter(|other| other.headline == problem.headline)
                     .count()

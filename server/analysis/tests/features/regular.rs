@@ -78,8 +78,8 @@ fn read(text: &str) -> Document {
 
 fn assert_matches_as(document: &Document, pattern: &str) {
     let reference = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
-    let mut trial = analysis::Trial::new(&document)
-        .unwrap_or_else(|why| panic!("{why:?}: {}", document.text()));
+    let mut trial =
+        analysis::Trial::new(document).unwrap_or_else(|why| panic!("{why:?}: {}", document.text()));
     for word in words(5) {
         assert_eq!(
             trial.run(&word, Detail::default()).accepted,

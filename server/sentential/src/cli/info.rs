@@ -25,9 +25,9 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     let sections =
         if args.only.is_empty() { Section::ALL.map(|entry| entry.0).into() } else { args.only };
     let report = || match args.format {
-        OutputFormat::Text => analysis::info_text(&document, &sections),
+        OutputFormat::Text => analysis::info_text(document, &sections),
         OutputFormat::Json => {
-            analysis::info_json(&document, &sections).map(|json| format!("{json}\n"))
+            analysis::info_json(document, &sections).map(|json| format!("{json}\n"))
         }
     };
     print(&progress::during(&input, report).unwrap_or_default())?;

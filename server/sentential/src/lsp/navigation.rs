@@ -114,12 +114,12 @@ pub fn folds(snapshot: &Snapshot) -> Vec<FoldingRange> {
             ..Default::default()
         })
     };
-    let rules = analysis::outline_of(&document)
+    let rules = analysis::outline_of(document)
         .into_iter()
         .filter_map(|definition| fold(definition.span, None));
     rules
         .chain(
-            analysis::comment_blocks(&document)
+            analysis::comment_blocks(document)
                 .into_iter()
                 .filter_map(|span| fold(span, Some(FoldingRangeKind::Comment))),
         )

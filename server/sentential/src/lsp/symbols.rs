@@ -27,7 +27,7 @@ pub fn search(
             let mut letters = name.chars().flat_map(char::to_lowercase);
             query.chars().all(|wanted| letters.any(|letter| letter == wanted))
         };
-        let definitions = analysis::outline_of(&document)
+        let definitions = analysis::outline_of(document)
             .into_iter()
             .filter(|definition| matches(&definition.name));
         definitions.take(MAX_SYMBOLS).map(|definition| information(uri, text, definition)).collect()

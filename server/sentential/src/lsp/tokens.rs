@@ -28,7 +28,7 @@ pub fn tokens(snapshot: &Snapshot, within: Option<Range>) -> SemanticTokens {
     let within = within.map(|range| snapshot.text.span(range));
     let mut data = Vec::new();
     let mut last = Position::default();
-    for (span, colour) in analysis::colours_of(&document)
+    for (span, colour) in analysis::colours_of(document)
         .into_iter()
         .filter(|(span, _)| within.is_none_or(|within| within.meets(*span)))
     {

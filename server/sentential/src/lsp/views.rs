@@ -132,7 +132,7 @@ fn parse(snapshot: &Snapshot, options: Options) -> Result<Value> {
     let document = snapshot.document();
     let sentence = needed(options.sentence.as_ref(), "sentence")?;
     let outcome = match pick(Method::ALL, options.with.as_ref())? {
-        Some(method) => analysis::trace_parser(&document, method, sentence),
+        Some(method) => analysis::trace_parser(document, method, sentence),
         None => Trial::new(document)
             .map(|mut trial| trial.run(sentence, Detail { trees: 2, ..Detail::default() })),
     }
