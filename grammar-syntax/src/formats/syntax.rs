@@ -86,7 +86,7 @@ impl Syntax {
         let (mut file, outline) = match format.reader {
             Reader::Guessing(conventions) => cfg::read::read(text, source.tokens(), conventions),
             Reader::Tokens(_, read) => (read(text, source.tokens().to_vec()), None),
-            Reader::Text(read) => (read(text), None),
+            Reader::Text(read) => (never_empty(read(text)), None),
             Reader::Translation(translate) => {
                 return match translate(text) {
                     Ok((translation, kind)) => Syntax::read(&translation, Format::ours(kind)),
@@ -138,5 +138,27 @@ fn limit_errors(problems: &mut Vec<Problem>) {
             );
             problems.push(Problem::limit(problem.span, message));
         }
+    }
+}
+
+/// A file in which a reader found nothing at all must not pass as sound.
+fn never_empty(mut file: File) -> File {
+    if file.rules.is_empty() && file.problems.is_empty() {
+        file.problems.push(Problem::syntax(Span::at(0), "the file has no rules"));
+    }
+    file
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_reader_that_finds_nothing_gets_a_problem() {
+        static SILENT: std::sync::LazyLock<Format> = std::sync::LazyLock::new(|| Format {
+            reader: Reader::Text(|_| File::default()),
+            ..*Format::fallback()
+        });
+        assert!(!Syntax::read("anything", &SILENT).file.is_whole());
     }
 }

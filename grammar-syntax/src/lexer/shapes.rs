@@ -69,7 +69,8 @@ fn first_crowded(lines: &str) -> Option<usize> {
     let mut count = 0;
     let mut in_word = false;
     for (at, c) in lines.char_indices() {
-        let was_in_word = std::mem::replace(&mut in_word, c.is_alphanumeric() || c == '_');
+        let was_in_word = in_word;
+        in_word = c.is_alphanumeric() || c == '_';
         count += usize::from(!(c.is_whitespace() || was_in_word && in_word));
         if count > MAX_LINE {
             return Some(start);

@@ -77,7 +77,7 @@ impl Lexer {
             if allowance == 0 { "" } else { &rest[..rest.floor_char_boundary(PIECE)] }
         };
         let tree = self.parser.parse_with_options(&mut piece, None, None)?;
-        if allowance <= 0 {
+        if allowance == 0 {
             return None;
         }
         debug_assert!(!tree.root_node().has_error(), "any run of tokens parses: {text:?}");

@@ -51,15 +51,15 @@ impl TerminalSet {
             *b |= d;
         } else {
             self.grow(other.0.len());
-            for (own, other) in self.0.iter_mut().zip(&other.0) {
-                *own |= other;
+            for (bits, other) in self.0.iter_mut().zip(&other.0) {
+                *bits |= other;
             }
         }
     }
 
     pub fn remove_all(&mut self, other: &Self) {
-        for (own, other) in self.0.iter_mut().zip(&other.0) {
-            *own &= !other;
+        for (bits, other) in self.0.iter_mut().zip(&other.0) {
+            *bits &= !other;
         }
     }
 
@@ -68,16 +68,16 @@ impl TerminalSet {
     }
 
     pub fn intersection(&self, other: &Self) -> Self {
-        Self(self.0.iter().zip(&other.0).map(|(own, other)| own & other).collect())
+        Self(self.0.iter().zip(&other.0).map(|(bits, other)| bits & other).collect())
     }
 
     pub fn intersects(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).any(|(own, other)| own & other != 0)
+        self.0.iter().zip(&other.0).any(|(bits, other)| bits & other != 0)
     }
 
     pub fn is_subset(&self, other: &Self) -> bool {
         let padded = other.0.iter().chain(std::iter::repeat(&0));
-        self.0.iter().zip(padded).all(|(own, other)| own & !other == 0)
+        self.0.iter().zip(padded).all(|(bits, other)| bits & !other == 0)
     }
 
     pub fn is_empty(&self) -> bool {

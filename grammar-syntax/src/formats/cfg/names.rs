@@ -59,9 +59,10 @@ impl<'a> Lexicon<'a> {
         for rule in &outline.rules {
             let tokens = outline.head(rule);
             let written = outline.head_span(rule).of(text);
-            if std::mem::replace(&mut previous, written) == written {
+            if previous == written {
                 continue;
             }
+            previous = written;
             let spaced = reading.notation == Notation::Ebnf
                 && outline.arrow == "="
                 && tokens.iter().all(|t| t.kind == TokenKind::Word);

@@ -205,9 +205,9 @@ impl<'a> Settler<'a> {
         let start = token.span.start;
         let may_be_remark =
             text[start + 1..].trim_start_matches(' ').starts_with(|c| "01.wWvVnN".contains(c));
-        if let Some(found) = may_be_remark
-            .then(|| REMARK.captures(&text[start..text.floor_char_boundary(start + 200)]))
-            .flatten()
+        if may_be_remark
+            && let Some(found) =
+                REMARK.captures(&text[start..text.floor_char_boundary(start + 200)])
         {
             return Some(found.get(1).map_or((Comment, start + found[0].len()), |weight| {
                 (Weight, start + weight.end())

@@ -80,7 +80,9 @@ fn loads_in_nltk(text: &str, outline: &Outline, file: &File) -> bool {
                 || file.assumed_tokens.binary_search(&name).is_ok()
         }
         ItemKind::Nonterminal(name) if item.span.range().len() == file.names[name].len() => {
-            std::mem::replace(&mut is_seen[name.index()], true) || is_name(item.span.of(text))
+            let was_seen = is_seen[name.index()];
+            is_seen[name.index()] = true;
+            was_seen || is_name(item.span.of(text))
         }
         ItemKind::Nonterminal(_) => is_name(item.span.of(text)),
         _ => false,

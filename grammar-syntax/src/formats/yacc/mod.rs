@@ -225,7 +225,8 @@ impl<'a> Reader<'a> {
                     None => ItemKind::Nonterminal(self.file.names.intern(written)),
                 },
                 _ => {
-                    if !std::mem::replace(&mut rule.broken, true) {
+                    if !rule.broken {
+                        rule.broken = true;
                         self.file.problems.push(Problem::syntax(
                             token.span,
                             format!("expected a symbol, an action, `|` or `;`, not `{written}`"),

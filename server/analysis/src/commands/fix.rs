@@ -6,7 +6,8 @@ use crate::edit::verify::Verified;
 use crate::model::document::Document;
 
 /// As many as can be applied at once of the fixes that keep the language and lose nothing, and
-/// their number. `None` if there is none.
+/// their number. `None` if there is none. The diagnostics are in text order, and so are the edits of
+/// each fix, of which there is at least one.
 pub fn safe_fixes(document: &Document, diagnostics: &[Diagnostic]) -> Option<(Verified, usize)> {
     /// How many are tried one by one, if all together do not verify.
     const MAX_TRIES: usize = 20;

@@ -70,7 +70,8 @@ impl<'a> Goal<'a> {
         !matches!(self, Goal::Edit(Start(_) | Correct { .. } | Declare(_) | Define(_)))
     }
 
-    pub(crate) fn expected(self, before: &'a Document) -> Result<Structure<'a>, Refusal> {
+    /// What the edited file must read as. A rewrite's sentences are first compared with the old ones.
+    pub(crate) fn checked_structure(self, before: &'a Document) -> Result<Structure<'a>, Refusal> {
         match self {
             Goal::Edit(intent) => intent.applied_to(Structure::of(before)),
             Goal::Rewrite(rewrite) => {

@@ -23,6 +23,10 @@ const CLAIMS: [DirectiveKind; 6] = [
 ];
 
 /// Edits whose result has been read back, and is what they were meant to make.
+///
+/// That speaks of the productions. Precedence declarations may still treat the new ones otherwise, so
+/// whoever offers the edits must show their [`effect`](Self::effect), or ask for them
+/// [`without_effect`](Self::without_effect).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Verified {
     edits: Vec<Edit>,
@@ -64,7 +68,8 @@ impl Verified {
         }
     }
 
-    /// This edit of `original`, and then one of its result.
+    /// This edit of `original`, and then one of its result. The first effect stands for both, since
+    /// one warning is enough to keep the edits from passing as safe.
     pub(crate) fn then(self, next: Verified, original: &Document) -> Verified {
         let effect = if self.effect == Effect::Same { next.effect } else { self.effect };
         Verified {
@@ -89,7 +94,7 @@ pub(crate) fn verify(
     };
     let before = with_own_start.as_ref().unwrap_or(document);
     let read = |edits: &[Edit]| before.sibling(&apply_edits(before.text(), edits));
-    let (expected, after) = both(|| goal.expected(before), || read(&edits));
+    let (expected, after) = both(|| goal.checked_structure(before), || read(&edits));
     let check = Check { before, goal, expected: expected? };
     let (edits, after) = if check.reading_of(&after) == Reading::AsMeant {
         (edits, after)

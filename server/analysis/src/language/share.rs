@@ -22,7 +22,13 @@ struct SharedAlphabet {
 }
 
 impl SharedAlphabet {
-    fn new(languages: &[Language], characters: bool, disjoint: bool) -> SharedAlphabet {
+    /// The `extra` letters are in it whether or not a language uses them.
+    fn new(
+        languages: &[Language],
+        extra: &[Letter],
+        characters: bool,
+        disjoint: bool,
+    ) -> SharedAlphabet {
         let all = languages.iter().flat_map(|language| &language.letters);
         let opaque = all.filter(|letter| letter.opaque).map(|letter| letter.text.clone()).collect();
         let mut shared =
@@ -34,6 +40,11 @@ impl SharedAlphabet {
                 for letter in shared.spelled(&language.letters[t.index()], language) {
                     shared.parts.insert(letter.clone(), vec![letter]);
                 }
+            }
+        }
+        for letter in extra {
+            for spelled in shared.spelled(letter, &languages[0]) {
+                shared.parts.insert(spelled.clone(), vec![spelled]);
             }
         }
         // Even among tokens, a class holds the tokens of one character.
@@ -79,12 +90,15 @@ impl SharedAlphabet {
     /// A letter that is cut into several becomes a new nonterminal, with a production for each.
     fn translate(&self, language: &mut Language) {
         let terminal = |letter: &Letter| {
-            Symbol::T(Terminal::new(self.letters.get_index_of(letter).unwrap_or(0)))
+            Symbol::T(Terminal::new(
+                self.letters.get_index_of(letter).expect("every part is a letter"),
+            ))
         };
         let mut added = Vec::new();
         let mut images = vec![Body::new(); language.letters.len()];
         for (t, image) in images.iter_mut().enumerate() {
             for letter in self.spelled(&language.letters[t], language) {
+                // A letter that no production uses has no parts. Its nonterminal is then unused too.
                 let parts = self.parts.get(&letter).map_or(&[][..], Vec::as_slice);
                 if let [only] = parts {
                     image.push(terminal(only));
@@ -118,12 +132,16 @@ impl Language {
     /// Puts the languages over one alphabet, sorted by text. With `disjoint`, no two letters of it
     /// share a character. Where one language is read by characters, the others' tokens are too.
     pub fn share(languages: &mut [Language], disjoint: bool) {
+        Language::share_with(languages, &[], disjoint);
+    }
+
+    fn share_with(languages: &mut [Language], extra: &[Letter], disjoint: bool) {
         let characters = languages.iter().any(|language| language.characters);
         let glued = languages.iter().all(|language| language.glued || language.characters);
         for language in languages.iter_mut().filter(|language| characters && !language.characters) {
             language.keep_tokens_apart();
         }
-        let shared = SharedAlphabet::new(languages, characters, disjoint);
+        let shared = SharedAlphabet::new(languages, extra, characters, disjoint);
         for language in languages {
             shared.translate(language);
             language.glued = glued;
@@ -168,23 +186,13 @@ impl Language {
                 "this names each symbol, and the classes have more than the limit of {MAX_MEMBERS}"
             )));
         }
-        // Against a language that has each member by itself, the classes fall apart.
-        let body = (0..members.len()).map(|t| Symbol::T(Terminal::new(t))).collect();
-        let each = Language {
-            letters: members,
-            productions: vec![Rewriting { head: body![], body }],
-            ..self.clone()
-        };
-        let mut both = [self, each];
-        Language::share(&mut both, true);
-        [self, _] = both;
+        // Beside each of its members as a letter, a class falls apart.
+        Language::share_with(std::slice::from_mut(&mut self), &members, true);
         Ok(self)
     }
 
-    pub fn disjoint(self) -> Language {
-        let mut one = [self];
-        Language::share(&mut one, true);
-        let [language] = one;
-        language
+    pub fn disjoint(mut self) -> Language {
+        Language::share(std::slice::from_mut(&mut self), true);
+        self
     }
 }

@@ -17,6 +17,7 @@ pub(crate) struct Letter {
 }
 
 impl Letter {
+    /// A letter that is just this text: a token, or one character.
     pub fn token(text: &str) -> Letter {
         Letter { text: text.to_owned(), label: quote(text, '"'), class: None, opaque: false }
     }

@@ -95,6 +95,7 @@ impl Fingerprints {
     }
 }
 
+/// `false` means that there is no such proof, not that the languages differ.
 pub(super) fn holds(pair: [&Grammar; 2], budget: &mut Budget) -> Result<bool, Exhausted> {
     let grammar = &operations::union(&pair);
     let first = First::new(grammar);
@@ -115,6 +116,7 @@ pub(super) fn holds(pair: [&Grammar; 2], budget: &mut Budget) -> Result<bool, Ex
         if tokens != first.of_phrase(b) || first.nullable.has_all(a) != first.nullable.has_all(b) {
             return Ok(false);
         }
+        // A lookahead is `None` at the end of input, which no FIRST set holds.
         for t in tokens.iter().flatten() {
             let (Some(one), Some(other)) =
                 (after(grammar, &first, a, t, budget)?, after(grammar, &first, b, t, budget)?)

@@ -3,9 +3,11 @@
 //!
 //! The states start in one block, which is split into those that accept and those that do not.
 //! Whenever a terminal leads only some states of a block into another block, the first is split.
-//! What is never split, no input tells apart. Of two halves only the smaller needs to split others,
-//! so each state is looked at log n times.
-
+//! What is never split, no input tells apart.
+//!
+//! Of two halves only the smaller is queued to split others, so each state is looked at log n times.
+//! The larger keeps the number of the whole. If that is still queued, so is the larger half; if not,
+//! the whole has done its splitting, and with the smaller half that implies the larger's.
 use std::ops::Range;
 
 use super::Dfa;
@@ -22,6 +24,7 @@ impl Dfa {
         partition.split_by(&states);
         let mut splitter = Vec::new();
         while let Some(block) = partition.splitters.pop() {
+            // A copy, because the block may split itself.
             splitter.clear();
             splitter.extend(&partition.order[partition.blocks[block].range.clone()]);
             for t in 0..self.width {
@@ -117,7 +120,8 @@ impl Partition {
         }
     }
 
-    /// Splits each block that has some of these states, but others too.
+    /// Splits each block that has some of these states, but others too. No state may be given twice,
+    /// and in a DFA none is: each has one move on a terminal.
     fn split_by(&mut self, states: &[StateId]) {
         for &state in states {
             self.mark(state);

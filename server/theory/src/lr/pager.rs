@@ -44,6 +44,7 @@ impl Automaton {
                 states[index].targets.push(target);
             }
         }
+        // A state that was visited again may have new targets. The old ones are dropped here.
         Ok(self.of_lr1_states(&states))
     }
 }

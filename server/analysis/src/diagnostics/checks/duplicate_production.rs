@@ -9,8 +9,7 @@ pub(crate) fn check(rules: Rules) -> Vec<Diagnostic> {
     let report = |&(place, first): &(Place, Span)| {
         let rule = &rules.file.rules[place.rule];
         let head = rule.head_span().of(rules.text);
-        let is_blank =
-            rule.arrow == place.span || place.span.of(rules.text) == rules.file.style.bar;
+        let is_blank = rule.arrow == place.span || rule.bars.binary_search(&place.span).is_ok();
         let what = if is_blank {
             "the empty alternative".to_owned()
         } else {
