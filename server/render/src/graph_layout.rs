@@ -10,11 +10,25 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::canvas::{CHAR_WIDTH, Canvas, escape};
 use crate::graph::{Graph, Shape};
+use crate::guard::unless_it_panics;
 
 const LINE_HEIGHT: f64 = 16.0;
 
 impl Graph {
+    /// The library panics where it has put two points of an edge in one place. With a little more
+    /// room for each node, they fall elsewhere.
     pub(crate) fn draw(&self, canvas: &mut Canvas) {
+        for padding in [0.0, 3.0, 7.0, 13.0] {
+            if let Some(drawn) = unless_it_panics(|| self.drawn(padding)) {
+                *canvas = drawn;
+                return;
+            }
+        }
+        canvas.label(220.0, 12.0, "no layout was found; the DOT format has this graph");
+    }
+
+    fn drawn(&self, padding: f64) -> Canvas {
+        let mut canvas = Canvas::default();
         let mut graph = VisualGraph::new(Orientation::LeftToRight);
         let mut add = |shape, size, marked: bool| {
             graph.add_node(Element::create(
@@ -29,8 +43,9 @@ impl Graph {
             let width = label.lines().map(UnicodeWidthStr::width).max().unwrap_or(0) as f64
                 * CHAR_WIDTH
                 + 20.0;
-            let round = Point::new(width.max(40.0), 40.0);
-            let square = Point::new(width, label.lines().count() as f64 * LINE_HEIGHT + 14.0);
+            let round = Point::new(width.max(40.0) + padding, 40.0 + padding);
+            let square =
+                Point::new(width, label.lines().count() as f64 * LINE_HEIGHT + 14.0 + padding);
             handles.push(match shape {
                 Shape::State => add(ShapeKind::new_circle(label), round, false),
                 Shape::Accepting => add(ShapeKind::new_double_circle(label), round, false),
@@ -63,9 +78,10 @@ impl Graph {
             );
         }
         if !self.nodes.is_empty() {
-            graph.do_it(false, false, false, canvas);
+            graph.do_it(false, false, false, &mut canvas);
         }
         canvas.content += &std::mem::take(&mut canvas.on_top);
+        canvas
     }
 }
 
@@ -180,4 +196,24 @@ impl RenderBackend for Canvas {
     fn create_clip(&mut self, _: Point, _: Point, _: usize) -> ClipHandle {
         0
     }
+}
+
+#[test]
+fn a_graph_whose_first_layout_fails_is_drawn() {
+    let mut graph = Graph { starts: vec![0], ..Graph::default() };
+    for state in 0..9 {
+        let shape = if [1, 3, 7].contains(&state) { Shape::Accepting } else { Shape::State };
+        graph.nodes.push((format!("q{state}"), shape));
+    }
+    let targets: [&[usize]; 9] =
+        [&[1, 2, 5, 6, 3, 4], &[], &[1, 2], &[], &[3, 4], &[7, 8], &[5, 6], &[], &[7, 8]];
+    for (from, targets) in targets.into_iter().enumerate() {
+        for &to in targets {
+            graph.connect(from, to, Some("word".to_owned()));
+        }
+    }
+    assert!(unless_it_panics(|| graph.drawn(0.0)).is_none());
+    let mut canvas = Canvas::default();
+    graph.draw(&mut canvas);
+    assert_eq!(canvas.content.matches(">word<").count(), 16);
 }

@@ -8,6 +8,7 @@ mod dot;
 mod drawing;
 mod graph;
 mod graph_layout;
+mod guard;
 mod html;
 mod json;
 mod latex;

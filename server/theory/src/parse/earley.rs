@@ -347,8 +347,8 @@ impl<'a> Run<'a> {
         let mut key = (set, n);
         let mut top = loop {
             let mut parents = self.parents(key.0, Symbol::N(key.1));
-            let (Some(only), None) = (parents.next(), parents.next()) else { break None };
-            if only.item.rest(&self.parser.grammar).len() > 1 {
+            let Some(only) = parents.next() else { break None };
+            if only.item.rest(&self.parser.grammar).len() > 1 || parents.next().is_some() {
                 break None;
             }
             if let Some(&known) = self.shortcuts.get(&key) {
