@@ -19,8 +19,11 @@ fn hexadecimal(digits: &str) -> Option<char> {
         .then(|| char::from_u32(u32::from_str_radix(digits, 16).ok()?))?
 }
 
-/// The character for the escape that follows a backslash, and the escape's length.
-fn escape(text: &str) -> Option<(char, usize)> {
+/// From the text after a backslash, the character that is meant and the length of the escape.
+pub(crate) type Escapes = fn(&str) -> Option<(char, usize)>;
+
+/// The [`Escapes`] of our own formats.
+pub(crate) fn escape(text: &str) -> Option<(char, usize)> {
     let code = |digits: usize| Some((hexadecimal(text.get(1..=digits)?)?, digits + 1));
     match text.chars().next()? {
         'n' => Some(('\n', 1)),
@@ -40,6 +43,10 @@ fn escape(text: &str) -> Option<(char, usize)> {
 
 /// The text of a quoted terminal. A backslash that begins no escape stands for itself.
 pub(crate) fn unquote(token: &str) -> std::borrow::Cow<'_, str> {
+    unquote_with(token, escape)
+}
+
+pub(crate) fn unquote_with(token: &str, escape: Escapes) -> std::borrow::Cow<'_, str> {
     let mut rest = inside(token);
     if !rest.contains('\\') {
         return rest.into();

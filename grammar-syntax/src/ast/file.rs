@@ -155,6 +155,10 @@ pub struct File {
     pub notation: Notation,
     /// Whether quoted terminals stand for their characters, one by one.
     pub characters: bool,
+    /// The name that the format starts from, wherever its rule stands, unless `%start` names another.
+    pub start_name: Option<&'static str>,
+    /// Whether only `%prec` gives a production a precedence, and not its last terminal.
+    pub has_no_default_precedence: bool,
     pub style: Style,
     pub names: Names,
     pub rules: Vec<Rule>,

@@ -158,6 +158,31 @@ impl Grammar {
         Self { terminal_count, table: Arc::new(table), ..self.clone() }
     }
 
+    /// The grammar in which two nonterminals have each other's number. Production ids keep their meaning.
+    pub(crate) fn with_swapped(&self, a: Nonterminal, b: Nonterminal) -> Self {
+        let swapped = |n| {
+            if n == a {
+                b
+            } else if n == b {
+                a
+            } else {
+                n
+            }
+        };
+        let mut result = self.clone();
+        result.start = swapped(self.start);
+        Arc::make_mut(&mut result.alternatives).0.swap(a.index(), b.index());
+        for production in Arc::make_mut(&mut result.table) {
+            production.head = swapped(production.head);
+            for symbol in &mut production.body {
+                if let Symbol::N(n) = symbol {
+                    *n = swapped(*n);
+                }
+            }
+        }
+        result
+    }
+
     pub fn start(&self) -> Nonterminal {
         self.start
     }

@@ -9,7 +9,7 @@ use crate::ast::file::{Alternative, File, Item, ItemKind, Notation};
 use crate::ast::names::Name;
 use crate::directives::overridden_precedence;
 use crate::limits::{check_count, check_depth};
-use crate::literal::{self, inside, quote, unquote};
+use crate::literal::{self, inside, quote, unquote, unquote_with};
 use crate::problem::Parsed;
 use crate::{CharClass, Problem, Span};
 
@@ -283,7 +283,9 @@ impl<'a> Parser<'a> {
         let angled = piece.kind == Kind::AngleName;
         match piece.kind {
             Kind::Empty => ItemKind::Empty,
-            Kind::Quoted => ItemKind::Terminal(names.intern(&unquote(written))),
+            Kind::Quoted => {
+                ItemKind::Terminal(names.intern(&unquote_with(written, self.conventions.escapes)))
+            }
             Kind::Capital => ItemKind::Nonterminal(names.intern(&normalise(written))),
             Kind::Name | Kind::AngleName => {
                 let name = normalise(if angled { inside(written) } else { written });
@@ -313,8 +315,11 @@ impl<'a> Parser<'a> {
         self.take();
         let high = self.take().unwrap_or(low);
         let character = |piece: Piece| {
-            (piece.kind == Kind::Quoted)
-                .then(|| unquote(piece.span.of(self.text)).parse::<char>().ok())?
+            (piece.kind == Kind::Quoted).then(|| {
+                unquote_with(piece.span.of(self.text), self.conventions.escapes)
+                    .parse::<char>()
+                    .ok()
+            })?
         };
         match character(low).zip(character(high)).filter(|(a, b)| a < b) {
             Some(range) => Ok(Item {

@@ -1,6 +1,7 @@
 //! What a format settles, so that the reader need not guess it.
 
 use crate::ast::file::Notation;
+use crate::literal::{self, Escapes};
 
 #[derive(Debug)]
 pub(crate) struct Conventions {
@@ -13,6 +14,10 @@ pub(crate) struct Conventions {
     /// `[…]` is never an option, and a backslash is always an escape.
     pub brackets_are_classes: bool,
     pub dot_is_any_character: bool,
+    /// What a backslash in quotes means.
+    pub escapes: Escapes,
+    /// See [`File::start_name`](crate::ast::File::start_name).
+    pub start_name: Option<&'static str>,
     /// Quoted terminals stand for their characters, even in a file without a class.
     pub has_characters: bool,
     pub bar_may_open_line: bool,
@@ -29,6 +34,8 @@ impl Conventions {
         notation: None,
         brackets_are_classes: false,
         dot_is_any_character: false,
+        escapes: literal::escape,
+        start_name: None,
         has_characters: false,
         bar_may_open_line: true,
         empty: None,

@@ -37,6 +37,7 @@ pub(super) fn build(
 ) -> File {
     let mut file = File {
         notation: reading.notation,
+        start_name: conventions.start_name,
         problems: Vec::from_iter(reading.problem.take()),
         ..File::default()
     };

@@ -1,5 +1,6 @@
 //! The grammar inside a yacc or Bison file: its rules, tokens, aliases and precedence.
 
+mod literals;
 mod scanner;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -7,14 +8,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::ast::directive::{Argument, Directive, DirectiveKind};
 use crate::ast::file::{Alternative, File, Item, ItemKind, Rule};
 use crate::directives::{self, overridden_precedence};
-use crate::literal::unquote;
+
+use crate::literal::quote;
 use crate::{Problem, Span};
+use literals::text_of;
 use scanner::{Kind, Token};
 
 struct Reader<'a> {
     text: &'a str,
     file: File,
-    /// The terminal that each declared name and each alias stands for, by its spelling.
+    /// The terminal that each declared name, character and string stands for, by its spelling.
     terminals: FxHashMap<&'a str, String>,
 }
 
@@ -26,11 +29,8 @@ pub(super) fn read(text: &str) -> File {
     };
     let tokens = scanner::scan(text, &mut reader.file.problems);
     let (declarations, rules) = statements(text, &tokens, &mut reader.file.problems);
-    let characters = tokens
-        .iter()
-        .map(|t| t.span.of(text))
-        .filter(|t| t.starts_with('\''))
-        .map(|t| unquote(t).into_owned());
+    let characters =
+        tokens.iter().map(|t| t.span.of(text)).filter(|t| t.starts_with('\'')).map(text_of);
     let names = tokens.iter().filter(|t| t.kind == Kind::Name).map(|t| t.span.of(text).to_owned());
     let heads: FxHashSet<&str> = rules.iter().map(|rule| rule[0].span.of(text)).collect();
     let taken: FxHashSet<String> =
@@ -38,6 +38,7 @@ pub(super) fn read(text: &str) -> File {
     for declaration in declarations.iter() {
         reader.declare(declaration, &taken);
     }
+    reader.name_literals(&tokens);
     for declaration in declarations.iter() {
         reader.directive(declaration);
     }
@@ -126,7 +127,7 @@ impl<'a> Reader<'a> {
                 .filter(|alias| kind == DirectiveKind::Token && alias.starts_with('"'))
             {
                 Some(&alias) => {
-                    let shown = Some(unquote(alias).into_owned())
+                    let shown = Some(text_of(alias))
                         .filter(|text| !taken.contains(text) && !text.is_empty());
                     let shown = shown.unwrap_or_else(|| name.to_owned());
                     self.terminals.extend([(name, shown.clone()), (alias, shown)]);
@@ -138,12 +139,38 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// The token `a`, the character `'a'` and the string `"a"` are three terminals. Where they would
+    /// meet, a literal keeps its quotes. Characters are one if their codes are, but strings only if
+    /// they are spelled alike.
+    fn name_literals(&mut self, tokens: &[Token]) {
+        let text = self.text;
+        let literals = |mark: char| {
+            let quoted = tokens.iter().filter(|token| token.kind == Kind::Quoted);
+            quoted
+                .map(move |token| token.span.of(text))
+                .filter(move |written| written.starts_with(mark))
+        };
+        let of_names: FxHashSet<String> = self.terminals.values().cloned().collect();
+        let mut named = Vec::new();
+        for written in literals('\'') {
+            let text = text_of(written);
+            named.push((written, if of_names.contains(&text) { quote(&text, '\'') } else { text }));
+        }
+        let strings: Vec<&str> = literals('"').collect();
+        self.terminals.extend(named);
+        let mut taken: FxHashSet<String> = self.terminals.values().cloned().collect();
+        for written in strings {
+            if !self.terminals.contains_key(written) {
+                let text = text_of(written);
+                let shown = if taken.contains(&text) { written.to_owned() } else { text };
+                taken.insert(shown.clone());
+                self.terminals.insert(written, shown);
+            }
+        }
+    }
+
     fn terminal(&self, token: &Token) -> Option<String> {
-        let written = token.span.of(self.text);
-        self.terminals
-            .get(written)
-            .cloned()
-            .or_else(|| (token.kind == Kind::Quoted).then(|| unquote(written).into_owned()))
+        self.terminals.get(token.span.of(self.text)).cloned()
     }
 
     fn directive(&mut self, declaration: &[Token]) {
@@ -159,6 +186,12 @@ impl<'a> Reader<'a> {
                 keyword: keyword.span,
                 arguments,
             });
+        }
+        // The last of these holds for the whole file.
+        match declaration[0].span.of(self.text).replace('_', "-").as_str() {
+            "%no-default-prec" => self.file.has_no_default_precedence = true,
+            "%default-prec" => self.file.has_no_default_precedence = false,
+            _ => {}
         }
         let Some(kind) = self.kind_of(declaration) else { return };
         let wanted = |token: &&Token| {

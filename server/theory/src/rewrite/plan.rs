@@ -60,6 +60,21 @@ pub struct Rewritten {
 }
 
 impl Rewritten {
+    /// The same with the old start symbol as its start. If there is a new one, the two trade places.
+    pub fn keeping_start(mut self, old: Nonterminal) -> Self {
+        let new = self.grammar.start();
+        if new == old {
+            return self;
+        }
+        self.origins[new] = Origin::Part(old);
+        self.grammar = self.grammar.with_swapped(old, new);
+        for (_, grammar) in &mut self.stages {
+            if grammar.start() == new {
+                *grammar = grammar.with_swapped(old, new);
+            }
+        }
+        self
+    }
     pub fn unchanged(grammar: &Grammar) -> Self {
         Self {
             grammar: grammar.clone(),

@@ -135,7 +135,13 @@ pub(crate) fn transform(cf: ContextFree, form: Form, plan: Plan) -> Result<Rewri
     if !(form.holds)(&result.grammar) {
         return Err(Refusal::Bug("the result is not in the form".to_owned()));
     }
-    Ok(cf.unshared(&source, result))
+    let result = cf.unshared(&source, result);
+    let start = cf.model.start;
+    // The format's owner starts from that name, so no other can take its place.
+    if cf.file.start_name == Some(cf.model.nonterminals[start].name.as_str()) {
+        return Ok(result.keeping_start(start));
+    }
+    Ok(result)
 }
 
 fn narrows_cheaply(cf: ContextFree) -> bool {

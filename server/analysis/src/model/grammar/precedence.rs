@@ -53,6 +53,8 @@ impl<'a> ContextFree<'a> {
         let body = &self.model.productions[index].body;
         let text = if let Some((_, name)) = self.stated_precedence(index) {
             &self.file.names[name]
+        } else if self.file.has_no_default_precedence {
+            return None;
         } else {
             let last = body.iter().rposition(|symbol| symbol.terminal().is_some())?;
             let letter = self.model.terminal(body[last].terminal()?);

@@ -413,6 +413,10 @@ impl<'a> Lowerer<'a> {
             self.model.start = find(name).unwrap_or_else(|| {
                 self.add_nonterminal(name.into(), name.into(), Role::Named, span)
             });
+        } else if let Some(n) = self.file.start_name.and_then(find)
+            && !self.model.nonterminals[n].rules.is_empty()
+        {
+            self.model.start = n;
         }
     }
 
