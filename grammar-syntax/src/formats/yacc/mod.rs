@@ -8,7 +8,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::ast::directive::{Argument, Directive, DirectiveKind};
 use crate::ast::file::{Alternative, File, Item, ItemKind, Rule};
 use crate::directives::{self, overridden_precedence};
-
 use crate::literal::quote;
 use crate::{Problem, Span};
 use literals::text_of;
@@ -143,21 +142,16 @@ impl<'a> Reader<'a> {
     /// meet, a literal keeps its quotes. Characters are one if their codes are, but strings only if
     /// they are spelled alike.
     fn name_literals(&mut self, tokens: &[Token]) {
-        let text = self.text;
-        let literals = |mark: char| {
-            let quoted = tokens.iter().filter(|token| token.kind == Kind::Quoted);
-            quoted
-                .map(move |token| token.span.of(text))
-                .filter(move |written| written.starts_with(mark))
-        };
+        let quoted = tokens.iter().filter(|token| token.kind == Kind::Quoted);
+        let (characters, strings): (Vec<&str>, Vec<&str>) = quoted
+            .map(|token| token.span.of(self.text))
+            .partition(|written| written.starts_with('\''));
         let of_names: FxHashSet<String> = self.terminals.values().cloned().collect();
-        let mut named = Vec::new();
-        for written in literals('\'') {
+        for written in characters {
             let text = text_of(written);
-            named.push((written, if of_names.contains(&text) { quote(&text, '\'') } else { text }));
+            let shown = if of_names.contains(&text) { quote(&text, '\'') } else { text };
+            self.terminals.insert(written, shown);
         }
-        let strings: Vec<&str> = literals('"').collect();
-        self.terminals.extend(named);
         let mut taken: FxHashSet<String> = self.terminals.values().cloned().collect();
         for written in strings {
             if !self.terminals.contains_key(written) {

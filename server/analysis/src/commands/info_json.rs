@@ -145,7 +145,10 @@ fn ambiguity_json(cf: Option<ContextFree>) -> Json {
         }
         None => ("unknown", vec![("checked_length", Json::of(()))]),
     };
-    let precedence =
-        cf.is_some_and(|cf| cf.relies_on_precedence()).then(|| ("precedence", Json::of(true)));
-    Json::object([("verdict", Json::of(verdict))].into_iter().chain(details).chain(precedence))
+    let mut fields = vec![("verdict", Json::of(verdict))];
+    fields.extend(details);
+    if cf.is_some_and(|cf| cf.relies_on_precedence()) {
+        fields.push(("precedence", Json::of(true)));
+    }
+    Json::object(fields)
 }

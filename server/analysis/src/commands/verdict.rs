@@ -74,20 +74,16 @@ pub(crate) fn ambiguity_text(cf: ContextFree) -> Vec<String> {
     let scope = cf.scope();
     match cf.verdict() {
         Verdict::Ambiguous(witnesses) => {
-            let others = listed(
-                witnesses[1..].iter().map(|witness| code(cf.sentence(&witness.sentence))),
-                8,
-                "and",
-            );
-            let others =
-                (witnesses.len() > 1).then(|| format!("other ambiguities show in {others}"));
-            [
+            let mut lines = vec![
                 format!("ambiguous{scope}: {}", code(cf.sentence(&witnesses[0].sentence))),
                 cf.witness_text(&witnesses[0]),
-            ]
-            .into_iter()
-            .chain(others)
-            .collect()
+            ];
+            if witnesses.len() > 1 {
+                let others =
+                    witnesses[1..].iter().map(|witness| code(cf.sentence(&witness.sentence)));
+                lines.push(format!("other ambiguities show in {}", listed(others, 8, "and")));
+            }
+            lines
         }
         &Verdict::Unambiguous(proof) => {
             let why = if cf.is_empty() {

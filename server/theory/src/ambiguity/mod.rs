@@ -1,6 +1,7 @@
 //! Ambiguity is undecidable, so the answer is a checked witness, a named proof, or "unknown".
 
 mod earley;
+mod epsilon_free;
 mod overlap;
 mod pairs;
 mod portfolio;

@@ -1,7 +1,8 @@
 //! The methods take turns under growing budgets, because no one of them is enough, and because a
 //! large ambiguous grammar has an enormous LR automaton and yet gives up a witness at once.
 
-use super::pairs::{EpsilonFree, PairSearch};
+use super::epsilon_free::EpsilonFree;
+use super::pairs::PairSearch;
 
 use super::sampling::Sampler;
 use super::{MAX_WITNESSES, Proof, Prover, Subject, Witness};

@@ -1,7 +1,8 @@
 //! Proofs that a reduced grammar is unambiguous. Each prover is sound by itself, whatever the
 //! searches have found or missed.
 
-use super::pairs::{EpsilonFree, PairSearch};
+use super::epsilon_free::EpsilonFree;
+use super::pairs::PairSearch;
 use super::{Proof, Subject, overlap};
 use crate::follow::follow;
 use crate::lr::Automaton;
