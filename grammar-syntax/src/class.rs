@@ -1,6 +1,6 @@
 //! Sets of characters.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 /// Sorted, inclusive ranges that neither overlap nor touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -58,6 +58,43 @@ impl CharClass {
         CharClass(gaps)
     }
 
+    /// The members whose codes are in the range. A code that is no character is left out.
+    pub fn of_codes(low: u32, high: u32) -> CharClass {
+        let parts = [(low, high.min(0xD7FF)), (low.max(0xE000), high.min(char::MAX.into()))];
+        let ranges = parts.into_iter().filter(|(low, high)| low <= high);
+        CharClass::new(
+            ranges.filter_map(|(low, high)| Some((char::from_u32(low)?, char::from_u32(high)?))),
+        )
+    }
+
+    /// The character, with its other case if it is an ASCII letter.
+    pub fn in_either_case(c: char) -> CharClass {
+        CharClass::new([c.to_ascii_lowercase(), c.to_ascii_uppercase()].map(|c| (c, c)))
+    }
+
+    pub fn union(&self, other: &CharClass) -> CharClass {
+        CharClass::new(self.0.iter().chain(&other.0).copied())
+    }
+
+    pub fn without(&self, other: &CharClass) -> CharClass {
+        self.complement().union(other).complement()
+    }
+
+    /// The class in square brackets, with each member as `spell` gives it.
+    pub(crate) fn in_brackets(&self, spell: fn(char) -> String) -> String {
+        let negated = self.contains(char::MAX) && *self != CharClass::any();
+        let shown = if negated { self.complement() } else { self.clone() };
+        let mut text = String::from(if negated { "[^" } else { "[" });
+        for &(low, high) in &shown.0 {
+            text += &spell(low);
+            if low != high {
+                text += if CharClass::after(low) == Some(high) { "" } else { "-" };
+                text += &spell(high);
+            }
+        }
+        text + "]"
+    }
+
     pub fn single(&self) -> Option<char> {
         matches!(self.0[..], [(low, high)] if low == high).then(|| self.0[0].0)
     }
@@ -72,24 +109,17 @@ impl CharClass {
 
 impl fmt::Display for CharClass {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let negated = self.contains(char::MAX) && *self != CharClass::any();
-        let shown = if negated { self.complement() } else { self.clone() };
-        let write = |f: &mut fmt::Formatter<'_>, c: char| match c {
-            '\\' | ']' | '[' | '^' | '-' => write!(f, "\\{c}"),
-            '\n' | '\r' | '\t' => write!(f, "{}", c.escape_default()),
-            _ if c == ' ' || c.is_ascii_graphic() || c.is_alphanumeric() => f.write_char(c),
-            '\0'..='\u{ff}' => write!(f, "\\x{:02X}", u32::from(c)),
-            '\0'..='\u{ffff}' => write!(f, "\\u{:04X}", u32::from(c)),
-            _ => write!(f, "\\U{:08X}", u32::from(c)),
-        };
-        f.write_str(if negated { "[^" } else { "[" })?;
-        for &(low, high) in &shown.0 {
-            write(f, low)?;
-            if low != high {
-                f.write_str(if CharClass::after(low) == Some(high) { "" } else { "-" })?;
-                write(f, high)?;
-            }
-        }
-        f.write_char(']')
+        f.write_str(&self.in_brackets(escaped_member))
+    }
+}
+
+pub(crate) fn escaped_member(c: char) -> String {
+    match c {
+        '\\' | ']' | '[' | '^' | '-' => format!("\\{c}"),
+        '\n' | '\r' | '\t' => c.escape_default().to_string(),
+        _ if c == ' ' || c.is_ascii_graphic() || c.is_alphanumeric() => c.to_string(),
+        '\0'..='\u{ff}' => format!("\\x{:02X}", u32::from(c)),
+        '\0'..='\u{ffff}' => format!("\\u{:04X}", u32::from(c)),
+        _ => format!("\\U{:08X}", u32::from(c)),
     }
 }

@@ -15,6 +15,10 @@ pub(crate) fn from_line(text: &str, line: &[Token]) -> Option<Result<Directive, 
     let span = line[0].span.to(line[line.len() - 1].span);
     match (line[0].span.of(text), line.get(1)) {
         ("%empty" | "%prec", _) => None,
+        ("@terminals", None) => {
+            let kind = DirectiveKind::Lexical;
+            Some(Ok(Directive { kind, span, keyword: span, arguments: Vec::new() }))
+        }
         ("%", Some(name))
             if name.kind == TokenKind::Word
                 && DirectiveKind::named(name.span.of(text)).is_some() =>
@@ -63,7 +67,9 @@ fn build(text: &str, span: Span, keyword: Span, tokens: &[Token]) -> Result<Dire
     let wanted = match (kind, &directive.arguments[..]) {
         (DirectiveKind::Accept | DirectiveKind::Reject | DirectiveKind::Final, _) => None,
         (DirectiveKind::Equal, all) => (all.len() != 2).then(|| "two names".to_owned()),
-        (DirectiveKind::Start, []) => Some("a name".to_owned()),
+        (DirectiveKind::Start | DirectiveKind::Lexical | DirectiveKind::Ignore, []) => {
+            Some("a name".to_owned())
+        }
         (_, []) if !kind.choices(FileKind::Grammar).is_empty() => Some("a word".to_owned()),
         (DirectiveKind::Expect | DirectiveKind::ExpectRr, all) => {
             (!matches!(all, [only] if only.text.parse::<usize>().is_ok()))

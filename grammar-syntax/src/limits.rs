@@ -11,6 +11,17 @@ pub const MAX_NESTING: usize = 200;
 /// The largest count in `x{m,n}`.
 const MAX_COUNT: u32 = 10_000;
 
+/// The most postfix operators on one item.
+const MAX_STACKED: usize = 3;
+
+pub(crate) fn check_stacking(span: Span, operators: usize) -> Parsed<()> {
+    if operators > MAX_STACKED {
+        let message = format!("more operators follow one item than the limit of {MAX_STACKED}");
+        return Err(Problem::limit(span, message).into());
+    }
+    Ok(())
+}
+
 pub(crate) fn check_depth(span: Span, depth: usize) -> Parsed<()> {
     if depth > MAX_NESTING {
         Err(Problem::limit(

@@ -78,6 +78,20 @@ pub fn quote(text: &str, preferred: char) -> String {
     quoted
 }
 
+/// For a notation without escapes. W3C's has codes for the characters that cannot stand in quotes.
+pub(crate) fn quote_verbatim(text: &str, preferred: char) -> String {
+    let other = if preferred == '"' { '\'' } else { '"' };
+    match text.parse::<char>() {
+        Ok(c) if c.is_control() => code_of(c),
+        _ if text.contains(preferred) => format!("{other}{text}{other}"),
+        _ => format!("{preferred}{text}{preferred}"),
+    }
+}
+
+pub(crate) fn code_of(c: char) -> String {
+    format!("#x{:X}", u32::from(c))
+}
+
 /// The length of a W3C character code, such as `#x20`, at the start of the text.
 pub(crate) fn code_length(text: &str) -> Option<usize> {
     let digits = text.strip_prefix("#x")?.bytes().take_while(u8::is_ascii_hexdigit).count();
@@ -85,7 +99,7 @@ pub(crate) fn code_length(text: &str) -> Option<usize> {
 }
 
 /// The length of the class that the text starts with, if it closes on this line.
-pub(crate) fn class_length(text: &str) -> Option<usize> {
+pub(crate) fn class_length(text: &str, has_escapes: bool) -> Option<usize> {
     const MAX_LENGTH: usize = 10_000;
     // This search is many times faster than the loop, and ends it for a long run of `[`.
     if !text.as_bytes()[..text.len().min(MAX_LENGTH)].contains(&b']') {
@@ -95,6 +109,7 @@ pub(crate) fn class_length(text: &str) -> Option<usize> {
         text.bytes().enumerate().take(MAX_LENGTH).take_while(|(_, b)| !matches!(b, b'\r' | b'\n'));
     while let Some((i, byte)) = bytes.next() {
         match byte {
+            b'\\' if !has_escapes => {}
             // W3C's notation has no escapes, and writes a backslash as `[^"\]`.
             b'\\' if text[i + 1..].starts_with(']') && !closes_later(&text[i + 2..]) => {}
             b'\\' => drop(bytes.next()),
@@ -111,6 +126,10 @@ fn closes_later(rest: &str) -> bool {
 
 /// The members of `[…]` or `#x…`, or what is wrong with it.
 pub(crate) fn class(token: &str) -> Result<CharClass, String> {
+    class_with(token, true)
+}
+
+pub(crate) fn class_with(token: &str, has_escapes: bool) -> Result<CharClass, String> {
     let content = if token.starts_with('[') { inside(token) } else { token };
     let negated = content.len() > 1 && content.starts_with('^');
     let mut rest = &content[usize::from(negated)..];
@@ -120,18 +139,18 @@ pub(crate) fn class(token: &str) -> Result<CharClass, String> {
     }
     let mut ranges = Vec::new();
     while !rest.is_empty() {
-        if rest.starts_with("\\p{") {
+        if has_escapes && rest.starts_with("\\p{") {
             return Err(NAMED.into());
         }
-        if let Some(shorthand) = rest.get(..2).and_then(shorthand) {
+        if let Some(shorthand) = rest.get(..2).and_then(shorthand).filter(|_| has_escapes) {
             ranges.extend(shorthand.ranges());
             rest = &rest[2..];
             continue;
         }
-        let low = member(&mut rest)?;
+        let low = member(&mut rest, has_escapes)?;
         let mut high = low;
         if let Some(mut after) = rest.strip_prefix('-').filter(|after| !after.is_empty()) {
-            high = member(&mut after)?;
+            high = member(&mut after, has_escapes)?;
             rest = after;
         }
         if low > high {
@@ -147,7 +166,7 @@ pub(crate) fn class(token: &str) -> Result<CharClass, String> {
     Ok(if negated { class.complement() } else { class })
 }
 
-fn shorthand(escape: &str) -> Option<CharClass> {
+pub(crate) fn shorthand(escape: &str) -> Option<CharClass> {
     let ranges: &[(char, char)] = match escape {
         "\\d" | "\\D" => &[('0', '9')],
         "\\w" | "\\W" => &[('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')],
@@ -158,9 +177,9 @@ fn shorthand(escape: &str) -> Option<CharClass> {
     Some(if escape.ends_with(char::is_uppercase) { class.complement() } else { class })
 }
 
-fn member(rest: &mut &str) -> Result<char, String> {
+fn member(rest: &mut &str, has_escapes: bool) -> Result<char, String> {
     let first = rest.chars().next().unwrap_or_default();
-    let (c, length) = match (code_length(rest), rest.strip_prefix('\\')) {
+    let (c, length) = match (code_length(rest), rest.strip_prefix('\\').filter(|_| has_escapes)) {
         (Some(length), _) => (
             hexadecimal(&rest[2..length])
                 .ok_or_else(|| format!("`{}` is not a character", &rest[..length]))?,

@@ -1,6 +1,6 @@
 //! A machine or a grammar as plain data with no spans, for a format to write as a new file.
 
-use crate::ast::machine::Direction;
+use crate::ast::machine::{Direction, TapeAction};
 
 pub enum Plain {
     Machine(PlainMachine),
@@ -30,6 +30,7 @@ pub struct PlainMove {
     /// What is pushed, the top first; or the one symbol that is written.
     pub write: Vec<SymbolIndex>,
     pub direction: Direction,
+    pub other_tapes: Vec<TapeAction<SymbolIndex>>,
 }
 
 pub struct PlainMachine {

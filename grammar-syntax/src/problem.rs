@@ -8,6 +8,8 @@ pub enum ProblemKind {
     /// The text has two plausible readings, and the likelier was taken.
     Unclear,
     Limit,
+    /// It is read, but the tool that owns the format would refuse it.
+    Rejected,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,12 +45,20 @@ impl Problem {
         Problem::new(ProblemKind::Limit, span, message.into())
     }
 
+    pub fn rejected(span: Span, message: impl Into<String>) -> Problem {
+        Problem::new(ProblemKind::Rejected, span, message.into())
+    }
+
     pub fn help(self, help: impl Into<String>) -> Problem {
         Problem { help: Some(help.into()), ..self }
     }
 
-    pub fn fix(mut self, title: impl Into<String>, span: Span, text: impl Into<String>) -> Problem {
-        self.fixes.push(Fix { title: title.into(), edits: vec![Edit::new(span, text)] });
+    pub fn fix(self, title: impl Into<String>, span: Span, text: impl Into<String>) -> Problem {
+        self.fix_all(title, vec![Edit::new(span, text)])
+    }
+
+    pub fn fix_all(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Problem {
+        self.fixes.push(Fix { title: title.into(), edits });
         self
     }
 }

@@ -20,6 +20,8 @@ pub enum TokenKind {
     Comment,
     /// A rule's probability, as in `[0.25]`.
     Weight,
+    /// Words in the place of a rule's symbols, as in `? any letter ?`.
+    Prose,
     Newline,
 }
 

@@ -1,5 +1,6 @@
 //! Tests that drive the real binary.
 
+mod bison;
 mod client;
 mod files;
 #[cfg(target_os = "linux")]

@@ -3,6 +3,6 @@ local server = require('sentential.server')
 ---@type vim.lsp.Config
 return {
   cmd = server.start,
-  filetypes = vim.tbl_keys(require('sentential.filetypes').languages),
+  filetypes = require('sentential.filetypes').all,
   root_dir = server.attach,
 }

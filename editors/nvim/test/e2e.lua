@@ -73,6 +73,13 @@ test('a new file is taken once a rule is typed', function()
   diagnostic('ambiguous')
 end)
 
+test('ABNF has its own comments, and the server reads it', function()
+  open('words.abnf', { 'line = *word ; no "space" between them', 'word = 1*ALPHA' })
+  assert(vim.bo.filetype == 'sentential-abnf' and vim.bo.commentstring == '; %s')
+  assert(diagnostic('ambiguous').message:find('`line` is ambiguous', 1, true))
+  assert(vim.fn.synIDattr(vim.fn.synID(1, 21, 1), 'name') == 'sententialComment')
+end)
+
 test('a buffer without a name works', function()
   vim.cmd.enew()
   vim.api.nvim_buf_set_lines(0, 0, -1, false, { 'S -> aS' })

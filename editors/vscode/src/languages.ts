@@ -3,7 +3,7 @@
 import * as vscode from 'vscode';
 import { isGrammar } from './detect';
 
-export const LANGUAGES = ['sentential-cfg', 'sentential-rx', 'sentential-automaton'];
+export const LANGUAGES = ['sentential-cfg', 'sentential-abnf', 'sentential-rx', 'sentential-automaton'];
 
 export const FORMS = ['cnf', 'gnf', 'no-left-recursion', 'left-factored', 'no-epsilon', 'no-unit', 'no-useless', 'bnf'];
 

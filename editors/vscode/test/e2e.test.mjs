@@ -13,6 +13,7 @@ before(async () => {
     'setup.cfg': '[metadata]\nname = sums\n',
     'new.cfg': '',
     'tags.cfg': 'S -> T | S "</script>" S\nT -> "a"\n',
+    'words.abnf': 'line = *word\nword = 1*ALPHA\n',
     'pairs.rx': 'pairs = (a|aa)*\n',
     'ends.automaton': '%start p\n%final q\nδ(p, 0) = p\nδ(p, 1) = q\nδ(lost, 1) = q\n',
     // The workspace is untrusted, so every test fails if this is honoured.
@@ -80,6 +81,16 @@ test('an untitled buffer', async () => {
   await code.page.locator('.quick-input-widget input[placeholder*="Language"]').fill('sentential-cfg');
   await code.page.keyboard.press('Enter');
   await code.status(/Type 2.*unambiguous/);
+});
+
+test('ABNF has its own comments', async () => {
+  await code.open('words.abnf');
+  await code.status(/Type 2.* ambiguous/);
+  assert.match(await code.mode(), /ABNF/);
+  await code.page.keyboard.press('Control+/');
+  await until('the comment', async () => (await code.text()).startsWith(';'));
+  await code.page.keyboard.press('Control+z');
+  await code.screenshot('abnf');
 });
 
 test('regular definitions and machines', async () => {

@@ -27,15 +27,20 @@ pub enum DirectiveKind {
     Bottom,
     Blank,
     Acceptance,
+    /// Without arguments it is W3C's `@terminals`, and is about all the rules below it.
+    Lexical,
+    Ignore,
 }
 
 impl DirectiveKind {
     /// Each kind with its name, and a line on what it does.
-    pub const ALL: [(DirectiveKind, &'static str, &'static str); 22] = [
+    pub const ALL: [(DirectiveKind, &'static str, &'static str); 24] = [
         (Self::Start, "start", "Names the start symbol."),
         (Self::Token, "token", "Declares words as terminals."),
         (Self::Notation, "notation", "Pins the notation: textbook, bnf or ebnf."),
         (Self::Terminals, "terminals", "Pins whether terminals are characters or tokens."),
+        (Self::Lexical, "lexical", "Says that these rules define tokens."),
+        (Self::Ignore, "ignore", "Says that these tokens are skipped."),
         (Self::Left, "left", "Declares left-associative operators; later lines bind tighter."),
         (Self::Right, "right", "Declares right-associative operators; later lines bind tighter."),
         (Self::Nonassoc, "nonassoc", "Declares operators that cannot be chained."),
@@ -89,7 +94,7 @@ impl DirectiveKind {
     /// The words that it takes one of, if it is of that sort.
     pub fn choices(self, file_kind: FileKind) -> &'static [&'static str] {
         match self {
-            Self::Notation if file_kind == FileKind::Regular => &["textbook", "posix"],
+            Self::Notation if file_kind == FileKind::Regular => &["textbook", "posix", "pcre"],
             Self::Notation => &["textbook", "bnf", "ebnf"],
             Self::Terminals => &["characters", "tokens"],
             Self::Operators => &["boolean"],

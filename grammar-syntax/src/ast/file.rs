@@ -1,8 +1,10 @@
 //! A grammar file as it was read, with the span of everything.
 
 use super::directive::{Directive, DirectiveKind};
+use super::generator::Generator;
 use super::machine::Machine;
 use super::names::{Name, Names};
+use super::rule::{Item, ItemKind, Rule};
 use super::style::Style;
 use crate::{CharClass, Problem, ProblemKind, Span, Token};
 
@@ -14,6 +16,8 @@ pub enum Notation {
     Ebnf,
     /// Of regular definitions, which have a textbook notation too.
     Posix,
+    /// Of expressions as programs write them.
+    Pcre,
     Machine,
 }
 
@@ -27,6 +31,7 @@ impl Notation {
             Notation::Bnf => "bnf",
             Notation::Ebnf => "ebnf",
             Notation::Posix => "posix",
+            Notation::Pcre => "pcre",
             Notation::Machine => "automaton",
         }
     }
@@ -42,111 +47,24 @@ pub enum Likelihood {
     Foreign,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum ItemKind {
-    Nonterminal(Name),
-    Terminal(Name),
-    Class(CharClass),
-    Empty,
-    /// Alternatives in brackets.
-    Group(Vec<Alternative>),
-    /// `x?`, `x*`, `x+`, `x{m,n}`, `[x]` or `{x}`.
-    Repeat {
-        item: Box<Item>,
-        min: u32,
-        max: Option<u32>,
-    },
-    /// The rest are only in regular definitions.
-    Intersection(Vec<Alternative>),
-    Complement(Box<Item>),
-    Variable(Name),
-}
-
-/// The reader limits how deep items nest, so recursion over them is safe.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Item {
-    pub kind: ItemKind,
+/// A part whose meaning is not known.
+#[derive(Clone, Debug)]
+pub struct OpaquePart {
     pub span: Span,
+    /// Follows the part's text in a sentence: "is prose".
+    pub cause: &'static str,
+    /// What stands for it. A part without one is a condition, which is taken to hold.
+    pub terminal: Option<Name>,
 }
 
-impl Item {
-    /// Its name, if it is a nonterminal, a definition or a state.
-    pub fn nonterminal(&self) -> Option<Name> {
-        match self.kind {
-            ItemKind::Nonterminal(name) => Some(name),
-            _ => None,
-        }
-    }
-
-    /// Its name, if it is a nonterminal or a terminal.
-    pub fn name(&self) -> Option<Name> {
-        match self.kind {
-            ItemKind::Nonterminal(name) | ItemKind::Terminal(name) => Some(name),
-            _ => None,
-        }
-    }
-    /// Whether a nonterminal, a terminal or a class is anywhere in it.
-    pub fn has_symbols(&self) -> bool {
-        match &self.kind {
-            ItemKind::Nonterminal(_) | ItemKind::Terminal(_) | ItemKind::Class(_) => true,
-            ItemKind::Group(parts) | ItemKind::Intersection(parts) => {
-                parts.iter().flat_map(|part| &part.items).any(Item::has_symbols)
-            }
-            ItemKind::Repeat { item, .. } | ItemKind::Complement(item) => item.has_symbols(),
-            ItemKind::Empty | ItemKind::Variable(_) => false,
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Alternative {
-    /// A blank alternative has the span of the arrow or bar before it.
+/// The probability of an alternative.
+#[derive(Clone, Copy, Debug)]
+pub struct Weight {
     pub span: Span,
-    pub items: Vec<Item>,
-    /// `%prec` with its terminal.
-    pub precedence: Option<(Span, Name)>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Rule {
-    /// From its number or head to its last symbol or terminator.
-    pub span: Span,
-    /// Never empty.
-    pub head: Vec<Item>,
-    pub arrow: Span,
-    pub alternatives: Vec<Alternative>,
-    /// The bars between the alternatives, and a decorative one before them.
-    pub bars: Vec<Span>,
-    pub terminator: Option<Span>,
-    /// A syntax error cut the alternatives short.
-    pub broken: bool,
-}
-
-impl Rule {
-    pub fn head_span(&self) -> Span {
-        self.head[0].span.to(self.head[self.head.len() - 1].span)
-    }
-
-    pub(crate) fn is_context_free(&self) -> bool {
-        matches!(self.head[..], [Item { kind: ItemKind::Nonterminal(_), .. }])
-    }
-
-    /// Every item of the alternatives, in text order, each before the items inside it.
-    pub fn items(&self) -> impl Iterator<Item = &Item> {
-        let mut outermost = self.alternatives.iter().flat_map(|alternative| &alternative.items);
-        let mut pending: Vec<&Item> = Vec::new();
-        std::iter::from_fn(move || {
-            let item = pending.pop().or_else(|| outermost.next())?;
-            match &item.kind {
-                ItemKind::Group(parts) | ItemKind::Intersection(parts) => {
-                    pending.extend(parts.iter().flat_map(|part| &part.items).rev());
-                }
-                ItemKind::Repeat { item, .. } | ItemKind::Complement(item) => pending.push(item),
-                _ => {}
-            }
-            Some(item)
-        })
-    }
+    /// The indexes of its rule, and of the alternative in that.
+    pub rule: usize,
+    pub alternative: usize,
+    pub value: f64,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -157,8 +75,9 @@ pub struct File {
     pub characters: bool,
     /// The name that the format starts from, wherever its rule stands, unless `%start` names another.
     pub start_name: Option<&'static str>,
-    /// Whether only `%prec` gives a production a precedence, and not its last terminal.
-    pub has_no_default_precedence: bool,
+    pub generator: Generator,
+    /// The text which shows that a backslash is no escape in this file.
+    pub plain_backslash: Option<Span>,
     pub style: Style,
     pub names: Names,
     pub rules: Vec<Rule>,
@@ -168,6 +87,12 @@ pub struct File {
     pub unread: Vec<(Name, bool)>,
     /// The names that have no rule and were taken for tokens by their capitals.
     pub assumed_tokens: Vec<Name>,
+    /// The terminals that are one symbol even among characters, such as a language model's tokens.
+    pub indivisible: Vec<Name>,
+    /// In text order.
+    pub opaque: Vec<OpaquePart>,
+    /// In text order.
+    pub weights: Vec<Weight>,
     /// The `%alphabet` of regular definitions.
     pub alphabet: Option<CharClass>,
     pub machine: Option<Machine>,
@@ -176,13 +101,35 @@ pub struct File {
 }
 
 impl File {
+    /// The head of W3C's rule for what is skipped between tokens.
+    pub const PASS: &str = "@pass";
+
     pub fn refused(problem: Problem, likelihood: Likelihood) -> File {
         File { likelihood, problems: vec![problem], ..File::default() }
     }
 
     /// Whether all of the text was read.
     pub fn is_whole(&self) -> bool {
-        self.problems.iter().all(|problem| problem.kind == ProblemKind::Unclear)
+        let is_read = |kind| matches!(kind, ProblemKind::Unclear | ProblemKind::Rejected);
+        self.problems.iter().all(|problem| is_read(problem.kind))
+    }
+
+    /// Whether some rules define tokens, and the others phrases over those.
+    pub fn has_lexer(&self) -> bool {
+        self.has_directive(DirectiveKind::Lexical)
+            || self.has_directive(DirectiveKind::Ignore)
+            || self.names.get(File::PASS).is_some_and(|name| {
+                self.rules.iter().any(|rule| rule.head[0].nonterminal() == Some(name))
+            })
+    }
+
+    /// The terminal for a part that is prose.
+    pub(crate) fn prose(&mut self, text: &str, span: Span, cause: &'static str) -> ItemKind {
+        let words: Vec<&str> = span.of(text).split_whitespace().collect();
+        let name = self.names.intern(&words.join(" "));
+        self.indivisible.push(name);
+        self.opaque.push(OpaquePart { span, cause, terminal: Some(name) });
+        ItemKind::Terminal(name)
     }
 
     /// The items of all rules' alternatives, inside operators too.

@@ -1,7 +1,7 @@
 //! A machine as it was read.
 
 use super::names::Name;
-use crate::Span;
+use crate::{CharClass, Span};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kind {
@@ -29,6 +29,16 @@ pub struct Move {
     /// What is pushed, the top first; or the one symbol that is written.
     pub write: Vec<Name>,
     pub direction: Direction,
+    /// Of a Turing machine with several, the tapes after the first.
+    pub other_tapes: Vec<TapeAction<Name>>,
+}
+
+/// What a move does on one tape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TapeAction<Symbol> {
+    pub read: Symbol,
+    pub write: Symbol,
+    pub direction: Direction,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -41,6 +51,8 @@ pub struct Machine {
     /// The columns of a table.
     pub symbols: Vec<Name>,
     pub is_table: bool,
+    /// A symbol that stands for all the characters which the machine does not name.
+    pub others: Option<(Name, CharClass)>,
 }
 
 impl Direction {

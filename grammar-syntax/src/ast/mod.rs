@@ -2,14 +2,18 @@
 
 pub(crate) mod directive;
 pub(crate) mod file;
+pub(crate) mod generator;
 pub(crate) mod kind;
 pub(crate) mod machine;
 pub(crate) mod names;
+pub(crate) mod rule;
 pub(crate) mod style;
 
 pub use directive::{Argument, Directive, DirectiveKind};
-pub use file::{Alternative, File, Item, ItemKind, Likelihood, Notation, Rule};
+pub use file::{File, Likelihood, Notation, OpaquePart, Weight};
+pub use generator::{Generator, TableType};
 pub use kind::FileKind;
-pub use machine::{Direction, Kind, Machine, Move};
+pub use machine::{Direction, Kind, Machine, Move, TapeAction};
 pub use names::{Name, Names};
-pub use style::Style;
+pub use rule::{Alternative, Item, ItemKind, List, Look, Rule};
+pub use style::{Spelling, Style};

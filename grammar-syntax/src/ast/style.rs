@@ -1,5 +1,8 @@
 //! How a file spells things, so that new text can follow it.
 
+use crate::CharClass;
+use crate::literal::quote;
+
 #[derive(Clone, Debug)]
 pub struct Style {
     pub arrow: String,
@@ -23,6 +26,41 @@ pub struct Style {
     pub bar_lines: bool,
     /// NLTK can load the file.
     pub nltk: bool,
+    pub spelling: &'static Spelling,
+}
+
+/// What a format prescribes for new text, whatever the file's habits.
+#[derive(Debug)]
+pub struct Spelling {
+    /// A text as a terminal, in the preferred quotes where there is a choice.
+    pub(crate) text: fn(&str, char) -> String,
+    pub(crate) class: fn(&CharClass) -> String,
+    /// A name holds only ASCII letters, digits and hyphens, and is never a terminal.
+    pub has_strict_names: bool,
+    /// Names that differ only in case are one.
+    pub ignores_case: bool,
+    /// A star stands before what it repeats.
+    pub has_prefix_star: bool,
+}
+
+impl Spelling {
+    pub(crate) const OURS: Spelling = Spelling {
+        text: quote,
+        class: CharClass::to_string,
+        has_strict_names: false,
+        ignores_case: false,
+        has_prefix_star: false,
+    };
+}
+
+impl Style {
+    pub fn quoted(&self, text: &str) -> String {
+        (self.spelling.text)(text, self.quote)
+    }
+
+    pub fn class(&self, class: &CharClass) -> String {
+        (self.spelling.class)(class)
+    }
 }
 
 impl Default for Style {
@@ -43,6 +81,7 @@ impl Default for Style {
             repeats_heads: false,
             bar_lines: false,
             nltk: false,
+            spelling: &Spelling::OURS,
         }
     }
 }

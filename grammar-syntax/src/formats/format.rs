@@ -1,11 +1,11 @@
 //! What a row of the table says of a format.
 
 use super::cfg::conventions::Conventions;
+use crate::Token;
 use crate::ast::file::File;
 use crate::ast::kind::FileKind;
 use crate::lexer::tree::LexerKind;
 use crate::plain::Plain;
-use crate::{Problem, Token};
 
 #[derive(Debug)]
 pub struct Format {
@@ -35,11 +35,11 @@ pub(crate) enum Reader {
     Tokens(LexerKind, fn(&str, Vec<Token>) -> File),
     /// From the text alone.
     Text(fn(&str) -> File),
-    /// By turning it into a text in our own format for a kind of file. Spans are then in that text.
-    Translation(Translate),
+    /// From the text alone, which also says what kind of file it is.
+    AnyKind(fn(&str) -> (File, FileKind)),
+    /// Not at all: the file gets one message that names its format.
+    None,
 }
-
-type Translate = fn(&str) -> Result<(String, FileKind), Problem>;
 
 /// How new text is written. An edit of a rule follows the file's own [`Style`](crate::ast::Style).
 #[derive(Clone, Copy, Debug)]
@@ -75,12 +75,19 @@ pub enum HeldTo {
     Nothing,
     /// An LR conflict is an error, and what only hinders a top-down parser is not reported.
     Lalr1,
+    /// The tool of this name parses from the top down, and refuses left recursion.
+    NoLeftRecursion(&'static str),
+    /// It is a specification, from which no parser is built. What only hinders one is not reported,
+    /// and each rule that no other uses is an entry point.
+    Specification,
 }
 
 /// Which of its files the editor plugins take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Claim {
     All,
+    /// All, as a language with this id, since their comments and colours are not those of our own files.
+    AsLanguage(&'static str),
     /// Those whose text looks like a grammar, since other programs use the extension too.
     ByContent,
     None,
@@ -94,9 +101,9 @@ impl PartialEq for Format {
 }
 
 impl Format {
-    /// Whether the spans of its tree are in another text than the file's, so that no editor can use them.
-    pub fn is_translated(&self) -> bool {
-        matches!(self.reader, Reader::Translation(_))
+    /// Whether the notation of its files is decided from the evidence in each.
+    pub fn guesses(&self) -> bool {
+        matches!(self.reader, Reader::Guessing(_))
     }
 
     /// The text of a new file, or the reason why there is none.

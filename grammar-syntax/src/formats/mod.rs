@@ -3,12 +3,16 @@
 //! Code outside this folder never asks which format a file has. It asks the file's
 //! [`Format`](format::Format) for a property.
 
+mod abnf;
 mod automaton;
 pub(crate) mod cfg;
+mod cursor;
 pub(crate) mod format;
 mod gbnf;
 mod jflap;
 mod rx;
+mod strict_names;
 pub(crate) mod syntax;
 pub(crate) mod table;
+mod unread;
 mod yacc;

@@ -1,9 +1,9 @@
 //! From a text in some format to its tree.
 
-use super::cfg;
 use super::cfg::outline::Outline;
 use super::cfg::patch::Patch;
 use super::format::{Format, Reader};
+use super::{cfg, unread};
 use crate::ast::file::{File, Likelihood};
 use crate::ast::kind::FileKind;
 use crate::lexer::source::Source;
@@ -42,8 +42,9 @@ fn refusal(text: &str, kind: FileKind) -> Option<Problem> {
 /// A text with its tree.
 #[derive(Clone, Debug)]
 pub struct Syntax {
-    /// The format that the text is in. For a translated file, that is one of our own.
     pub format: &'static Format,
+    /// That of the format, unless its files can be of several kinds.
+    pub kind: FileKind,
     pub file: File,
     source: Source,
     /// Kept if a [`Patch`] can follow an edit.
@@ -53,14 +54,14 @@ pub struct Syntax {
 impl Format {
     /// Finds the tokens of the text, but for the lines that it shares with an earlier version.
     pub fn source(&self, text: String, earlier: Option<&Syntax>) -> Source {
-        if let Some(problem) = refusal(&text, self.kind).filter(|_| !self.is_translated()) {
+        if let Some(problem) = refusal(&text, self.kind) {
             return Source::refused(text, problem);
         }
         let earlier = earlier.map(|earlier| &earlier.source);
         match self.reader {
             Reader::Guessing(_) => Source::parse(LexerKind::Cfg, text, earlier),
             Reader::Tokens(lexer, _) => Source::parse(lexer, text, earlier),
-            Reader::Text(_) | Reader::Translation(_) => Source::unparsed(text),
+            Reader::Text(_) | Reader::AnyKind(_) | Reader::None => Source::unparsed(text),
         }
     }
 }
@@ -77,33 +78,35 @@ impl Syntax {
             let likelihood = if is_limit { Likelihood::Grammar } else { Likelihood::Foreign };
             return Syntax {
                 format,
+                kind: format.kind,
                 file: File::refused(problem, likelihood),
                 source,
                 outline: None,
             };
         }
         let text = source.text();
+        let mut kind = format.kind;
         let (mut file, outline) = match format.reader {
             Reader::Guessing(conventions) => cfg::read::read(text, source.tokens(), conventions),
             Reader::Tokens(_, read) => (read(text, source.tokens().to_vec()), None),
             Reader::Text(read) => (never_empty(read(text)), None),
-            Reader::Translation(translate) => {
-                return match translate(text) {
-                    Ok((translation, kind)) => Syntax::read(&translation, Format::ours(kind)),
-                    Err(problem) => Syntax {
-                        format: Format::ours(FileKind::Grammar),
-                        file: File::refused(problem, Likelihood::Grammar),
-                        source,
-                        outline: None,
-                    },
-                };
+            Reader::None => (unread::refuse(format.name), None),
+            Reader::AnyKind(read) => {
+                let file;
+                (file, kind) = read(text);
+                (never_empty(file), None)
             }
         };
+        if kind == FileKind::Grammar
+            && let Some(problem) = unread::other_format(text, &file, format.name)
+        {
+            file = File::refused(problem, file.likelihood);
+        }
         file.directives.sort_by_key(|directive| directive.span.start);
-        directives::drop_unsuited(text, &mut file, format.kind);
+        directives::drop_unsuited(text, &mut file, kind);
         file.problems.sort_by_key(|problem| problem.span);
         limit_errors(&mut file.problems);
-        Syntax { format, outline: outline.filter(|_| file.problems.is_empty()), file, source }
+        Syntax { format, kind, outline: outline.filter(|_| file.problems.is_empty()), file, source }
     }
 
     pub fn text(&self) -> &str {
@@ -120,7 +123,7 @@ impl Syntax {
         let Reader::Guessing(conventions) = self.format.reader else { return None };
         let mut outline = self.outline?;
         let file = patch.apply(self.file, &mut outline, source, conventions)?;
-        Some(Syntax { format: self.format, file, source: source.clone(), outline: Some(outline) })
+        Some(Syntax { file, source: source.clone(), outline: Some(outline), ..self })
     }
 }
 
@@ -128,7 +131,7 @@ impl Syntax {
 fn limit_errors(problems: &mut Vec<Problem>) {
     let mut errors = 0;
     for problem in std::mem::take(problems) {
-        let is_error = problem.kind == ProblemKind::Syntax;
+        let is_error = matches!(problem.kind, ProblemKind::Syntax | ProblemKind::Rejected);
         errors += usize::from(is_error);
         if !is_error || errors <= MAX_ERRORS {
             problems.push(problem);

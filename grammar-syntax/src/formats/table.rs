@@ -3,7 +3,7 @@
 
 use super::cfg::conventions::Conventions;
 use super::format::{Claim, Editing, Format, HeldTo, Reader, Writer};
-use super::{automaton, gbnf, jflap, rx, yacc};
+use super::{abnf, automaton, gbnf, jflap, rx, yacc};
 use crate::ast::kind::FileKind;
 use crate::lexer::tree::LexerKind;
 
@@ -21,6 +21,11 @@ const DEFAULTS: Format = Format {
     in_folders: false,
     in_editors: Claim::None,
 };
+
+/// A format that is only named. Some of its files would pass for ours, and be misread.
+const fn unread(name: &'static str, extensions: &'static [&'static str]) -> Format {
+    Format { name, extensions, reader: Reader::None, ..DEFAULTS }
+}
 
 pub static FORMATS: &[Format] = &[
     Format {
@@ -50,10 +55,33 @@ pub static FORMATS: &[Format] = &[
     Format {
         name: "GBNF",
         extensions: &["gbnf"],
-        reader: Reader::Guessing(&gbnf::CONVENTIONS),
+        reader: Reader::Text(gbnf::read),
+        held_to: HeldTo::NoLeftRecursion(gbnf::OWNER),
         writer: Writer { directive_marker: Some("# sentential: "), ..Writer::OURS },
         spaces_count: true,
         in_folders: true,
+        in_editors: Claim::All,
+        ..DEFAULTS
+    },
+    Format {
+        name: "ABNF",
+        extensions: &["abnf"],
+        reader: Reader::Text(abnf::read),
+        writer: Writer { directive_marker: Some("; sentential: "), ..Writer::OURS },
+        held_to: HeldTo::Specification,
+        spaces_count: true,
+        in_editors: Claim::AsLanguage("sentential-abnf"),
+        ..DEFAULTS
+    },
+    Format {
+        name: "PCFG",
+        extensions: &["pcfg"],
+        reader: Reader::Guessing(&Conventions { is_probabilistic_nltk: true, ..Conventions::NONE }),
+        writer: Writer {
+            directive_marker: Some("# sentential: "),
+            has_primes: false,
+            ..Writer::OURS
+        },
         in_editors: Claim::All,
         ..DEFAULTS
     },
@@ -92,11 +120,17 @@ pub static FORMATS: &[Format] = &[
     Format {
         name: "JFLAP",
         extensions: &["jff"],
-        reader: Reader::Translation(jflap::read::translate),
+        reader: Reader::AnyKind(jflap::read::read),
         writer: Writer { whole_file: Some(jflap::write::write), ..Writer::OURS },
         editing: Editing::Never { would_lose: "drawing" },
         ..DEFAULTS
     },
+    unread("PEG", &["peg", "pegjs", "peggy", "pest"]),
+    unread("Lark", &["lark"]),
+    unread("nearley", &["ne"]),
+    unread("Menhir", &["mly"]),
+    unread("LALRPOP", &["lalrpop"]),
+    unread("Lemon", &["lemon"]),
 ];
 
 impl Format {

@@ -11,8 +11,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let form = Form::ALL[text.len() % Form::ALL.len()];
     match analysis::rewrite_by(&before, form, (text.len() / Form::ALL.len()).is_multiple_of(4)) {
         Ok(outcome) => {
-            let extension =
-                if before.is_editable() && extension != "jff" { extension } else { "bnf" };
+            let extension = if before.is_editable() { extension } else { "bnf" };
             let text = outcome.result.text();
             let again = analysis::rewrite_to(&document(extension, text), form);
             assert!(again.is_ok_and(|again| again.result.text() == text), "{}", form.name);

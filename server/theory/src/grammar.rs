@@ -126,6 +126,10 @@ impl Grammar {
         result
     }
 
+    pub fn with_start(&self, start: Nonterminal) -> Self {
+        Self { start, ..self.clone() }
+    }
+
     /// The grammar with a new start symbol `S'`, and `S' -> S` as its last production.
     pub fn augmented(&self) -> Self {
         let start = Nonterminal::new(self.nonterminal_count());

@@ -25,6 +25,7 @@ pub mod generate;
 mod grammar;
 pub mod graph;
 pub mod hierarchy;
+pub mod lexer;
 pub mod ll1;
 pub mod lookahead;
 pub mod lr;

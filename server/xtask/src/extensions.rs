@@ -4,11 +4,19 @@ use anyhow::{Context, Result};
 use sentential_analysis::{Claim, FORMATS, FileKind, Format};
 use serde_json::Value;
 
-const LANGUAGES: [(FileKind, &str); 3] = [
-    (FileKind::Grammar, "sentential-cfg"),
-    (FileKind::Regular, "sentential-rx"),
-    (FileKind::Machine, "sentential-automaton"),
-];
+const LANGUAGES: [&str; 4] =
+    ["sentential-cfg", "sentential-abnf", "sentential-rx", "sentential-automaton"];
+
+/// The editors' language for all the files of a format.
+fn language_of(format: &Format) -> Option<&'static str> {
+    match (format.in_editors, format.kind) {
+        (Claim::AsLanguage(id), _) => Some(id),
+        (Claim::All, FileKind::Grammar) => Some("sentential-cfg"),
+        (Claim::All, FileKind::Regular) => Some("sentential-rx"),
+        (Claim::All, FileKind::Machine) => Some("sentential-automaton"),
+        (Claim::ByContent | Claim::None, _) => None,
+    }
+}
 
 fn extensions(wanted: impl Fn(&Format) -> bool) -> Vec<&'static str> {
     let formats = FORMATS.iter().filter(|format| wanted(format));
@@ -17,16 +25,16 @@ fn extensions(wanted: impl Fn(&Format) -> bool) -> Vec<&'static str> {
     all
 }
 
-fn claimed(kind: FileKind) -> Vec<&'static str> {
-    extensions(|format| format.kind == kind && format.in_editors == Claim::All)
+fn claimed(language: &str) -> Vec<&'static str> {
+    extensions(|format| language_of(format) == Some(language))
 }
 
 pub fn neovim_module() -> String {
     let mut module = "-- Generated from the table of formats, by `cargo xtask generate`.\n\n\
                       --- The file type for each extension.\n---@type table<string, string>\nreturn {\n"
         .to_owned();
-    for (kind, language) in LANGUAGES {
-        for extension in claimed(kind) {
+    for language in LANGUAGES {
+        for extension in claimed(language) {
             module += &format!("  ['{extension}'] = '{language}',\n");
         }
     }
@@ -37,9 +45,9 @@ pub fn neovim_module() -> String {
 pub fn vscode_manifest(text: &str) -> Result<String> {
     let mut manifest: Value = serde_json::from_str(text)?;
     let languages = manifest["contributes"]["languages"].as_array_mut().context("no languages")?;
-    for (kind, id) in LANGUAGES {
+    for id in LANGUAGES {
         let language = languages.iter_mut().find(|language| language["id"] == id).context(id)?;
-        language["extensions"] = claimed(kind).iter().map(|name| format!(".{name}")).collect();
+        language["extensions"] = claimed(id).iter().map(|name| format!(".{name}")).collect();
     }
     Ok(format!("{manifest:#}\n"))
 }

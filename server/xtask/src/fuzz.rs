@@ -1,11 +1,14 @@
-//! Fuzzing, from the examples and the files in the docs. It needs a C++ compiler.
+//! Fuzzing, from the examples, and the files in the docs and the fixtures. It needs a C++ compiler.
 
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
 use crate::tools::{self, root};
 
-pub const TARGETS: [&str; 4] = ["read", "edit", "format", "rewrite"];
+pub const TARGETS: [&str; 11] =
+    ["read", "edit", "format", "rewrite", "abnf", "ebnf", "gbnf", "jff", "pcfg", "pcre", "y"];
+/// How many of those take files of any format. Each other is named after the extension of its seeds.
+const GENERAL: usize = 4;
 
 /// Each is an extension on one line, and then a file.
 fn seeds(sh: &Shell) -> Result<Vec<String>> {
@@ -28,21 +31,41 @@ fn seeds(sh: &Shell) -> Result<Vec<String>> {
             }
         }
     }
+    for fixtures in ["formats.txt", "readings.txt"] {
+        let text = sh.read_file(format!("server/analysis/tests/features/{fixtures}"))?;
+        for (name, rest) in text.split("\n== ").filter_map(|case| case.split_once('\n')) {
+            if let (Some((_, extension)), Some((input, _))) =
+                (name.rsplit_once(" ."), rest.split_once("--->"))
+            {
+                seeds.push(format!("{extension}\n{}", input.replace('‸', "")));
+            }
+        }
+    }
     Ok(seeds)
 }
 
 pub fn run(sh: &Shell, only: Option<&str>, seconds: u32) -> Result<()> {
     let fuzzer = tools::cargo_fuzz(sh)?;
     let work = root().join("target/fuzz");
-    let corpus = sh.create_dir(work.join("corpus"))?;
-    for (i, seed) in seeds(sh)?.iter().enumerate() {
-        sh.write_file(corpus.join(format!("seed-{i}")), seed)?;
-    }
-    for target in TARGETS.into_iter().filter(|&target| only.is_none_or(|only| only == target)) {
+    let seeds = seeds(sh)?;
+    for (index, target) in TARGETS.into_iter().enumerate() {
+        if only.is_some_and(|only| only != target) {
+            continue;
+        }
+        let folder = if index < GENERAL { "corpus" } else { target };
+        let corpus = sh.create_dir(work.join(format!("{folder}-inputs")))?;
+        let opening = match target {
+            _ if index < GENERAL => String::new(),
+            "pcre" => "rx\n%notation pcre\n".to_owned(),
+            _ => format!("{target}\n"),
+        };
+        for (i, seed) in seeds.iter().filter_map(|seed| seed.strip_prefix(&opening)).enumerate() {
+            sh.write_file(corpus.join(format!("seed-{i}")), seed)?;
+        }
         let time = format!("-max_total_time={seconds}");
         let findings = format!("-artifact_prefix={}/{target}-", work.display());
         let limits =
-            ["-max_len=400", "-timeout=60", "-dict=server/fuzz/words.dict", &time, &findings];
+            ["-max_len=600", "-timeout=60", "-dict=server/fuzz/words.dict", &time, &findings];
         // The sanitizers need a nightly compiler, and there is no unsafe code of ours for them to check.
         cmd!(sh, "{fuzzer} run --fuzz-dir server/fuzz --target-dir {work} --sanitizer none --codegen-units 16 {target} {corpus} -- {limits...}")
             .env("CARGO_PROFILE_RELEASE_LTO", "false")

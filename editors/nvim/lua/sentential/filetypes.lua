@@ -1,9 +1,13 @@
 -- Which buffers are ours, and how they are highlighted.
 local M = {}
 
---- Each file type, with the folder of its tree-sitter grammar.
+--- The file types that have a tree-sitter grammar, each with its folder.
 ---@type table<string, string>
 M.languages = { ['sentential-cfg'] = 'cfg', ['sentential-rx'] = 'rx', ['sentential-automaton'] = 'automaton' }
+
+--- All of our file types.
+---@type string[]
+M.all = vim.list_extend(vim.tbl_keys(M.languages), { 'sentential-abnf' })
 
 ---@param buffer integer
 ---@return string?
@@ -40,10 +44,10 @@ function M.register()
   })
   vim.api.nvim_create_autocmd('FileType', {
     group = group,
-    pattern = vim.tbl_keys(M.languages),
+    pattern = M.all,
     desc = 'Highlight with tree-sitter where its parser is built',
     callback = function(event)
-      vim.bo[event.buf].commentstring = '# %s'
+      vim.bo[event.buf].commentstring = event.match == 'sentential-abnf' and '; %s' or '# %s'
       require('sentential.parser').highlight(event.buf)
     end,
   })

@@ -1,10 +1,13 @@
-//! Lines such as `δ(q, a) = p`, `δ(q, a, Z) = {(p, AZ)}` and `δ(q, a) = (p, X, R)`.
+//! Lines such as `δ(q, a) = p`, `δ(q, a, Z) = {(p, AZ)}` and `δ(q, a) = (p, X, R)`; and, for two tapes,
+//! `δ(q, a, b) = (p, X, Y, R, L)`.
 
 use super::reader::{Reader, direction, is_empty_set, is_empty_word};
-use crate::ast::machine::{Direction, Kind, Move};
+use crate::ast::machine::{Direction, Kind, Move, TapeAction};
 use crate::ast::names::Name;
 use crate::problem::Parsed;
 use crate::{Problem, Span, Token, TokenKind, literal};
+
+const NEVER_EMPTY: &str = "a Turing machine reads and writes one symbol in each move, never ε";
 
 /// The third argument of the line, if it has one.
 pub(super) fn popped(text: &str, line: &[Token]) -> Option<String> {
@@ -50,25 +53,27 @@ impl Reader<'_> {
     ) -> Parsed<()> {
         self.expect(",")?;
         let read = self.symbol()?;
-        let has_stack = self.take_if(|written| written == ",").is_some();
-        let pop = if has_stack { Some(self.symbol()?) } else { None };
+        let mut more = Vec::new();
+        while self.take_if(|written| written == ",").is_some() {
+            more.push(self.symbol()?);
+        }
         self.expect(")")?;
         let Some(sign) = self.take_if(|written| matches!(written, "=" | "->" | "→" | "∋"))
         else {
             return self.expected("`=`");
         };
         *arrow = sign.span;
-        self.targets(from, read, pop, kind)?;
+        self.targets(from, read, &more, kind)?;
         if self.rest.is_empty() { Ok(()) } else { self.expected("the end of the line") }
     }
 
-    /// One target, a set of them, or none. `pop` is `None` if the move has no third argument, and
+    /// One target, a set of them, or none. `more` are the move's arguments after the second, and
     /// `kind` is that of the file's first move.
     pub(super) fn targets(
         &mut self,
         from: Name,
         read: Option<Name>,
-        pop: Option<Option<Name>>,
+        more: &[Option<Name>],
         kind: &mut Option<Kind>,
     ) -> Parsed<()> {
         if self.take_if(is_empty_set).is_some() {
@@ -76,7 +81,7 @@ impl Reader<'_> {
         }
         let braced = self.take_if(|written| written == "{").is_some();
         while !(braced && self.peek() == "}") {
-            let (found, step) = self.one_target(from, read, pop)?;
+            let (found, step) = self.one_target(from, read, more)?;
             let first = *kind.get_or_insert(found);
             if found != first {
                 let message = format!(
@@ -88,8 +93,18 @@ impl Reader<'_> {
                 return Err(Problem::syntax(step.span, message).help(help).into());
             }
             if found == Kind::Turing && (read.is_none() || step.write.is_empty()) {
-                let message = "a Turing machine reads and writes one symbol in each move, never ε";
-                return Err(Problem::syntax(step.span, message).into());
+                return Err(Problem::syntax(step.span, NEVER_EMPTY).into());
+            }
+            let first_tapes = self.machine.moves.first().map(|first| first.other_tapes.len());
+            if let Some(others) = first_tapes.filter(|&others| others != step.other_tapes.len()) {
+                let message = format!(
+                    "the number of tapes is {} in this move, but {} in the first",
+                    1 + step.other_tapes.len(),
+                    1 + others
+                );
+                return Err(Problem::syntax(step.span, message)
+                    .help("each move reads and writes every tape")
+                    .into());
             }
             self.machine.moves.push(step);
             if self.take_if(|written| written == ",").is_none() {
@@ -107,7 +122,7 @@ impl Reader<'_> {
         &mut self,
         from: Name,
         read: Option<Name>,
-        pop: Option<Option<Name>>,
+        more: &[Option<Name>],
     ) -> Parsed<(Kind, Move)> {
         let span = self.rest.first().map_or(self.line, |token| token.span);
         let bracketed = self.take_if(|written| written == "(").is_some();
@@ -117,22 +132,25 @@ impl Reader<'_> {
             from,
             to,
             read,
-            pop: pop.flatten(),
+            pop: None,
+            other_tapes: Vec::new(),
             write: Vec::new(),
             direction: Direction::Stay,
         };
         let has_more = bracketed && self.take_if(|written| written == ",").is_some();
-        let kind = match (pop, has_more) {
-            (None, false) => Kind::Finite,
-            (Some(_), false) => return self.expected("`,` and what is pushed, as in `(p, AZ)`"),
-            (Some(_), true) => {
+        let kind = match (more, has_more) {
+            ([], false) => Kind::Finite,
+            ([_], false) => return self.expected("`,` and what is pushed, as in `(p, AZ)`"),
+            (_, false) => {
+                return self.expected("`,` and what each tape gets, as in `(p, X, Y, R, L)`");
+            }
+            (&[pop], true) if !self.has_two_tapes() => {
+                step.pop = pop;
                 step.write = self.pushed()?;
                 Kind::Pushdown
             }
-            (None, true) => {
-                step.write.extend(self.symbol()?);
-                self.expect(",")?;
-                step.direction = self.direction()?;
+            (_, true) => {
+                self.tape_actions(&mut step, more)?;
                 Kind::Turing
             }
         };
@@ -140,6 +158,33 @@ impl Reader<'_> {
             step.span = span.to(self.expect(")")?);
         }
         Ok((kind, step))
+    }
+
+    /// Whether `X, Y, R, L` comes next.
+    fn has_two_tapes(&self) -> bool {
+        let written = |i: usize| self.rest.get(i).map_or("", |token| token.span.of(self.text));
+        [1, 3, 5].iter().all(|&i| written(i) == ",")
+            && [4, 6].iter().all(|&i| direction(written(i)).is_some())
+    }
+
+    /// The symbol that each tape gets, and then the direction of each. `others` are the symbols
+    /// that are read on the tapes after the first.
+    fn tape_actions(&mut self, step: &mut Move, others: &[Option<Name>]) -> Parsed<()> {
+        step.write.extend(self.symbol()?);
+        for &read in others {
+            self.expect(",")?;
+            let (Some(read), Some(write)) = (read, self.symbol()?) else {
+                return Err(Problem::syntax(step.span, NEVER_EMPTY).into());
+            };
+            step.other_tapes.push(TapeAction { read, write, direction: Direction::Stay });
+        }
+        self.expect(",")?;
+        step.direction = self.direction()?;
+        for tape in &mut step.other_tapes {
+            self.expect(",")?;
+            tape.direction = self.direction()?;
+        }
+        Ok(())
     }
 
     fn direction(&mut self) -> Parsed<Direction> {

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::ast::file::{Alternative, File, Item, ItemKind, Rule};
+use crate::ast::file::File;
 use crate::ast::machine::{Direction, Machine};
 use crate::ast::names::Name;
+use crate::ast::rule::{Alternative, Item, ItemKind, Rule};
 use crate::problem::Parsed;
 use crate::{Problem, Span, Token, TokenKind, literal};
 

@@ -60,7 +60,7 @@ impl Reader<'_> {
                 let symbol = read.map_or("ε", |name| &self.file.names[name]);
                 return self.expected(&format!("an entry for `{symbol}`, or `-` for none"));
             }
-            self.targets(from, read, None, kind)?;
+            self.targets(from, read, &[], kind)?;
         }
         if self.rest.is_empty() {
             return Ok(());

@@ -14,7 +14,7 @@ pub(crate) fn write(content: &Plain) -> Result<String, String> {
     }
 }
 
-pub(crate) fn text(machine: &PlainMachine) -> String {
+fn text(machine: &PlainMachine) -> String {
     let popped = machine.moves.iter().filter_map(|step| step.pop);
     let writer = MachineWriter {
         machine,
@@ -78,7 +78,13 @@ impl MachineWriter<'_> {
         let arguments = format!("{}, {}", self.states[step.from], self.symbol(step.read));
         match self.machine.memory {
             Memory::Stack { .. } => format!("{arguments}, {}", self.symbol(step.pop)),
-            _ => arguments,
+            _ => {
+                let others = step
+                    .other_tapes
+                    .iter()
+                    .map(|tape| format!(", {}", self.symbol(Some(tape.read))));
+                arguments + &others.collect::<String>()
+            }
         }
     }
 
@@ -93,8 +99,12 @@ impl MachineWriter<'_> {
                 format!("({to}, {})", pushed.join(" "))
             }
             Memory::Tape { .. } => {
-                let written = self.symbol(step.write.first().copied());
-                format!("({to}, {written}, {})", step.direction.letter())
+                let mut parts = vec![to.clone(), self.symbol(step.write.first().copied())];
+                parts.extend(step.other_tapes.iter().map(|tape| self.symbol(Some(tape.write))));
+                parts.push(step.direction.letter().to_owned());
+                parts
+                    .extend(step.other_tapes.iter().map(|tape| tape.direction.letter().to_owned()));
+                format!("({})", parts.join(", "))
             }
         }
     }

@@ -1,26 +1,31 @@
 //! Pieces to alternatives, with EBNF's operators.
 
+use std::borrow::Cow;
+
+use super::brackets::spell_class;
 use super::conventions::Conventions;
 use super::detect::Reading;
 use super::names::{Lexicon, Meaning, normalise};
 use super::pieces::{Kind, Piece};
+use super::standards::usual_bracket;
 use super::textbook::is_empty_word;
-use crate::ast::file::{Alternative, File, Item, ItemKind, Notation};
+use crate::ast::file::{File, Notation};
 use crate::ast::names::Name;
+use crate::ast::rule::{Alternative, Item, ItemKind};
 use crate::directives::overridden_precedence;
-use crate::limits::{check_count, check_depth};
-use crate::literal::{self, inside, quote, unquote, unquote_with};
+use crate::limits::{check_count, check_depth, check_stacking};
+use crate::literal::{self, inside, quote, unquote};
 use crate::problem::Parsed;
 use crate::{CharClass, Problem, Span};
 
-/// The most postfix operators on one item.
-const MAX_STACKED: usize = 3;
+const ANY_CHARACTER: &str = "[#x0-#x10FFFF]";
 
 pub(super) struct Parser<'a> {
     pub text: &'a str,
     pub lexicon: &'a Lexicon<'a>,
     pub reading: &'a Reading,
     pub conventions: &'a Conventions,
+    pub has_escapes: bool,
     pub file: &'a mut File,
     /// What each name has been found to mean, bare and in angle brackets.
     pub meanings: &'a mut Vec<[Option<Meaning>; 2]>,
@@ -61,7 +66,7 @@ impl<'a> Parser<'a> {
         let piece = self.rest.get(ahead).filter(|p| {
             self.reading.notation == Notation::Ebnf && matches!(p.kind, Kind::Literal | Kind::Name)
         });
-        piece.map_or("", |piece| piece.span.of(self.text))
+        piece.map_or("", |piece| usual_bracket(piece.span.of(self.text)))
     }
 
     fn at_end(&self) -> bool {
@@ -81,7 +86,7 @@ impl<'a> Parser<'a> {
                 let earlier = precedence.replace(self.precedence()?);
                 self.file.problems.extend(earlier.map(overridden_precedence));
             } else {
-                items.push(self.item(depth)?);
+                items.push(self.term(depth)?);
             }
         }
         let pieces = &all[..all.len() - self.rest.len()];
@@ -137,16 +142,72 @@ impl<'a> Parser<'a> {
         Ok((keyword.to(piece.span), self.file.names.intern(&name)))
     }
 
+    /// An item, with what is taken away from it.
+    fn term(&mut self, mut depth: usize) -> Parsed<Item> {
+        let mut item = self.item(depth)?;
+        while self.operator(0) == "-" && self.is_exception(&item) {
+            let minus = self.rest[0].span;
+            self.take();
+            depth += 1;
+            check_depth(minus, depth)?;
+            let is_bare = self.at_end() || self.operator(0) == ",";
+            if let (true, ItemKind::Repeat { min, max: None, .. }) = (is_bare, &mut item.kind) {
+                // ISO writes "once or more" as a repetition without the empty string.
+                *min = u32::max(*min, 1);
+                item.span = item.span.to(minus);
+                continue;
+            }
+            if is_bare {
+                let problem = Problem::syntax(minus, "expected what is taken away after `-`");
+                return Err(problem
+                    .help("for a terminal, write `\"-\"`")
+                    .fix("Quote `-`", minus, "\"-\"")
+                    .into());
+            }
+            let taken = self.item(depth)?;
+            item = Item {
+                span: item.span.to(taken.span),
+                kind: ItemKind::Exception(Box::new([item, taken])),
+            };
+        }
+        Ok(item)
+    }
+
+    /// Whether the `-` that comes next is an operator. Where terminals are bare, it may be one too.
+    fn is_exception(&mut self, left: &Item) -> bool {
+        if self.lexicon.quotes_terminals || self.reading.commas || self.conventions.prefers_ebnf {
+            return true;
+        }
+        let (ItemKind::Class(class), [minus, right @ Piece { kind: Kind::Class, .. }, ..]) =
+            (&left.kind, self.rest)
+        else {
+            return false;
+        };
+        if !self.conventions.may_be_no_grammar {
+            return true;
+        }
+        if let Ok(taken) = literal::class_with(right.span.of(self.text), self.has_escapes) {
+            let problem =
+                Problem::unclear(minus.span, "`-` is read as a terminal, not as an exception")
+                    .help("write `\"-\"` for the terminal, or one class for what remains")
+                    .fix("Read as a terminal", minus.span, "\"-\"")
+                    .fix(
+                        "Read as an exception",
+                        left.span.to(right.span),
+                        spell_class(&class.without(&taken)),
+                    );
+            self.file.problems.push(problem);
+        }
+        false
+    }
+
     /// A symbol or group, with its postfix operators.
     fn item(&mut self, depth: usize) -> Parsed<Item> {
         if self.reading.notation != Notation::Ebnf {
             return self.primary(depth);
         }
         let start = self.rest[0].span;
-        let repeat = |item, span, min, max| Item {
-            kind: ItemKind::Repeat { item: Box::new(item), min, max },
-            span,
-        };
+
         // ISO's `3 * x`.
         if let (Ok(count), "*", true) = (
             self.operator(0).parse::<u32>(),
@@ -157,7 +218,7 @@ impl<'a> Parser<'a> {
             let item = self.primary(depth + 1)?;
             check_count(start, count, Some(count))?;
             let span = start.to(item.span);
-            return Ok(repeat(item, span, count, Some(count)));
+            return Ok(item.repeated(span, count, Some(count)));
         }
         let mut item = self.primary(depth)?;
         loop {
@@ -177,15 +238,9 @@ impl<'a> Parser<'a> {
             };
             let span = start.to(self.rest[length - 1].span);
             check_count(span, min, max)?;
-            if height(&item) >= MAX_STACKED {
-                return Err(Problem::limit(
-                    span,
-                    format!("more operators follow one item than the limit of {MAX_STACKED}"),
-                )
-                .into());
-            }
+            check_stacking(span, height(&item) + 1)?;
             self.rest = &self.rest[length..];
-            item = repeat(item, span, min, max);
+            item = item.repeated(span, min, max);
         }
     }
 
@@ -219,11 +274,21 @@ impl<'a> Parser<'a> {
         }
         let kind = match (piece.kind, operator) {
             (Kind::Literal, "(" | "[" | "{") => return self.group(piece, depth + 1),
-            (Kind::Literal, ".") if self.conventions.dot_is_any_character => {
-                ItemKind::Class(CharClass::any())
+            (Kind::Prose, _) => self.file.prose(self.text, span, "is prose"),
+            (Kind::Literal, ".") if matches!(self.operator(0), "*" | "+") => {
+                let problem =
+                    Problem::unclear(span, "`.` is read as a terminal, not as any character")
+                        .help(format!(
+                            "write `\".\"` for the terminal, or `{ANY_CHARACTER}` for any character"
+                        ))
+                        .fix("Read as a terminal", span, "\".\"")
+                        .fix("Read as any character", span, ANY_CHARACTER);
+                self.file.problems.push(problem);
+                self.symbol(piece)
             }
             (Kind::Class, _) => ItemKind::Class(
-                literal::class(written).map_err(|message| Problem::syntax(span, message))?,
+                literal::class_with(written, self.has_escapes)
+                    .map_err(|message| Problem::syntax(span, message))?,
             ),
             (Kind::Quoted, _) if matches!(self.operator(0), ".." | "..." | "…") => {
                 return self.range(piece);
@@ -240,19 +305,22 @@ impl<'a> Parser<'a> {
         let quotes_terminals = self.lexicon.quotes_terminals;
         let problem = match (piece.kind, operator) {
             (Kind::Literal, "(" | "[" | "{") => return None,
-            (Kind::Literal, ".") if self.conventions.dot_is_any_character => return None,
+            (Kind::Literal, ".") if quotes_terminals => error("`.` is not an EBNF operator")
+                .help(format!(
+                    "write `\".\"` for the terminal, or `{ANY_CHARACTER}` for any character"
+                ))
+                .fix("Quote `.`", piece.span, "\".\"")
+                .fix("Read as any character", piece.span, ANY_CHARACTER),
             (Kind::Literal, "?") if self.reading.commas || self.file.style.arrow == "=" => {
-                error("ISO's special sequences, as in `? any letter ?`, are not supported")
-                    .help("write a character class such as `[a-z]`, or a token in capitals")
+                error("expected words and a second `?`, as in `? any letter ?`")
+                    .help("for a terminal, write `\"?\"`")
             }
             (Kind::Literal, "?" | "*" | "+") if quotes_terminals => {
                 return Some(self.stray(piece, "has nothing before it to repeat"));
             }
-            (Kind::Literal, "-") if quotes_terminals || self.reading.commas => error(
-                "exceptions, as in `letter - \"x\"`, are not supported: they can leave the \
-                 context-free languages",
-            )
-            .help("list what remains, or use a negated class such as `[^x]`"),
+            (Kind::Literal, "-") if quotes_terminals || self.reading.commas => {
+                return Some(self.stray(piece, "has nothing before it to take away from"));
+            }
             (Kind::Literal, "..." | "…") => error(&format!(
                 "`{written}` stands for something that is left out; write it in full, or as a \
                  class such as `[a-z]`"
@@ -279,13 +347,15 @@ impl<'a> Parser<'a> {
     /// What a piece that is one symbol means.
     pub fn symbol(&mut self, piece: Piece) -> ItemKind {
         let written = piece.span.of(self.text);
+        if piece.kind == Kind::Quoted {
+            let text = self.unquoted(piece);
+            return ItemKind::Terminal(self.file.names.intern(&text));
+        }
         let names = &mut self.file.names;
         let angled = piece.kind == Kind::AngleName;
         match piece.kind {
             Kind::Empty => ItemKind::Empty,
-            Kind::Quoted => {
-                ItemKind::Terminal(names.intern(&unquote_with(written, self.conventions.escapes)))
-            }
+
             Kind::Capital => ItemKind::Nonterminal(names.intern(&normalise(written))),
             Kind::Name | Kind::AngleName => {
                 let name = normalise(if angled { inside(written) } else { written });
@@ -309,17 +379,21 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn unquoted(&self, piece: Piece) -> Cow<'a, str> {
+        match piece.span.of(self.text) {
+            "\"\"\"\"" => "\"".into(),
+            written if self.has_escapes && !written.starts_with('`') => unquote(written),
+            written => inside(written).into(),
+        }
+    }
+
     /// `"a".."z"`.
     fn range(&mut self, low: Piece) -> Parsed<Item> {
         let dots = self.rest[0].span;
         self.take();
         let high = self.take().unwrap_or(low);
         let character = |piece: Piece| {
-            (piece.kind == Kind::Quoted).then(|| {
-                unquote_with(piece.span.of(self.text), self.conventions.escapes)
-                    .parse::<char>()
-                    .ok()
-            })?
+            (piece.kind == Kind::Quoted).then(|| self.unquoted(piece).parse::<char>().ok())?
         };
         match character(low).zip(character(high)).filter(|(a, b)| a < b) {
             Some(range) => Ok(Item {
@@ -336,7 +410,7 @@ impl<'a> Parser<'a> {
 
     fn group(&mut self, open: Piece, depth: usize) -> Parsed<Item> {
         check_depth(open.span, depth)?;
-        let opener = open.span.of(self.text);
+        let opener = usual_bracket(open.span.of(self.text));
         let (closer, max) = match opener {
             "(" => (")", None),
             "[" => ("]", Some(Some(1))),

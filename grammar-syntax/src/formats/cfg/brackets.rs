@@ -10,7 +10,7 @@ pub(super) enum Classes<'a> {
     None,
     /// Only those that could be nothing else.
     Sure,
-    All,
+
     ByEvidence {
         names: FxHashSet<&'a str>,
         has_classes: bool,
@@ -31,7 +31,7 @@ impl<'a> Classes<'a> {
                 _ if token.kind == TokenKind::Class => has_classes = true,
                 "?" | "*" | "+" => has_postfix = true,
                 "[" => {
-                    has_options |= content_at(text, token.span.start)
+                    has_options |= content_at(text, token.span.start, outline.has_escapes)
                         .is_some_and(|c| c.len() > 1 && is_option(c, &names))
                 }
                 _ => {}
@@ -41,13 +41,19 @@ impl<'a> Classes<'a> {
     }
 
     /// The end of the class that opens at `start`, if that is one.
-    pub fn class_at(&self, text: &str, start: usize, problems: &mut Vec<Problem>) -> Option<usize> {
-        let content = content_at(text, start)?;
+    pub fn class_at(
+        &self,
+        text: &str,
+        start: usize,
+        has_escapes: bool,
+        problems: &mut Vec<Problem>,
+    ) -> Option<usize> {
+        let content = content_at(text, start, has_escapes)?;
         let span = Span::new(start, start + content.len() + 2);
         let is_class = match self {
             Classes::None => false,
             Classes::Sure => is_sure(content),
-            Classes::All => true,
+
             Classes::ByEvidence { names, .. } if names.contains(content) && content.len() > 1 => {
                 false
             }
@@ -80,8 +86,8 @@ impl<'a> Classes<'a> {
     }
 }
 
-fn content_at(text: &str, start: usize) -> Option<&str> {
-    Some(inside(&text[start..start + class_length(&text[start..])?]))
+fn content_at(text: &str, start: usize, has_escapes: bool) -> Option<&str> {
+    Some(inside(&text[start..start + class_length(&text[start..], has_escapes)?]))
 }
 
 /// Whether the content has a caret, an escape or a range, where an option could not.

@@ -29,7 +29,7 @@ pub(super) fn detect(text: &str, outline: &Outline, conventions: &Conventions) -
     let pinned = Notation::ALL
         .into_iter()
         .find(|n| Some(n.name()) == outline.setting(DirectiveKind::Notation));
-    if let Some(notation) = pinned.or(conventions.notation) {
+    if let Some(notation) = conventions.is_probabilistic_nltk.then_some(Notation::Bnf).or(pinned) {
         return reading(notation, true, None);
     }
 

@@ -6,8 +6,10 @@ use regex_lite::Regex;
 
 use super::marks::{as_terminals, lone_marks};
 use super::outline::starts_line;
-use crate::ast::file::{Alternative, File, Item, ItemKind, Notation, Rule};
+use crate::ast::file::{File, Notation};
+use crate::ast::rule::{Alternative, Item, ItemKind, Rule};
 use crate::literal::quote;
+use crate::span::line_end_of;
 use crate::{Edit, Fix, Problem, Span};
 
 /// Those that a rule raises by itself are looked for only in `rules`.
@@ -24,6 +26,9 @@ pub(super) fn find(text: &str, file: &File, rules: &[Rule], has_quotes: bool) ->
     }
     for rule in rules.iter().filter(|_| file.notation != Notation::Ebnf) {
         found.extend(lines_as_alternatives(text, rule));
+        if found.len() < MAX_FOREIGN {
+            found.extend(foreign_operator(text, rule));
+        }
         found.extend(rule.alternatives.last().and_then(|last| remark(text, last)));
     }
     if !has_quotes {
@@ -31,6 +36,42 @@ pub(super) fn find(text: &str, file: &File, rules: &[Rule], has_quotes: bool) ->
         found.extend(trailing_commas(text, file));
     }
     found
+}
+
+/// Past this many doubts, operators of other formats are not looked for.
+const MAX_FOREIGN: usize = 3;
+
+/// Bare terminals that another format would read as an operator.
+fn foreign_operator(text: &str, rule: &Rule) -> Option<Problem> {
+    let mut items = rule.alternatives.iter().flat_map(|alternative| &alternative.items);
+    let (item, other) = items.find_map(|item| Some((item, meaning_elsewhere(text, item)?)))?;
+    let (span, written) = (item.span, item.span.of(text));
+    let problem =
+        Problem::unclear(span, format!("`{written}` is read as a terminal, not as {other}"))
+            .help(format!("write `\"{written}\"` for a terminal, or else write the rule in EBNF"))
+            .fix("Read as a terminal", span, quote(written, '"'))
+            .fix(
+                "Read the file as ebnf",
+                Span::at(0),
+                format!("%notation ebnf{}", line_end_of(text)),
+            );
+    Some(problem)
+}
+
+fn meaning_elsewhere(text: &str, item: &Item) -> Option<&'static str> {
+    if !matches!(item.kind, ItemKind::Terminal(_)) {
+        return None;
+    }
+    let (before, after) = (&text[..item.span.start], &text[item.span.end..]);
+    let is_code = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+    match item.span.of(text) {
+        ":+" | ":*" | ":?" if !before.ends_with(char::is_whitespace) => Some("nearley's operator"),
+        "..." if before.ends_with(['}', '>', ']']) => Some("the SQL standard's \"once or more\""),
+        "%" if after.starts_with('x') && after.get(1..3).is_some_and(is_code) => {
+            Some("a value of ABNF, which is read from an `.abnf` file")
+        }
+        _ => None,
+    }
 }
 
 /// A rule's number or probability at its end.

@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Problem;
-use crate::ast::file::{Alternative, File, Item, ItemKind, Rule};
+use crate::ast::file::File;
+use crate::ast::rule::{Alternative, Item, ItemKind, Rule};
 use crate::literal::{quote, unquote};
 
 /// The characters from one to another, spelled like them.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
+use super::conventions::Conventions;
 use super::detect::Reading;
 use super::outline::Outline;
 use super::settle::needs_quotes;
@@ -46,12 +47,18 @@ pub(super) struct Lexicon<'a> {
     pub angled: bool,
     /// ISO's EBNF allows spaces in names.
     pub spaced_names: bool,
-    heads_in_capitals: bool,
+    /// Whether capitals set a token apart.
+    assumes_tokens: bool,
     heads_capitalised: bool,
 }
 
 impl<'a> Lexicon<'a> {
-    pub fn new(text: &'a str, outline: &'a Outline, reading: &Reading) -> Self {
+    pub fn new(
+        text: &'a str,
+        outline: &'a Outline,
+        reading: &Reading,
+        conventions: &Conventions,
+    ) -> Self {
         let mut bare_heads = FxHashSet::default();
         let mut angled_heads = FxHashSet::default();
         let mut spaced_names = false;
@@ -83,10 +90,11 @@ impl<'a> Lexicon<'a> {
         };
         Lexicon {
             declared: outline.declared().collect(),
-            quotes_terminals: quotes_terminals(text, outline, reading),
+            quotes_terminals: conventions.is_probabilistic_nltk
+                || quotes_terminals(text, outline, reading),
             angled: 2 * angled_heads.len() > all,
             spaced_names,
-            heads_in_capitals: most(is_all_capitals),
+            assumes_tokens: !conventions.is_probabilistic_nltk && !most(is_all_capitals),
             heads_capitalised: most(|name| name.starts_with(char::is_uppercase)),
             bare_heads,
             angled_heads,
@@ -111,7 +119,7 @@ impl<'a> Lexicon<'a> {
             Meaning::Nonterminal
         } else if self.declared.contains(name) {
             Meaning::Terminal
-        } else if is_all_capitals(name) && !self.heads_in_capitals {
+        } else if is_all_capitals(name) && self.assumes_tokens {
             Meaning::AssumedToken
         } else if angled
             || self.quotes_terminals

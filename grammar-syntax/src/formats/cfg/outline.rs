@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::TokenKind::*;
 use crate::ast::directive::{Directive, DirectiveKind};
+use crate::ast::file::File;
 use crate::{Problem, Span, Token, directives};
 
 /// Indexes are into [`Outline::code`].
@@ -12,6 +13,7 @@ pub(crate) struct RawRule {
     /// The rule's number, as in `1.` or `[4a]`, or else its head.
     pub first: usize,
     pub head: Range<usize>,
+    /// W3C's `@pass` has none, and this is then its head.
     pub arrow: usize,
     pub body: Range<usize>,
     pub terminator: Option<Span>,
@@ -25,6 +27,7 @@ pub(crate) struct Outline {
     pub arrow: &'static str,
     pub terminator: Option<char>,
     pub has_quotes: bool,
+    pub has_escapes: bool,
     pub rules: Vec<RawRule>,
     pub directives: Vec<Directive>,
     /// The lines that fit no rule.
@@ -38,6 +41,7 @@ pub(super) struct Settled {
     pub problems: Vec<Problem>,
     /// Whether something is in quotes that would not need them.
     pub has_quotes: bool,
+    pub has_escapes: bool,
 }
 
 struct Line {
@@ -61,13 +65,17 @@ pub(super) fn is_weak(arrow: &str) -> bool {
 }
 
 impl Outline {
-    pub(super) fn new(text: &str, Settled { tokens, problems, has_quotes }: Settled) -> Outline {
+    pub(super) fn new(
+        text: &str,
+        Settled { tokens, problems, has_quotes, has_escapes }: Settled,
+    ) -> Outline {
         let mut outline = Outline {
             tokens,
             code: Vec::new(),
             arrow: "->",
             terminator: None,
             has_quotes,
+            has_escapes,
             rules: Vec::new(),
             directives: Vec::new(),
             strays: Vec::new(),
@@ -271,7 +279,10 @@ impl Outline {
                 may_be_head && placed && self.arrow_of(text, next) == Some(next.code.start)
             });
             let mut added = line.code.clone();
-            if let Some(arrow) = arrow.filter(|&arrow| arrow > line.code.start) {
+            if first.span.of(text) == File::PASS {
+                rules.push(rule(line.code.start + 1, line.code.start, line.code.end));
+                open = Some((line.indent, 0));
+            } else if let Some(arrow) = arrow.filter(|&arrow| arrow > line.code.start) {
                 rules.push(rule(arrow, arrow, line.code.end));
                 open = Some((line.indent, 0));
             } else if let Some(next) = arrow_below {
@@ -419,6 +430,7 @@ pub(super) fn bracket_step(token: &Token, text: &str) -> isize {
     match (token.kind, text.as_bytes()[token.span.start]) {
         (Operator, b'(' | b'[' | b'{') => 1,
         (Operator, b')' | b']' | b'}') => -1,
+        (Operator, b'/' | b':') if token.span.of(text).ends_with(')') => -1,
         _ => 0,
     }
 }

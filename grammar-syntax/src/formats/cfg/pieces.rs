@@ -3,6 +3,7 @@
 use super::detect::Reading;
 use super::names::Lexicon;
 use super::outline::{family, starts_line};
+use super::standards::usual_bracket;
 use super::textbook::{self, EMPTY_LETTERS};
 use crate::ast::file::Notation;
 use crate::literal::{QUOTES, inside};
@@ -20,6 +21,7 @@ pub(super) enum Kind {
     Literal,
     Quoted,
     Class,
+    Prose,
     Empty,
     Bar,
     Prec,
@@ -82,6 +84,8 @@ impl Splitter<'_> {
             TokenKind::String if inside(written).is_empty() => Kind::Empty,
             TokenKind::String => Kind::Quoted,
             TokenKind::Class => Kind::Class,
+            TokenKind::Prose => Kind::Prose,
+            TokenKind::Operator if usual_bracket(written) != written => Kind::Literal,
             TokenKind::Bar
                 if glued > 1 && joined(2) == "||" && self.is_or_operator(tokens, previous) =>
             {

@@ -3,8 +3,11 @@
 use super::brackets::Classes;
 use super::conventions::Conventions;
 use super::outline::Outline;
-use super::{detect, foreign, rules, settle};
-use crate::ast::file::{File, Notation, Rule};
+use super::settle::{Dialect, settle};
+use super::standards::{self, Marks};
+use super::{backslashes, detect, foreign, rules};
+use crate::ast::file::{File, Notation};
+use crate::ast::rule::Rule;
 use crate::{Token, TokenKind};
 
 /// The file, and its outline if it is so plain that a [`Patch`](super::patch::Patch) can follow an edit.
@@ -13,29 +16,48 @@ pub(crate) fn read(
     raw: &[Token],
     conventions: &Conventions,
 ) -> (File, Option<Outline>) {
-    let first_guess = if conventions.brackets_are_classes { Classes::All } else { Classes::Sure };
-    let mut outline = Outline::new(text, settle::settle(text, raw, &first_guess));
+    let mut dialect = Dialect {
+        classes: Classes::Sure,
+        has_escapes: !conventions.is_probabilistic_nltk,
+        has_weights: conventions.is_probabilistic_nltk,
+        marks: Marks::default(),
+    };
+    let mut outline = Outline::new(text, settle(text, raw, &dialect));
+    let plain_backslash = backslashes::evidence(text, raw, &outline, conventions);
+    if plain_backslash.is_some() {
+        dialect.has_escapes = false;
+        outline = Outline::new(text, settle(text, raw, &dialect));
+    }
     let likelihood = match foreign::judge(text, &outline, conventions) {
         Ok(likelihood) => likelihood,
         Err(file) => return (*file, None),
     };
     let reading = detect::detect(text, &outline, conventions);
-
-    // What a bracket is depends on the notation, so the tokens are settled again now that it is known.
+    // What a bracket or a sign is depends on the notation, so the tokens are settled again now that it is known.
     let is_bracket = |token: &Token| token.kind == TokenKind::Class || token.is_operator(text, "[");
     let has_brackets = raw.iter().any(is_bracket);
-    if has_brackets && !conventions.brackets_are_classes {
-        let classes = match reading.notation {
+    dialect.marks = Marks::of(text, &outline, reading.notation, reading.commas);
+    if has_brackets || dialect.marks != Marks::default() {
+        dialect.classes = match reading.notation {
             Notation::Ebnf => Classes::by_evidence(text, &outline),
             _ => Classes::None,
         };
-        outline = Outline::new(text, settle::settle(text, raw, &classes));
+        outline = Outline::new(text, settle(text, raw, &dialect));
     }
-    let file = File { likelihood, ..rules::build(text, &mut outline, reading, conventions) };
+    let file = File {
+        likelihood,
+        plain_backslash,
+        ..rules::build(text, &mut outline, reading, conventions)
+    };
     let is_plain = file.notation == Notation::Bnf
         && file.style.quotes_terminals
         && !file.characters
         && !has_brackets
+        && dialect.has_escapes
+        && file.opaque.is_empty()
+        && file.weights.is_empty()
+        && !file.has_lexer()
+        && !standards::may_nest_comments(text, raw)
         && file.rules.iter().all(Rule::is_context_free);
     (file, is_plain.then_some(outline))
 }

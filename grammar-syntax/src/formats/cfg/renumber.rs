@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::textbook::is_empty_word;
-use crate::ast::file::{File, ItemKind};
+use crate::ast::file::File;
 use crate::ast::names::Name;
+use crate::ast::rule::ItemKind;
 use crate::literal::{QUOTES, inside};
 
 /// Numbers the names of a BNF file by their first use, and drops those that have none.

@@ -5,20 +5,23 @@ use rustc_hash::FxHashSet;
 use super::body::Parser;
 use super::conventions::Conventions;
 use super::detect::Reading;
-use super::doubts;
 use super::names::{Lexicon, Meaning, normalise};
 use super::outline::{Outline, RawRule, is_weak, starts_line};
 use super::pieces::{Kind, Piece, Splitter};
 use super::renumber::renumber;
+use super::{doubts, weights};
 use crate::ast::directive::DirectiveKind;
-use crate::ast::file::{File, Item, ItemKind, Notation, Rule};
+use crate::ast::file::{File, Notation};
 use crate::ast::names::Name;
+use crate::ast::rule::{Alternative, Item, ItemKind, Rule};
 use crate::ast::style::Style;
 use crate::literal::inside;
-use crate::{Edit, Problem, Span, TokenKind};
+use crate::{Problem, Span, Token, TokenKind};
 
 /// More lines than this that fit no rule are reported together.
 const MAX_STRAYS: usize = 10;
+/// In a file with more rules, a head's other rules are not looked for.
+const MAX_RULES_COMPARED: usize = 2000;
 
 struct Builder<'a> {
     text: &'a str,
@@ -37,13 +40,13 @@ pub(super) fn build(
 ) -> File {
     let mut file = File {
         notation: reading.notation,
-        start_name: conventions.start_name,
+
         problems: Vec::from_iter(reading.problem.take()),
         ..File::default()
     };
     file.rules.reserve_exact(outline.rules.len());
     file.style.arrow = outline.arrow.to_owned();
-    let lexicon = Lexicon::new(text, outline, &reading);
+    let lexicon = Lexicon::new(text, outline, &reading, conventions);
     let mut builder = Builder::new(text, outline, &lexicon, &reading, conventions, file);
     for raw in &outline.rules {
         let rule = builder.rule(raw);
@@ -54,24 +57,44 @@ pub(super) fn build(
     builder.file.problems.extend(doubts);
     builder.check_directives();
     builder.strays();
-    builder.weights();
 
     let Builder { mut file, splitter, .. } = builder;
     file.problems.extend(splitter.problems);
     file.assumed_tokens.sort_unstable();
     file.assumed_tokens.dedup();
-    let has_class = conventions.has_characters
-        || file.items().any(|item| matches!(item.kind, ItemKind::Class(_)));
-    file.characters = outline
-        .setting(DirectiveKind::Terminals)
-        .map_or(has_class, |setting| setting == "characters");
+    let setting = outline.setting(DirectiveKind::Terminals);
+    file.directives.clone_from(&outline.directives);
+    file.characters = !file.has_lexer()
+        && setting.map_or_else(|| needs_characters(&file), |word| word == "characters");
     file.style.quotes_terminals = lexicon.quotes_terminals || reading.notation == Notation::Ebnf;
     file.style.angled = lexicon.angled;
     file.style.commas = reading.commas;
     file.problems.append(&mut outline.problems);
     file.tokens = std::mem::take(&mut outline.tokens);
-    file.style = Style::of(text, outline, &file, conventions);
-    File { directives: outline.directives.clone(), ..file }
+    file.style = Style::of(text, outline, &file);
+    weights::read(text, &mut file, conventions);
+    file
+}
+
+/// A class overlaps the texts that have its members. An exception takes away a text, however it is
+/// cut, so it needs characters too if a terminal can be spelled with others.
+fn needs_characters(file: &File) -> bool {
+    let mut has_exception = false;
+    for item in file.items() {
+        match item.kind {
+            ItemKind::Class(_) => return true,
+            ItemKind::Exception(_) => has_exception = true,
+            _ => {}
+        }
+    }
+    if !has_exception {
+        return false;
+    }
+    let terminals = file.items().filter(|item| item.nonterminal().is_none()).filter_map(Item::name);
+    let texts: FxHashSet<&str> = terminals.map(|name| &file.names[name]).collect();
+    let is_spelled =
+        |text: &&str| text.split_inclusive(|_| true).all(|c| c != *text && texts.contains(c));
+    texts.iter().any(is_spelled)
 }
 
 /// Reads one rule again, in a file that had no problem. `None` if it has one now, or bare terminals.
@@ -83,7 +106,7 @@ pub(super) fn rebuild(
     file: File,
     index: usize,
 ) -> Option<File> {
-    let lexicon = Lexicon::new(text, outline, reading);
+    let lexicon = Lexicon::new(text, outline, reading, conventions);
     if !lexicon.quotes_terminals {
         return None;
     }
@@ -94,7 +117,7 @@ pub(super) fn rebuild(
     renumber(text, &mut file);
     file.problems.extend(splitter.problems);
     file.problems.extend(doubts::find(text, &file, &file.rules[index..=index], outline.has_quotes));
-    file.style = Style::of(text, outline, &file, conventions);
+    file.style = Style::of(text, outline, &file);
     file.problems.is_empty().then_some(file)
 }
 
@@ -119,6 +142,7 @@ impl<'a> Builder<'a> {
             lexicon,
             reading,
             conventions: self.conventions,
+            has_escapes: self.outline.has_escapes,
             file: &mut self.file,
             meanings: &mut self.meanings,
             rest,
@@ -128,7 +152,10 @@ impl<'a> Builder<'a> {
     fn rule(&mut self, raw: &RawRule) -> Rule {
         let text = self.text;
         let outline = self.outline;
-        let arrow = outline.code[raw.arrow].span;
+        let mut arrow = outline.code[raw.arrow].span;
+        if raw.head.contains(&raw.arrow) {
+            arrow = Span::at(arrow.end);
+        }
         let last = raw.terminator.unwrap_or(outline.code[raw.body.end - 1].span);
         let doubts = self.splitter.problems.len();
         let head = self.splitter.split(outline.head(raw));
@@ -173,19 +200,54 @@ impl<'a> Builder<'a> {
             .fix("Read as an empty alternative", Span::at(arrow.end), " %empty");
             self.file.problems.push(problem);
         }
+        if pieces.is_empty() {
+            self.comment_as_prose(&mut rule);
+        }
         rule
+    }
+
+    /// Standards describe some rules in a comment, as in `newline = /* U+000A */ .`
+    fn comment_as_prose(&mut self, rule: &mut Rule) {
+        let is_standard =
+            self.file.notation == Notation::Ebnf || !self.conventions.may_be_no_grammar;
+        let tokens = &self.outline.tokens;
+        let mut after =
+            tokens[tokens.partition_point(|token| token.span.start < rule.arrow.end)..].iter();
+        let next =
+            after.find(|token| token.kind != TokenKind::Newline || rule.terminator.is_none());
+        let Some(&Token { kind: TokenKind::Comment, span }) = next else { return };
+        let comment = span.of(self.text);
+        let is_prose = comment.starts_with("/*") || comment.starts_with("(*");
+        let is_only_rule =
+            self.outline.rules.len() > MAX_RULES_COMPARED || self.count_of(rule) == 1;
+        if is_standard
+            && is_prose
+            && is_only_rule
+            && self.outline.arrow != "->"
+            && !says_empty(comment)
+            && !comment.contains("sentential:")
+        {
+            let kind = self.file.prose(self.text, span, "is only a comment");
+            rule.alternatives = vec![Alternative::of(vec![Item { kind, span }], rule.arrow)];
+            rule.span.end = rule.span.end.max(span.end);
+        }
+    }
+
+    /// The rules with this one's head.
+    fn count_of(&self, rule: &Rule) -> usize {
+        let head = rule.head_span().of(self.text);
+        self.outline
+            .rules
+            .iter()
+            .filter(|raw| self.outline.head_span(raw).of(self.text) == head)
+            .count()
     }
 
     /// Whether the piece is a bar that opens the line below a bare arrow.
     fn is_decoration(&self, arrow: Span, bar: &Piece) -> bool {
-        let says_empty = || {
-            let between = self.text[arrow.end..bar.span.start].to_lowercase();
-            ["empty", "epsilon", "nothing", "lambda", "ε"].iter().any(|word| between.contains(word))
-        };
         bar.kind == Kind::Bar
-            && self.conventions.bar_may_open_line
             && starts_line(self.text, arrow, bar.span)
-            && !says_empty()
+            && !says_empty(&self.text[arrow.end..bar.span.start])
     }
 
     fn unterminated(&mut self, rule: &Rule, mark: char) {
@@ -352,31 +414,15 @@ impl<'a> Builder<'a> {
             ));
         }
     }
-
-    fn weights(&mut self) {
-        let weights: Vec<Span> = self
-            .outline
-            .tokens
-            .iter()
-            .filter(|t| t.kind == TokenKind::Weight)
-            .map(|t| t.span)
-            .collect();
-        if let Some(&first) = weights.first() {
-            let message = format!(
-                "probabilities such as `{}` are not supported; the rules are analysed without them",
-                first.of(self.text)
-            );
-            let mut problem = Problem::syntax(first, message)
-                .help("remove them, or add `%allow syntax-error`")
-                .fix("Remove the probabilities", first, "");
-            problem.fixes[0].edits = weights.iter().map(|&span| Edit::new(span, "")).collect();
-            self.file.problems.push(problem);
-        }
-    }
 }
 
 fn lacks_base_case(rule: &Rule) -> bool {
     rule.alternatives
         .iter()
         .all(|alternative| alternative.items.iter().any(|item| item.kind == rule.head[0].kind))
+}
+
+fn says_empty(comment: &str) -> bool {
+    let comment = comment.to_lowercase();
+    ["empty", "epsilon", "nothing", "lambda", "ε"].iter().any(|word| comment.contains(word))
 }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::brackets::Classes;
 use super::outline::Settled;
+use super::standards::{self, Marks};
 use crate::TokenKind::{self, *};
 use crate::lexer::tree::tokens_in;
 use crate::literal::{QUOTES, code_length, inside};
@@ -33,7 +34,11 @@ pub(super) fn is_stray_quote(token: &Token, text: &str) -> bool {
 struct Settler<'a> {
     text: &'a str,
     raw: &'a [Token],
-    classes: &'a Classes<'a>,
+    dialect: &'a Dialect<'a>,
+    /// Whether some alternative has a probability such as `[0.5]`.
+    has_decimals: OnceCell<bool>,
+    /// The heads that NLTK makes for Chomsky normal form, such as `S|<NP-VP>`.
+    binarised_names: OnceCell<FxHashSet<&'a str>>,
     /// The tokens still to come, last first.
     pending: Vec<Token>,
     /// The bytes that may still be read again, which keeps the work linear.
@@ -47,17 +52,33 @@ pub(super) fn has_quotes(text: &str, raw: &[Token]) -> bool {
     raw.iter().any(|t| t.kind == String && !needs_quotes(inside(t.span.of(text))))
 }
 
-pub(super) fn settle(text: &str, raw: &[Token], classes: &Classes) -> Settled {
+/// What has been found out about a file's tokens so far.
+pub(super) struct Dialect<'a> {
+    pub classes: Classes<'a>,
+    pub has_escapes: bool,
+    /// Whether any number in square brackets is a probability.
+    pub has_weights: bool,
+    pub marks: Marks,
+}
+
+pub(super) fn settle(text: &str, raw: &[Token], dialect: &Dialect) -> Settled {
     let has_quotes = has_quotes(text, raw);
     let mut settler = Settler {
         text,
         raw,
-        classes,
+        dialect,
+        has_decimals: OnceCell::new(),
+        binarised_names: OnceCell::new(),
         pending: raw.iter().rev().copied().collect(),
         allowance: 4 * text.len() + 1_000_000,
         vocabulary: OnceCell::new(),
         line_openers: OnceCell::new(),
-        result: Settled { tokens: Vec::with_capacity(raw.len()), problems: Vec::new(), has_quotes },
+        result: Settled {
+            tokens: Vec::with_capacity(raw.len()),
+            problems: Vec::new(),
+            has_quotes,
+            has_escapes: dialect.has_escapes,
+        },
     };
     while let Some(token) = settler.pending.pop() {
         match settler.correction(token) {
@@ -82,7 +103,24 @@ impl<'a> Settler<'a> {
     fn correction(&mut self, token: Token) -> Option<(TokenKind, usize)> {
         let written = token.span.of(self.text);
         let start = token.span.start;
+        if token.kind != Comment
+            && let Some((kind, length)) = self.standard_token(start)
+        {
+            return Some((kind, start + length));
+        }
         match (token.kind, written.as_bytes()[0]) {
+            (Comment, b'(') if standards::opens_inner_comment(written) => {
+                self.nested_comment(start)
+            }
+            (Operator, b'@') if self.previous().is_none() => {
+                Some((Word, start + standards::keyword_length(&self.text[start..])?))
+            }
+            (String | Operator, b'"' | b'\'') if !self.dialect.has_escapes => {
+                self.verbatim_string(start)
+            }
+            (Word, _) if self.text[token.span.end..].starts_with("|<") => {
+                self.binarised_name(start)
+            }
             (Comment | Operator, b'#') => self.hash(token),
             (Comment, b'/') if written.starts_with("//") => self.doubt_comment(token, 2),
             (Comment, b'(') => {
@@ -91,12 +129,77 @@ impl<'a> Settler<'a> {
                     .then_some((Operator, start + 1))
             }
             (Class | Operator, b'[' | b'(') => self.bracket(token),
-            (String | Operator, b'"' | b'\'') if !matches!(self.classes, Classes::All) => {
-                self.backslash(token)
-            }
+            (String | Operator, b'"' | b'\'') => self.backslash(token),
             (Word, _) if written.contains('\'') => self.prime(token),
             _ => None,
         }
+    }
+
+    fn standard_token(&self, start: usize) -> Option<(TokenKind, usize)> {
+        if self.dialect.marks == Marks::default() {
+            return None;
+        }
+        let mut earlier = self.result.tokens.iter().rev().take(20);
+        let previous = earlier.find(|token| !matches!(token.kind, Newline | Comment));
+        self.dialect
+            .marks
+            .token(&self.text[start..], previous.map_or("", |token| token.span.of(self.text)))
+    }
+
+    /// One that never closes is read to the text's end, which the allowance pays for.
+    fn nested_comment(&mut self, start: usize) -> Option<(TokenKind, usize)> {
+        let rest = &self.text[start..];
+        let length = standards::nested_comment_length(rest);
+        if length.is_none() {
+            self.allowance = self.allowance.saturating_sub(rest.len() / 16);
+        }
+        Some((Comment, start + length?))
+    }
+
+    fn verbatim_string(&mut self, start: usize) -> Option<(TokenKind, usize)> {
+        let (mark, rest) = self.text[start..].split_at(1);
+        let length =
+            rest.find(|c| c == '\r' || c == '\n' || mark.starts_with(c)).unwrap_or(rest.len());
+        Some(if rest[length..].starts_with(mark) {
+            (String, start + length + 2)
+        } else {
+            (Operator, start + 1)
+        })
+    }
+
+    fn binarised_name(&self, start: usize) -> Option<(TokenKind, usize)> {
+        const MAX_LENGTH: usize = 2000;
+        let text = self.text;
+        let heads = self.binarised_names.get_or_init(|| {
+            let heads =
+                text.split(['\r', '\n']).filter_map(|line| Some(line.split_once("->")?.0.trim()));
+            heads.filter(|head| head.contains("|<") && head.ends_with('>')).collect()
+        });
+        let word =
+            text[start..text.floor_char_boundary(start + MAX_LENGTH)].split_whitespace().next()?;
+        heads.contains(word).then_some((Word, start + word.len()))
+    }
+
+    /// The length of a probability such as `[1]`, which is one only where others are.
+    fn whole_weight(&self, start: usize) -> Option<usize> {
+        let content = self.text[start..].strip_prefix('[')?;
+        let after = content.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+        content[..content.len() - after.len()]
+            .parse::<f64>()
+            .ok()
+            .filter(|_| after.starts_with(']'))?;
+        let has_decimals = || {
+            let is_weight = |token: &Token| {
+                let end = self.text.floor_char_boundary(token.span.start + 200);
+                token.kind == Class
+                    && REMARK
+                        .captures(&self.text[token.span.start..end])
+                        .is_some_and(|found| found.get(1).is_some())
+            };
+            self.raw.iter().any(is_weight)
+        };
+        let has_weights = self.dialect.has_weights || *self.has_decimals.get_or_init(has_decimals);
+        (has_weights && self.previous().is_some()).then_some(content.len() - after.len() + 2)
     }
 
     /// Puts `new` in the place of all that it overlaps, and reads again what it cut through.
@@ -106,9 +209,9 @@ impl<'a> Settler<'a> {
             last = next;
         }
         if last.span.end > new.span.end {
-            // The inside of a lexer's class has no quote, so nothing after it was misread.
-            while let Some(next) =
-                self.pending.pop_if(|next| last.kind != Class && next.kind != Newline)
+            // The inside of a lexer's class has no quote unless it is negated, so nothing after it was misread.
+            let is_harmless = last.kind == Class && !last.span.of(self.text).starts_with("[^");
+            while let Some(next) = self.pending.pop_if(|next| !is_harmless && next.kind != Newline)
             {
                 last.span.end = next.span.end;
             }
@@ -140,9 +243,9 @@ impl<'a> Settler<'a> {
         let indented = text[..start].ends_with([' ', '\t']);
         let code = code_length(&text[start..])
             .filter(|&n| !text[start + n..].starts_with(char::is_alphanumeric));
-        if let Some(length) = code
-            .filter(|_| (previous.is_some() || indented) && !matches!(self.classes, Classes::None))
-        {
+        if let Some(length) = code.filter(|_| {
+            (previous.is_some() || indented) && !matches!(self.dialect.classes, Classes::None)
+        }) {
             return Some((Class, start + length));
         }
         let to_line_end = || Some((Comment, token.span.lines(text).end));
@@ -213,13 +316,21 @@ impl<'a> Settler<'a> {
                 (Weight, start + weight.end())
             }));
         }
+        if let Some(length) = self.whole_weight(start) {
+            return Some((Weight, start + length));
+        }
         if text.as_bytes()[start] == b'(' {
             return None;
         }
         // At a line's start it may be a rule's number, as in `[4a] name ::=`.
         let is_number = self.previous().is_none() && is_rule_number(&text[start..]);
         let end = if !is_number {
-            self.classes.class_at(text, start, &mut self.result.problems)
+            self.dialect.classes.class_at(
+                text,
+                start,
+                self.dialect.has_escapes,
+                &mut self.result.problems,
+            )
         } else {
             None
         };

@@ -1,31 +1,26 @@
 //! How the file spells things, so that new text can follow it.
 
-use super::conventions::Conventions;
+use super::backslashes::WITHOUT_ESCAPES;
 use super::outline::{Outline, starts_line};
 use crate::ast::directive::DirectiveKind;
-use crate::ast::file::{File, Item, ItemKind, Notation};
-use crate::ast::style::Style;
+use crate::ast::file::{File, Notation};
+use crate::ast::rule::{Item, ItemKind};
+use crate::ast::style::{Spelling, Style};
 use crate::span::line_end_of;
 use crate::{Span, TokenKind};
 
 impl Style {
     /// The file's style, with all that its tokens and rules show.
-    pub(super) fn of(
-        text: &str,
-        outline: &Outline,
-        file: &File,
-        conventions: &Conventions,
-    ) -> Style {
+    pub(super) fn of(text: &str, outline: &Outline, file: &File) -> Style {
         let rules = &file.rules;
         let alternatives = || rules.iter().flat_map(|rule| &rule.alternatives);
         let heads = || rules.iter().map(|rule| rule.head_span().of(text));
         let first = |kind| {
             outline.code.iter().find(|token| token.kind == kind).map(|token| token.span.of(text))
         };
-        let bar_lines = conventions.bar_may_open_line
-            && outline.code.windows(2).any(|pair| {
-                pair[1].kind == TokenKind::Bar && starts_line(text, pair[0].span, pair[1].span)
-            });
+        let bar_lines = outline.code.windows(2).any(|pair| {
+            pair[1].kind == TokenKind::Bar && starts_line(text, pair[0].span, pair[1].span)
+        });
         let nltk = !bar_lines && loads_in_nltk(text, outline, file);
 
         let pairs = || alternatives().flat_map(|a| a.items.windows(2));
@@ -34,7 +29,12 @@ impl Style {
             outline.terminator.and_then(|_| rules.iter().find_map(|rule| rule.terminator));
         let has_bars = rules.iter().any(|rule| rule.alternatives.len() > 1);
         Style {
-            arrow: rules.first().map_or("->", |rule| rule.arrow.of(text)).to_owned(),
+            arrow: rules
+                .iter()
+                .find(|rule| !rule.arrow.is_empty())
+                .map_or("->", |rule| rule.arrow.of(text))
+                .to_owned(),
+            spelling: if outline.has_escapes { &Spelling::OURS } else { &WITHOUT_ESCAPES },
             bar: file
                 .tokens
                 .iter()
@@ -43,16 +43,15 @@ impl Style {
                 .to_owned(),
             line_end: line_end_of(text),
             terminator: terminator.map(|span| with_space_before(text, span)),
-            empty: if nltk { Some(String::new()) } else { empty_spelling(text, file, conventions) },
+            empty: if nltk { Some(String::new()) } else { empty_spelling(text, file) },
             quote: if first(TokenKind::String).is_some_and(|s| s.starts_with(['\'', '‘', '’']))
             {
                 '\''
             } else {
                 '"'
             },
-            hyphens: conventions.hyphens
-                || (!heads().any(|head| head.contains('_'))
-                    && heads().any(|head| head.contains('-'))),
+            hyphens: !heads().any(|head| head.contains('_'))
+                && heads().any(|head| head.contains('-')),
             glued: file.notation == Notation::Textbook && 2 * touching() >= pairs().count(),
             repeats_heads: !has_bars && heads().zip(heads().skip(1)).any(|(a, b)| a == b),
             bar_lines,
@@ -116,10 +115,10 @@ fn with_space_before(text: &str, span: Span) -> String {
 }
 
 /// How the file writes the empty string, if it does. A blank alternative is one way.
-fn empty_spelling(text: &str, file: &File, conventions: &Conventions) -> Option<String> {
+fn empty_spelling(text: &str, file: &File) -> Option<String> {
     let alternatives = || file.rules.iter().flat_map(|rule| &rule.alternatives);
     let spelled = alternatives().flat_map(|a| &a.items).find(|item| item.kind == ItemKind::Empty);
-    match spelled.map(|item| item.span.of(text)).or(conventions.empty) {
+    match spelled.map(|item| item.span.of(text)) {
         Some(spelling) => Some(spelling.to_owned()),
         None if alternatives().any(|a| a.items.is_empty()) => Some(String::new()),
         None => None,

@@ -1,26 +1,35 @@
-//! llama.cpp's GBNF: an EBNF over characters, in which nothing is left to guess.
+//! llama.cpp's GBNF, as `llama-grammar.cpp` reads it. What that refuses, but has one plain meaning,
+//! is read all the same, with a problem that says so.
 
-use super::cfg::conventions::Conventions;
-use crate::ast::file::Notation;
-use crate::literal;
+mod body;
+mod literals;
+mod rules;
 
-pub(super) const CONVENTIONS: Conventions = Conventions {
-    notation: Some(Notation::Ebnf),
-    brackets_are_classes: true,
-    dot_is_any_character: true,
-    escapes: escape,
-    start_name: Some("root"),
-    has_characters: true,
-    bar_may_open_line: false,
-    empty: Some("\"\""),
-    hyphens: true,
-    ..Conventions::NONE
-};
+use super::cursor::Cursor;
+use super::strict_names;
+use crate::ast::file::{File, Notation};
+use crate::ast::style::Style;
+use crate::span::line_end_of;
 
-/// Strings and classes share their escapes, so a bracket may be escaped in quotes too.
-fn escape(text: &str) -> Option<(char, usize)> {
-    match text.chars().next()? {
-        bracket @ ('[' | ']') => Some((bracket, 1)),
-        _ => literal::escape(text),
-    }
+pub(super) const OWNER: &str = "llama.cpp";
+
+pub(super) fn read(text: &str) -> File {
+    let style = Style {
+        arrow: "::=".to_owned(),
+        line_end: line_end_of(text),
+        empty: Some("\"\"".to_owned()),
+        hyphens: true,
+        spelling: &literals::SPELLING,
+        ..Style::default()
+    };
+    let file = File {
+        notation: Notation::Ebnf,
+        characters: true,
+        start_name: Some(rules::ROOT),
+        style,
+        ..File::default()
+    };
+    let mut file = rules::read(Cursor::new(text, file));
+    strict_names::check(&mut file, OWNER);
+    file
 }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::xml::{ALPHABET_COMMENT, element, escaped};
+use crate::ast::machine::Direction;
 use crate::plain::{
     Memory, Plain, PlainGrammar, PlainMachine, PlainMove, PlainSymbol, SymbolIndex,
 };
@@ -110,7 +111,11 @@ impl<'a> MachineWriter<'a> {
 
     fn lines(&self) -> Result<Vec<String>, String> {
         let machine = self.machine;
-        let mut lines = vec!["<automaton>".to_owned()];
+        let mut lines = Vec::new();
+        if let Some(step) = machine.moves.first().filter(|step| !step.other_tapes.is_empty()) {
+            lines.push(element("tapes", &(1 + step.other_tapes.len()).to_string()));
+        }
+        lines.push("<automaton>".to_owned());
         if matches!(machine.memory, Memory::Tape { .. }) {
             let mut comment = ALPHABET_COMMENT.to_owned();
             for &symbol in &machine.input {
@@ -138,9 +143,23 @@ impl<'a> MachineWriter<'a> {
 
     fn effect(&self, step: &PlainMove) -> Result<String, String> {
         if matches!(self.machine.memory, Memory::Tape { .. }) {
-            let read = self.stored("read", step.read.as_slice())?;
-            let write = self.stored("write", &step.write)?;
-            return Ok(read + &write + &element("move", step.direction.letter()));
+            let first = self.tape(step.read.as_slice(), &step.write, step.direction)?;
+            if step.other_tapes.is_empty() {
+                return Ok(first.concat());
+            }
+            let mut tapes = vec![first];
+            for tape in &step.other_tapes {
+                tapes.push(self.tape(&[tape.read], &[tape.write], tape.direction)?);
+            }
+            let mut text = String::new();
+            for (number, elements) in (1..).zip(tapes) {
+                for mut element in elements {
+                    let after_name = element.find(['/', '>']).unwrap_or_default();
+                    element.insert_str(after_name, &format!(" tape=\"{number}\""));
+                    text += &element;
+                }
+            }
+            return Ok(text);
         }
         let read = match step.read {
             Some(symbol) => {
@@ -152,6 +171,23 @@ impl<'a> MachineWriter<'a> {
             return Ok(read);
         }
         Ok(read + &self.stored("pop", step.pop.as_slice())? + &self.stored("push", &step.write)?)
+    }
+
+    /// The elements for what a move does on one tape.
+    fn tape(
+        &self,
+        read: &[SymbolIndex],
+        write: &[SymbolIndex],
+        direction: Direction,
+    ) -> Result<[String; 3], String> {
+        if read.iter().chain(write).any(|&symbol| self.machine.symbols[symbol] == "~") {
+            return Err("JFLAP would take `~` for any symbol".to_owned());
+        }
+        Ok([
+            self.stored("read", read)?,
+            self.stored("write", write)?,
+            element("move", direction.letter()),
+        ])
     }
 
     /// An element that holds symbols of the stack or the tape.

@@ -3,29 +3,65 @@
 use roxmltree::{Document, Node};
 
 use crate::limits::MAX_NESTING;
+use crate::problem::Parsed;
+use crate::{Problem, Span};
 
 /// Opens the comment that names a Turing machine's input symbols, each with a space after it.
 pub(super) const ALPHABET_COMMENT: &str = " sentential: alphabet ";
 
-/// An offset in the XML, and what is wrong there.
-pub(super) type Fault = (usize, String);
-
-pub(super) fn fault<T>(node: Node, message: &str) -> Result<T, Fault> {
-    Err((node.range().start, message.to_owned()))
+/// The element's name in its opening tag.
+pub(super) fn tag_span(node: Node) -> Span {
+    let start = node.range().start;
+    Span::new(start, start + 1 + node.tag_name().name().len())
 }
 
-/// The text of the one child with this name.
-pub(super) fn field<'a>(node: Node<'a, '_>, name: &str) -> Result<&'a str, Fault> {
+pub(super) fn fault<T>(node: Node, message: &str) -> Parsed<T> {
+    Err(Problem::syntax(tag_span(node), message).into())
+}
+
+/// The one child with this name.
+pub(super) fn child<'a, 'text>(node: Node<'a, 'text>, name: &str) -> Parsed<Node<'a, 'text>> {
     let mut found = node.children().filter(|child| child.has_tag_name(name));
     match (found.next(), found.next()) {
-        (Some(child), None) => Ok(child.text().unwrap_or_default()),
-        (None, _) => {
-            fault(node, &format!("expected a `<{name}>` in this `<{}>`", node.tag_name().name()))
+        (Some(child), None) => Ok(child),
+        _ => {
+            fault(node, &format!("expected one `<{name}>` in this `<{}>`", node.tag_name().name()))
         }
-        _ => fault(node, "machines with several tapes are not supported"),
     }
 }
 
+/// The text of the one child with this name.
+pub(super) fn field<'a>(node: Node<'a, '_>, name: &str) -> Parsed<&'a str> {
+    Ok(child(node, name)?.text().unwrap_or_default())
+}
+
+/// The characters of an element's text, each with where it or its entity stands.
+pub(super) fn characters(element: Node) -> Vec<(char, Span)> {
+    let xml = element.document().input_text();
+    let Some(node) = element.first_child().filter(Node::is_text) else { return Vec::new() };
+    let mut at = node.range().start;
+    let mut is_raw = false;
+    let mut found = Vec::new();
+    for c in node.text().unwrap_or_default().chars() {
+        loop {
+            let mark = if is_raw { "]]>" } else { "<![CDATA[" };
+            if !xml[at..].starts_with(mark) {
+                break;
+            }
+            at += mark.len();
+            is_raw = !is_raw;
+        }
+        let rest = &xml[at..];
+        let length = match rest.as_bytes() {
+            [b'&', ..] if !is_raw => rest.find(';').map_or(1, |end| end + 1),
+            [b'\r', b'\n', ..] => 2,
+            _ => rest.ceil_char_boundary(1),
+        };
+        found.push((c, Span::new(at, at + length)));
+        at += length;
+    }
+    found
+}
 /// The elements with this name, at any depth.
 pub(super) fn elements<'a, 'text>(
     root: Node<'a, 'text>,
@@ -35,9 +71,15 @@ pub(super) fn elements<'a, 'text>(
 }
 
 /// Only XML's own five entities are read; a document type, which could define more, is refused.
-pub(super) fn parse(xml: &str) -> Result<Document<'_>, Fault> {
+pub(super) fn parse(xml: &str) -> Parsed<Document<'_>> {
+    let problem = |at: usize, message: String| {
+        Box::new(Problem::syntax(Span::new(at, xml.ceil_char_boundary(at + 1)), message))
+    };
     if let Some(at) = too_deep(xml) {
-        return Err((at, format!("elements are nested deeper than the limit of {MAX_NESTING}")));
+        return Err(problem(
+            at,
+            format!("elements are nested deeper than the limit of {MAX_NESTING}"),
+        ));
     }
     Document::parse(xml).map_err(|error| {
         let lines = xml.split_inclusive('\n').take(error.pos().row as usize - 1);
@@ -49,7 +91,7 @@ pub(super) fn parse(xml: &str) -> Result<Document<'_>, Fault> {
             }
             _ => format!("this is not well-formed XML: {error}"),
         };
-        (line_start + before.map(char::len_utf8).sum::<usize>(), message)
+        problem(line_start + before.map(char::len_utf8).sum::<usize>(), message)
     })
 }
 

@@ -3,7 +3,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::ast::file::{Alternative, File, Item, ItemKind, Notation, Rule};
+use crate::ast::file::{File, Notation};
+use crate::ast::rule::{Alternative, Item, ItemKind, Rule};
 use crate::limits::{check_count, check_depth};
 use crate::problem::Parsed;
 use crate::{CharClass, Problem, Span, Token, TokenKind, literal};

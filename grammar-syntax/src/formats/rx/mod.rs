@@ -1,22 +1,39 @@
 //! The reader of regular definitions. It gives the same tree as for an EBNF grammar that is read
 //! character by character, with two more operators.
 
+mod definitions;
 mod expression;
+mod pasted;
+mod pcre;
 
 use rustc_hash::FxHashSet;
 
 use crate::ast::directive::{Argument, DirectiveKind};
-use crate::ast::file::{File, Item, ItemKind, Notation, Rule};
+use crate::ast::file::{File, Notation};
 use crate::span::line_end_of;
 use crate::{CharClass, Problem, Span, Token, TokenKind, directives, literal};
+use definitions::Definitions;
 use expression::Parser;
 
-/// The name of a definition that has none.
-const BARE: &str = "expression";
-
 pub(crate) fn read(text: &str, tokens: Vec<Token>) -> File {
+    let mut file = read_ours(text, &tokens);
+    let pinned = file.directives_of(DirectiveKind::Notation).next();
+    match pinned.map(|directive| directive.arguments[0].text.as_str()) {
+        Some("pcre") => return pcre::read(text, &tokens),
+        Some(_) => {}
+        None => {
+            if let Some(other) = pasted::judge(text, &tokens, &mut file) {
+                return other;
+            }
+        }
+    }
+    File { tokens, ..file }
+}
+
+/// In the textbook or the posix notation.
+fn read_ours(text: &str, tokens: &[Token]) -> File {
     let mut file = File { characters: true, ..File::default() };
-    let lines = directives::set_aside(text, &tokens, &mut file);
+    let lines = directives::set_aside(text, tokens, &mut file);
 
     let variables: FxHashSet<String> = file
         .directives_of(DirectiveKind::Variables)
@@ -34,25 +51,15 @@ pub(crate) fn read(text: &str, tokens: Vec<Token>) -> File {
     file.problems.extend(missing_alphabet(&file));
     let booleans = file.notation == Notation::Textbook
         || file.directives_of(DirectiveKind::Operators).next().is_some();
-    let mut defined = FxHashSet::default();
+    let mut definitions = Definitions::default();
     for (index, line) in lines.iter().enumerate() {
         let span = line[0].span.to(line[line.len() - 1].span);
         let (head, arrow) = head_and_arrow(line);
-        let name = if head.is_empty() { BARE } else { head.of(text) };
-        if head.is_empty() && index + 1 < lines.len() {
-            let message =
-                "expected `name = expression`; only the last line may be a bare expression";
-            file.problems
-                .push(Problem::syntax(span, message).help("put `#` before a line that is neither"));
+        let Some(mut rule) =
+            definitions.open(text, [span, head, arrow], index + 1 == lines.len(), &mut file)
+        else {
             continue;
-        }
-        if !defined.insert(name) {
-            let problem = Problem::syntax(head, format!("`{name}` is defined twice"));
-            file.problems.push(problem.help("join the two with a union, or rename one"));
-            continue;
-        }
-        let head = vec![Item { kind: ItemKind::Nonterminal(file.names.intern(name)), span: head }];
-        let mut rule = Rule { span, head, arrow, ..Rule::default() };
+        };
         if let Err(problem) =
             Parser::new(text, body(line), &names, &variables, booleans, &mut file).rule(&mut rule)
         {
@@ -61,16 +68,8 @@ pub(crate) fn read(text: &str, tokens: Vec<Token>) -> File {
         }
         file.rules.push(rule);
     }
-    if lines.is_empty() {
-        file.problems.push(
-            Problem::syntax(Span::at(0), "the file has no expression")
-                .help("write one, such as `word = [a-z]+`"),
-        );
-    }
-    file.style.arrow = "=".to_owned();
-    file.style.line_end = line_end_of(text);
-    file.style.glued = true;
-    File { tokens, ..file }
+    definitions.finish(text, &mut file);
+    file
 }
 
 fn alphabet(text: &str, file: &File) -> Option<CharClass> {

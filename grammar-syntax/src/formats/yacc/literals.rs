@@ -27,3 +27,19 @@ fn number(text: &str, radix: u32, most_digits: usize) -> Option<(char, usize)> {
     let code = u32::from_str_radix(&text[..digits], radix).ok()?;
     Some((char::from_u32(code)?, digits))
 }
+
+/// What Bison has against a character or a string.
+pub(super) fn objection(token: &str) -> Option<String> {
+    let mut rest = literal::inside(token);
+    while let Some((_, after)) = rest.split_once('\\') {
+        let Some((_, length)) = escape(after).filter(|&(c, _)| c != '\0') else {
+            return Some(format!("the escape `\\{}`", &after[..after.ceil_char_boundary(1)]));
+        };
+        rest = &after[length..];
+    }
+    let is_byte = |c: char| c.is_ascii() || (token.contains('\\') && c <= '\u{ff}');
+    if token.starts_with('\'') && !text_of(token).parse().is_ok_and(is_byte) {
+        return Some(format!("`{token}`, since single quotes hold exactly one byte"));
+    }
+    None
+}

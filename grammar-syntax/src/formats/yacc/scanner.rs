@@ -13,6 +13,10 @@ pub(super) enum Kind {
     Keyword,
     /// `%%`.
     Section,
+    /// An action, a predicate or a declaration's code, with its braces.
+    Code,
+    /// grmtools' `-> Type`, between a head and its colon.
+    ResultType,
     /// Any other character that matters: `:`, `|`, `;`.
     Mark,
 }
@@ -23,7 +27,7 @@ pub(super) struct Token {
     pub span: Span,
 }
 
-/// The tokens up to the second `%%`, without comments, code, type tags and named references.
+/// The tokens up to the second `%%`, without comments, the prologue, type tags and named references.
 pub(super) fn scan(text: &str, problems: &mut Vec<Problem>) -> Vec<Token> {
     let mut tokens = Vec::new();
     let mut at = 0;
@@ -41,11 +45,15 @@ pub(super) fn scan(text: &str, problems: &mut Vec<Problem>) -> Vec<Token> {
             '/' if rest.starts_with("/*") || rest.starts_with("//") => {
                 (None, comment(rest).ok_or("*/"))
             }
-            '%' if rest.starts_with("%{") => (None, rest.find("%}").map(|i| i + 2).ok_or("%}")),
+            '%' if rest.starts_with("%{") => (None, prologue(rest).ok_or("%}")),
+            '#' if rest.starts_with("#line ") => (None, Ok(line_length(rest))),
+            '-' if rest.starts_with("->") && sections == 1 => {
+                (Some(Kind::ResultType), result_type(rest).ok_or(":"))
+            }
             '%' if rest.starts_with("%?") => (None, Ok(2)),
             '%' if rest.starts_with("%%") => (Some(Kind::Section), Ok(2)),
             '%' => (Some(Kind::Keyword), Ok(run(1))),
-            '{' => (None, code(rest).ok_or("}")),
+            '{' => (Some(Kind::Code), code(rest).ok_or("}")),
             '<' => (None, tag(rest).ok_or(">")),
             '[' => (None, rest.find(']').map(|i| i + 1).ok_or("]")),
             '"' | '\'' => (Some(Kind::Quoted), quoted(rest).ok_or(&rest[..1])),
@@ -53,7 +61,10 @@ pub(super) fn scan(text: &str, problems: &mut Vec<Problem>) -> Vec<Token> {
             '_' if rest.starts_with("_(") => (None, Ok(2)),
             ')' | ',' => (None, Ok(1)),
             _ if c.is_ascii_digit() => (Some(Kind::Number), Ok(run(0))),
-            _ if c.is_alphabetic() || c == '_' || c == '.' => (Some(Kind::Name), Ok(run(0))),
+            _ if c.is_alphabetic() || c == '_' || c == '.' => {
+                let before_arrow = rest[..run(0)].ends_with('-') && rest[run(0)..].starts_with('>');
+                (Some(Kind::Name), Ok(run(0) - usize::from(before_arrow)))
+            }
             _ => (Some(Kind::Mark), Ok(c.len_utf8())),
         };
         match length {
@@ -74,9 +85,25 @@ pub(super) fn scan(text: &str, problems: &mut Vec<Problem>) -> Vec<Token> {
     tokens
 }
 
+fn line_length(text: &str) -> usize {
+    text.find(['\r', '\n']).unwrap_or(text.len())
+}
+
+/// Up to the first colon that is no part of a `::`.
+fn result_type(text: &str) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        at += text[at..].find(':')?;
+        if !text[at..].starts_with("::") {
+            return Some(at);
+        }
+        at += 2;
+    }
+}
+
 fn comment(text: &str) -> Option<usize> {
     if text.starts_with("//") {
-        Some(text.find(['\r', '\n']).unwrap_or(text.len()))
+        Some(line_length(text))
     } else {
         text[2..].find("*/").map(|i| i + 4)
     }
@@ -95,23 +122,39 @@ fn quoted(text: &str) -> Option<usize> {
     None
 }
 
+/// The length of the comment, string or character that the code begins with, or else 1.
+fn unit_of_code(text: &str) -> Option<usize> {
+    Some(match text.as_bytes()[0] {
+        b'/' if text.starts_with("/*") || text.starts_with("//") => comment(text)?,
+        // A lone `'` may be a digit separator or a lifetime.
+        b'\'' => quoted(&text[..text.floor_char_boundary(12)]).unwrap_or(1),
+        b'"' => quoted(text).unwrap_or_else(|| line_length(text)),
+        _ => 1,
+    })
+}
+
+fn prologue(text: &str) -> Option<usize> {
+    let mut at = 2;
+    loop {
+        at += text[at..].find(['%', '"', '\'', '/'])?;
+        if text[at..].starts_with("%}") {
+            return Some(at + 2);
+        }
+        at += unit_of_code(&text[at..])?;
+    }
+}
+
 fn code(text: &str) -> Option<usize> {
     let mut depth = 0;
     let mut at = 0;
     loop {
         at += text[at..].find(['{', '}', '"', '\'', '/'])?;
-        let rest = &text[at..];
-        at += match rest.as_bytes()[0] {
-            b'{' | b'}' => {
-                depth += if rest.starts_with('{') { 1 } else { -1 };
-                1
-            }
-            b'/' if rest.starts_with("/*") || rest.starts_with("//") => comment(rest)?,
-            b'/' => 1,
-            // A lone `'` may be a digit separator or a lifetime.
-            b'\'' => quoted(&rest[..rest.floor_char_boundary(12)]).unwrap_or(1),
-            _ => quoted(rest).unwrap_or(1),
-        };
+        match text.as_bytes()[at] {
+            b'{' => depth += 1,
+            b'}' => depth -= 1,
+            _ => {}
+        }
+        at += unit_of_code(&text[at..])?;
         if depth == 0 {
             return Some(at);
         }

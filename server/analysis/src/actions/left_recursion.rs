@@ -60,6 +60,8 @@ fn as_repetition(cf: ContextFree, n: Nonterminal) -> Option<Vec<Edit>> {
     let base = if bases.len() > 1 { format!("({})", joined(&bases, 0)) } else { joined(&bases, 0) };
     let body = if style.commas {
         format!("{base}, {{{}}}", joined(&tails, 1))
+    } else if style.spelling.has_prefix_star {
+        format!("{base} *({})", joined(&tails, 1))
     } else {
         format!("{base} ({})*", joined(&tails, 1))
     };

@@ -27,6 +27,10 @@ pub(crate) fn carry_out(document: &Document, fix: &QuickFix) -> Result<(Change, 
             let lost = lost_example(document, &apply_edits(document.text(), &edits));
             Ok((Change::Correction(edits), lost.unwrap_or(Effect::Same)))
         }
+        Purpose::AddLexer => {
+            let lost = lost_example(document, &apply_edits(document.text(), &edits));
+            Ok((Change::Correction(edits), lost.unwrap_or(Effect::Unknown(None))))
+        }
         Purpose::Correction => Ok((Change::Correction(edits), Effect::Same)),
     }
 }

@@ -1,6 +1,7 @@
 //! The registry of refactorings. Each file has an `offer`, which is quick, and an `apply`.
 
 use sentential_syntax::Span;
+use sentential_syntax::ast::Notation;
 
 use super::action::Offer;
 use super::site::{GrammarSite, RegularSite};
@@ -9,6 +10,7 @@ use super::{
     switch_notation, whole_grammar,
 };
 use crate::edit::action_id::{ActionId, Refactoring};
+use crate::edit::rewrite::apply::ensure_expressible;
 use crate::edit::verify::Verified;
 use crate::model::document::Document;
 use crate::model::grammar::view::ContextFree;
@@ -124,10 +126,12 @@ pub(super) fn obstacle(document: &Document) -> Result<ContextFree<'_>, Refusal> 
         format!("a {} file is never rewritten in place", document.format.name)
     } else if let Some(n) = cf.model.undefined().next() {
         format!("{} has no rule", cf.name(n))
+    } else if document.file.notation == Notation::Pcre {
+        "a program's expression is never rewritten".to_owned()
     } else if cf.is_empty() {
         "the language is empty".to_owned()
     } else {
-        return Ok(cf);
+        return ensure_expressible(cf).map(|()| cf);
     };
     Err(Refusal::Unsuitable(reason))
 }

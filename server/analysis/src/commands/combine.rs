@@ -44,6 +44,13 @@ impl Operation {
                 "this operation takes two files or more".to_owned()
             }));
         }
+        for (index, operand) in
+            operands.iter().enumerate().filter(|(_, operand)| operand.ensure_whole().is_ok())
+        {
+            operand
+                .ensure_convertible()
+                .map_err(|cause| Refusal::InOperand(index, Box::new(cause)))?;
+        }
         let mut languages =
             operands.iter().map(|operand| language_of(operand)).collect::<Result<Vec<_>, _>>()?;
         if self == Operation::Complement {

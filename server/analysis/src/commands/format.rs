@@ -30,8 +30,9 @@ pub fn format_file(document: &Document) -> Result<Verified, Refusal> {
         )));
     }
     document.ensure_whole()?;
-    // A table has columns of its own, and moves read well as they are.
-    if document.automaton().is_some() {
+    // A table has columns of its own, and moves read well as they are. In a program's expression,
+    // every space counts.
+    if document.automaton().is_some() || document.file.notation == Notation::Pcre {
         return Ok(Verified::unchanged(document));
     }
     let formatted = lay_out(document);

@@ -125,7 +125,11 @@ fn ambiguity_json(cf: Option<ContextFree>) -> Json {
         Some((cf, Verdict::Ambiguous(witnesses))) => {
             let one = |witness: &Witness| {
                 let trees = Json::array(witness.trees.iter().map(|tree| cf.tree_json(tree, &[])));
-                Json::object([("sentence", cf.sentence_json(&witness.sentence)), ("trees", trees)])
+                let mut fields =
+                    vec![("sentence", cf.sentence_json(&witness.sentence)), ("trees", trees)];
+                fields.extend(cf.text_for(&witness.sentence).map(|text| ("text", Json::of(text))));
+                fields.extend(cf.is_conditional(witness).then(|| ("conditional", Json::of(true))));
+                Json::object(fields)
             };
             (
                 "ambiguous",
@@ -149,6 +153,9 @@ fn ambiguity_json(cf: Option<ContextFree>) -> Json {
     fields.extend(details);
     if cf.is_some_and(|cf| cf.relies_on_precedence()) {
         fields.push(("precedence", Json::of(true)));
+    }
+    if cf.is_some_and(|cf| !cf.conditions().is_empty()) {
+        fields.push(("conditional", Json::of(true)));
     }
     Json::object(fields)
 }

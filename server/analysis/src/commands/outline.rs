@@ -34,7 +34,9 @@ pub fn outline_of(document: &Document) -> Vec<Definition> {
 /// Where a name is defined.
 pub fn locate(document: &Document, name: &str) -> Result<usize, Refusal> {
     let found = outline_of(document).into_iter().find(|definition| {
-        definition.name.trim_matches(['<', '>']) == name.trim_matches(['<', '>'])
+        let [defined, name] = [&definition.name, name].map(|name| name.trim_matches(['<', '>']));
+        defined == name
+            || (document.file.style.spelling.ignores_case && defined.eq_ignore_ascii_case(name))
     });
     found
         .map(|definition| definition.name_span.start)

@@ -36,7 +36,7 @@ impl Method {
 
 pub fn trace_parser(document: &Document, method: Method, text: &str) -> Result<Outcome, Refusal> {
     let cf = document.whole_context_free()?;
-    let tokens = cf.tokeniser().read(&sentence_in(document, text));
+    let tokens = cf.read(&sentence_in(document, text))?;
     if let Some(word) = &tokens.unknown {
         return Ok(Outcome::new(
             Some(false),
@@ -117,7 +117,7 @@ fn cyk_table(document: &Document, text: &str) -> Result<Outcome, Refusal> {
         .ok_or_else(|| Refusal::Unsuitable("there is no such form".to_owned()))?;
     let normal = document.sibling(rewrite_to(document, form)?.result.text());
     let cf = normal.whole_context_free()?;
-    let tokens = cf.tokeniser().read(&sentence_in(&normal, text));
+    let tokens = cf.read(&sentence_in(&normal, text))?;
     // A class is a rule of single terminals, so it counts as a nonterminal of the form.
     let input = &tokens.terminals;
     let opened = sentential_theory::rewrite::remove_units(

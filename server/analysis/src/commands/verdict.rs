@@ -1,10 +1,12 @@
 //! The ambiguity verdict in words.
 
 use sentential_render::prose::{code, counted, listed};
+use sentential_syntax::HeldTo;
 use sentential_theory::ambiguity::{Proof, Verdict};
 use sentential_theory::precedence::Losses;
 
 use crate::diagnostics::checks::ambiguity_unknown::how_far;
+use crate::diagnostics::checks::ambiguous::lexed_text;
 use crate::model::grammar::view::ContextFree;
 
 /// A proof's name in JSON, and in words.
@@ -39,10 +41,22 @@ impl ContextFree<'_> {
         }
         let dropped = self.dropped();
         if !dropped.is_empty() {
-            let what = if self.regular.is_some() { "unused" } else { "useless" };
+            let what =
+                if self.regular.is_some() || self.input.format.held_to == HeldTo::Specification {
+                    "unused"
+                } else {
+                    "useless"
+                };
             scope.push_str(&format!(", without the {what} {}", self.names(dropped)));
         }
         scope
+    }
+
+    /// The same for the ambiguity verdict, which opaque parts bear on too.
+    pub fn verdict_scope(&self) -> String {
+        let parts = listed(self.conditions(), 3, "and");
+        self.scope()
+            + &if parts.is_empty() { parts } else { format!(", depending on the opaque {parts}") }
     }
 
     /// The same as a sentence of its own, to stand below a table.
@@ -71,13 +85,14 @@ pub(crate) fn losses_text(cf: ContextFree) -> Option<String> {
 /// The verdict in lines of text.
 pub(crate) fn ambiguity_text(cf: ContextFree) -> Vec<String> {
     let given = if cf.relies_on_precedence() { ", given the precedence declarations" } else { "" };
-    let scope = cf.scope();
+    let scope = cf.verdict_scope();
     match cf.verdict() {
         Verdict::Ambiguous(witnesses) => {
             let mut lines = vec![
                 format!("ambiguous{scope}: {}", code(cf.sentence(&witnesses[0].sentence))),
                 cf.witness_text(&witnesses[0]),
             ];
+            lines.extend(lexed_text(cf, &witnesses[0]));
             if witnesses.len() > 1 {
                 let others =
                     witnesses[1..].iter().map(|witness| code(cf.sentence(&witness.sentence)));
@@ -96,7 +111,7 @@ pub(crate) fn ambiguity_text(cf: ContextFree) -> Vec<String> {
             vec![format!("{doubt}unambiguous{given}{scope}: {why}")]
         }
         &Verdict::Unknown { checked_length, samples } => {
-            vec![format!("unknown{given}{scope}: {}", how_far(checked_length, samples))]
+            vec![format!("unknown{given}{scope}: {}", how_far(cf, checked_length, samples))]
         }
     }
 }

@@ -1,6 +1,6 @@
 //! One finding.
 
-use sentential_render::prose::shortened;
+use sentential_render::prose::{listed, shortened};
 use sentential_syntax::{Edit, Problem, ProblemKind, Span};
 
 use crate::edit::action_id::ActionId;
@@ -22,6 +22,8 @@ pub(crate) enum Purpose {
     Edit(Intent),
     /// It picks a reading of an unclear text other than the one taken.
     OtherReading,
+    /// It has a lexer cut the text, which may change the language in ways that no few examples show.
+    AddLexer,
     /// It mends what could not be read as it stands.
     Correction,
 }
@@ -47,6 +49,10 @@ pub struct Diagnostic {
     /// The way out.
     pub help: Option<String>,
     pub fixes: Vec<QuickFix>,
+    /// It depends on a part whose meaning is not known.
+    pub is_conditional: bool,
+    /// It is `info` where others of its code are warnings.
+    pub(crate) is_advice: bool,
     /// The fixes that are computed only when picked, each with its title.
     pub(crate) actions: Vec<(String, ActionId)>,
 }
@@ -64,6 +70,8 @@ impl Diagnostic {
             notes: Vec::new(),
             help: None,
             fixes: Vec::new(),
+            is_conditional: false,
+            is_advice: false,
             actions: Vec::new(),
         }
     }
@@ -102,6 +110,17 @@ impl Diagnostic {
 
     pub(crate) fn note(mut self, note: impl Into<Option<String>>) -> Diagnostic {
         self.notes.extend(note.into());
+        self
+    }
+
+    /// Says that it depends on these opaque parts, if there are any.
+    pub(crate) fn depending_on(mut self, parts: impl IntoIterator<Item = String>) -> Diagnostic {
+        let parts = listed(parts, 3, "and");
+        if !parts.is_empty() {
+            self.notes.push(format!("this depends on {parts}, whose meaning is not known"));
+            self.is_conditional = true;
+            self.is_advice = true;
+        }
         self
     }
 

@@ -61,7 +61,7 @@ impl<'a> Causes<'a> {
         if self.kind == LrKind::Slr1 {
             finer.push((self.conflicts_in(LrKind::Lalr1, reduce, rival), Cause::FollowSets));
         }
-        if self.kind != LrKind::MinimalLr1 && rival.is_some() {
+        if !matches!(self.kind, LrKind::MinimalLr1 | LrKind::Lr1) && rival.is_some() {
             finer.push((self.conflicts_in(LrKind::MinimalLr1, reduce, rival), Cause::MergedStates));
         }
         let mut search = Search::new(self.cf.input.budget(STEPS));

@@ -1,8 +1,11 @@
 //! Findings: a check for each, their registry, and the policy that decides which are shown.
 
+pub(crate) mod backtracking;
 pub(crate) mod checks;
 pub(crate) mod diagnostic;
 pub(crate) mod focus;
+pub(crate) mod idle_precedence;
+pub(crate) mod lexer_offer;
 pub(crate) mod loops;
 pub(crate) mod lr_causes;
 pub(crate) mod policy;

@@ -1,7 +1,7 @@
 //! Which findings are shown and how gravely, under `%require`, `%allow` and the configured severities.
 
 use sentential_syntax::HeldTo;
-use sentential_syntax::ast::Directive;
+use sentential_syntax::ast::{Directive, Notation};
 
 use super::diagnostic::{Diagnostic, Purpose, QuickFix};
 use super::registry::{Rule, rule_for};
@@ -13,6 +13,9 @@ use crate::model::settings::Severity;
 pub(crate) fn severity(document: &Document, claims: &[Claim], rule: &Rule) -> Option<Severity> {
     let top_down = matches!(rule.code, "ll1-conflict" | "left-recursion");
     let is_bottom_up = document.format.held_to == HeldTo::Lalr1;
+    // No parser is built from these.
+    let is_description = document.format.held_to == HeldTo::Specification
+        || document.file.notation == Notation::Pcre;
     match document.settings.severities.get(rule.code) {
         _ if !rule.applies_to(document) => None,
         _ if claims.iter().any(|(requirement, _)| requirement.promotes().contains(&rule.code)) => {
@@ -26,6 +29,7 @@ pub(crate) fn severity(document: &Document, claims: &[Claim], rule: &Rule) -> Op
         }
         Some(&configured) => configured,
         None if is_bottom_up && rule.code == "lr-conflict" => Some(Severity::Error),
+        None if top_down && is_description => None,
         None => rule.default,
     }
 }

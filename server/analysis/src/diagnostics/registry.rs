@@ -7,9 +7,9 @@ use super::checks::{
     ambiguity_unknown, ambiguous, cycle, dead_alternative, dead_state, duplicate_production,
     empty_language, equivalent_states, exponential_backtracking, failed_claim, hierarchy_level,
     ignored_space, left_recursion, limit_exceeded, ll1_conflict, lost_sentence, lr_conflict,
-    missing_move, nondeterminism, recursive_definition, syntax_error, unclear_notation,
-    undefined_nonterminal, undefined_state, unproductive_nonterminal, unreachable_nonterminal,
-    unreachable_state,
+    missing_move, nondeterminism, opaque_part, polynomial_backtracking, recursive_definition,
+    shadowed_token, syntax_error, tool_rejects, unclear_notation, undefined_nonterminal,
+    undefined_state, unproductive_nonterminal, unreachable_nonterminal, unreachable_state,
 };
 use super::diagnostic::Diagnostic;
 use crate::model::definitions::Definitions;
@@ -57,6 +57,10 @@ pub(crate) enum Check {
     ContextFree(fn(ContextFree) -> Vec<Diagnostic>),
     /// Called for the start, and for each regular definition that is a language of its own.
     EachRoot(fn(ContextFree) -> Vec<Diagnostic>),
+    /// The same, and also for each other entry point of a grammar, which takes a search each.
+    EachEntry(fn(ContextFree) -> Vec<Diagnostic>),
+    /// Called for the phrases, and for the lexical rules.
+    EachLevel(fn(Rules) -> Vec<Diagnostic>),
     Definitions(fn(Definitions) -> Vec<Diagnostic>),
     Machine(fn(&Input, &Automaton) -> Vec<Diagnostic>),
     /// It needs the findings of all the others, so `run` makes it after them.
@@ -69,7 +73,13 @@ impl Check {
             Check::File(check) => Some(check(document)),
             Check::Rules(check) => document.rules().map(check),
             Check::ContextFree(check) => document.context_free().map(check),
-            Check::EachRoot(check) => Some(for_each_root(document, check)),
+            Check::EachRoot(check) => Some(for_each_root(document, &[], check)),
+            Check::EachEntry(check) => {
+                Some(for_each_root(document, document.searched_entry_points(), check))
+            }
+            Check::EachLevel(check) => {
+                document.rules().map(|rules| rules.levels().flat_map(check).collect())
+            }
             Check::Definitions(check) => document.definitions().map(check),
             Check::Machine(check) => {
                 document.automaton().map(|automaton| check(document, automaton))
@@ -83,16 +93,29 @@ impl Check {
 /// A place that several roots reach is reported for the first.
 fn for_each_root(
     document: &Document,
+    entry_points: &[Document],
     check: fn(ContextFree) -> Vec<Diagnostic>,
 ) -> Vec<Diagnostic> {
     let mut found = document.context_free().map(check).unwrap_or_default();
-    for root in document.other_roots() {
+    let mut add = |root: &Document| {
         let mut more = root.context_free().map(check).unwrap_or_default();
         more.retain(|diagnostic| found.iter().all(|known| known.span != diagnostic.span));
         found.extend(more);
+    };
+    for root in document.other_roots() {
+        add(&root);
+    }
+    for root in entry_points {
+        add(root);
     }
     found
 }
+fn ambiguity_unknown_everywhere(document: &Document) -> Vec<Diagnostic> {
+    let mut found = Check::EachEntry(ambiguity_unknown::check).findings(document);
+    found.extend(ambiguity_unknown::unsearched(document));
+    found
+}
+
 macro_rules! registry {
     ($($name:ident: $code:literal, $default:expr, $stage:ident, [$($subject:ident)|+], $check:expr;)*) => {
         pub const RULES: &[Rule] = &[$(Rule {
@@ -114,7 +137,7 @@ registry! {
     syntax_error: "syntax-error", ERROR, Quick, [Grammar | Regular | Recursive | Machine],
         Check::File(syntax_error::check);
     undefined_nonterminal: "undefined-nonterminal", ERROR, Quick, [Grammar | Regular | Recursive],
-        Check::Rules(undefined_nonterminal::check);
+        Check::EachLevel(undefined_nonterminal::check);
     empty_language: "empty-language", ERROR, Quick, [Grammar | Regular | Machine],
         Check::File(empty_language::check);
     failed_claim: "failed-claim", ERROR, Search, [Grammar | Regular | Recursive | Machine],
@@ -128,15 +151,15 @@ registry! {
     unreachable_nonterminal: "unreachable-nonterminal", WARNING, Quick, [Grammar | Regular],
         Check::Rules(unreachable_nonterminal::check);
     duplicate_production: "duplicate-production", WARNING, Quick, [Grammar],
-        Check::Rules(duplicate_production::check);
+        Check::EachLevel(duplicate_production::check);
     cycle: "cycle", WARNING, Quick, [Grammar],
         Check::ContextFree(cycle::check);
     ambiguous: "ambiguous", WARNING, Search, [Grammar | Regular],
-        Check::EachRoot(ambiguous::check);
+        Check::EachEntry(ambiguous::check);
     unused_allow: "unused-allow", WARNING, Search, [Grammar | Regular | Recursive | Machine],
         Check::Afterwards;
     ambiguity_unknown: "ambiguity-unknown", INFO, Search, [Grammar | Regular],
-        Check::EachRoot(ambiguity_unknown::check);
+        Check::File(ambiguity_unknown_everywhere);
     ll1_conflict: "ll1-conflict", INFO, Quick, [Grammar | Regular],
         Check::EachRoot(ll1_conflict::check);
     left_recursion: "left-recursion", INFO, Quick, [Grammar],
@@ -167,6 +190,14 @@ registry! {
         Check::ContextFree(lost_sentence::check);
     ignored_space: "ignored-space", INFO, Quick, [Grammar | Regular | Recursive | Machine],
         Check::File(ignored_space::check);
+    tool_rejects: "tool-rejects", ERROR, Quick, [Grammar],
+        Check::File(tool_rejects::check);
+    opaque_part: "opaque-part", INFO, Quick, [Grammar | Regular],
+        Check::Rules(opaque_part::check);
+    shadowed_token: "shadowed-token", WARNING, Search, [Grammar],
+        Check::Rules(shadowed_token::check);
+    polynomial_backtracking: "polynomial-backtracking", INFO, Search, [Regular],
+        Check::Definitions(polynomial_backtracking::check);
 }
 
 /// The rule with this code, or a message with the nearest code.
@@ -180,7 +211,7 @@ pub fn rule_for(code: &str) -> Result<&'static Rule, String> {
 impl Rule {
     pub(crate) fn applies_to(&self, document: &Document) -> bool {
         let is_recursive = document.regular().is_some_and(|regular| !regular.recursive.is_empty());
-        self.subjects.contains(&match document.format.kind {
+        self.subjects.contains(&match document.kind {
             FileKind::Grammar => Subject::Grammar,
             FileKind::Regular if is_recursive => Subject::Recursive,
             FileKind::Regular => Subject::Regular,

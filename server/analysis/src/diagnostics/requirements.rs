@@ -1,9 +1,10 @@
 //! What `%require`, the settings and `%expect` ask of a file.
 
 use indexmap::IndexMap;
-use sentential_syntax::Span;
 use sentential_syntax::ast::DirectiveKind;
-use sentential_theory::TerminalSet;
+use sentential_syntax::{HeldTo, Span};
+use sentential_theory::precedence::Table;
+use sentential_theory::{ProductionId, TerminalSet};
 
 use crate::model::grammar::lr_kind::LrKind;
 use crate::model::grammar::view::ContextFree;
@@ -13,18 +14,27 @@ use crate::model::settings::Requirement;
 /// A requirement, and the `%require` argument that asks for it, if one does.
 pub(crate) type Claim = (Requirement, Option<Span>);
 
-/// The strictest table that is required.
-pub(crate) fn required_table(input: &Input) -> LrKind {
-    let claims = claims(input);
+/// The strictest table that is required, or else the one that the file's parser has.
+pub(crate) fn required_table(cf: ContextFree) -> LrKind {
+    let claims = claims(cf.input);
     let kinds = [
         (Requirement::Slr1, LrKind::Slr1),
         (Requirement::Lalr1, LrKind::Lalr1),
         (Requirement::Lr1, LrKind::MinimalLr1),
     ];
-    kinds
-        .into_iter()
-        .find(|kind| claims.iter().any(|claim| claim.0 == kind.0))
-        .map_or(LrKind::Lalr1, |kind| kind.1)
+    let required = kinds.into_iter().find(|kind| claims.iter().any(|claim| claim.0 == kind.0));
+    required.map_or(cf.generated_kind(), |kind| kind.1)
+}
+
+/// For yacc, accepting is the shift of the end of input.
+pub(crate) fn is_reduce_reduce(
+    cf: ContextFree,
+    table: &Table,
+    reduce: ProductionId,
+    rival: Option<ProductionId>,
+) -> bool {
+    rival.is_some()
+        && (reduce != table.automaton.accept() || cf.input.format.held_to != HeldTo::Lalr1)
 }
 
 /// The number in a directive, and its place.
@@ -41,9 +51,12 @@ pub(crate) fn expectations(cf: ContextFree) -> Option<[(usize, Option<Stated>); 
     });
     stated.iter().flatten().next()?;
     let mut cells: [IndexMap<_, TerminalSet>; 2] = Default::default();
-    for conflict in cf.table(required_table(cf.input)).ok()?.conflicts() {
-        cells[usize::from(conflict.rival.is_some())]
-            .entry((conflict.state, conflict.rival.map(|_| conflict.reduce)))
+    let cf = cf.as_generated();
+    let table = cf.table(required_table(cf)).ok()?;
+    for conflict in table.conflicts() {
+        let is_among_reductions = is_reduce_reduce(cf, table, conflict.reduce, conflict.rival);
+        cells[usize::from(is_among_reductions)]
+            .entry((conflict.state, is_among_reductions.then_some(conflict.reduce)))
             .or_default()
             .add_all(&conflict.lookaheads);
     }

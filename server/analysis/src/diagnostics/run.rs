@@ -130,11 +130,16 @@ impl Run<'_> {
     }
 }
 
-fn stamp(found: Vec<Diagnostic>, rule: &Rule, severity: Severity) -> Vec<Diagnostic> {
+fn stamp(mut found: Vec<Diagnostic>, rule: &Rule, severity: Severity) -> Vec<Diagnostic> {
+    for diagnostic in &mut found {
+        diagnostic.code = rule.code;
+        diagnostic.severity = if diagnostic.is_advice && severity == Severity::Warning {
+            Severity::Info
+        } else {
+            severity
+        };
+    }
     found
-        .into_iter()
-        .map(|diagnostic| Diagnostic { code: rule.code, severity, ..diagnostic })
-        .collect()
 }
 
 fn findings_of(rule: &Rule, document: &Document) -> Vec<Diagnostic> {

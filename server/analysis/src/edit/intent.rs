@@ -140,6 +140,9 @@ impl<'a> Rewrite<'a> {
         let operators = cf.operators();
         let mut structure = Structure::without_productions(self.document);
         structure.start = Some(&names[grammar.start()]);
+        for (name, body) in cf.lexical_productions() {
+            structure.add(Production::of(name, body));
+        }
         for (_, production) in grammar.productions().filter(|(_, p)| !inline[p.head]) {
             let mut body = Vec::with_capacity(production.body.len());
             for &symbol in &production.body {

@@ -4,7 +4,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use sentential_syntax::ast::{DirectiveKind, ItemKind};
-use sentential_syntax::{Edit, ProblemKind, Span, TokenKind, quote, spell_class};
+use sentential_syntax::{Edit, ProblemKind, Span, TokenKind, spell_class};
 
 use super::structure::Structure;
 use crate::model::document::Document;
@@ -56,6 +56,10 @@ impl Pin {
         };
         match self {
             _ if before.automaton().is_some() => Vec::new(),
+            // Nothing else is guessed in a format with a fixed syntax.
+            _ if before.file.style.spelling.has_strict_names && !matches!(self, Pin::Start) => {
+                Vec::new()
+            }
             Pin::ChangedNotation | Pin::Notation if has_notation => Vec::new(),
             Pin::ChangedNotation if before.file.notation != after.file.notation => notation(),
             Pin::Notation => notation(),
@@ -94,7 +98,7 @@ pub(crate) fn quotes(before: &Document, edits: &[Edit]) -> Vec<Edit> {
                     if text[..item.span.start].ends_with(char::is_whitespace) { "" } else { " " };
                 quotes.push(Edit::new(
                     item.span,
-                    gap.to_owned() + &quote(&file.names[name], file.style.quote),
+                    gap.to_owned() + &file.style.quoted(&file.names[name]),
                 ));
             }
         }
@@ -175,7 +179,7 @@ fn words(after: &Document, expected: &Structure) -> Vec<Edit> {
             } else if symbols.contains(&Term::Nonterminal(name)) {
                 edits.push(Edit::new(item.span, format!("<{name}>")));
             } else {
-                edits.push(Edit::new(item.span, quote(name, file.style.quote)));
+                edits.push(Edit::new(item.span, file.style.quoted(name)));
             }
         }
     }

@@ -10,6 +10,7 @@ use super::pins::{self, Pin};
 use super::structure::Structure;
 use crate::language::compare::is_proved_equal;
 use crate::model::document::Document;
+use crate::model::grammar::view::Rules;
 use crate::model::refusal::Refusal;
 
 /// The directives that make claims. An edit must not turn one into a comment or a rule.
@@ -113,12 +114,38 @@ pub(crate) fn verify(
         };
         (vec![Edit::between(before.text(), after.text())], after)
     };
+    keeps_probabilities(before, &after, goal)?;
+    keeps_tokens(before, &after, goal)?;
     let effect = match goal {
         Goal::Rewrite(rewrite) if rewrite.is_narrowed => effect::of_narrowing(before, &after)?,
         _ if goal.keeps_language() => effect::of_precedence(before, &after),
         _ => Effect::Same,
     };
     Ok(Verified { edits, text: after.text().to_owned(), effect })
+}
+
+/// Each probability must stay with its alternative.
+fn keeps_probabilities(before: &Document, after: &Document, goal: Goal) -> Result<(), Refusal> {
+    let all = |document: &Document| {
+        let kept = document.file.weights.iter().filter(|weight| {
+            !matches!(goal, Goal::Edit(Intent::Delete(name)) if document.file.rule_name(weight.rule) == name)
+        });
+        kept.map(|weight| (weight.alternative, weight.value)).collect::<Vec<_>>()
+    };
+    if all(before) == all(after) { Ok(()) } else { Err(Refusal::loses_probabilities()) }
+}
+
+/// A token that comes or goes can change how any text is cut.
+fn keeps_tokens(before: &Document, after: &Document, goal: Goal) -> Result<(), Refusal> {
+    let may_change = !goal.keeps_language() || matches!(goal, Goal::Edit(Intent::Rename { .. }));
+    if may_change
+        || before.rules().and_then(Rules::token_list) == after.rules().and_then(Rules::token_list)
+    {
+        return Ok(());
+    }
+    Err(Refusal::Unsuitable(
+        "the result would lack a token, and so the lexer might cut a text differently".to_owned(),
+    ))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -54,7 +54,7 @@ fn of_item(item: &Item, of_name: Colour) -> Option<(Span, Colour)> {
     let colour = match item.kind {
         _ if item.span.is_empty() => return None,
         ItemKind::Nonterminal(_) | ItemKind::Variable(_) => of_name,
-        ItemKind::Terminal(_) => Colour::Terminal,
+        ItemKind::Terminal(_) | ItemKind::Caseless(_) => Colour::Terminal,
         ItemKind::Class(_) => Colour::Class,
         ItemKind::Empty => Colour::Empty,
         _ => return None,

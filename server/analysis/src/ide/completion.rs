@@ -59,11 +59,11 @@ fn in_directive(document: &Document, marker: &str, typed: &str) -> Vec<Completio
     match (words.next().and_then(DirectiveKind::named), done) {
         (_, 0) => DirectiveKind::ALL
             .iter()
-            .filter(|entry| entry.0.suits(document.format.kind))
+            .filter(|entry| entry.0.suits(document.kind))
             .map(|(_, name, detail)| keyword(format!("{marker}{name}"), *detail))
             .collect(),
-        (Some(kind), 1) if !kind.choices(document.format.kind).is_empty() => {
-            kind.choices(document.format.kind).iter().map(|&word| keyword(word, "")).collect()
+        (Some(kind), 1) if !kind.choices(document.kind).is_empty() => {
+            kind.choices(document.kind).iter().map(|&word| keyword(word, "")).collect()
         }
         (Some(DirectiveKind::Require), _) => {
             Requirement::ALL.iter().map(|(_, name)| keyword(*name, "property")).collect()

@@ -3,7 +3,7 @@
 use sentential_render::code_span;
 use sentential_render::prose::{counted, number, shortened};
 use sentential_syntax::Span;
-use sentential_syntax::ast::ItemKind;
+use sentential_syntax::ast::{Item, ItemKind};
 use sentential_theory::regex::Id;
 use sentential_theory::words::Enumerator;
 use sentential_theory::{
@@ -106,13 +106,14 @@ fn automaton_facts(
 }
 
 fn grammar_hover(document: &Document, offset: usize) -> Option<Hover> {
-    let rules = document.rules()?;
     let item = document.file.item_at(offset);
+    let rules = level_at(document.rules()?, item, offset);
     let hover = match item.map(|item| (&item.kind, item.span)) {
         Some((ItemKind::Nonterminal(name), span)) => {
             Some(nonterminal(rules, *rules.model.by_name.get(name)?, span))
         }
         Some((ItemKind::Terminal(_), span)) => Some(plain(rules, span, "terminal")),
+        Some((ItemKind::Caseless(_), span)) => Some(plain(rules, span, "terminal in either case")),
         Some((ItemKind::Class(_), span)) => Some(plain(rules, span, "character class")),
         Some((ItemKind::Empty, span)) => Some(plain(rules, span, "the empty string")),
         Some((_, span)) => rules
@@ -123,7 +124,7 @@ fn grammar_hover(document: &Document, offset: usize) -> Option<Hover> {
         None => None,
     };
     let Some((cf, id)) =
-        document.context_free().and_then(|cf| Some((cf, alternative_at(cf, offset)?)))
+        rules.context_free().and_then(|cf| Some((cf, alternative_at(cf, offset)?)))
     else {
         return hover;
     };
@@ -147,6 +148,14 @@ fn grammar_hover(document: &Document, offset: usize) -> Option<Hover> {
     });
     hover.facts.push(("Lookahead of this alternative", lookahead));
     Some(hover)
+}
+
+/// The lexical rules, if the name or the rule at the offset is only among those.
+fn level_at<'a>(rules: Rules<'a>, item: Option<&Item>, offset: usize) -> Rules<'a> {
+    let head = rules.file.rule_at(offset).map(|(_, rule)| &rule.head[0]);
+    let name = item.and_then(Item::nonterminal).or(head.and_then(Item::nonterminal));
+    let is_phrase = name.is_none_or(|name| rules.model.by_name.contains_key(&name));
+    rules.token_level().filter(|_| !is_phrase).unwrap_or(rules)
 }
 
 /// The alternative that the offset is in, or that the arrow or bar there introduces.
@@ -181,12 +190,19 @@ fn nonterminal(rules: Rules, n: Nonterminal, span: Span) -> Hover {
     };
     let sets = cf.sets();
     let alternatives = cf.grammar.alternatives(n).len();
+    let is_lexical = rules.characters && !rules.file.characters;
     let what = match n {
         _ if cf.model.is_helper(n) => "EBNF expression".to_owned(),
         _ if info.rules.is_empty() => "nonterminal without a rule".to_owned(),
         _ => format!(
             "{} with {}",
-            if n == cf.grammar.start() { "start symbol" } else { "nonterminal" },
+            if is_lexical {
+                "lexical rule"
+            } else if n == cf.grammar.start() {
+                "start symbol"
+            } else {
+                "nonterminal"
+            },
             counted(alternatives, "alternative")
         ),
     };
@@ -207,6 +223,7 @@ fn nonterminal(rules: Rules, n: Nonterminal, span: Span) -> Hover {
         ("FOLLOW", cf.set(&sets.follow[n], false, MAX_MEMBERS)),
         ("Shortest sentence", shortest),
     ];
+    hover.facts.retain(|fact| !is_lexical || fact.0 != "FOLLOW");
     hover
 }
 

@@ -13,9 +13,11 @@ pub(crate) fn named_in_directives(
 ) -> impl Iterator<Item = (&Argument, ItemKind)> {
     document.file.directives.iter().flat_map(move |directive| {
         let (skip, kind): (usize, fn(_) -> ItemKind) = match directive.kind {
-            DirectiveKind::Start | DirectiveKind::Final | DirectiveKind::Equal => {
-                (0, ItemKind::Nonterminal)
-            }
+            DirectiveKind::Start
+            | DirectiveKind::Final
+            | DirectiveKind::Equal
+            | DirectiveKind::Lexical
+            | DirectiveKind::Ignore => (0, ItemKind::Nonterminal),
             DirectiveKind::Allow => (1, ItemKind::Nonterminal),
             kind if kind.declares_tokens() => (0, ItemKind::Terminal),
             _ => (usize::MAX, ItemKind::Terminal),

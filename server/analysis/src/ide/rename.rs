@@ -34,7 +34,7 @@ fn renameable_name(document: &Document, offset: usize) -> Result<(&str, Span), R
 
 pub fn rename_at(document: &Document, offset: usize, wanted: &str) -> Result<Verified, Refusal> {
     let (old, span) = renameable_name(document, offset)?;
-    if document.format.kind != FileKind::Grammar {
+    if document.kind != FileKind::Grammar {
         return rename_word(
             document,
             offset,

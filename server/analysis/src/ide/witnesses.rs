@@ -29,7 +29,7 @@ impl ContextFree<'_> {
         let terminal = |text: &String| {
             self.model.terminals.iter().rposition(|info| info.text == *text).map(Terminal::new)
         };
-        ambiguity::distinct(self.search(|subject, filtered| {
+        let mut found = self.search(|subject, filtered| {
             let recheck = |known: &RememberedWitness| {
                 let fork =
                     self.model.all().find(|&n| self.model.nonterminals[n].name == known.fork)?;
@@ -45,7 +45,9 @@ impl ContextFree<'_> {
                 roots.into_iter().find_map(|root| subject.witness_in(root, &core, budget))
             };
             remembered.iter().filter_map(recheck).collect()
-        }))
+        });
+        found.retain(|witness| self.has_text(witness));
+        ambiguity::distinct(found)
     }
 }
 

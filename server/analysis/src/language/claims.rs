@@ -1,7 +1,7 @@
 //! The sentences of `%accept` and `%reject`, and what a space means in a sentence.
 
 use sentential_syntax::Span;
-use sentential_syntax::ast::{Argument, Directive, DirectiveKind};
+use sentential_syntax::ast::{Argument, Directive, DirectiveKind, Notation};
 
 use crate::model::document::Document;
 use crate::model::tokeniser::{Sentence, Spaces, Tokeniser};
@@ -23,10 +23,10 @@ pub(crate) fn sentence_in(document: &Document, text: &str) -> Sentence {
         }
         None => alphabet.characters,
     };
-    let has_tokens = alphabet.letters.iter().any(|letter| letter.opaque);
+
     let spaces = if !has_characters {
         Spaces::Separate
-    } else if document.format.spaces_count && !has_tokens {
+    } else if document.format.spaces_count || document.file.notation == Notation::Pcre {
         Spaces::Count
     } else {
         Spaces::AreNoted

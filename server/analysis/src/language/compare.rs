@@ -26,6 +26,8 @@ pub struct Compared {
     language: Language,
     /// The other side has the same text, cut into other terminals.
     is_cut_otherwise: bool,
+    /// A file has a part whose meaning is not known.
+    is_conditional: bool,
 }
 
 /// A comparison, with its sentence spelled out.
@@ -40,6 +42,11 @@ pub(crate) enum Difference {
 
 pub fn compare_files(document: &Document, other: &Document) -> Result<Compared, Refusal> {
     let pair = [language_of(document)?, language_of(other)?];
+    if !lex_alike(document, other) {
+        let why =
+            "the files do not have the same lexer, so their sentences of tokens cannot be compared";
+        return Err(Refusal::Unsuitable(why.to_owned()));
+    }
     let compared = compare_within(document, pair.clone(), STEPS);
     let is_cut_otherwise = match &compared.comparison {
         Comparison::Different { sentence, only_in, .. } if !compared.language.characters => {
@@ -51,7 +58,21 @@ pub fn compare_files(document: &Document, other: &Document) -> Result<Compared, 
         }
         _ => false,
     };
-    Ok(Compared { is_cut_otherwise, ..compared })
+    let has_opaque = |one: &Document| {
+        one.has_conditions() || one.rules().is_some_and(|rules| !rules.model.opaque.is_empty())
+    };
+    Ok(Compared {
+        is_cut_otherwise,
+        is_conditional: has_opaque(document) || has_opaque(other),
+        ..compared
+    })
+}
+
+fn lex_alike(document: &Document, other: &Document) -> bool {
+    match (document.rules(), other.rules()) {
+        (Some(one), Some(other)) => one.lexes_like(other),
+        _ => !document.file.has_lexer() && !other.file.has_lexer(),
+    }
 }
 
 pub(crate) fn is_proved_equal(document: &Document, other: &Document) -> bool {
@@ -117,7 +138,7 @@ fn compare_within(document: &Document, mut pair: [Language; 2], steps: u64) -> C
         _ => unrestricted(&pair, budget),
     };
     let [language, _] = pair;
-    Compared { comparison, language, is_cut_otherwise: false }
+    Compared { comparison, language, is_cut_otherwise: false, is_conditional: false }
 }
 
 impl Language {
@@ -177,6 +198,11 @@ impl Compared {
     }
 
     pub fn text(&self, names: [&str; 2]) -> String {
+        let remark = "\nnote: this depends on opaque parts, whose meaning is not known";
+        self.verdict_text(names) + if self.is_conditional { remark } else { "" }
+    }
+
+    fn verdict_text(&self, names: [&str; 2]) -> String {
         match &self.comparison {
             &Comparison::Equal(proof) => format!("equal: {}", proof_names(proof).1),
             Comparison::Different { sentence, only_in, is_shortest } => {
@@ -200,7 +226,12 @@ impl Compared {
     }
 
     pub fn json(&self) -> Json {
-        Json::document(match &self.comparison {
+        let condition = self.is_conditional.then(|| ("conditional", Json::of(true)));
+        Json::document(self.verdict_fields().into_iter().chain(condition))
+    }
+
+    fn verdict_fields(&self) -> Vec<(&'static str, Json)> {
+        match &self.comparison {
             &Comparison::Equal(proof) => {
                 vec![("verdict", Json::of("equal")), ("proof", Json::of(proof_names(proof).0))]
             }
@@ -214,6 +245,6 @@ impl Compared {
             Comparison::Unknown { checked_length } => {
                 vec![("verdict", Json::of("unknown")), ("checked_length", Json::of(checked_length))]
             }
-        })
+        }
     }
 }

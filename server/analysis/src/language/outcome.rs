@@ -1,6 +1,6 @@
 //! The answer for one sentence.
 
-use sentential_render::prose::code;
+use sentential_render::prose::{code, listed};
 use sentential_render::{Json, Page};
 use sentential_syntax::quote;
 
@@ -46,6 +46,22 @@ impl Outcome {
             self.summary.push_str("; its spaces were left out, since the language has none");
             self.fields.push(("ignored_spaces", Json::of(true)));
         }
+    }
+
+    /// Says that the answer depends on these opaque parts, if there are any.
+    pub(crate) fn note_conditions(&mut self, parts: Vec<String>) {
+        if !parts.is_empty() {
+            self.summary += &format!(
+                "; this depends on {}, whose meaning is not known",
+                listed(parts, 3, "and")
+            );
+            self.fields.push(("conditional", Json::of(true)));
+        }
+    }
+
+    /// Names the file that the sentence was.
+    pub fn set_path(&mut self, path: &str) {
+        self.fields.push(("path", Json::of(path)));
     }
 
     pub fn json(&self) -> Json {

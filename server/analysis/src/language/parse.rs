@@ -1,17 +1,17 @@
 //! The outcome of a sentence under a grammar: its trees and derivations, or why it is rejected.
 
-use sentential_render::prose::shortened;
+use sentential_render::prose::{code, shortened};
 use sentential_render::{Block, Json};
+use sentential_syntax::Span;
 use sentential_theory::parse::{Count, Parser, Rejection};
 use sentential_theory::precedence::Filtered;
 use sentential_theory::tree::{Node, Tree};
 use sentential_theory::unrestricted::Search;
-use sentential_theory::{Budget, Exhausted, Symbol};
+use sentential_theory::{Budget, Exhausted, Symbol, Terminal, TerminalSet};
 
 use super::outcome::{Detail, Outcome, quoted_word};
-use crate::model::alphabet::Alphabet;
 use crate::model::grammar::view::{ContextFree, Rules};
-use crate::model::tokeniser::Tokens;
+use crate::model::tokeniser::{Sentence, Tokens};
 
 /// The most nodes in a tree that is drawn, and in one whose derivation is written out.
 const MAX_DRAWN: usize = 5_000;
@@ -34,7 +34,7 @@ impl<'a> GrammarParser<'a> {
 
     pub fn outcome(
         &mut self,
-        text: &str,
+        given: &Sentence,
         tokens: &Tokens,
         detail: Detail,
         budget: &mut Budget,
@@ -48,10 +48,10 @@ impl<'a> GrammarParser<'a> {
                     position: sentence.len(),
                     expected: self.parser.expected_after(sentence, budget)?,
                 };
-                return Ok(rejection(cf.alphabet, text, tokens, &at));
+                return Ok(rejection(cf, given, tokens, &at));
             }
             Err(at) => {
-                let mut outcome = rejection(cf.alphabet, text, tokens, &at);
+                let mut outcome = rejection(cf, given, tokens, &at);
                 if self.filtered.is_some()
                     && tokens.unknown.is_none()
                     && Parser::new(cf.reduced()).accepts(sentence, budget) == Ok(true)
@@ -68,7 +68,8 @@ impl<'a> GrammarParser<'a> {
             trees = trees.iter().map(|tree| filtered.tree(tree)).collect();
         }
         let mut outcome = acceptance(&count, trees.len(), detail);
-        add_trees(&mut outcome, cf, &trees, text, tokens);
+        outcome.note_conditions(cf.input.conditions().collect());
+        add_trees(&mut outcome, cf, &trees, &given.text, tokens);
         if detail.leftmost {
             add_derivations(&mut outcome, cf, &trees, true);
         }
@@ -98,12 +99,16 @@ fn acceptance(count: &Count, shown: usize, detail: Detail) -> Outcome {
 }
 
 fn add_trees(outcome: &mut Outcome, cf: ContextFree, trees: &[Tree], text: &str, tokens: &Tokens) {
-    // The character that was read at each terminal, which is shown where the terminal is a class.
+    // What was read at each terminal, which is shown where the terminal is a class or a lexer's token.
     let mut read = Vec::new();
     if !trees.is_empty() {
-        for pair in tokens.offsets.windows(2) {
-            let terminal = &text[pair[0]..pair[1]];
-            read.push(&terminal[..terminal.ceil_char_boundary(1)]);
+        for index in 0..tokens.terminals.len() {
+            let terminal = tokens.text_at(index, text);
+            read.push(if tokens.ends.is_empty() {
+                &terminal[..terminal.ceil_char_boundary(1)]
+            } else {
+                terminal
+            });
         }
         outcome
             .page
@@ -126,43 +131,82 @@ fn add_derivations(outcome: &mut Outcome, cf: ContextFree, trees: &[Tree], from_
 
 /// A rejection at a token, with a mark under it.
 fn rejection(
-    alphabet: Alphabet,
-    text: &str,
+    cf: ContextFree,
+    sentence: &Sentence,
     tokens: &Tokens,
     Rejection { position, expected }: &Rejection,
 ) -> Outcome {
+    let text = sentence.text.as_str();
     let found = match (tokens.terminals.get(*position), &tokens.unknown) {
         (Some(_), _) => format!(
             "{} cannot come here",
-            quoted_word(&text[tokens.offsets[*position]..tokens.offsets[position + 1]])
+            quoted_word(&shortened(tokens.text_at(*position, text), 60))
         ),
+        (None, Some(word)) if cf.lowered.tokens.is_some() => {
+            format!("no token matches {}", quoted_word(word))
+        }
         (None, Some(word)) => format!("{} is not a terminal", quoted_word(word)),
         (None, None) => "it ends too early".to_owned(),
     };
     let wanted = if expected.is_empty() {
         String::new()
     } else {
-        format!("; expected {}", alphabet.lookaheads(expected))
+        format!("; expected {}", cf.lookaheads(expected))
     };
-    let mut outcome = Outcome::new(Some(false), &format!(": {found}{wanted}"));
-    let (before, after) = text.split_at(tokens.offsets[*position].min(text.len()));
-    let before = shortened(before, 60);
-    if !text.is_empty() {
-        outcome.page.add(Block::Code(format!(
-            "{before}{}\n{}^",
-            shortened(after, 30),
-            " ".repeat(unicode_width::UnicodeWidthStr::width(before.as_str()))
-        )));
+    let at = tokens.offsets[*position].min(text.len());
+    let line = Span::at(at).lines(text);
+    let (before, after) = (&text[line.start..at], &text[at..line.end]);
+    let earlier = &text[..line.start];
+    let row = 1 + earlier.matches(['\r', '\n']).count() - earlier.matches("\r\n").count();
+    let column = 1 + before.chars().count();
+    let place = if sentence.is_exact || row > 1 {
+        format!(" at line {row}, column {column}")
+    } else {
+        String::new()
+    };
+    let mut outcome = Outcome::new(Some(false), &format!("{place}: {found}{wanted}"));
+    if !line.is_empty() {
+        outcome.page.add(Block::Code(excerpt(before, after)));
     }
     outcome.fields = vec![
         ("position", Json::of(position + 1)),
-        ("expected", alphabet.members_json(expected)),
+        ("expected", cf.members_json(expected)),
         (
             "unknown_word",
             Json::of(tokens.unknown.as_ref().filter(|_| *position == tokens.terminals.len())),
         ),
+        ("line", Json::of(row)),
+        ("column", Json::of(column)),
     ];
+    outcome.note_conditions(conditions(cf, expected));
     outcome
+}
+
+/// The line around a place, with a mark under that.
+fn excerpt(before: &str, after: &str) -> String {
+    const MOST: usize = 60;
+    let before = match before.char_indices().rev().nth(MOST) {
+        Some((at, c)) => format!("…{}", &before[at + c.len_utf8()..]),
+        None => before.to_owned(),
+    };
+    let before = before.replace('\t', " ");
+    format!(
+        "{before}{}\n{}^",
+        shortened(after, 30),
+        " ".repeat(unicode_width::UnicodeWidthStr::width(before.as_str()))
+    )
+}
+
+/// The opaque parts that could have made a rejected sentence go on.
+fn conditions(cf: ContextFree, expected: &TerminalSet) -> Vec<String> {
+    let is_expected = |t: &&Terminal| expected.contains(Some(**t));
+    let mut parts: Vec<String> =
+        cf.model.opaque.iter().filter(is_expected).map(|&t| code(&cf.letter(t).text)).collect();
+    if let Some(lexical) = cf.token_level() {
+        parts.extend(lexical.model.opaque.iter().map(|&t| code(&lexical.letter(t).text)));
+    }
+    parts.sort_unstable();
+    parts
 }
 
 /// The phrases, as the first or the last nonterminal is expanded each time.

@@ -62,16 +62,19 @@ impl NamedMachine {
     }
 
     fn add_run(&self, outcome: &mut Outcome, run: &[Configuration], input: &[Terminal]) {
-        let (middle, columns) = match self.machine.kind {
-            Kind::Finite => ("Input left", 2),
-            Kind::Pushdown { .. } => ("Input left", 3),
-            Kind::Turing { .. } => ("Tape", 2),
+        let header = match self.machine.kind {
+            Kind::Finite => vec!["Input left".to_owned()],
+            Kind::Pushdown { .. } => vec!["Input left".to_owned(), "Stack".to_owned()],
+            Kind::Turing { .. } if self.machine.tape_count() == 1 => vec!["Tape".to_owned()],
+            Kind::Turing { .. } => {
+                (1..=self.machine.tape_count()).map(|number| format!("Tape {number}")).collect()
+            }
         };
-        let rows = run.iter().take(MAX_SHOWN).map(|now| self.configuration(now, input));
-        let mut table = Table::new(["State", middle, "Stack"], rows);
-        for row in table.rows.iter_mut().chain([&mut table.header]) {
-            row.truncate(columns);
-        }
+        let table = Table {
+            header: [vec!["State".to_owned()], header].concat(),
+            rows: run.iter().take(MAX_SHOWN).map(|now| self.configuration(now, input)).collect(),
+            marked: Vec::new(),
+        };
         outcome.fields.push(("configurations", Json::of(&table.rows)));
         if !run.is_empty() {
             outcome.page.add(Block::Table(table));
@@ -80,26 +83,34 @@ impl NamedMachine {
             outcome.page.text(format!("These are the first {MAX_SHOWN}."));
         }
     }
-    fn configuration(&self, now: &Configuration, input: &[Terminal]) -> [String; 3] {
+    fn configuration(&self, now: &Configuration, input: &[Terminal]) -> Vec<String> {
         let spell = |symbols: &[Terminal]| shortened(&self.alphabet().sentence(symbols), 100);
-        let state = self.states[now.state].clone();
-        let Kind::Turing { blank, .. } = self.machine.kind else {
-            return [
-                state,
-                spell(&input[now.position..]),
-                spell(&now.memory.iter().rev().copied().collect::<Vec<_>>()),
-            ];
-        };
-        let is_shown = |&cell: &usize| cell == now.position || now.memory[cell] != blank;
-        let from = (0..now.memory.len()).find(is_shown).unwrap_or(0);
-        let to = (0..now.memory.len()).rfind(is_shown).unwrap_or(0);
-        let cell = |cell: usize| {
-            if cell == now.position {
-                format!("[{}]", spell(&now.memory[cell..=cell]))
-            } else {
-                spell(&now.memory[cell..=cell])
+        let mut row = vec![self.states[now.state].clone()];
+        match self.machine.kind {
+            Kind::Finite => row.push(spell(&input[now.position..])),
+            Kind::Pushdown { .. } => {
+                let stack: Vec<Terminal> = now.memory.iter().rev().copied().collect();
+                row.extend([spell(&input[now.position..]), spell(&stack)]);
             }
+            Kind::Turing { blank, .. } => {
+                row.push(self.tape(&now.memory, now.position, blank));
+                row.extend(
+                    now.other_tapes.iter().map(|tape| self.tape(&tape.cells, tape.head, blank)),
+                );
+            }
+        }
+        row
+    }
+
+    fn tape(&self, cells: &[Terminal], head: usize, blank: Terminal) -> String {
+        let is_shown = |&cell: &usize| cell == head || cells[cell] != blank;
+        let from = (0..cells.len()).find(is_shown).unwrap_or(0);
+        let to = (0..cells.len()).rfind(is_shown).unwrap_or(0);
+        let cell = |cell: usize| {
+            let is_other = self.letters[cells[cell].index()].class.is_some();
+            let symbol = if is_other { "~".to_owned() } else { self.symbol(Some(cells[cell])) };
+            if cell == head { format!("[{symbol}]") } else { symbol }
         };
-        [state, shortened(&(from..=to).map(cell).collect::<Vec<_>>().join(" "), 160), String::new()]
+        shortened(&(from..=to).map(cell).collect::<Vec<_>>().join(" "), 160)
     }
 }

@@ -6,6 +6,8 @@ use super::claims::sentence_in;
 use super::outcome::{Detail, Outcome, quoted_word};
 use super::parse::{GrammarParser, derive};
 use crate::model::document::{Content, Document};
+use crate::model::grammar::lexing::Lexing;
+use crate::model::grammar::view::Rules;
 use crate::model::refusal::Refusal;
 use crate::model::tokeniser::{Sentence, Tokeniser, Tokens};
 
@@ -17,6 +19,7 @@ const STEPS_PER_TERMINAL: u64 = 200;
 pub struct Trial<'a> {
     document: &'a Document,
     tokeniser: Tokeniser<'a>,
+    lexing: Option<Lexing<'a>>,
     parser: Option<GrammarParser<'a>>,
 }
 
@@ -24,10 +27,17 @@ impl<'a> Trial<'a> {
     pub fn new(document: &'a Document) -> Result<Trial<'a>, Refusal> {
         document.ensure_whole()?;
         let parser = document.context_free().map(GrammarParser::new).transpose()?;
-        Ok(Trial { document, tokeniser: document.alphabet().tokeniser(), parser })
+        let lexing = document.rules().and_then(Rules::lexing).transpose()?;
+        Ok(Trial { document, lexing, tokeniser: document.alphabet().tokeniser(), parser })
     }
     pub fn run(&mut self, text: &str, detail: Detail) -> Outcome {
         self.run_within(&sentence_in(self.document, text), detail, STEPS)
+    }
+
+    /// For a file's whole text, exactly as it stands.
+    pub fn run_text(&mut self, text: &str, detail: Detail) -> Outcome {
+        let spaces = sentence_in(self.document, "").spaces;
+        self.run_within(&Sentence::exact(text, spaces), detail, STEPS)
     }
 
     /// The outcome of the first reading that is accepted, or else of the likeliest.
@@ -37,11 +47,15 @@ impl<'a> Trial<'a> {
         detail: Detail,
         steps: u64,
     ) -> Outcome {
-        let likeliest = self.tokeniser.read(sentence);
+        let likeliest = match self.lexing.map(|lexing| lexing.cut(sentence)) {
+            Some(Ok(tokens)) => tokens,
+            Some(Err(Exhausted)) => return Outcome::out_of_budget(self.document.settings.controls),
+            None => self.tokeniser.read(sentence),
+        };
         let steps = steps + STEPS_PER_TERMINAL * likeliest.terminals.len() as u64;
         let budget = &mut self.document.budget(steps);
         let outcome = self.run_reading(sentence, &likeliest, detail, budget);
-        if outcome.accepted == Some(false) {
+        if outcome.accepted == Some(false) && self.lexing.is_none() {
             for tokens in self.tokeniser.other_readings(sentence, &likeliest) {
                 let other = self.run_reading(sentence, &tokens, detail, budget);
                 if other.accepted != Some(false) {
@@ -62,7 +76,7 @@ impl<'a> Trial<'a> {
         let document = self.document;
         let controls = document.settings.controls;
         let outcome = match (&mut self.parser, &document.content) {
-            (Some(parser), _) => parser.outcome(&sentence.text, tokens, detail, budget),
+            (Some(parser), _) => parser.outcome(sentence, tokens, detail, budget),
             (None, Content::Machine(automaton)) => automaton.outcome(tokens, controls, budget),
             (None, Content::Pattern(pattern)) => pattern.outcome(sentence, budget),
             (None, _) => match &tokens.unknown {

@@ -20,6 +20,9 @@ pub(crate) fn classes_of(file: &File) -> Vec<CharClass> {
                 &ItemKind::Terminal(name) => {
                     classes.extend(file.names[name].chars().map(|c| CharClass::new([(c, c)])))
                 }
+                &ItemKind::Caseless(name) => {
+                    classes.extend(file.names[name].chars().map(CharClass::in_either_case))
+                }
                 ItemKind::Class(class) => {
                     classes.insert(class.clone());
                 }
@@ -32,7 +35,7 @@ pub(crate) fn classes_of(file: &File) -> Vec<CharClass> {
 
 /// The problem of a file whose classes cut one another too often.
 pub(crate) fn too_many_pieces(file: &File) -> Option<Problem> {
-    let classes = file.characters.then(|| classes_of(file))?;
+    let classes = (file.characters || file.has_lexer()).then(|| classes_of(file))?;
     let cuts = cuts(&classes);
     let count: usize =
         classes.iter().flat_map(|class| pieces(class, &cuts)).map(|run| run.len()).sum();

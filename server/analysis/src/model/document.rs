@@ -1,6 +1,8 @@
 //! One version of a file of any kind.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+
+use sentential_theory::ambiguity::Verdict;
 
 use sentential_syntax::ast::{File, FileKind, Likelihood};
 use sentential_syntax::{Format, Source, Span, Syntax};
@@ -35,7 +37,13 @@ pub(crate) enum Content {
 pub struct Document {
     input: Input,
     pub(crate) content: Content,
+    /// The other entry points of a grammar.
+    entry_points: OnceLock<Vec<Document>>,
 }
+
+/// The most entry points that are searched to no end, and the most bytes of text in all of them.
+const MAX_UNDECIDED: usize = 2;
+const MAX_ENTRY_TEXT: usize = 8 << 20;
 
 impl std::ops::Deref for Document {
     type Target = Input;
@@ -51,7 +59,7 @@ impl Content {
         if let Some(problem) = too_many_pieces(&input.file) {
             input.syntax.file = File::refused(problem, input.file.likelihood);
         }
-        match input.format.kind {
+        match input.kind {
             FileKind::Grammar => Lowered::new(input, None)
                 .map_or(Content::Unread, |lowered| Content::Grammar(Box::new(lowered))),
             FileKind::Machine => read_automaton(&input.file, &input.settings)
@@ -83,7 +91,11 @@ impl Document {
 
     fn new(mut input: Input) -> Document {
         let content = Content::of(&mut input);
-        Document { input, content }
+        Document::of(input, content)
+    }
+
+    fn of(input: Input, content: Content) -> Document {
+        Document { input, content, entry_points: OnceLock::new() }
     }
 
     /// The next version of a file. It is the same as if it were read afresh, but has what still holds of
@@ -101,10 +113,10 @@ impl Document {
             .and_then(|earlier| earlier.rules())
             .map(|rules| rules.lowered.facts.clone());
         let mut document = match Document::patched(earlier, &source, format, &settings) {
-            Some((syntax, model)) => Document {
-                input: Input { syntax, settings, cancel },
-                content: Content::Grammar(Box::new(Lowered::of_model(model))),
-            },
+            Some((syntax, model)) => Document::of(
+                Input { syntax, settings, cancel },
+                Content::Grammar(Box::new(Lowered::of_model(model))),
+            ),
             None => {
                 Document::new(Input { syntax: Syntax::of_source(source, format), settings, cancel })
             }
@@ -128,7 +140,7 @@ impl Document {
             .filter(|earlier| earlier.format == format && earlier.settings == *settings)?;
         let patch = same.patch_to(source)?;
         let (syntax, model) = match Arc::try_unwrap(earlier.take()?) {
-            Ok(Document { input, content: Content::Grammar(lowered) }) => {
+            Ok(Document { input, content: Content::Grammar(lowered), .. }) => {
                 (input.syntax, lowered.model)
             }
             Ok(_) => return None,
@@ -146,7 +158,7 @@ impl Document {
         input.settings.start = Some(name.to_owned());
         let Content::Regular(definitions) = &self.content else { return Document::new(input) };
         let definitions = LoweredDefinitions::new(&mut input, definitions.regular.clone());
-        Document { input, content: Content::Regular(Box::new(definitions)) }
+        Document::of(input, Content::Regular(Box::new(definitions)))
     }
 
     /// The file once from each of its [other roots](Definitions::other_root_rules).
@@ -155,10 +167,50 @@ impl Document {
         rules.take(MAX_ROOTS).map(|rule| self.starting_from(self.file.rule_name(rule)))
     }
 
+    /// The grammar once from each of its [other entry points](Rules::other_entry_points), as far as
+    /// they are searched. Each has its verdict.
+    pub(crate) fn searched_entry_points(&self) -> &[Document] {
+        self.entry_points.get_or_init(|| {
+            let Some(rules) = self.rules() else { return Vec::new() };
+            let most = MAX_ROOTS.min(MAX_ENTRY_TEXT / self.text().len().max(1));
+            let mut searched = Vec::new();
+            let mut undecided = 0;
+            for n in rules.other_entry_points().into_iter().take(most) {
+                let entry = self.starting_from(&rules.model.nonterminals[n].name);
+                undecided += usize::from(
+                    entry
+                        .context_free()
+                        .is_some_and(|cf| matches!(cf.verdict(), Verdict::Unknown { .. })),
+                );
+                searched.push(entry);
+                if undecided == MAX_UNDECIDED || self.cancel.is_cancelled() {
+                    break;
+                }
+            }
+            searched
+        })
+    }
+
+    /// Fails if a new file of another kind could not have the same sentences.
+    pub(crate) fn ensure_convertible(&self) -> Result<(), Refusal> {
+        self.ensure_whole()?;
+        if self.file.has_lexer() {
+            return Err(Refusal::Unsuitable(
+                "the file has a lexer, which the result could not keep".to_owned(),
+            ));
+        }
+        match self.conditions().next() {
+            Some(part) => Err(Refusal::Unsuitable(format!(
+                "the meaning of {part} is not known, so the result could not keep it"
+            ))),
+            None => Ok(()),
+        }
+    }
+
     /// What an edit makes of this file, read under the same settings. If the format is never edited,
     /// that is a new file in our own.
     pub(crate) fn sibling(&self, text: &str) -> Document {
-        let format = if self.is_editable() { self.format } else { Format::ours(self.format.kind) };
+        let format = if self.is_editable() { self.format } else { Format::ours(self.kind) };
         Document::new(Input {
             syntax: Syntax::read(text, format),
             settings: Settings { start: None, ..self.settings.clone() },

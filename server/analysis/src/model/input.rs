@@ -1,5 +1,6 @@
 //! What every analysis starts from.
 
+use sentential_render::prose::{code, shortened};
 use sentential_syntax::ast::FileKind;
 use sentential_syntax::{Editing, Syntax};
 use sentential_theory::{Budget, Cancel};
@@ -37,8 +38,19 @@ impl Input {
         self.format.editing == Editing::InPlace
     }
 
+    /// Whether a part of the file is a test that is not decided, and so is taken to hold.
+    pub(crate) fn has_conditions(&self) -> bool {
+        self.conditions().next().is_some()
+    }
+
+    /// The text of each such part, within a message.
+    pub(crate) fn conditions(&self) -> impl Iterator<Item = String> {
+        let parts = self.file.opaque.iter().filter(|part| part.terminal.is_none());
+        parts.map(|part| code(shortened(part.span.of(self.text()), 60)))
+    }
+
     /// Whether it holds regular definitions or a pattern, even if they could not be read.
     pub(crate) fn is_regular_definition(&self) -> bool {
-        self.format.kind == FileKind::Regular
+        self.kind == FileKind::Regular
     }
 }

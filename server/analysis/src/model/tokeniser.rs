@@ -22,11 +22,18 @@ pub(crate) struct Sentence {
     pub spaces: Spaces,
     /// The parts that stood in quotes.
     pub quoted: Vec<Span>,
+    /// It is a file's whole text, in which nothing is a sign for something else.
+    pub is_exact: bool,
 }
 
 impl Sentence {
     pub fn new(text: &str, spaces: Spaces) -> Sentence {
-        Sentence { text: text.to_owned(), spaces, quoted: Vec::new() }
+        Sentence { text: text.to_owned(), spaces, quoted: Vec::new(), is_exact: false }
+    }
+
+    pub fn exact(text: &str, spaces: Spaces) -> Sentence {
+        let spaces = if spaces == Spaces::AreNoted { Spaces::Count } else { spaces };
+        Sentence { is_exact: true, ..Sentence::new(text, spaces) }
     }
 
     /// Whether a space at this offset can be left out.
@@ -44,7 +51,7 @@ impl Sentence {
     /// Whether it is only a sign for the empty sentence.
     pub fn empty_sign(&self) -> Option<&str> {
         let text = if self.spaces == Spaces::Count { &self.text } else { self.text.trim() };
-        matches!(text, "ε" | "λ" | "ϵ").then_some(text)
+        (matches!(text, "ε" | "λ" | "ϵ") && !self.is_exact).then_some(text)
     }
 }
 
@@ -67,10 +74,19 @@ pub(crate) struct Tokens {
     pub terminals: Vec<Terminal>,
     /// Where each terminal starts in the text, and then where the rest does.
     pub offsets: Vec<usize>,
+    /// Where each ends, if a lexer has cut them.
+    pub ends: Vec<usize>,
     /// The word after them that is no terminal.
     pub unknown: Option<String>,
     /// The spaces that were left out from among characters.
     pub ignored_spaces: Vec<usize>,
+}
+
+impl Tokens {
+    /// The text of the terminal with this index. Without a lexer, it has the spaces after it.
+    pub fn text_at<'t>(&self, index: usize, text: &'t str) -> &'t str {
+        &text[self.offsets[index]..*self.ends.get(index).unwrap_or(&self.offsets[index + 1])]
+    }
 }
 
 pub(crate) struct Tokeniser<'a> {
@@ -142,12 +158,16 @@ impl Tokeniser<'_> {
         literals.chain(in_class.and_then(|c| Some((self.atom(c)?, c.len_utf8()))))
     }
 
+    /// The longest terminal that the text starts with, and its length.
+    pub fn first(&self, text: &str) -> Option<(Terminal, usize)> {
+        self.at(text, Cut::Longest).next()
+    }
+
     /// The terminals for texts that are one each.
     pub fn read_letters<'t>(&self, texts: impl Iterator<Item = &'t str>) -> Option<Vec<Terminal>> {
         let mut terminals = Vec::new();
         for text in texts {
-            let (t, _) =
-                self.at(text, Cut::Longest).next().filter(|&(_, length)| length == text.len())?;
+            let (t, _) = self.first(text).filter(|&(_, length)| length == text.len())?;
             terminals.push(t);
         }
         Some(terminals)

@@ -70,6 +70,7 @@ fn perform(name: &str, marked: &str) -> Result<String, Refusal> {
             let line = |text| format!("{text}: {}\n", trial.run(text, Detail::default()).summary);
             argument.split(", ").map(line).collect()
         }
+        "reading" => crate::readings::productions(&document),
         "words" => {
             analysis::list_words(&document, Wanted::First { most: Some(8), longest: None })?.text()
         }
@@ -103,7 +104,7 @@ fn perform(name: &str, marked: &str) -> Result<String, Refusal> {
 
 #[test]
 fn edits_and_answers() {
-    for file in ["diagnostics.txt", "rewrites.txt", "editing.txt", "truth.txt"] {
+    for file in ["diagnostics.txt", "rewrites.txt", "editing.txt", "truth.txt", "formats.txt"] {
         fixture::run(file, |name, text| {
             perform(name, text).unwrap_or_else(|refusal| {
                 format!("refused: {}", refusal.message(Default::default()))

@@ -34,8 +34,7 @@ pub struct Input {
     pub name: String,
     pub encoding: Encoding,
     pub document: Document,
-    /// That of the file on disk. A translated one is another than its document's.
-    format: &'static Format,
+
     settings: Settings,
 }
 
@@ -82,7 +81,6 @@ impl Options {
             name: shown.display().to_string(),
             encoding,
             document,
-            format,
             settings,
         }))
     }
@@ -125,11 +123,11 @@ impl Input {
         if files::is_stdin(&self.path) {
             bail!("standard input cannot be written back");
         }
-        if let Editing::Never { would_lose } = self.format.editing {
+        if let Editing::Never { would_lose } = self.document.format.editing {
             bail!(
                 "{} is a {} file, which is never rewritten in place: its {would_lose} would be lost",
                 self.name,
-                self.format.name
+                self.document.format.name
             );
         }
         files::replace(&self.path, edit.text(), self.encoding)

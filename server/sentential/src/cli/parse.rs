@@ -1,26 +1,29 @@
-use super::output::{Status, print};
-use crate::controls::refused;
-use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
-use sentential_analysis::{Detail, Json, Medium, Outcome, Page};
-use sentential_analysis::{Document, Method, Refusal, Trial};
+use sentential_analysis as analysis;
+use sentential_analysis::{Detail, Document, Json, Medium, Method, Outcome, Page, Refusal, Trial};
 
 use super::choice::{one_of, written_medium};
 use super::input::Options;
+use super::output::Status;
+use super::output::print;
+use crate::controls::refused;
 use crate::files;
 
 #[derive(clap::Args)]
 pub struct Args {
     file: PathBuf,
     /// Spaced or glued; "" is the empty sentence. Put `--` before one that begins with `-`
-    #[arg(value_name = "SENTENCE", required_unless_present = "sentences")]
+    #[arg(value_name = "SENTENCE", required_unless_present_any = ["sentences", "input"])]
     given: Vec<String>,
     /// Read the sentences from a file, one a line
     #[arg(long, value_name = "FILE")]
     sentences: Option<PathBuf>,
-    /// Draw at most this many trees of each [default: 2, or 0 with --sentences]
+    /// Take the whole text of each of these files as one sentence, exactly as it stands
+    #[arg(long, value_name = "PATH", num_args = 1.., conflicts_with = "with")]
+    input: Vec<PathBuf>,
+    /// Draw at most this many trees of each [default: 2, or 0 with --sentences or --input]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1000))]
     trees: Option<u16>,
     /// Write out each tree's leftmost derivation
@@ -37,18 +40,29 @@ pub struct Args {
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
-    if files::is_stdin(&args.file) && args.sentences.as_deref().is_some_and(files::is_stdin) {
+    let paths = args.sentences.iter().chain(&args.input).chain([&args.file]);
+    if paths.filter(|path| files::is_stdin(path)).count() > 1 {
         bail!("the grammar and the sentences cannot both come from standard input");
     }
     let input = options.open(&args.file)?;
     let listed = args.sentences.as_deref().map(files::read_text).transpose()?.map(|read| read.0);
     let lines = listed.iter().flat_map(|text| text.trim_start_matches('\u{feff}').lines());
     let sentences: Vec<&str> = args.given.iter().map(String::as_str).chain(lines).collect();
-    let is_brief = listed.is_some() && !args.leftmost && !args.rightmost;
+    let is_brief =
+        (listed.is_some() || !args.input.is_empty()) && !args.leftmost && !args.rightmost;
     let trees = args.trees.map_or(if is_brief { 0 } else { 2 }, usize::from);
     let detail = Detail { trees, leftmost: args.leftmost, rightmost: args.rightmost };
-    let outcomes = outcomes(&input.document, &sentences, args.with, detail).map_err(refused);
-    let outcomes = outcomes.with_context(|| format!("cannot parse with {}", input.name))?;
+    let mut texts = Vec::new();
+    for path in &args.input {
+        texts.push(files::read_text(path)?.0);
+    }
+    let outcomes =
+        outcomes(&input.document, &sentences, &texts, args.with, detail).map_err(refused);
+    let mut outcomes = outcomes.with_context(|| format!("cannot parse with {}", input.name))?;
+    let names: Vec<String> = args.input.iter().map(|path| path.display().to_string()).collect();
+    for (outcome, name) in outcomes[sentences.len()..].iter_mut().zip(&names) {
+        outcome.set_path(name);
+    }
     // A rejection is certain, so it outweighs a sentence that is undecided.
     let status = [(Some(false), Status::Findings), (None, Status::Undecided)]
         .into_iter()
@@ -60,7 +74,9 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         ))?;
     } else {
         let mut page = Page::default();
-        for (outcome, text) in outcomes.into_iter().zip(sentences) {
+        for (outcome, text) in
+            outcomes.into_iter().zip(sentences.into_iter().chain(names.iter().map(String::as_str)))
+        {
             page.append(outcome.into_page(text));
         }
         print(&page.render(args.format)?)?;
@@ -68,9 +84,11 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     Ok(status.map_or(Status::Clean, |entry| entry.1))
 }
 
+/// Of the sentences, and then of the files' texts.
 fn outcomes(
     document: &Document,
     sentences: &[&str],
+    texts: &[String],
     method: Option<Method>,
     detail: Detail,
 ) -> Result<Vec<Outcome>, Refusal> {
@@ -81,5 +99,9 @@ fn outcomes(
             .collect();
     }
     let mut trial = Trial::new(document)?;
-    Ok(sentences.iter().map(|text| trial.run(text, detail)).collect())
+    let mut outcomes: Vec<Outcome> = sentences.iter().map(|text| trial.run(text, detail)).collect();
+    for text in texts {
+        outcomes.push(trial.run_text(text.trim_start_matches('\u{feff}'), detail));
+    }
+    Ok(outcomes)
 }

@@ -4,18 +4,18 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use sentential_analysis as analysis;
-use sentential_analysis::FileKind;
-use sentential_analysis::Format;
+use sentential_analysis::{Claim, FORMATS, FileKind, Format};
 use tower_lsp_server::LanguageServer;
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::*;
 
 use super::abilities::Abilities;
 use super::positions::Text;
-use super::snapshot::{Snapshot, editor_format, lock, path_of};
+use super::snapshot::{Snapshot, lock, path_of};
 use super::state::{State, declined};
 use super::{actions, capabilities, navigation, parent, symbols, tokens};
 use crate::config::Configs;
+use crate::files::format_of;
 
 pub struct Handlers(pub Arc<State>);
 
@@ -68,7 +68,11 @@ impl LanguageServer for Handlers {
         let format = match language_id.as_str() {
             "sentential-rx" => Format::ours(FileKind::Regular),
             "sentential-automaton" => Format::ours(FileKind::Machine),
-            _ => editor_format(Path::new(uri.path().as_str())).unwrap_or(Format::fallback()),
+            id => FORMATS
+                .iter()
+                .find(|format| matches!(format.in_editors, Claim::AsLanguage(own) if own == id))
+                .or_else(|| format_of(Path::new(uri.path().as_str())))
+                .unwrap_or(Format::fallback()),
         };
         let text = Text { rope: text.into(), unit: self.0.abilities().unit };
         let (settings, _) = self.0.settings_for(&uri, &mut Configs::default());

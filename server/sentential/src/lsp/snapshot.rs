@@ -3,13 +3,13 @@
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use sentential_analysis as analysis;
-use sentential_analysis::RememberedWitness;
-use sentential_analysis::{Cancel, Diagnostic, Document, Format, Settings};
-use sentential_analysis::{Focus, Stage};
+use sentential_analysis::{
+    Cancel, Diagnostic, Document, Focus, Format, RememberedWitness, Settings, Stage,
+};
 use tower_lsp_server::ls_types::Uri;
 
 use super::positions::{Text, Unit};
-use crate::files;
+use crate::files::{self, format_of};
 
 /// No lock here guards an invariant that a panic could break.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -21,11 +21,6 @@ pub fn path_of(uri: &Uri) -> Option<std::path::PathBuf> {
         return None;
     }
     Some(uri.to_file_path()?.into_owned())
-}
-
-/// The format that the file's name gives it, if positions in it mean something to an editor.
-pub fn editor_format(path: &std::path::Path) -> Option<&'static Format> {
-    files::format_of(path).filter(|format| !format.is_translated())
 }
 
 /// What all the versions of one document share.
@@ -97,7 +92,7 @@ impl Snapshot {
     /// Of a file that is not open.
     pub fn of_file(uri: Uri, unit: Unit, settings: Settings) -> Option<Snapshot> {
         let path = path_of(&uri).filter(|path| path.is_file())?;
-        let format = editor_format(&path)?;
+        let format = format_of(&path)?;
         let (text, _) = files::read_text(&path).ok()?;
         Some(Snapshot {
             is_open: false,

@@ -9,8 +9,9 @@ use tower_lsp_server::ls_types::{SymbolInformation, Uri};
 
 use super::navigation::information;
 use super::positions::{Text, Unit};
-use super::snapshot::{Snapshot, editor_format, path_of};
-use crate::{discover, files};
+use super::snapshot::{Snapshot, path_of};
+use crate::discover;
+use crate::files::{self, format_of};
 
 const MAX_SYMBOLS: usize = 500;
 
@@ -43,7 +44,7 @@ pub fn search(
         let (text, _) = files::read_text(&target.path).ok()?;
         let document = Document::parse(
             &text,
-            editor_format(&target.path).unwrap_or(Format::fallback()),
+            format_of(&target.path).unwrap_or(Format::fallback()),
             Settings::default(),
         );
         let uri = Uri::from_file_path(&target.path)

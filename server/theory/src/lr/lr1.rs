@@ -32,7 +32,7 @@ impl Lr1State {
 /// The lookaheads of the items of one state.
 #[derive(Clone, Debug)]
 pub struct ItemLookaheads {
-    kernel: Vec<TerminalSet>,
+    pub(super) kernel: Vec<TerminalSet>,
     /// The items predicted for one nonterminal share a set, at the index of its transition.
     predicted: Vec<TerminalSet>,
 }

@@ -6,6 +6,6 @@ mod run;
 mod turing;
 mod variable;
 
-pub use model::{Kind, Machine, Move};
-pub use run::{Configuration, Run};
+pub use model::{Kind, Machine, Move, TapeAction};
+pub use run::{Configuration, Run, Tape};
 pub use variable::Variable;

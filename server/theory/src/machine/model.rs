@@ -16,6 +16,15 @@ pub struct Move {
     pub write: Vec<Terminal>,
     /// How the head moves: -1, 0 or 1.
     pub shift: i8,
+    /// Of a Turing machine with several, the tapes after the first, which start blank.
+    pub other_tapes: Vec<TapeAction>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TapeAction {
+    pub read: Terminal,
+    pub write: Terminal,
+    pub shift: i8,
 }
 
 impl Move {
@@ -27,7 +36,7 @@ impl Move {
         to: StateId,
         write: Vec<Terminal>,
     ) -> Move {
-        Move { from, to, read, pop, write, shift: 0 }
+        Move { from, to, read, pop, write, shift: 0, other_tapes: Vec::new() }
     }
 }
 
@@ -72,6 +81,11 @@ impl Machine {
         }
     }
 
+    /// Of a Turing machine.
+    pub fn tape_count(&self) -> usize {
+        1 + self.moves.first().map_or(0, |step| step.other_tapes.len())
+    }
+
     /// The finite control alone.
     pub fn nfa(&self) -> Nfa {
         let mut edges = PerState::filled(Vec::new(), self.accepting.len());
@@ -98,18 +112,22 @@ impl Machine {
     /// Two moves clash if they agree on what they read and on what they pop, where ε agrees with all.
     /// Each move is filed under every pattern that it fits, so that no pairs are tried.
     fn first_clash(&self, moves: &[usize]) -> Option<[usize; 2]> {
-        let mut earliest = FxHashMap::<[Pattern; 2], usize>::default();
+        let mut earliest = FxHashMap::<(Vec<Terminal>, [Pattern; 2]), usize>::default();
         for &index in moves {
             let Move { read, pop, .. } = self.moves[index];
+            let others: Vec<Terminal> =
+                self.moves[index].other_tapes.iter().map(|tape| tape.read).collect();
             let patterns = Pattern::agreeing_with(read)
                 .into_iter()
                 .flat_map(|read| Pattern::agreeing_with(pop).map(|pop| [read, pop]));
-            if let Some(&earlier) = patterns.filter_map(|pattern| earliest.get(&pattern)).min() {
+            if let Some(&earlier) =
+                patterns.filter_map(|pattern| earliest.get(&(others.clone(), pattern))).min()
+            {
                 return Some([earlier, index]);
             }
             for read in [Pattern::Just(read), Pattern::Any] {
                 for pop in [Pattern::Just(pop), Pattern::Any] {
-                    earliest.entry([read, pop]).or_insert(index);
+                    earliest.entry((others.clone(), [read, pop])).or_insert(index);
                 }
             }
         }

@@ -14,6 +14,29 @@ pub struct Configuration {
     pub position: usize,
     /// The stack, top last; or the tape.
     pub memory: Vec<Terminal>,
+    pub other_tapes: Vec<Tape>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Tape {
+    pub head: usize,
+    pub cells: Vec<Terminal>,
+}
+
+impl Tape {
+    /// Writes and moves the head. `None` if that would leave a bounded tape.
+    fn after(mut self, write: Terminal, shift: i8, blank: Terminal, bounded: bool) -> Option<Tape> {
+        self.cells[self.head] = write;
+        let moved = self.head.checked_add_signed(shift.into());
+        self.head = moved.unwrap_or(0);
+        if moved.is_none() || self.head == self.cells.len() {
+            if bounded {
+                return None;
+            }
+            self.cells.insert(self.head, blank);
+        }
+        Some(self)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -33,11 +56,26 @@ impl Machine {
             Kind::Turing { blank, .. } => [&[blank], input, &[blank]].concat(),
         };
         let is_turing = matches!(self.kind, Kind::Turing { .. });
+        // A bound is the same for all tapes.
+        let other_tapes = match self.kind {
+            Kind::Turing { blank, .. } => {
+                vec![Tape { head: 1, cells: vec![blank; memory.len()] }; self.tape_count() - 1]
+            }
+            _ => Vec::new(),
+        };
         // Each configuration, with the index of the one that it came from.
         let mut seen: IndexMap<Configuration, usize, FxBuildHasher> = IndexMap::default();
         for &state in &self.starts {
             let position = usize::from(is_turing);
-            seen.insert(Configuration { state, position, memory: memory.clone() }, NO_PARENT);
+            seen.insert(
+                Configuration {
+                    state,
+                    position,
+                    memory: memory.clone(),
+                    other_tapes: other_tapes.clone(),
+                },
+                NO_PARENT,
+            );
         }
         let moves_by_state = self.moves_by_state();
         let mut next = 0;
@@ -65,7 +103,9 @@ impl Machine {
                     seen.entry(then).or_insert(next);
                 }
             }
-            let cost = moves.len() + (1 + seen.len() - before) * (20 + now.memory.len() / 2);
+            let cells = now.memory.len()
+                + now.other_tapes.iter().map(|tape| tape.cells.len()).sum::<usize>();
+            let cost = moves.len() + (1 + seen.len() - before) * (20 + cells / 2);
             if budget.spend(cost).is_err() {
                 break None;
             }
@@ -93,6 +133,7 @@ fn after_on_stack(now: &Configuration, step: &Move, input: &[Terminal]) -> Optio
         state: step.to,
         position: now.position + usize::from(step.read.is_some()),
         memory: kept.iter().chain(step.write.iter().rev()).copied().collect(),
+        other_tapes: Vec::new(),
     })
 }
 
@@ -102,19 +143,20 @@ fn after_on_tape(
     blank: Terminal,
     bounded: bool,
 ) -> Option<Configuration> {
-    if step.read != Some(now.memory[now.position]) {
+    let others = || now.other_tapes.iter().zip(&step.other_tapes);
+    if step.read != Some(now.memory[now.position])
+        || others().any(|(tape, action)| tape.cells[tape.head] != action.read)
+    {
         return None;
     }
-    let mut tape = now.memory.clone();
-    tape[now.position] = step.write[0];
-    let moved = now.position.checked_add_signed(step.shift.into());
-    let position = moved.unwrap_or(0);
-    let leaves_tape = moved.is_none() || position == tape.len();
-    if leaves_tape {
-        if bounded {
-            return None;
-        }
-        tape.insert(position, blank);
-    }
-    Some(Configuration { state: step.to, position, memory: tape })
+    let first = Tape { head: now.position, cells: now.memory.clone() };
+    let first = first.after(step.write[0], step.shift, blank, bounded)?;
+    let other_tapes = others()
+        .map(|(tape, action)| tape.clone().after(action.write, action.shift, blank, bounded));
+    Some(Configuration {
+        state: step.to,
+        position: first.head,
+        memory: first.cells,
+        other_tapes: other_tapes.collect::<Option<_>>()?,
+    })
 }

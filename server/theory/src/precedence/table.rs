@@ -1,7 +1,7 @@
 //! The LR table that is left when precedence has settled its shift/reduce conflicts.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Precedence;
 use crate::lr::{Automaton, Conflict, Lookaheads};
@@ -26,6 +26,9 @@ pub struct Table {
     pub lost_shifts: PerState<TerminalSet>,
     /// For each reduction, the lookaheads that were taken out.
     pub(super) lost_reductions: Lookaheads,
+    /// For the states in which `%nonassoc` has overridden other reductions, their lookaheads before
+    /// that. Bison still counts the conflicts among those.
+    overridden: FxHashMap<StateId, Vec<TerminalSet>>,
     /// The states that can still be entered.
     pub(super) live: PerState<bool>,
 }
@@ -38,6 +41,7 @@ impl Table {
                 .iter()
                 .map(|sets| vec![TerminalSet::default(); sets.len()])
                 .collect(),
+            overridden: FxHashMap::default(),
             live: PerState::default(),
             automaton,
             lookaheads,
@@ -57,9 +61,16 @@ impl Table {
         table
     }
 
+    /// Lets the conflicts count in the states that precedence has cut off, too.
+    pub fn with_unreachable_states(self) -> Table {
+        Table { live: PerState::filled(true, self.live.len()), ..self }
+    }
+
     /// Weighs the reductions in order, as yacc does: a shift that is lost to one meets no later one.
+    /// A tie under `%nonassoc` makes the cell an error, whatever else could be reduced there.
     fn resolve(&mut self, state: StateId, precedence: &Precedence) {
         let shifts = self.automaton.states[state].shifts();
+        let mut errors = TerminalSet::default();
         for (i, &id) in self.automaton.states[state].reductions.iter().enumerate() {
             let mut contested = shifts.intersection(&self.lookaheads[state][i]);
             contested.remove_all(&self.lost_shifts[state]);
@@ -71,9 +82,26 @@ impl Table {
                 if !kept.reduction {
                     self.lost_reductions[state][i].insert(lookahead);
                 }
+                if !kept.shift && !kept.reduction {
+                    errors.insert(lookahead);
+                }
             }
             self.lookaheads[state][i].remove_all(&self.lost_reductions[state][i]);
         }
+        if self.lookaheads[state].iter().any(|set| set.intersects(&errors)) {
+            self.overridden.insert(state, self.lookaheads[state].clone());
+            for (kept, lost) in
+                self.lookaheads[state].iter_mut().zip(&mut self.lost_reductions[state])
+            {
+                lost.add_all(&kept.intersection(&errors));
+                kept.remove_all(&errors);
+            }
+        }
+    }
+
+    /// The lookaheads among which conflicts are counted.
+    fn counted(&self, state: StateId) -> &[TerminalSet] {
+        self.overridden.get(&state).unwrap_or(&self.lookaheads[state])
     }
 
     fn has_lost(&self, state: StateId, symbol: Symbol) -> bool {
@@ -138,7 +166,7 @@ impl Table {
     }
 
     pub fn conflicts_in(&self, state: StateId) -> impl Iterator<Item = Conflict> + '_ {
-        let sets = if self.live[state] { &self.lookaheads[state][..] } else { &[] };
+        let sets = if self.live[state] { self.counted(state) } else { &[] };
         self.automaton.conflicts_in(state, sets).filter_map(|mut conflict| {
             if conflict.rival.is_none() {
                 conflict.lookaheads.remove_all(&self.lost_shifts[conflict.state]);
@@ -161,7 +189,7 @@ impl Table {
         let reductions = &self.automaton.states[state].reductions;
         let lookaheads_of = |id: ProductionId| {
             let index = reductions.iter().position(|&other| other == id)?;
-            Some(&self.lookaheads[state][index])
+            Some(&self.counted(state)[index])
         };
         let reduced_on = lookaheads_of(reduce)?;
         match rival {

@@ -26,6 +26,12 @@ pub enum Node {
     Complement(Id, Id),
     /// A definition, by its number, and its expression.
     Named(usize, Id),
+    /// Reads nothing, and holds where all the text on one side matches the expression, or does not.
+    Look {
+        inner: Id,
+        is_ahead: bool,
+        is_negated: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -65,7 +71,7 @@ impl Expressions {
     pub fn add(&mut self, node: Node) -> Id {
         let of = |id: &Id| self.measures[id.0 as usize];
         let parts = match &node {
-            Node::Set(_) => Vec::new(),
+            Node::Set(_) | Node::Look { .. } => Vec::new(),
             Node::Concat(parts) | Node::Union(parts) | Node::Intersection(parts) => {
                 parts.iter().map(of).collect()
             }

@@ -2,11 +2,14 @@
 
 mod eliminate;
 mod expressions;
+mod looks;
+mod polynomial;
 mod runs;
 mod simplify;
 mod thompson;
 
 pub use eliminate::Labels;
 pub use expressions::{Expressions, Id, Node};
+pub use polynomial::PolynomialAttack;
 pub use runs::{Attack, Positions};
 pub use thompson::MAX_NFA_STATES;

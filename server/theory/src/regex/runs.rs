@@ -186,7 +186,7 @@ impl Positions {
             let prefix = self.search(START, |pair| pair == together, budget)?;
             let pump = self.search(together, |pair| pair == (state, state, true), budget)?;
             let (Some(prefix), Some(pump)) = (prefix, pump) else { continue };
-            let pumped = self.after_pumping(&prefix, &pump, budget)?;
+            let pumped = self.nfa().after_pumping(&prefix, &pump, budget)?;
             if let Some(suffix) = pumped.shortest_rejected(width, budget)? {
                 return Ok(Some(Attack { prefix, pump, suffix }));
             }
@@ -220,15 +220,17 @@ impl Positions {
         partings.retain(|&(state, target)| components.of[state.index()] == components.of[target]);
         Ok(partings.into_iter().map(|(state, _)| state).collect())
     }
+}
 
+impl Nfa {
     /// The automaton that starts in all the states that the prefix and any number of pumps lead to.
-    fn after_pumping(
-        &self,
+    pub(super) fn after_pumping(
+        self,
         prefix: &[Terminal],
         pump: &[Terminal],
         budget: &mut Budget,
     ) -> Result<Nfa, Exhausted> {
-        let mut nfa = self.nfa();
+        let mut nfa = self;
         let mut reached = IndexSet::<Vec<StateId>, FxBuildHasher>::default();
         let mut word = [prefix, pump].concat();
         loop {
@@ -243,8 +245,6 @@ impl Positions {
         nfa.starts = reached.into_iter().flatten().collect();
         Ok(nfa)
     }
-}
-impl Nfa {
     /// Tries the shortest words first, so that it seldom needs the whole subset construction.
     pub fn shortest_rejected(
         &self,

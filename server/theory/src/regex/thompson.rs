@@ -1,6 +1,10 @@
 //! From an expression to automata.
 
+use indexmap::IndexSet;
+
+use super::looks::{self, Test};
 use super::{Expressions, Id, Node, Positions};
+use crate::Terminal;
 use crate::finite::{Dfa, Nfa};
 use crate::{Budget, Exhausted, PerState, StateId};
 
@@ -9,7 +13,7 @@ pub const MAX_NFA_STATES: u64 = 1_000_000;
 
 impl Expressions {
     /// Thompson's construction (1968). Its accepting paths match the expression's matches one to one.
-    /// State 0 starts, and the last state accepts.
+    /// State 0 starts; and the last state accepts, unless the expression looks around.
     pub fn thompson(&self, id: Id, budget: &mut Budget) -> Result<Nfa, Exhausted> {
         let size = self.unrolled_size(id);
         if size > MAX_NFA_STATES {
@@ -19,6 +23,8 @@ impl Expressions {
         let mut builder = Builder::default();
         let start = builder.nfa.add_state();
         let end = builder.nfa.add_state();
+        let mut seen_looks = IndexSet::new();
+        let mut tests = Vec::new();
         builder.todo.push((id, start, end));
         while let Some((id, from, to)) = builder.todo.pop() {
             match &self[id] {
@@ -34,6 +40,17 @@ impl Expressions {
                 Node::Concat(parts) => builder.concat(parts, from, to),
                 &Node::Repeat { inner, min, max } => builder.repeat(inner, min, max, from, to),
                 &Node::Named(_, inner) => builder.todo.push((inner, from, to)),
+                &Node::Look { inner, is_ahead, is_negated } => {
+                    let (index, is_new) = seen_looks.insert_full(id);
+                    if is_new {
+                        let dfa = self.minimal_dfa(inner, budget)?;
+                        tests.push(Test {
+                            dfa: if is_negated { dfa.complement() } else { dfa },
+                            is_ahead,
+                        });
+                    }
+                    builder.nfa.edges[from].push((Some(Terminal::new(self.width + index)), to));
+                }
                 Node::Intersection(_) | Node::Complement(..) => {
                     let settled = self.automata.get(&id).ok_or(Exhausted)?.to_nfa();
                     budget.spend(settled.edges.len() * (10 + self.width))?;
@@ -41,7 +58,8 @@ impl Expressions {
                 }
             }
         }
-        Ok(in_reading_order(&builder.nfa, start, end))
+        let nfa = in_reading_order(&builder.nfa, start, end);
+        if tests.is_empty() { Ok(nfa) } else { looks::resolve(&nfa, &tests, self.width, budget) }
     }
 
     pub fn minimal_dfa(&self, id: Id, budget: &mut Budget) -> Result<Dfa, Exhausted> {

@@ -1,10 +1,11 @@
 use fastrand::Rng;
-use sentential_theory::lr::Automaton;
+use sentential_theory::lr::{Automaton, Winner};
 use sentential_theory::precedence::{
     Associativity, Filtered, Losses, Precedence, Table, keeps_every_sentence,
 };
 use sentential_theory::recursion::Recursion;
 use sentential_theory::rewrite::{Stratum, open_ends, stratify};
+use sentential_theory::words::Enumerator;
 use sentential_theory::{Budget, Cancel, Grammar, StateId, Symbol, Terminal, useful};
 
 use crate::naive;
@@ -166,4 +167,62 @@ fn stratifying_keeps_the_language() {
             show(&g)
         );
     }
+}
+
+/// The actions of yacc's parser on the input, if it accepts. A reduction can loop, so they are bounded.
+fn yacc_run(
+    automaton: &Automaton,
+    precedence: &Precedence,
+    mut input: &[Terminal],
+) -> Option<Vec<Winner>> {
+    let grammar = &automaton.grammar;
+    let lookaheads = automaton.lalr_lookaheads(&mut Budget::unlimited()).unwrap();
+    let mut stack = vec![StateId::FIRST];
+    let mut actions = Vec::new();
+    while actions.len() < 100 {
+        let top = stack[stack.len() - 1];
+        let state = &automaton.states[top];
+        let next = input.first().copied();
+        let possible =
+            state.reductions.iter().zip(&lookaheads[top]).filter(|(_, set)| set.contains(next));
+        let reductions: Vec<_> = possible.map(|(&id, _)| id).collect();
+        if reductions.contains(&automaton.accept()) {
+            return Some(actions);
+        }
+        let action = precedence.winner(next, state.shifts().contains(next), &reductions)?;
+        let symbol = match action {
+            Winner::Error => return None,
+            Winner::Shift => Symbol::T(*input.split_off_first().unwrap()),
+            Winner::Reduce(id) => {
+                stack.truncate(stack.len() - grammar[id].body.len());
+                Symbol::N(grammar[id].head)
+            }
+        };
+        stack.push(automaton.states[stack[stack.len() - 1]].goto(symbol).unwrap());
+        actions.push(action);
+    }
+    None
+}
+
+#[test]
+fn an_ielr_parser_does_what_the_canonical_one_does() {
+    let mut unlike_lalr = 0;
+    for (seed, grammar) in operator_grammars(300).chain(reduced_grammars(600)).enumerate() {
+        let (table, precedence) = random_table(&grammar, &mut Rng::with_seed(seed as u64));
+        let budget = &mut Budget::unlimited();
+        let lr0 = table.automaton;
+        let judge =
+            |lookahead, shifts, reductions: &[_]| precedence.winner(lookahead, shifts, reductions);
+        let ielr = lr0.ielr(&judge, budget).unwrap();
+        let canonical = lr0.canonical(budget).unwrap();
+        let mut words = Enumerator::of_language(&grammar, budget).unwrap();
+        let sentences: Vec<_> =
+            (0..6).flat_map(|_| words.next_length(budget).unwrap()).take(25).collect();
+        for sentence in sentences {
+            let expected = yacc_run(&canonical, &precedence, &sentence);
+            assert_eq!(yacc_run(&ielr, &precedence, &sentence), expected, "{}", show(&grammar));
+            unlike_lalr += usize::from(yacc_run(&lr0, &precedence, &sentence) != expected);
+        }
+    }
+    assert!(unlike_lalr > 10, "{unlike_lalr}");
 }

@@ -52,7 +52,7 @@ pub fn convert_to(
     target: Target,
     working: Option<&mut Page>,
 ) -> Result<String, Refusal> {
-    document.ensure_whole()?;
+    document.ensure_convertible()?;
     let automaton =
         |construction, working| finite_automaton(document, construction, working)?.text();
     let (text, kind) = match target {
@@ -74,6 +74,11 @@ pub fn convert_to(
 fn to_grammar(document: &Document, working: Option<&mut Page>) -> Result<String, Refusal> {
     let budget = &mut document.budget(CONVERSION_STEPS);
     if let Some(automaton) = document.automaton() {
+        if automaton.machine.tape_count() > 1 {
+            return Err(Refusal::Unsuitable(
+                "a grammar is built only for a Turing machine with one tape".to_owned(),
+            ));
+        }
         if let Some(page) = working {
             page.text(grammar_construction(automaton.machine.kind));
         }

@@ -117,6 +117,12 @@ impl Rules<'_> {
                 Rail::Literal(shortened(&self.file.names[name], 60))
             }
             ItemKind::Empty => Rail::Sequence(Vec::new()),
+            ItemKind::Class(class) if item.span.is_empty() => {
+                Rail::Literal(shortened(&class.to_string(), 60))
+            }
+            &ItemKind::Terminal(name) if item.span.is_empty() => {
+                Rail::Literal(self.file.style.quoted(&self.file.names[name]))
+            }
             ItemKind::Group(alternatives) => self.choice(alternatives.iter()),
             &ItemKind::Repeat { ref item, min, max } => {
                 let remark = (min > 1 || max.is_some()).then(|| {
@@ -143,7 +149,7 @@ impl ContextFree<'_> {
         let automaton = &table.automaton;
         let mut graph = Graph { starts: vec![0], ..Graph::default() };
         let of_all_items = match kind {
-            LrKind::Slr1 | LrKind::Lalr1 => None,
+            LrKind::Slr1 | LrKind::Lalr1 | LrKind::Ielr1 => None,
             LrKind::Lr1 | LrKind::MinimalLr1 => {
                 Some(automaton.item_lookaheads(&mut self.input.budget(TABLE_STEPS))?)
             }

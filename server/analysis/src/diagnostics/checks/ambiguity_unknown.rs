@@ -6,6 +6,7 @@ use sentential_theory::tree::MAX_NODES;
 use super::ambiguous::partly_read;
 use crate::diagnostics::diagnostic::Diagnostic;
 use crate::diagnostics::requirements::all_are_expected;
+use crate::model::document::Document;
 use crate::model::grammar::view::ContextFree;
 
 pub(crate) fn check(cf: ContextFree) -> Vec<Diagnostic> {
@@ -26,19 +27,38 @@ pub(crate) fn check(cf: ContextFree) -> Vec<Diagnostic> {
         return vec![diagnostic.note(why).help("`--start NAME` checks a part of the grammar")];
     }
     let help = "`--effort 10`, or `effort = 10` in sentential.toml, searches ten times as far";
-    vec![diagnostic.note(how_far(checked_length, samples)).help(help)]
+    vec![diagnostic.note(how_far(cf, checked_length, samples)).help(help)]
 }
 
-pub(crate) fn how_far(checked_length: Option<usize>, samples: u64) -> String {
+pub(crate) fn how_far(cf: ContextFree, checked_length: Option<usize>, samples: u64) -> String {
     let sampled = counted(samples as usize, "sampled phrase");
     match checked_length {
         Some(length) => format!(
             "no sentence of up to {} has two trees, nor had any of {sampled}",
             counted(length, "terminal")
         ),
+        None if samples == 0 && cf.lowered.tokens.is_some() => {
+            "some tokens have two trees, but no text was found that the lexer cuts into them"
+                .to_owned()
+        }
         None if samples == 0 => {
             "the LR table that precedence needs is too large to build within the budget".to_owned()
         }
         None => format!("{sampled} gave no witness that is small enough to show"),
     }
+}
+
+/// The finding for the entry points that the search did not get to.
+pub(crate) fn unsearched(document: &Document) -> Option<Diagnostic> {
+    let rules = document.rules()?;
+    let left = rules.other_entry_points().split_off(document.searched_entry_points().len());
+    let span = rules.model.nonterminals[*left.first()?].span;
+    let headline = format!(
+        "whether {} has an ambiguity is unknown: the search of the entry points stopped before",
+        rules.name(left[0])
+    );
+    let others = rules.names(left[1..].iter().copied());
+    let diagnostic = Diagnostic::new(span, headline)
+        .note((!others.is_empty()).then(|| format!("nor did it get to {others}")));
+    Some(diagnostic.help("`--start NAME` searches one"))
 }

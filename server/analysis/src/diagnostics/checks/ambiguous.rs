@@ -1,13 +1,15 @@
+use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
-use sentential_render::prose::{code, listed};
-use sentential_syntax::Span;
+use sentential_render::prose::{code, listed, shortened};
+use sentential_syntax::{Span, quote};
 use sentential_theory::ambiguity::{Verdict, Witness};
 use sentential_theory::context::Step;
 use sentential_theory::rewrite::open_ends;
 use sentential_theory::tree::{Node, Tree};
-use sentential_theory::{Production, ProductionId, Symbol};
+use sentential_theory::{Nonterminal, Production, ProductionId, Symbol};
 
-use crate::diagnostics::diagnostic::Diagnostic;
+use crate::diagnostics::diagnostic::{Diagnostic, Purpose};
+use crate::diagnostics::lexer_offer::lexical_directive;
 use crate::diagnostics::requirements::all_are_expected;
 use crate::edit::action_id::{ActionId, Refactoring};
 use crate::edit::intent::Intent;
@@ -27,13 +29,53 @@ pub(crate) fn report(cf: ContextFree, witnesses: &[Witness]) -> Vec<Diagnostic> 
     let mut found = Vec::new();
     // The helpers of one operator can show one ambiguity several times.
     let mut seen = FxHashSet::default();
-    for witness in witnesses {
+    let (spacing, others): (Vec<&Witness>, Vec<&Witness>) =
+        witnesses.iter().partition(|one| cf.only_moves_space(one));
+    for witness in others {
         let diagnostic = of_witness(cf, witness);
         if seen.insert((diagnostic.headline.clone(), diagnostic.notes[0].clone())) {
             found.push(diagnostic);
         }
     }
+    found.extend(about_white_space(cf, &spacing));
     found
+}
+
+/// One finding for all the witnesses that only move white space.
+fn about_white_space(cf: ContextFree, witnesses: &[&Witness]) -> Option<Diagnostic> {
+    let mut diagnostic = of_witness(cf, witnesses.first()?);
+    diagnostic.headline += ", which differ only in where white space belongs";
+    diagnostic.help =
+        Some("let only one of two neighbours take the white space between them".to_owned());
+    let owners: IndexSet<Nonterminal> =
+        witnesses.iter().map(|one| cf.model.nonterminals[one.fork].owner).collect();
+    for info in owners.iter().skip(1).map(|&n| &cf.model.nonterminals[n]) {
+        diagnostic =
+            diagnostic.about([&info.name]).related(info.span, "white space is ambiguous here too");
+    }
+    let others = cf.names(owners.into_iter().skip(1));
+    Some(
+        diagnostic.note(
+            (!others.is_empty()).then(|| format!("white space is ambiguous in {others} too")),
+        ),
+    )
+}
+
+/// What a witness of tokens is as text.
+pub(crate) fn lexed_text(cf: ContextFree, witness: &Witness) -> Option<String> {
+    let text = cf.lowered.tokens.as_ref().and_then(|_| cf.text_for(&witness.sentence))?;
+    Some(format!(
+        "a text with these tokens is {}",
+        code(if text.contains(char::is_control) { quote(&text, '"') } else { text })
+    ))
+}
+
+fn offer_lexer(cf: ContextFree, witness: &Witness, diagnostic: Diagnostic) -> Diagnostic {
+    let Some(directive) = lexical_directive(cf, witness) else { return diagnostic };
+    let line = code(shortened(cf.input.directive_line(&directive).trim_end(), 80));
+    diagnostic
+        .help(format!("the file is read character by character; if a lexer cuts its text into tokens first, add {line}"))
+        .with_fix("Read the rules that spell words as tokens", vec![cf.input.add_directive(&directive)], Purpose::AddLexer)
 }
 
 fn of_witness(cf: ContextFree, witness: &Witness) -> Diagnostic {
@@ -49,17 +91,21 @@ fn of_witness(cf: ContextFree, witness: &Witness) -> Diagnostic {
             code(cf.phrase(&phrase))
         )
     };
+    let opaque = witness.sentence.iter().filter(|t| cf.model.opaque.contains(t));
+    let opaque: IndexSet<String> = opaque.map(|&t| code(&cf.letter(t).text)).collect();
     let [one, other] = cf.bracketed(&witness.phrases).map(code);
     let diagnostic = Diagnostic::new(owner.span, headline)
         .about([&owner.name])
         .note(format!("as {one} or as {other}"));
     let diagnostic = match cf.regular {
         Some(_) => diagnostic.help("rewrite it so that each string has one match"),
-        None => explain(cf, witness, diagnostic),
+        None => offer_lexer(cf, witness, explain(cf, witness, diagnostic)),
     };
     let diagnostic = diagnostic
         .note(format!("the sentence {sentence} shows it; {}", cf.witness_text(witness)))
-        .note(partly_read(cf));
+        .note(lexed_text(cf, witness))
+        .note(partly_read(cf))
+        .depending_on(opaque.into_iter().chain(cf.input.conditions()));
     let root_span = |phrase: &Tree| match phrase.0[0] {
         Node::Branch(id) => Some(cf.model.places.get(id.index())?.span),
         Node::Leaf(_) => None,
@@ -203,6 +249,7 @@ fn operators(
              tighter"
         )
     });
+    diagnostic = diagnostic.note(cf.why_unranked(p).or_else(|| cf.why_unranked(q)));
     let head = cf.grammar[p].head;
     let levels =
         "split the rule into one level for each precedence, each recurring on one side only";

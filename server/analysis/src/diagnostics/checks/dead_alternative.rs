@@ -14,6 +14,12 @@ pub(crate) fn check(Definitions { input, regular, .. }: Definitions) -> Vec<Diag
     let budget = &mut input.budget(2 * AUTOMATON_STEPS);
     let mut found = Vec::new();
     for (index, rule) in input.file.rules.iter().enumerate() {
+        // What a part with look-around matches depends on the rest.
+        if input.has_conditions()
+            || rule.items().any(|item| matches!(item.kind, ItemKind::WithLooks(_)))
+        {
+            continue;
+        }
         let groups = rule.items().filter_map(|item| match &item.kind {
             ItemKind::Group(alternatives) => Some(alternatives),
             _ => None,

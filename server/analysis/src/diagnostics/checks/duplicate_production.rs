@@ -18,7 +18,11 @@ pub(crate) fn check(rules: Rules) -> Vec<Diagnostic> {
         Diagnostic::new(place.span, format!("{what} is already an alternative of {}", code(head)))
             .about([head.trim_start_matches('<').trim_end_matches('>')])
             .related(first, "first written here")
-            .help("delete the repeat; it is counted once, so it makes no ambiguity")
+            .help(if rules.file.generator.counts_repeats {
+                "delete the repeat; the parser never takes it"
+            } else {
+                "delete the repeat; it is counted once, so it makes no ambiguity"
+            })
             .safe_fix("Delete the repeated alternative", rules.input.delete_alternative(place))
     };
     rules.model.duplicates.iter().map(report).collect()

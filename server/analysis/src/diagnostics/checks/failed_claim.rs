@@ -129,7 +129,7 @@ fn requirement(document: &Document, (requirement, stated_at): Claim) -> Option<D
     let span = stated_at.unwrap_or(document.start_span());
     let failure = |reason: &str| Diagnostic::new(span, headline(requirement, reason));
     // What is required of all files is passed over where it means nothing, but not what a file asks for itself.
-    if stated_at.is_some() && !requirement.applies_to(document.format.kind) {
+    if stated_at.is_some() && !requirement.applies_to(document.kind) {
         let help = "remove it, or `sentential convert` the file to a kind that has the property";
         return Some(failure("that is not checked in this kind of file").help(help));
     }

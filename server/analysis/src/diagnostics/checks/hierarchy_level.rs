@@ -107,10 +107,19 @@ fn is_regular_in_disguise(cf: ContextFree) -> bool {
 fn of_grammar(rules: Rules, span: Span) -> Diagnostic {
     let Rules { model, file, .. } = rules;
     let alternatives = model.places.iter().filter(|place| place.alternative.is_some()).count();
+    let format = rules.input.format;
     let reading = format!(
-        "read in {} notation{}: {}, {} and {}, starting from {}",
-        file.notation.name(),
-        if file.characters { ", character by character" } else { "" },
+        "read {}{}: {}, {} and {}, starting from {}",
+        if format.guesses() {
+            format!("in {} notation", file.notation.name())
+        } else {
+            format!("as {}", format.name)
+        },
+        match rules.token_level() {
+            Some(lexical) =>
+                format!(", with a lexer of {}", counted(lexical.model.defined().count(), "rule")),
+            None => if file.characters { ", character by character" } else { "" }.to_owned(),
+        },
         counted(alternatives, "production"),
         counted(model.defined().count(), "nonterminal"),
         counted(
@@ -124,6 +133,9 @@ fn of_grammar(rules: Rules, span: Span) -> Diagnostic {
     Diagnostic::new(span, format!("{} grammar", level_name(model.level.number())))
         .note(level_obstacle(rules).0)
         .note(reading)
+        .note(file.plain_backslash.map(|span| {
+            format!("a backslash is no escape in this file, as {} shows", code(span.of(rules.text)))
+        }))
         .note(
             (!tokens.is_empty()).then(|| {
                 format!("taken for tokens, being in capitals and without a rule: {tokens}")

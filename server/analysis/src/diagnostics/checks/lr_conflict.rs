@@ -1,13 +1,16 @@
 use indexmap::IndexMap;
-use sentential_render::prose::{code, counted};
+use sentential_render::prose::{code, counted, shortened};
 use sentential_syntax::Span;
+use sentential_syntax::ast::ItemKind;
 use sentential_theory::lr::{self, Conflict, Item, Parting};
 use sentential_theory::precedence::Table;
 use sentential_theory::{ProductionId, StateId, Symbol, TerminalSet};
 
 use crate::diagnostics::diagnostic::Diagnostic;
 use crate::diagnostics::lr_causes::{Cause, Causes};
-use crate::diagnostics::requirements::{expectations, is_expected, required_table};
+use crate::diagnostics::requirements::{
+    expectations, is_expected, is_reduce_reduce, required_table,
+};
 use crate::model::grammar::lr_kind::LrKind;
 use crate::model::grammar::view::ContextFree;
 
@@ -40,7 +43,9 @@ fn by_cause(cells: Vec<(Parting, Cause)>) -> impl Iterator<Item = Group> {
 }
 
 pub(crate) fn check(cf: ContextFree) -> Vec<Diagnostic> {
-    let kind = required_table(cf.input);
+    let expected = expectations(cf).map_or([false; 2], |both| both.map(is_expected));
+    let cf = cf.as_generated();
+    let kind = required_table(cf);
     let Ok(table) = cf.table(kind) else {
         let diagnostic = Diagnostic::new(
             cf.model.nonterminals[cf.model.start].span,
@@ -55,10 +60,10 @@ pub(crate) fn check(cf: ContextFree) -> Vec<Diagnostic> {
              grammar",
         )];
     };
-    let expected = expectations(cf).map_or([false; 2], |both| both.map(is_expected));
     let mut groups: IndexMap<_, Vec<Conflict>> = IndexMap::new();
-    let unexpected =
-        table.conflicts().filter(|conflict| !expected[usize::from(conflict.rival.is_some())]);
+    let unexpected = table.conflicts().filter(|conflict| {
+        !expected[usize::from(is_reduce_reduce(cf, table, conflict.reduce, conflict.rival))]
+    });
     for conflict in unexpected.take(100_000) {
         groups.entry((conflict.reduce, conflict.rival)).or_default().push(conflict);
     }
@@ -88,6 +93,10 @@ fn rival_items(automaton: &lr::Automaton, cell: Parting) -> Vec<Item> {
 fn action_text(cf: ContextFree, automaton: &lr::Automaton, item: Item) -> String {
     if item.production == automaton.accept() {
         return "accept".to_owned();
+    }
+    let head = &cf.model.nonterminals[automaton.grammar[item.production].head];
+    if head.is_derived && head.label == "{…}" {
+        return format!("run `{{…}}` in {}", cf.name(head.owner));
     }
     let verb = if item.next(&automaton.grammar).is_some() { "shift in" } else { "reduce by" };
     format!("{verb} {}", code(cf.item(&automaton.grammar, item)))
@@ -124,7 +133,11 @@ fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagno
     let choices: Vec<String> = items.iter().map(|&item| action_text(cf, automaton, item)).collect();
     let example = example(cf, automaton, conflict);
     let (cause, help) = explanation(cf, &group.cause);
-    let what = if conflict.rival.is_some() { "reduce/reduce" } else { "shift/reduce" };
+    let what = if is_reduce_reduce(cf, table, conflict.reduce, conflict.rival) {
+        "reduce/reduce"
+    } else {
+        "shift/reduce"
+    };
     let diagnostic = Diagnostic::new(
         span,
         format!(
@@ -137,6 +150,8 @@ fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagno
     .about([&cf.model.owner(head).name])
     .note(example)
     .note(cause)
+    .note(places.iter().find_map(|&(id, span)| mid_rule_action(cf, id, span)))
+    .note(cf.why_unsettled(conflict.reduce, lookahead).filter(|_| conflict.rival.is_none()))
     .note((group.lookaheads.len() > 1 || group.states.len() > 1).then(|| {
         format!(
             "the same choice is open on {}, in {}",
@@ -150,6 +165,17 @@ fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagno
         _ => diagnostic,
     }
 }
+/// The note for a production that stands for code in the middle of a rule.
+fn mid_rule_action(cf: ContextFree, id: ProductionId, span: Span) -> Option<String> {
+    cf.file
+        .item_at(span.start)
+        .filter(|item| item.kind == ItemKind::Action && cf.grammar[id].body.is_empty())?;
+    let action = code(shortened(&cf.text_of(span), 40));
+    Some(format!(
+        "`{{…}}` is the action {action} in the middle of its rule; to run it, the parser must pick that rule there"
+    ))
+}
+
 /// The cause in words, and the way out.
 fn explanation(cf: ContextFree, cause: &Cause) -> (String, &'static str) {
     let more_lookahead = "put off the choice: write the reduced rule out where it is used, so \

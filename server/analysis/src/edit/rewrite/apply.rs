@@ -1,7 +1,7 @@
 //! Rewrites. A result is in the file's own notation and keeps its comments and directives. It has
 //! the sentences that `parse` accepts, with or without precedence.
 
-use sentential_render::prose::{code, listed, number};
+use sentential_render::prose::{code, listed, number, shortened};
 use sentential_theory::precedence::Losses;
 use sentential_theory::rewrite::{Plan, Rewritten};
 use sentential_theory::{Nonterminal, useful};
@@ -107,6 +107,7 @@ fn rewrite_narrowed(
 
 pub(crate) fn rewritable(document: &Document) -> Result<ContextFree<'_>, Refusal> {
     let cf = document.whole_context_free()?;
+    ensure_expressible(cf)?;
     match cf.is_empty() {
         _ if document.is_regular_definition() => Err(Refusal::OnlyGrammarsAreRewritten),
         true => Err(Refusal::Unsuitable(format!(
@@ -114,6 +115,34 @@ pub(crate) fn rewritable(document: &Document) -> Result<ContextFree<'_>, Refusal
             cf.name(cf.grammar.start())
         ))),
         false => Ok(cf),
+    }
+}
+
+/// Fails if the file says something that its productions do not.
+pub(crate) fn ensure_expressible(cf: ContextFree) -> Result<(), Refusal> {
+    if !cf.file.weights.is_empty() {
+        return Err(Refusal::loses_probabilities());
+    }
+    if let Some(exception) = cf.model.opaque_exceptions.first() {
+        let text = code(shortened(&cf.text_of(exception.span), 60));
+        return Err(Refusal::Unsuitable(format!(
+            "{text} {}, so no rules can stand for it",
+            exception.cause
+        )));
+    }
+    let Some(lexical) = cf.token_level() else { return Ok(()) };
+    let is_shared = |n: &Nonterminal| {
+        cf.file
+            .names
+            .get(&cf.model.nonterminals[*n].name)
+            .is_some_and(|name| lexical.model.by_name.contains_key(&name))
+    };
+    match cf.model.defined().find(is_shared) {
+        Some(n) => Err(Refusal::Unsuitable(format!(
+            "both a token and a phrase use {}; give each a rule of its own",
+            cf.name(n)
+        ))),
+        None => Ok(()),
     }
 }
 

@@ -141,7 +141,10 @@ impl Form {
 }
 
 pub(crate) fn is_operator(kind: &ItemKind) -> bool {
-    matches!(kind, ItemKind::Group(_) | ItemKind::Repeat { .. })
+    matches!(
+        kind,
+        ItemKind::Group(_) | ItemKind::Repeat { .. } | ItemKind::List(_) | ItemKind::Exception(_)
+    )
 }
 
 impl PartialEq for Form {

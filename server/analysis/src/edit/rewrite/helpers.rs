@@ -24,7 +24,10 @@ pub(super) fn inline_helpers(
     let model = cf.model;
     let mut inline = result.grammar.per_nonterminal(false);
     for n in model.all() {
-        inline[n] = keeps_operators && model.is_helper(n) && is_unchanged(cf, result, n);
+        inline[n] = keeps_operators
+            && model.is_helper(n)
+            && !model.nonterminals[n].is_derived
+            && is_unchanged(cf, result, n);
     }
     let occurrences = cf.written.occurrences();
     let users = |n: Nonterminal| occurrences[n].iter().map(|&(id, _)| cf.written[id].head);

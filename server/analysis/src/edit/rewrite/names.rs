@@ -22,9 +22,15 @@ pub(crate) struct Namer<'a> {
 impl<'a> Namer<'a> {
     pub fn new(rules: Rules<'a>) -> Self {
         let style = &rules.file.style;
+        let mut taken = FxHashSet::default();
+        if style.spelling.ignores_case {
+            taken.extend(
+                rules.model.nonterminals.0.iter().map(|info| info.name.to_ascii_lowercase()),
+            );
+        }
         Namer {
             rules,
-            taken: FxHashSet::default(),
+            taken,
             counters: FxHashMap::default(),
             compact: rules.file.notation == Notation::Textbook,
             joiner: if style.hyphens { "-" } else { "_" },
@@ -40,7 +46,12 @@ impl<'a> Namer<'a> {
     }
 
     fn claim(&mut self, name: &str) -> bool {
-        self.rules.file.names.get(name).is_none() && self.taken.insert(name.to_owned())
+        let key = if self.rules.file.style.spelling.ignores_case {
+            name.to_ascii_lowercase()
+        } else {
+            name.to_owned()
+        };
+        self.rules.file.names.get(name).is_none() && self.taken.insert(key)
     }
 
     pub fn numbered(&mut self, base: &str) -> String {
@@ -70,7 +81,8 @@ impl<'a> Namer<'a> {
         let fits = if self.compact { name.chars().count() == 3 } else { name.len() <= 60 };
         let plain = suffix.chars().all(|c| c.is_alphanumeric() || "_- '".contains(c))
             && name.ends_with(char::is_alphanumeric)
-            && !name.contains("--");
+            && !name.contains("--")
+            && (suffix.is_ascii() || !self.rules.file.style.spelling.has_strict_names);
         if fits && plain && self.claim(&name) {
             name
         } else if fits && plain && !self.compact {
@@ -132,6 +144,7 @@ impl<'a> Namer<'a> {
                         Role::Repeat if repeats => "list",
                         Role::Repeat => "opt",
                         Role::Sequence => "seq",
+                        _ if model.nonterminals[n].is_derived => "part",
                         _ => "choice",
                     };
                     self.suffixed(&root(n), what)

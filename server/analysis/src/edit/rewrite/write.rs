@@ -107,7 +107,7 @@ impl Writer<'_> {
             || !self.cf.input.is_editable()
             || letter.label == "#";
         if must_quote && letter.class.is_none() && !letter.opaque {
-            quote(&letter.text, printer.style.quote)
+            printer.style.quoted(&letter.text)
         } else {
             letter.label.clone()
         }
@@ -322,7 +322,9 @@ impl Writer<'_> {
             }
             changes[rules[0]].added.extend(&new.below[n]);
         }
-        changes[cf.file.rules.len() - 1].added.extend(new.last);
+        // Below the last rule of the file they might be lexical.
+        let rules = cf.model.defined().flat_map(|n| &cf.model.nonterminals[n].rules);
+        changes[rules.copied().max().unwrap_or_default()].added.extend(new.last);
         changes
     }
 

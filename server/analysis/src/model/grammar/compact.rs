@@ -12,6 +12,9 @@ pub(crate) fn compact(text: &str, file: &File, span: Span) -> String {
     {
         return written.trim().to_owned();
     }
+    if file.tokens.is_empty() {
+        return written.split_whitespace().collect::<Vec<_>>().join(" ");
+    }
     let from = file.tokens.partition_point(|token| token.span.end <= span.start);
     let tokens = file.tokens[from..].iter().take_while(|token| token.span.start < span.end);
     let mut result = String::with_capacity(span.end - span.start);

@@ -54,7 +54,7 @@ pub(crate) struct Facts {
     pub plainly_ambiguous: Searched<bool>,
     pub classes: Searched<Classes>,
     pub least_k: Searched<(LeastK, LeastK)>,
-    pub tables: [Searched<Result<Table, Exhausted>>; LrKind::ALL.len()],
+    pub tables: [Searched<Result<Table, Exhausted>>; LrKind::COUNT],
     pub operator_table: Searched<Result<Option<Table>, Exhausted>>,
     pub losses: Searched<Losses>,
     pub filtered: Searched<Result<Option<Filtered>, Exhausted>>,

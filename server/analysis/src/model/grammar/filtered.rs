@@ -1,15 +1,12 @@
 //! The trees and the sentences that the precedence declarations leave.
 
-use sentential_theory::precedence::Table;
-use sentential_theory::precedence::{Filtered, Losses, LostAction, keeps_every_sentence};
-use sentential_theory::tree::Node;
-use sentential_theory::tree::Tree;
+use sentential_theory::lr::Automaton;
+use sentential_theory::precedence::{Filtered, Losses, LostAction, Table, keeps_every_sentence};
+use sentential_theory::tree::{Node, Tree};
 use sentential_theory::{Body, Exhausted, Grammar, Symbol};
 
-use super::lr_kind::LrKind;
 use super::tables::TABLE_STEPS;
 use super::view::ContextFree;
-use sentential_theory::lr::Automaton;
 
 /// The steps for finding a sentence that precedence loses, at effort 1.
 const LOSS_STEPS: u64 = 8_000_000;
@@ -36,14 +33,14 @@ impl<'a> ContextFree<'a> {
         Ok(Some(Table::new(automaton, lookaheads, &operators.precedence)))
     }
 
-    /// The LALR(1) table in which precedence is weighed, if that has taken anything out of it.
+    /// The table in which precedence is weighed, if that has taken anything out of it.
     pub fn resolved_table(&self) -> Result<Option<&'a Table>, Exhausted> {
         if !self.has_precedence() {
             return Ok(None);
         }
         let table = match self.operator_table()? {
             Some(table) => table,
-            None => self.table(LrKind::Lalr1)?,
+            None => self.table(self.generated_kind())?,
         };
         Ok(table.was_resolved().then_some(table))
     }

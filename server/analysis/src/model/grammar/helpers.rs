@@ -21,7 +21,7 @@ impl<'a> ContextFree<'a> {
         let mut items: FxHashMap<(Span, bool), &Item> = FxHashMap::default();
         for rule in &self.file.rules {
             for item in rule.items() {
-                let repeats = matches!(item.kind, ItemKind::Repeat { .. });
+                let repeats = matches!(item.kind, ItemKind::Repeat { .. } | ItemKind::List(_));
                 items.entry((item.span, repeats)).or_insert(item);
             }
         }
@@ -29,6 +29,7 @@ impl<'a> ContextFree<'a> {
         for n in self.model.all() {
             let info = &self.model.nonterminals[n];
             let repeats = match info.role {
+                _ if info.is_derived => continue,
                 Role::Named | Role::Class => continue,
                 Role::Group => false,
                 Role::Repeat | Role::Sequence => true,

@@ -9,6 +9,8 @@ pub enum LrKind {
     Lr1,
     /// LR(1) with its states merged wherever that makes no conflict.
     MinimalLr1,
+    /// With its states merged wherever that changes no action of a yacc parser. A file asks for it.
+    Ielr1,
 }
 
 impl LrKind {
@@ -19,12 +21,15 @@ impl LrKind {
         (Self::MinimalLr1, "minimal-lr1"),
     ];
 
+    pub(crate) const COUNT: usize = Self::Ielr1 as usize + 1;
+
     /// Of the class of grammars whose tables of this kind have no conflict.
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Slr1 => "SLR(1)",
             Self::Lalr1 => "LALR(1)",
             Self::Lr1 | Self::MinimalLr1 => "LR(1)",
+            Self::Ielr1 => "IELR(1)",
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A file's grammar, with the way back from each part of it to the text.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use sentential_syntax::Span;
 use sentential_syntax::ast::Name;
 use sentential_theory::hierarchy::{Level, Rewriting};
@@ -37,6 +37,16 @@ pub(crate) struct NonterminalInfo {
     pub rules: Vec<usize>,
     /// A syntax error may hide alternatives of it.
     pub incomplete: bool,
+    /// It is a helper that no operator's text stands for alone, so a rewrite must give it a name.
+    pub is_derived: bool,
+}
+
+/// An exception whose sentences could not be worked out.
+#[derive(Clone, Debug)]
+pub(crate) struct OpaqueException {
+    pub span: Span,
+    /// Follows the exception's text in a sentence.
+    pub cause: &'static str,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -70,6 +80,11 @@ pub(crate) struct Model {
     pub literals: Vec<Vec<Literal>>,
     /// The repeats, each with the span of its first.
     pub duplicates: Vec<(Place, Span)>,
+    /// The terminals that stand for parts whose meaning is not known.
+    pub opaque: FxHashSet<Terminal>,
+    pub opaque_exceptions: Vec<OpaqueException>,
+    /// The nonterminals that exceptions are made from. The productions no longer show that use.
+    pub in_exceptions: FxHashSet<Nonterminal>,
     pub level: Level,
     /// The productions as a grammar, if they are context-free. Ids are indexes of `productions`.
     pub written: Option<Grammar>,

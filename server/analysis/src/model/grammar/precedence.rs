@@ -2,8 +2,8 @@
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
-use sentential_syntax::Span;
-use sentential_syntax::ast::{DirectiveKind, Name};
+use sentential_syntax::ast::{DirectiveKind, Name, TableType};
+use sentential_syntax::{HeldTo, Span};
 use sentential_theory::precedence::{Associativity, Precedence};
 use sentential_theory::{Body, Symbol, Terminal};
 
@@ -49,11 +49,11 @@ impl<'a> ContextFree<'a> {
     }
 
     /// As in yacc, a production has the level of its `%prec`, or else of its last terminal.
-    fn level_of(&self, index: usize, declared: &Declarations) -> Option<usize> {
+    pub fn level_of(&self, index: usize, declared: &Declarations) -> Option<usize> {
         let body = &self.model.productions[index].body;
         let text = if let Some((_, name)) = self.stated_precedence(index) {
             &self.file.names[name]
-        } else if self.file.has_no_default_precedence {
+        } else if self.file.generator.has_no_default_precedence {
             return None;
         } else {
             let last = body.iter().rposition(|symbol| symbol.terminal().is_some())?;
@@ -144,9 +144,17 @@ impl<'a> ContextFree<'a> {
         Some(LongOperators { grammar, precedence, spellings })
     }
 
-    /// `None` for regular definitions, whose verdict looks at their syntax too.
+    /// `None` where the verdict looks at more than the numbered grammar: at the syntax of regular
+    /// definitions, at a lexer, at opaque parts, at white space, or at how a table is built.
     pub fn basis(&self) -> Option<Basis> {
-        self.regular.is_none().then(|| Basis {
+        let generator = &self.file.generator;
+        let is_plain = self.regular.is_none()
+            && self.lowered.tokens.is_none()
+            && self.model.opaque.is_empty()
+            && self.input.format.held_to != HeldTo::Specification
+            && generator.table == TableType::Lalr
+            && !generator.keeps_unreachable_states;
+        is_plain.then(|| Basis {
             grammar: self.grammar.clone(),
             precedence: self.precedence(),
             long_operators: self.long_operators(),

@@ -1,12 +1,16 @@
 //! The facts that take about linear time: FIRST, FOLLOW, useless rules and recursion.
 
+use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
+use sentential_syntax::HeldTo;
+use sentential_syntax::ast::{DirectiveKind, Item, Name};
 use sentential_theory::finite::{Approximation, Recurrence};
 use sentential_theory::recursion::Recursion;
 use sentential_theory::shortest::Shortest;
-use sentential_theory::{Grammar, PerNonterminal, useful};
+use sentential_theory::{Grammar, Nonterminal, PerNonterminal, useful};
 
 use super::facts::Sets;
-use super::view::ContextFree;
+use super::view::{ContextFree, Rules};
 
 impl<'a> ContextFree<'a> {
     /// FIRST and FOLLOW of the grammar as it stands.
@@ -64,5 +68,41 @@ impl<'a> ContextFree<'a> {
         *self.lowered.facts.quick.self_embedding.get_or_init(|| {
             Approximation::new(self.reduced().clone()).recurrence() == Recurrence::SelfEmbedding
         })
+    }
+}
+
+impl Rules<'_> {
+    /// The start symbols after the first; or, in a specification that names no start, the rules
+    /// that no other uses.
+    pub fn other_entry_points(&self) -> Vec<Nonterminal> {
+        let Rules { input, file, model, .. } = self;
+        if input.settings.start.is_some() {
+            return Vec::new();
+        }
+        let mut names: IndexSet<Name> =
+            file.generator.other_starts.iter().map(|&(name, _)| name).collect();
+        if input.format.held_to == HeldTo::Specification
+            && !file.has_directive(DirectiveKind::Start)
+        {
+            let mut used = FxHashSet::from_iter(file.unread.iter().map(|&(name, _)| name));
+            for rule in &file.rules {
+                used.extend(
+                    rule.items()
+                        .filter_map(Item::nonterminal)
+                        .filter(|&name| Some(name) != rule.head[0].nonterminal()),
+                );
+            }
+            names.extend(
+                file.rules
+                    .iter()
+                    .filter_map(|rule| rule.head[0].nonterminal())
+                    .filter(|name| !used.contains(name)),
+            );
+        }
+        let defined = names
+            .iter()
+            .filter_map(|name| model.by_name.get(name))
+            .filter(|&&n| !model.nonterminals[n].rules.is_empty());
+        defined.copied().filter(|&n| n != model.start).collect()
     }
 }

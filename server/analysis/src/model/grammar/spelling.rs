@@ -1,7 +1,7 @@
 //! Symbols, sentences and sets in the user's own spelling.
 
 use sentential_render::prose::{code, listed};
-use sentential_syntax::Span;
+use sentential_syntax::{CharClass, Span};
 use sentential_theory::lr::Item;
 use sentential_theory::{Grammar, Nonterminal, Production, Symbol};
 
@@ -19,26 +19,52 @@ impl Rules<'_> {
     }
 
     pub fn phrase(&self, symbols: &[Symbol]) -> String {
+        if self.file.style.spelling.has_strict_names && !symbols.is_empty() {
+            return self.phrase_with_texts(symbols);
+        }
         let labels: Vec<&str> = symbols.iter().map(|&symbol| self.model.label(symbol)).collect();
         let glued = self.file.style.glued
             && labels.iter().all(|label| label.trim_end_matches('\'').chars().count() == 1);
         if labels.is_empty() { "ε".to_owned() } else { labels.join(if glued { "" } else { " " }) }
     }
 
+    /// For a format in which all is characters, so that a run of them is one text.
+    fn phrase_with_texts(&self, symbols: &[Symbol]) -> String {
+        let character = |symbol: &Symbol| {
+            let letter = self.model.terminal(symbol.terminal()?);
+            let c = letter.text.parse::<char>().ok().filter(|_| !letter.opaque)?;
+            letter
+                .class
+                .as_ref()
+                .is_none_or(|class| *class == CharClass::in_either_case(c))
+                .then_some(c)
+        };
+        let mut parts = Vec::new();
+        for run in symbols.chunk_by(|a, b| character(a).and(character(b)).is_some()) {
+            parts.push(match run {
+                [only] => self.model.label(*only).to_owned(),
+                _ => self.file.style.quoted(&run.iter().filter_map(character).collect::<String>()),
+            });
+        }
+        parts.join(" ")
+    }
+
     /// The text of a span on one line.
     pub fn text_of(&self, span: Span) -> String {
-        if self.file.tokens.is_empty() {
-            span.of(self.text).split_whitespace().collect::<Vec<_>>().join(" ")
-        } else {
-            compact(self.text, self.file, span)
-        }
+        compact(self.text, self.file, span)
     }
 
     /// The body of the production with this index, as it is written.
     pub fn alternative(&self, index: usize) -> String {
         let body = &self.model.productions[index].body;
         let span = self.model.places[index].span;
-        if self.file.tokens.is_empty() || body.is_empty() || span.end - span.start > 1000 {
+        let head = self.model.productions[index].head[0].nonterminal();
+        let is_derived = head.is_some_and(|n| self.model.nonterminals[n].is_derived);
+        if self.file.tokens.is_empty()
+            || body.is_empty()
+            || is_derived
+            || span.end - span.start > 1000
+        {
             self.phrase(&body[..body.len().min(200)])
         } else {
             compact(self.text, self.file, span)

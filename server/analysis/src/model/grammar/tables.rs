@@ -1,11 +1,12 @@
 //! The LR tables of a grammar, each built once.
 
+use sentential_syntax::ast::TableType;
 use sentential_theory::Exhausted;
+use sentential_theory::lr::Automaton;
 use sentential_theory::precedence::Table;
 
 use super::lr_kind::LrKind;
 use super::view::ContextFree;
-use sentential_theory::lr::Automaton;
 
 /// The steps for one LR table, and for the grammar that precedence leaves, at effort 1.
 pub(crate) const TABLE_STEPS: u64 = 60_000_000;
@@ -17,10 +18,24 @@ impl<'a> ContextFree<'a> {
             .as_ref()
             .map_err(|_| Exhausted)
     }
+    /// The kind of table that the file's parser has.
+    pub fn generated_kind(&self) -> LrKind {
+        match self.file.generator.table {
+            TableType::Lalr => LrKind::Lalr1,
+            TableType::Ielr => LrKind::Ielr1,
+            TableType::Canonical => LrKind::Lr1,
+        }
+    }
+
     fn build_table(&self, kind: LrKind) -> Result<Table, Exhausted> {
         let budget = &mut self.input.budget(TABLE_STEPS);
         let lr0 = Automaton::lr0(self.reduced(), budget)?;
+        let precedence = self.precedence();
         let automaton = match kind {
+            LrKind::Ielr1 => lr0.ielr(
+                &|lookahead, shifts, reductions| precedence.winner(lookahead, shifts, reductions),
+                budget,
+            )?,
             LrKind::Slr1 | LrKind::Lalr1 => lr0,
             LrKind::Lr1 => lr0.canonical(budget)?,
             LrKind::MinimalLr1 => lr0.split(budget)?,
@@ -30,6 +45,11 @@ impl<'a> ContextFree<'a> {
         } else {
             automaton.lalr_lookaheads(budget)?
         };
-        Ok(Table::new(automaton, lookaheads, &self.precedence()))
+        let table = Table::new(automaton, lookaheads, &precedence);
+        Ok(if self.file.generator.keeps_unreachable_states {
+            table.with_unreachable_states()
+        } else {
+            table
+        })
     }
 }

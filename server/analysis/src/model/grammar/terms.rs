@@ -1,7 +1,7 @@
 //! What the items of a rule stand for, whatever their spelling. Two files can be compared by these.
 
 use rustc_hash::FxHashSet;
-use sentential_syntax::ast::{Alternative, DirectiveKind, File, Item, ItemKind, Name};
+use sentential_syntax::ast::{Alternative, DirectiveKind, File, Item, ItemKind, List, Name};
 use sentential_syntax::{CharClass, QUOTES, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,6 +16,11 @@ pub(crate) enum Term<'a> {
     Repeat(Box<(Phrase<'a>, u32, Option<u32>)>),
     Intersection(Vec<Phrase<'a>>),
     Complement(Phrase<'a>),
+    /// The first phrase without the second.
+    Exception(Vec<Phrase<'a>>),
+    /// Whether it looks ahead, and whether it is negated.
+    Look(Box<(Phrase<'a>, bool, bool)>),
+    Action(Span),
 }
 
 pub(crate) type Phrase<'a> = Vec<Term<'a>>;
@@ -32,8 +37,9 @@ impl<'a> Term<'a> {
     /// The phrases directly inside it.
     pub fn parts(&self) -> &[Phrase<'a>] {
         match self {
-            Term::Choice(parts) | Term::Intersection(parts) => parts,
+            Term::Choice(parts) | Term::Intersection(parts) | Term::Exception(parts) => parts,
             Term::Repeat(repeat) => std::slice::from_ref(&repeat.0),
+            Term::Look(look) => std::slice::from_ref(&look.0),
             Term::Complement(part) => std::slice::from_ref(part),
             _ => &[],
         }
@@ -41,8 +47,9 @@ impl<'a> Term<'a> {
 
     pub fn parts_mut(&mut self) -> &mut [Phrase<'a>] {
         match self {
-            Term::Choice(parts) | Term::Intersection(parts) => parts,
+            Term::Choice(parts) | Term::Intersection(parts) | Term::Exception(parts) => parts,
             Term::Repeat(repeat) => std::slice::from_mut(&mut repeat.0),
+            Term::Look(look) => std::slice::from_mut(&mut look.0),
             Term::Complement(part) => std::slice::from_mut(part),
             _ => &mut [],
         }
@@ -58,7 +65,8 @@ pub(crate) struct Terms<'a> {
 
 impl<'a> Terms<'a> {
     pub fn new(text: &'a str, file: &'a File) -> Self {
-        let mut tokens = FxHashSet::from_iter(file.assumed_tokens.iter().copied());
+        let mut tokens =
+            FxHashSet::from_iter(file.assumed_tokens.iter().chain(&file.indivisible).copied());
         for directive in file.directives_of(DirectiveKind::Token) {
             let bare = directive.arguments.iter().filter(|argument| !argument.quoted);
             tokens.extend(bare.filter_map(|argument| file.names.get(&argument.text)));
@@ -68,8 +76,19 @@ impl<'a> Terms<'a> {
 
     /// Whether the terminal that is written here is one token, and not its characters.
     pub fn is_token(&self, name: Name, span: Span) -> bool {
-        !self.file.characters
-            || (self.tokens.contains(&name) && !span.of(self.text).starts_with(QUOTES))
+        !self.file.characters || self.is_indivisible(name, span)
+    }
+
+    /// Whether it is one token even among characters.
+    pub fn is_indivisible(&self, name: Name, span: Span) -> bool {
+        self.tokens.contains(&name) && !span.of(self.text).starts_with(QUOTES)
+    }
+
+    fn list(&self, list: &List) -> Phrase<'a> {
+        let mut phrase = self.of_item(&list.item);
+        let next = [self.phrase(&list.separator), phrase.clone()].concat();
+        phrase.push(Term::repeat(next, list.min.saturating_sub(1), list.max.map(|max| max - 1)));
+        if list.min == 0 { vec![Term::repeat(phrase, 0, Some(1))] } else { phrase }
     }
 
     pub fn phrase(&self, items: &[Item]) -> Phrase<'a> {
@@ -99,10 +118,25 @@ impl<'a> Terms<'a> {
             &ItemKind::Terminal(name) => phrase.extend(names[name].chars().map(Term::Character)),
             ItemKind::Class(class) => phrase.push(Term::of_class(class)),
             &ItemKind::Variable(name) => phrase.push(Term::Variable(&names[name])),
-            ItemKind::Group(alternatives) => match &alternatives[..] {
-                [only] => phrase.extend(self.phrase(&only.items)),
-                _ => phrase.push(Term::Choice(self.phrases(alternatives))),
-            },
+            &ItemKind::Caseless(name) => phrase
+                .extend(names[name].chars().map(|c| Term::of_class(&CharClass::in_either_case(c)))),
+            ItemKind::List(list) if list.max == Some(0) => {}
+            ItemKind::List(list) => phrase.extend(self.list(list)),
+            ItemKind::Exception(sides) => {
+                phrase.push(Term::Exception(sides.iter().map(|side| self.of_item(side)).collect()))
+            }
+            ItemKind::Look(look) => phrase.push(Term::Look(Box::new((
+                self.of_item(&look.item),
+                look.is_ahead,
+                look.is_negated,
+            )))),
+            ItemKind::Action => phrase.push(Term::Action(item.span)),
+            ItemKind::Group(alternatives) | ItemKind::WithLooks(alternatives) => {
+                match &alternatives[..] {
+                    [only] => phrase.extend(self.phrase(&only.items)),
+                    _ => phrase.push(Term::Choice(self.phrases(alternatives))),
+                }
+            }
             &ItemKind::Repeat { ref item, min, max } => {
                 let once = self.of_item(item);
                 if max != Some(0) && !once.is_empty() {

@@ -1,10 +1,11 @@
 //! Parse trees in the user's symbols: as drawings, in brackets, and as JSON.
 
+use sentential_render::prose::shortened;
 use sentential_render::{Drawing, Json, Vertex, side_by_side};
 use sentential_syntax::quote;
-use sentential_theory::Symbol;
 use sentential_theory::ambiguity::Witness;
 use sentential_theory::tree::{Node, Tree};
+use sentential_theory::{Symbol, Terminal};
 
 use super::model::Role;
 use super::view::ContextFree;
@@ -38,6 +39,9 @@ impl ContextFree<'_> {
                 Symbol::T(t) if model.terminal(t).class.is_some() => {
                     quote(text.unwrap_or(&model.terminal(t).text), '"')
                 }
+                Symbol::T(t) if let Some(text) = text.filter(|_| self.is_lexical(t)) => {
+                    format!("{} {}", model.label(symbol), quote(&shortened(text, 20), '"'))
+                }
                 _ if continues => "…".to_owned(),
                 _ => model.label(symbol).to_owned(),
             };
@@ -53,6 +57,11 @@ impl ContextFree<'_> {
             parents.extend(std::iter::repeat_n((vertex, Some(symbol)), body.len()));
         }
         drawing
+    }
+
+    /// Whether a lexical rule defines the terminal.
+    fn is_lexical(&self, t: Terminal) -> bool {
+        self.lowered.tokens.is_some() && self.letter(t).opaque
     }
 
     /// The witness's trees, with the nodes marked that they do not share.
@@ -121,9 +130,11 @@ impl ContextFree<'_> {
             match symbol {
                 Symbol::T(t) => {
                     let letter = self.model.terminal(t);
+                    let read = read.next();
+                    let name = read.filter(|_| letter.class.is_some()).unwrap_or(&letter.text);
                     let text =
-                        read.next().filter(|_| letter.class.is_some()).unwrap_or(&letter.text);
-                    json.push_str(&format!("{{\"t\":{}}}", Json::of(text)))
+                        read.filter(|_| self.is_lexical(t)).map(|text| ("text", Json::of(text)));
+                    json.push_str(&Json::object([("t", Json::of(name))].into_iter().chain(text)).0)
                 }
                 Symbol::N(n) => {
                     json.push_str(&format!(

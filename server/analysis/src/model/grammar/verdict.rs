@@ -1,11 +1,14 @@
 //! The ambiguity verdict, under the file's precedence declarations.
 
+use indexmap::IndexSet;
+use sentential_render::prose::code;
 use sentential_theory::ambiguity::{self, Proof, Subject, Verdict, Witness};
 use sentential_theory::first::First;
 use sentential_theory::precedence::Filtered;
 use sentential_theory::regex::Positions;
 use sentential_theory::{Exhausted, Nonterminal};
 
+use super::lr_kind::LrKind;
 use super::view::ContextFree;
 use crate::model::regular::expressions::AUTOMATON_STEPS;
 
@@ -22,7 +25,8 @@ impl<'a> ContextFree<'a> {
         let cancel = &self.input.cancel;
         let unknown = Verdict::Unknown { checked_length: None, samples: 0 };
         if self.is_settled_by_precedence() {
-            return Verdict::Unambiguous(Proof::Lalr1);
+            let is_lalr = self.generated_kind() == LrKind::Lalr1;
+            return Verdict::Unambiguous(if is_lalr { Proof::Lalr1 } else { Proof::Lr1 });
         }
         match self.filtered() {
             Ok(None) => {
@@ -74,8 +78,57 @@ impl<'a> ContextFree<'a> {
         if self.is_empty() {
             return Vec::new();
         }
-        let is_useless = |n: &Nonterminal| self.reduced().alternatives(*n).is_empty();
+        let is_useless = |n: &Nonterminal| {
+            self.reduced().alternatives(*n).is_empty() && !self.model.in_exceptions.contains(n)
+        };
         self.model.defined().chain(self.model.undefined()).filter(is_useless).collect()
+    }
+
+    /// With a lexer, a sentence is a witness only if some text is cut into its tokens.
+    pub fn has_text(&self, witness: &Witness) -> bool {
+        self.lowered.tokens.is_none() || self.text_for(&witness.sentence).is_some()
+    }
+
+    /// Whether the witness has a part whose meaning is not known.
+    pub fn is_conditional(&self, witness: &Witness) -> bool {
+        self.input.has_conditions()
+            || witness.sentence.iter().any(|t| self.model.opaque.contains(t))
+    }
+
+    /// The opaque parts that the verdict depends on.
+    pub fn conditions(&self) -> Vec<String> {
+        let mut terminals = IndexSet::new();
+        match self.verdict() {
+            Verdict::Ambiguous(witnesses) => {
+                terminals.extend(witnesses[0].sentence.iter().copied())
+            }
+            _ if self.model.opaque.is_empty() => {}
+            _ => terminals.extend(
+                self.reduced()
+                    .productions()
+                    .flat_map(|(_, p)| &p.body)
+                    .filter_map(|symbol| symbol.terminal()),
+            ),
+        }
+        let prose = terminals
+            .into_iter()
+            .filter(|t| self.model.opaque.contains(t))
+            .map(|t| code(&self.letter(t).text));
+        prose.chain(self.input.conditions()).collect()
+    }
+
+    /// The witnesses that are worth showing, the best first.
+    fn sifted(&self, verdict: Verdict) -> Verdict {
+        let Verdict::Ambiguous(mut witnesses) = verdict else { return verdict };
+        witnesses.retain(|witness| self.has_text(witness));
+        if witnesses.is_empty() {
+            return Verdict::Unknown { checked_length: None, samples: 0 };
+        }
+        if !self.has_precedence() {
+            witnesses = self.with_hidden_witnesses(witnesses);
+        }
+        witnesses.sort_by_key(|witness| self.is_conditional(witness));
+        Verdict::Ambiguous(witnesses)
     }
 
     /// Runs a search on the trees that precedence allows, and gives its witnesses in our symbols.
@@ -107,7 +160,7 @@ impl<'a> ContextFree<'a> {
 
     pub fn verdict(&self) -> &'a Verdict {
         self.lowered.facts.verdict.get_or_search(&self.input.cancel, || {
-            self.exact_verdict().unwrap_or_else(|| self.decide())
+            self.sifted(self.exact_verdict().unwrap_or_else(|| self.decide()))
         })
     }
 }

@@ -3,10 +3,11 @@
 use std::sync::OnceLock;
 
 use sentential_syntax::ast::File;
-use sentential_theory::{Grammar, Nonterminal, Terminal};
+use sentential_theory::lexer::Lexer;
+use sentential_theory::{Exhausted, Grammar, Nonterminal, Terminal};
 
 use super::facts::Facts;
-use super::lower::lowerer::lower;
+use super::lower::levels::{TokenKind, TokenModel, lower, lower_augmented};
 use super::model::Model;
 use super::terms::Term;
 use crate::model::alphabet::Alphabet;
@@ -20,13 +21,33 @@ pub(crate) struct Lowered {
     /// These two depend on the names, and so are never carried to another version of the text.
     pub typos: OnceLock<Vec<(Nonterminal, Option<Nonterminal>)>>,
     pub rewrite_titles: OnceLock<Vec<Option<String>>>,
+    /// Of a file with a lexer.
+    pub tokens: Option<Box<TokenLevel>>,
+    augmented: OnceLock<Option<Box<Lowered>>>,
+}
+
+/// The lexical rules, over characters.
+pub(crate) struct TokenLevel {
+    pub lowered: Lowered,
+    pub kinds: Vec<TokenKind>,
+    pub lexer: OnceLock<Result<Lexer, Exhausted>>,
 }
 
 impl Lowered {
     /// `None` if the file has no rule, or is past a limit, which is added to its problems.
     pub fn new(input: &mut Input, regular: Option<&Regular>) -> Option<Lowered> {
-        match lower(input.text(), &input.file, regular, input.settings.start.as_deref()) {
-            Ok(model) => model.map(Lowered::of_model),
+        let level = |TokenModel { model, kinds }| {
+            Box::new(TokenLevel {
+                lowered: Lowered::of_model(model),
+                kinds,
+                lexer: OnceLock::new(),
+            })
+        };
+        match lower(input, regular) {
+            Ok(models) => models.map(|(model, tokens)| Lowered {
+                tokens: tokens.map(level),
+                ..Lowered::of_model(model)
+            }),
             Err(problem) => {
                 input.syntax.file.problems.push(problem);
                 None
@@ -40,6 +61,8 @@ impl Lowered {
             facts: Facts::default(),
             typos: OnceLock::new(),
             rewrite_titles: OnceLock::new(),
+            tokens: None,
+            augmented: OnceLock::new(),
         }
     }
 }
@@ -96,6 +119,18 @@ impl<'a> Rules<'a> {
         })
     }
 
+    /// The lexical rules, if the file has a lexer.
+    pub fn token_level(self) -> Option<Rules<'a>> {
+        let mut rules = Rules::new(self.input, &self.lowered.tokens.as_ref()?.lowered, None);
+        rules.alphabet.characters = true;
+        Some(rules)
+    }
+
+    /// These rules, and then the lexical ones.
+    pub fn levels(self) -> impl Iterator<Item = Rules<'a>> {
+        [self].into_iter().chain(self.token_level())
+    }
+
     /// The index of the start symbol's first rule.
     pub fn start_rule(&self) -> Option<usize> {
         self.model.nonterminals[self.model.start].rules.first().copied()
@@ -105,6 +140,7 @@ impl<'a> Rules<'a> {
         let letter = self.model.terminal(t);
         match letter.characters() {
             Some(class) if self.characters || letter.class.is_some() => Term::of_class(&class),
+            _ if letter.opaque && self.lowered.tokens.is_some() => Term::Nonterminal(&letter.text),
             _ => Term::Token(&letter.text),
         }
     }
@@ -115,5 +151,19 @@ impl<'a> std::ops::Deref for ContextFree<'a> {
 
     fn deref(&self) -> &Rules<'a> {
         &self.rules
+    }
+}
+
+impl<'a> ContextFree<'a> {
+    /// The grammar whose table a parser generator builds.
+    pub fn as_generated(self) -> ContextFree<'a> {
+        let augmented = self
+            .lowered
+            .augmented
+            .get_or_init(|| lower_augmented(self.input).map(Lowered::of_model).map(Box::new));
+        augmented
+            .as_ref()
+            .and_then(|lowered| Rules::new(self.input, lowered, None).context_free())
+            .unwrap_or(self)
     }
 }

@@ -7,6 +7,7 @@ use sentential_theory::machine::Kind;
 use sentential_theory::{PerState, StateId, Terminal};
 
 use super::named::NamedMachine;
+use crate::model::alphabet::Letter;
 
 #[derive(Clone, Copy)]
 pub(crate) struct StatePlace {
@@ -70,12 +71,25 @@ impl Automaton {
             Kind::Turing { bounded: true, .. } => ("linear-bounded", "linear bounded automaton"),
             Kind::Turing { .. } => ("turing", "Turing machine"),
         };
-        (key, format!("{}deterministic {words}", if self.is_deterministic() { "" } else { "non" }))
+        let tapes = match self.machine.tape_count() {
+            1 => String::new(),
+            count => format!(" with {count} tapes"),
+        };
+        (
+            key,
+            format!(
+                "{}deterministic {words}{tapes}",
+                if self.is_deterministic() { "" } else { "non" }
+            ),
+        )
     }
 
     /// How the file was read, with all that was assumed.
     pub fn reading(&self) -> Vec<String> {
-        let symbol = |t: Terminal| code(&self.letters[t.index()].text);
+        let symbol = |t: Terminal| match &self.letters[t.index()] {
+            Letter { class: Some(_), .. } => "any other character".to_owned(),
+            letter => code(&letter.text),
+        };
         let names =
             |states: &[StateId]| listed(states.iter().map(|&state| self.name(state)), 6, "and");
         let finals: Vec<StateId> =

@@ -2,8 +2,8 @@
 
 use indexmap::{IndexMap, IndexSet};
 use sentential_syntax::Span;
-use sentential_syntax::ast::{self, Direction, DirectiveKind, File, Item, Name};
-use sentential_theory::machine::{Kind, Machine, Move};
+use sentential_syntax::ast::{self, Argument, Direction, DirectiveKind, File, Item, Name};
+use sentential_theory::machine::{Kind, Machine, Move, TapeAction};
 use sentential_theory::{PerState, StateId, Terminal};
 
 use super::automaton::{Automaton, StatePlace};
@@ -55,10 +55,15 @@ pub(crate) fn read_automaton(file: &File, settings: &Settings) -> Option<Automat
         Kind::Turing { blank, .. } => guess(&machine, blank, &symbols),
         _ => Vec::from_iter(read),
     };
-    let letters = symbols
+    let mut letters: Vec<Letter> = symbols
         .iter()
         .map(|&text| Letter { label: text.to_owned(), ..Letter::token(text) })
         .collect();
+    if let Some((name, class)) = &syntax.others
+        && let Some(index) = symbols.get_index_of(&file.names[*name])
+    {
+        letters[index] = Letter::of_class(class);
+    }
     let names = states.keys().map(|&name| name.to_owned()).collect();
     Some(Automaton {
         named: NamedMachine { machine, states: names, letters, input },
@@ -72,7 +77,9 @@ pub(crate) fn read_automaton(file: &File, settings: &Settings) -> Option<Automat
 /// The arguments of all directives of a kind, without the braces of a set.
 fn arguments(file: &File, kind: DirectiveKind) -> impl Iterator<Item = (&str, Span)> {
     let all = file.directives_of(kind).flat_map(|directive| &directive.arguments);
-    all.map(|argument| (argument.text.trim_matches(['{', '}']), argument.span))
+    all.map(|Argument { span, text, quoted }| {
+        (if *quoted { text } else { text.trim_matches(['{', '}']) }, *span)
+    })
 }
 
 /// Those with a line come first, then those in moves, and then those that only a directive names.
@@ -141,12 +148,15 @@ impl<'a> MachineLowerer<'a> {
             return;
         }
         let write = step.write.iter().map(|&name| self.symbol(&names[name])).collect();
-        let shift = match step.direction {
-            Direction::Left => -1,
-            Direction::Stay => 0,
-            Direction::Right => 1,
-        };
-        self.moves.entry(Move { from, to, read, pop, write, shift }).or_insert(step.span);
+        let mut other_tapes = Vec::new();
+        for tape in &step.other_tapes {
+            let [read, write] = [tape.read, tape.write].map(|name| self.symbol(&names[name]));
+            other_tapes.push(TapeAction { read, write, shift: shift(tape.direction) });
+        }
+        let shift = shift(step.direction);
+        self.moves
+            .entry(Move { from, to, read, pop, write, shift, other_tapes })
+            .or_insert(step.span);
     }
 
     fn kind(&mut self, settings: &Settings, starts: &[StateId], has_finals: bool) -> Kind {
@@ -177,5 +187,13 @@ impl<'a> MachineLowerer<'a> {
             bottom,
             by_empty_stack: acceptance.map_or(!has_finals, |word| word == "empty-stack"),
         }
+    }
+}
+
+fn shift(direction: Direction) -> i8 {
+    match direction {
+        Direction::Left => -1,
+        Direction::Stay => 0,
+        Direction::Right => 1,
     }
 }

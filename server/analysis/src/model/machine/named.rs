@@ -59,14 +59,26 @@ impl NamedMachine {
 
     /// What a move does besides changing state, as a diagram's label.
     pub fn effect(&self, step: &Move) -> String {
-        let written = self.alphabet().sentence(&step.write);
+        let written = match step.write[..] {
+            [only] => self.symbol(Some(only)),
+            _ => self.alphabet().sentence(&step.write),
+        };
         match self.machine.kind {
             Kind::Finite => self.symbol(step.read),
             Kind::Pushdown { .. } => {
                 format!("{}, {} → {written}", self.symbol(step.read), self.symbol(step.pop))
             }
             Kind::Turing { .. } => {
-                format!("{} → {written}, {}", self.symbol(step.read), direction(step).letter())
+                let mut text = format!(
+                    "{} → {written}, {}",
+                    self.symbol(step.read),
+                    direction(step.shift).letter()
+                );
+                for tape in &step.other_tapes {
+                    let [read, write] = [tape.read, tape.write].map(|t| self.symbol(Some(t)));
+                    text += &format!(" | {read} → {write}, {}", direction(tape.shift).letter());
+                }
+                text
             }
         }
     }
@@ -79,6 +91,12 @@ impl NamedMachine {
     /// For a format to write. A move on a class becomes one on each of its members.
     pub fn plain(&self) -> Result<Plain, Refusal> {
         let machine = &self.machine;
+        if matches!(machine.kind, Kind::Turing { .. })
+            && self.letters.iter().any(|letter| letter.class.is_some())
+        {
+            let why = "this machine reads any character, by JFLAP's `~` or `!`, and a new file must name each";
+            return Err(Refusal::Unsuitable(why.to_owned()));
+        }
         let mut symbols: Vec<String> =
             self.letters.iter().map(|letter| letter.text.clone()).collect();
         let mut reads: FxHashMap<Terminal, Vec<Option<usize>>> = FxHashMap::default();
@@ -99,7 +117,8 @@ impl NamedMachine {
                     read,
                     pop: step.pop.map(Terminal::index),
                     write: step.write.iter().map(|t| t.index()).collect(),
-                    direction: direction(step),
+                    direction: direction(step.shift),
+                    other_tapes: step.other_tapes.iter().map(plain_action).collect(),
                 });
             }
         }
@@ -140,8 +159,18 @@ impl NamedMachine {
 /// The most characters that a class is spelled out into.
 const MAX_MEMBERS: usize = 300;
 
-fn direction(step: &Move) -> Direction {
-    match step.shift {
+fn plain_action(
+    tape: &sentential_theory::machine::TapeAction,
+) -> sentential_syntax::ast::TapeAction<usize> {
+    sentential_syntax::ast::TapeAction {
+        read: tape.read.index(),
+        write: tape.write.index(),
+        direction: direction(tape.shift),
+    }
+}
+
+fn direction(shift: i8) -> Direction {
+    match shift {
         ..0 => Direction::Left,
         0 => Direction::Stay,
         1.. => Direction::Right,

@@ -5,7 +5,7 @@ use sentential_render::prose::number;
 use sentential_syntax::ast::Rule;
 use sentential_syntax::ast::{Alternative, File, Item, ItemKind, Name};
 use sentential_syntax::{CharClass, Problem, Span};
-use sentential_theory::finite::{Dfa, MAX_STATES};
+use sentential_theory::finite::{MAX_STATES, Nfa};
 use sentential_theory::graph::Components;
 use sentential_theory::regex::{Expressions, Id, MAX_NFA_STATES, Node};
 use sentential_theory::{Budget, Terminal};
@@ -33,8 +33,8 @@ pub(crate) struct Regular {
     pub definitions: Vec<Option<Id>>,
     /// The expression of each item and alternative, by its span.
     pub parts: FxHashMap<Span, Id>,
-    /// The automaton of each intersection and complement.
-    pub automata: FxHashMap<Span, Dfa>,
+    /// The automaton of each intersection and complement, and of each expression that looks around.
+    pub automata: FxHashMap<Span, Nfa>,
     /// For each rule, the rules that it uses.
     pub uses: Vec<Vec<usize>>,
     /// The groups of rules that use each other.
@@ -146,10 +146,10 @@ impl Builder<'_> {
         // A part that cannot be built must not keep the later ones from their automata.
         let parts: Vec<Option<Id>> = alternative.items.iter().map(|item| self.item(item)).collect();
         let id = self.several(parts.into_iter().collect::<Option<_>>()?, Node::Concat);
-        if self.undefined_uses > before {
-            return Some(id);
+        if self.undefined_uses == before {
+            self.regular.parts.entry(alternative.span).or_insert(id);
         }
-        Some(*self.regular.parts.entry(alternative.span).or_insert(id))
+        Some(id)
     }
 
     fn sequences(&mut self, alternatives: &[Alternative]) -> Option<Vec<Id>> {
@@ -167,6 +167,13 @@ impl Builder<'_> {
         let id = self.node(item).map(|node| self.regular.expressions.add(node));
         if matches!(item.kind, ItemKind::Intersection(_) | ItemKind::Complement(_)) {
             self.automaton(item.span, id)?;
+        }
+        if matches!(item.kind, ItemKind::WithLooks(_)) {
+            let Ok(nfa) = self.regular.expressions.thompson(id?, self.budget) else {
+                self.problems.push(Problem::limit(item.span, too_large("the automaton of this")));
+                return None;
+            };
+            self.regular.automata.insert(item.span, nfa);
         }
         if self.undefined_uses == before {
             self.regular.parts.insert(item.span, id?);
@@ -186,7 +193,7 @@ impl Builder<'_> {
             self.problems.push(Problem::limit(span, too_large("the automaton of this")));
             return None;
         };
-        self.regular.automata.insert(span, dfa.clone());
+        self.regular.automata.insert(span, dfa.to_nfa());
         Some(())
     }
 
@@ -194,7 +201,17 @@ impl Builder<'_> {
         let file = self.file;
         Some(match &item.kind {
             ItemKind::Empty => Node::Concat(Vec::new()),
-            ItemKind::Variable(_) => return None,
+            // Regular definitions have only the first, and are then a pattern.
+            ItemKind::Variable(_)
+            | ItemKind::Caseless(_)
+            | ItemKind::List(_)
+            | ItemKind::Exception(_)
+            | ItemKind::Action => return None,
+            ItemKind::Look(look) => Node::Look {
+                inner: self.item(&look.item)?,
+                is_ahead: look.is_ahead,
+                is_negated: look.is_negated,
+            },
             ItemKind::Nonterminal(name) => match self.regular.rule_of.get(name) {
                 Some(&rule) => {
                     self.undefined_uses += usize::from(self.regular.definitions[rule].is_none());
@@ -217,7 +234,7 @@ impl Builder<'_> {
                 let id = self.regular.set(class);
                 self.regular.expressions[id].clone()
             }
-            ItemKind::Group(alternatives) => {
+            ItemKind::Group(alternatives) | ItemKind::WithLooks(alternatives) => {
                 let id = self.union(alternatives)?;
                 self.regular.expressions[id].clone()
             }

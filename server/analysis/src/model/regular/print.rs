@@ -110,6 +110,13 @@ impl ExpressionWriter<'_> {
             &Node::Complement(inner, _) => {
                 (format!("~{}", self.at_least(inner, Binding::Complement)), Binding::Complement)
             }
+            &Node::Look { inner, is_ahead, is_negated } => {
+                let (side, sign) =
+                    (if is_ahead { "" } else { "<" }, if is_negated { '!' } else { '=' });
+                let text = self.at_least(inner, Binding::Concat);
+                let anchored = if is_ahead { format!("{text}\\z") } else { format!("\\A{text}") };
+                (format!("(?{side}{sign}{anchored})"), Binding::Atom)
+            }
             &Node::Named(index, _) => (format!("{{{}}}", self.names[index]), Binding::Atom),
             &Node::Repeat { inner, min: 0, max: Some(1) } if self.textbook => {
                 (format!("ε + {}", self.at_least(inner, Binding::Union)), Binding::Union)

@@ -18,12 +18,16 @@ fn finding(file: &Findings, diagnostic: &Diagnostic) -> Value {
         json!({ "line": line, "column": column })
     };
     let range = |span: Span| json!({ "start": point(span.start), "end": point(span.end) });
-    json!({
+    let mut value = json!({
         "code": diagnostic.code,
         "severity": diagnostic.severity.name(),
         "message": diagnostic.message(),
         "symbol": diagnostic.symbols.first(),
         "range": range(diagnostic.span),
         "related": diagnostic.related.iter().map(|(span, label)| json!({ "message": label, "range": range(*span) })).collect::<Value>(),
-    })
+    });
+    if diagnostic.is_conditional {
+        value["conditional"] = json!(true);
+    }
+    value
 }

@@ -2,7 +2,8 @@
 //! an analysis as they do in a parser.
 
 use rustc_hash::FxHashMap;
-use sentential_syntax::{CharClass, Span, quote};
+use sentential_syntax::ast::Style;
+use sentential_syntax::{CharClass, Span};
 use sentential_theory::{Nonterminal, Production, Symbol, Terminal, body};
 
 use crate::model::alphabet::Letter;
@@ -14,7 +15,7 @@ use crate::model::grammar::model::{Model, NonterminalInfo, Role};
 pub(crate) fn split_classes(
     model: &mut Model,
     productions: &[Production],
-    mark: char,
+    style: &Style,
 ) -> Option<Vec<Production>> {
     model.terminals.iter().find(|terminal| terminal.class.is_some())?;
     let members = |(i, letter): (usize, &Letter)| Some((Terminal::new(i), letter.characters()?));
@@ -35,6 +36,7 @@ pub(crate) fn split_classes(
                 span: Span::at(0),
                 rules: Vec::new(),
                 incomplete: false,
+                is_derived: false,
             };
             model.nonterminals.0.push(info);
             helpers.insert(t, n);
@@ -55,9 +57,10 @@ pub(crate) fn split_classes(
         let t = literal.unwrap_or(Terminal::new(model.terminals.len()));
         if literal.is_none() {
             let mut letter = Letter::of_class(&atom);
-            if letter.class.is_none() {
-                letter.label = quote(&letter.text, mark);
-            }
+            letter.label = letter
+                .class
+                .as_ref()
+                .map_or_else(|| style.quoted(&letter.text), |class| style.class(class));
             model.terminals.push(letter);
         }
         let heads = holders.iter().filter_map(|&i| helpers.get(&owners[i]));

@@ -41,9 +41,12 @@ pub(super) fn check_counts(file: &File) -> Result<(), Problem> {
     }
     let mut counts = 0;
     for item in file.items() {
-        if let ItemKind::Repeat { min, max, .. } = item.kind {
-            counts += u64::from(max.unwrap_or(min)).saturating_sub(1);
-        }
+        let most = match &item.kind {
+            ItemKind::Repeat { min, max, .. } => max.unwrap_or(*min),
+            ItemKind::List(list) => list.max.unwrap_or(list.min),
+            _ => 0,
+        };
+        counts += u64::from(most).saturating_sub(1);
     }
     within(counts, MAX_COUNTS, "the counts in this file add up to more than")
 }

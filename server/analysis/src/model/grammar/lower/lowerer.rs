@@ -4,17 +4,17 @@
 //! the ways in which the operator matches, and whose choices are made before the item that they are
 //! about. So expanding it neither adds nor hides an ambiguity or an LL(1) conflict.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use sentential_render::prose::shortened;
-use sentential_syntax::ast::{Alternative, DirectiveKind, File, Item, ItemKind, Name};
-use sentential_syntax::{CharClass, Problem, Span, quote};
+use sentential_syntax::ast::{Alternative, DirectiveKind, File, Item, ItemKind, Name, Rule};
+use sentential_syntax::{CharClass, Span};
 use sentential_theory::hierarchy::{Level, Rewriting};
 use sentential_theory::{
-    Body, Grammar, Nonterminal, PerNonterminal, PerState, Production, Symbol, Terminal, body,
+    Body, Budget, Grammar, Nonterminal, PerNonterminal, PerState, Production, Symbol, Terminal,
+    body,
 };
 
 use super::classes::split_classes;
-use super::limits::{check_counts, within_limits};
 use crate::model::alphabet::Letter;
 use crate::model::grammar::compact::compact;
 use crate::model::grammar::model::{Literal, Model, NonterminalInfo, Place, Role};
@@ -24,6 +24,8 @@ use crate::model::regular::expressions::Regular;
 #[derive(PartialEq, Eq, Hash)]
 pub(crate) enum TerminalKey {
     Token(Name),
+    /// A token that a lexical rule defines.
+    Lexical(Name),
     Character(char),
     Class(CharClass),
 }
@@ -44,11 +46,11 @@ pub(crate) struct Sequence {
 }
 
 impl Sequence {
-    fn of(symbols: Body) -> Sequence {
+    pub fn of(symbols: Body) -> Sequence {
         Sequence { symbols, literals: Vec::new() }
     }
 
-    fn append(&mut self, other: &Sequence) {
+    pub fn append(&mut self, other: &Sequence) {
         let offset = self.symbols.len();
         for literal in &other.literals {
             let positions = literal.positions.start + offset..literal.positions.end + offset;
@@ -56,6 +58,13 @@ impl Sequence {
         }
         self.symbols.extend_from_slice(&other.symbols);
     }
+}
+
+/// `A - B`, until all the rules that it may use are lowered.
+pub(crate) struct Exception {
+    pub helper: Nonterminal,
+    pub sides: [Body; 2],
+    pub rule: usize,
 }
 
 pub(crate) struct Lowerer<'a> {
@@ -69,48 +78,11 @@ pub(crate) struct Lowerer<'a> {
     pub seen: FxHashMap<(Body, Shape<'a>), Span>,
     pub rule: usize,
     pub owner: Nonterminal,
-}
-
-/// `None` if the file has no rule, and a problem if the grammar is past a limit.
-pub(crate) fn lower(
-    text: &str,
-    file: &File,
-    regular: Option<&Regular>,
-    start: Option<&str>,
-) -> Result<Option<Model>, Problem> {
-    check_counts(file)?;
-    model(text, file, regular, start).map(within_limits).transpose()
-}
-
-fn model(text: &str, file: &File, regular: Option<&Regular>, start: Option<&str>) -> Option<Model> {
-    let mut lowerer = Lowerer::new(text, file, regular);
-    let count = file.rules.iter().map(|rule| rule.alternatives.len()).sum();
-    lowerer.model.productions.reserve(count);
-    lowerer.model.places.reserve(count);
-    lowerer.seen.reserve(count);
-    let heads: Vec<Body> =
-        file.rules.iter().enumerate().map(|(i, rule)| lowerer.head(i, &rule.head)).collect();
-    for (i, (rule, head)) in file.rules.iter().zip(&heads).enumerate() {
-        lowerer.rule = i;
-        lowerer.owner = head.iter().find_map(|symbol| symbol.nonterminal())?;
-        lowerer.model.nonterminals[lowerer.owner].incomplete |= rule.broken;
-        for (index, alternative) in rule.alternatives.iter().enumerate() {
-            lowerer.alternative(head, alternative, Some(index));
-        }
-    }
-    if heads.is_empty() {
-        return None;
-    }
-    if regular.is_some() {
-        // The last definition is the start, and one without a name is known by all of its text.
-        lowerer.model.start = lowerer.owner;
-        let last = &file.rules[file.rules.len() - 1];
-        if last.arrow.is_empty() {
-            lowerer.model.nonterminals[lowerer.owner].span = last.span;
-        }
-    }
-    lowerer.choose_start(start);
-    Some(lowerer.finish())
+    /// Whether a quoted text stands for its characters.
+    pub characters: bool,
+    /// The names that are terminals here, since lexical rules define them.
+    pub lexical: FxHashSet<Name>,
+    pub exceptions: Vec<Exception>,
 }
 
 impl<'a> Lowerer<'a> {
@@ -125,6 +97,9 @@ impl<'a> Lowerer<'a> {
             places: Vec::new(),
             literals: Vec::new(),
             duplicates: Vec::new(),
+            opaque: FxHashSet::default(),
+            opaque_exceptions: Vec::new(),
+            in_exceptions: FxHashSet::default(),
             level: Level::RightLinear,
             written: None,
             grammar: None,
@@ -140,7 +115,41 @@ impl<'a> Lowerer<'a> {
             seen: FxHashMap::default(),
             rule: 0,
             owner: first,
+            characters: file.characters,
+            lexical: FxHashSet::default(),
+            exceptions: Vec::new(),
         }
+    }
+
+    /// Lowers the rules that pass the test. False if there is none.
+    pub fn rules(&mut self, is_wanted: impl Fn(&Rule) -> bool, budget: &mut Budget) -> bool {
+        let file = self.file;
+        let count = file.rules.iter().map(|rule| rule.alternatives.len()).sum();
+        self.model.productions.reserve(count);
+        self.model.places.reserve(count);
+        self.seen.reserve(count);
+        let wanted = || file.rules.iter().enumerate().filter(|(_, rule)| is_wanted(rule));
+        let heads: Vec<Body> = wanted().map(|(index, rule)| self.head(index, &rule.head)).collect();
+        for ((index, rule), head) in wanted().zip(&heads) {
+            let Some(owner) = head.iter().find_map(|symbol| symbol.nonterminal()) else {
+                return false;
+            };
+            self.rule = index;
+            self.owner = owner;
+            self.model.nonterminals[owner].incomplete |= rule.broken;
+            for (index, alternative) in rule.alternatives.iter().enumerate() {
+                self.alternative(head, alternative, Some(index));
+            }
+        }
+        if let Some(last) = file.rules.last().filter(|_| self.regular.is_some()) {
+            // The last definition is the start, and one without a name is known by all of its text.
+            self.model.start = self.owner;
+            if last.arrow.is_empty() {
+                self.model.nonterminals[self.owner].span = last.span;
+            }
+        }
+        self.resolve_exceptions(budget);
+        !heads.is_empty()
     }
 
     fn head(&mut self, rule: usize, items: &[Item]) -> Body {
@@ -151,7 +160,7 @@ impl<'a> Lowerer<'a> {
         head
     }
 
-    fn add_nonterminal(
+    pub fn add_nonterminal(
         &mut self,
         name: String,
         label: String,
@@ -168,32 +177,64 @@ impl<'a> Lowerer<'a> {
             span,
             rules: Vec::new(),
             incomplete: false,
+            is_derived: false,
         });
         n
     }
 
     /// The nonterminal for a name, which is new at its first use.
-    fn nonterminal(&mut self, name: Name, span: Span) -> Symbol {
+    pub fn nonterminal(&mut self, name: Name, span: Span) -> Symbol {
         if let Some(&n) = self.model.by_name.get(&name) {
             return Symbol::N(n);
         }
         let text = &self.file.names[name];
-        let label = if self.regular.is_some() { text } else { span.of(self.text) };
+        let label = if self.regular.is_some() || self.file.tokens.is_empty() {
+            text
+        } else {
+            span.of(self.text)
+        };
         let n = self.add_nonterminal(text.into(), label.into(), Role::Named, span);
         self.model.by_name.insert(name, n);
         Symbol::N(n)
     }
 
     /// A new nonterminal for an operator, named by the operator's text.
-    fn helper(&mut self, role: Role, span: Span) -> Symbol {
+    pub fn helper(&mut self, role: Role, span: Span) -> Symbol {
+        Symbol::N(self.labelled_helper(role, span, self.label_of(span)))
+    }
+
+    pub fn label_of(&self, span: Span) -> String {
         let near =
             Span::new(span.start, span.end.min(self.text.floor_char_boundary(span.start + 2000)));
-        let label = shortened(&compact(self.text, self.file, near), 60);
+        shortened(&compact(self.text, self.file, near), 60)
+    }
+
+    fn labelled_helper(&mut self, role: Role, span: Span, label: String) -> Nonterminal {
         let is_taken = self.file.names.get(&label).is_some();
         let count = self.helper_names.entry(label.clone()).or_insert(usize::from(is_taken));
         *count += 1;
         let name = if *count == 1 { label.clone() } else { format!("{label} #{count}") };
-        Symbol::N(self.add_nonterminal(name, label, role, span))
+        self.add_nonterminal(name, label, role, span)
+    }
+
+    pub fn derived_helper(&mut self, role: Role, span: Span, label: String) -> Nonterminal {
+        let n = self.labelled_helper(role, span, label);
+        self.model.nonterminals[n].is_derived = true;
+        n
+    }
+
+    /// A terminal that nothing else in the file is.
+    pub fn new_terminal(&mut self, text: &str) -> Terminal {
+        let letter =
+            Letter { label: text.to_owned(), opaque: self.characters, ..Letter::token(text) };
+        self.model.terminals.push(letter);
+        Terminal::new(self.model.terminals.len() - 1)
+    }
+
+    fn lexical_token(&mut self, name: Name) -> Symbol {
+        let text = &self.file.names[name];
+        let letter = || Letter { label: text.to_owned(), opaque: true, ..Letter::token(text) };
+        self.terminal(TerminalKey::Lexical(name), letter)
     }
 
     fn terminal(&mut self, key: TerminalKey, letter: impl FnOnce() -> Letter) -> Symbol {
@@ -205,10 +246,18 @@ impl<'a> Lowerer<'a> {
         Symbol::T(t)
     }
 
-    fn token(&mut self, name: Name, span: Span) -> Symbol {
+    pub fn token(&mut self, name: Name, span: Span) -> Symbol {
         let text = &self.file.names[name];
-        let label = span.of(self.text);
-        let opaque = self.file.characters;
+        let written = span.of(self.text);
+        // Prose may span lines, and XML has entities.
+        let label = if written.contains('\n')
+            || (written.starts_with('&') && self.file.tokens.is_empty())
+        {
+            text
+        } else {
+            written
+        };
+        let opaque = self.characters;
         // Among tokens, `"a"` is the terminal that `#x61` is.
         let key = match text.parse() {
             Ok(c) if !opaque => TerminalKey::Character(c),
@@ -222,17 +271,17 @@ impl<'a> Lowerer<'a> {
         })
     }
 
-    fn character(&mut self, c: char) -> Symbol {
-        let label = quote(&c.to_string(), self.file.style.quote);
+    pub fn character(&mut self, c: char) -> Symbol {
+        let style = &self.file.style;
         self.terminal(TerminalKey::Character(c), || Letter {
             text: c.into(),
-            label,
+            label: style.quoted(&c.to_string()),
             class: None,
             opaque: false,
         })
     }
 
-    fn add(&mut self, head: &[Symbol], body: Sequence, span: Span) {
+    pub fn add(&mut self, head: &[Symbol], body: Sequence, span: Span) {
         let place = Place { span, rule: self.rule, alternative: None };
         self.insert(self.model.productions.len(), head, body, place);
     }
@@ -242,7 +291,7 @@ impl<'a> Lowerer<'a> {
             .productions
             .insert(at, Rewriting { head: Body::from_slice(head), body: body.symbols });
         self.model.places.insert(at, place);
-        if self.file.characters {
+        if self.characters {
             self.model.literals.insert(at, body.literals);
         }
     }
@@ -266,7 +315,9 @@ impl<'a> Lowerer<'a> {
         let first = *self.seen.entry((Body::from_slice(head), shape)).or_insert(place.span);
         if counts_once && first != place.span {
             self.model.duplicates.push((place, first));
-            return;
+            if !self.file.generator.counts_repeats {
+                return;
+            }
         }
         let body = body.unwrap_or_else(|| self.sequence(&alternative.items));
         self.insert(at, head, body, place);
@@ -285,8 +336,13 @@ impl<'a> Lowerer<'a> {
         let file = self.file;
         match &item.kind {
             ItemKind::Empty => {}
+            &ItemKind::Nonterminal(name) if self.lexical.contains(&name) => {
+                body.push(self.lexical_token(name))
+            }
             &ItemKind::Nonterminal(name) => body.push(self.nonterminal(name, item.span)),
-            &ItemKind::Terminal(name) if !self.terms.is_token(name, item.span) => {
+            &ItemKind::Terminal(name)
+                if self.characters && !self.terms.is_indivisible(name, item.span) =>
+            {
                 let start = body.len();
                 for c in file.names[name].chars() {
                     body.push(self.character(c));
@@ -297,9 +353,23 @@ impl<'a> Lowerer<'a> {
                 }
             }
             &ItemKind::Terminal(name) => body.push(self.token(name, item.span)),
-            ItemKind::Class(class) => body.push(self.class(class, item.span.of(self.text))),
-            ItemKind::Variable(_) => {}
-            ItemKind::Intersection(_) | ItemKind::Complement(_) => {
+            ItemKind::Class(class) => body.push(self.class(class, Some(item.span.of(self.text)))),
+            &ItemKind::Caseless(name) => {
+                for c in file.names[name].chars() {
+                    body.push(self.class(&CharClass::in_either_case(c), None));
+                }
+            }
+            ItemKind::Action => {
+                let action =
+                    Symbol::N(self.derived_helper(Role::Group, item.span, "{…}".to_owned()));
+                self.add(&[action], Sequence::default(), item.span);
+                body.push(action);
+            }
+            ItemKind::Exception(sides) => body.push(self.exception(sides, item.span)),
+            ItemKind::List(list) => body.extend(self.list(list, item.span)),
+            // A look is only within a part that is lowered as its automaton.
+            ItemKind::Variable(_) | ItemKind::Look(_) => {}
+            ItemKind::Intersection(_) | ItemKind::Complement(_) | ItemKind::WithLooks(_) => {
                 body.push(self.automaton(item.span))
             }
             ItemKind::Group(alternatives) => match &alternatives[..] {
@@ -315,40 +385,54 @@ impl<'a> Lowerer<'a> {
                 }
             },
             ItemKind::Repeat { item: inner, min, max } => {
-                body.extend(self.repeat(inner, item.span, *min, *max))
+                if *max != Some(0) {
+                    let once = self.sequence(std::slice::from_ref(inner));
+                    body.extend(self.repeat((once, inner.span), item.span, *min, *max));
+                }
             }
         }
     }
 
-    fn class(&mut self, class: &CharClass, label: &str) -> Symbol {
+    /// `written` is the class's text, if it has one.
+    pub fn class(&mut self, class: &CharClass, written: Option<&str>) -> Symbol {
+        let style = &self.file.style;
+        let label = || {
+            written
+                .filter(|text| !text.is_empty())
+                .map_or_else(|| style.class(class), str::to_owned)
+        };
         match class.single() {
             Some(c) => self.character(c),
             None => self.terminal(TerminalKey::Class(class.clone()), || Letter {
-                label: label.to_owned(),
+                label: label(),
                 ..Letter::of_class(class)
             }),
         }
     }
 
-    /// An intersection or a complement is one atom without ambiguity: its automaton, a helper a state.
+    /// An intersection, a complement or look-around is one atom: its automaton, a helper a state.
     fn automaton(&mut self, span: Span) -> Symbol {
-        let first = self.helper(Role::Repeat, span);
-        let Some((regular, dfa)) =
+        let label = self.label_of(span);
+        let first = Symbol::N(self.labelled_helper(Role::Repeat, span, label.clone()));
+        let Some((regular, nfa)) =
             self.regular.and_then(|regular| Some((regular, regular.automata.get(&span)?)))
         else {
             return first;
         };
-        let nfa = dfa.to_nfa();
         let mut states = PerState(vec![first]);
-        for _ in 1..dfa.len() {
-            states.push(self.helper(Role::Repeat, span));
+        for _ in 1..nfa.edges.len() {
+            states.push(Symbol::N(self.labelled_helper(Role::Repeat, span, label.clone())));
         }
         for (from, out) in nfa.edges.entries() {
-            for (letter, to) in
-                out.iter().filter_map(|&(label, to)| Some((&regular.letters[label?.index()], to)))
-            {
-                let read = self.class(&letter.characters().unwrap_or_default(), &letter.label);
-                self.add(&[states[from]], Sequence::of(body![read, states[to]]), span);
+            for &(read, to) in out {
+                let mut body = Body::new();
+                if let Some(letter) = read.map(|t| &regular.letters[t.index()]) {
+                    body.push(
+                        self.class(&letter.characters().unwrap_or_default(), Some(&letter.label)),
+                    );
+                }
+                body.push(states[to]);
+                self.add(&[states[from]], Sequence::of(body), span);
             }
             if nfa.accepting[from] {
                 self.add(&[states[from]], Sequence::default(), span);
@@ -357,62 +441,35 @@ impl<'a> Lowerer<'a> {
         first
     }
 
-    /// `x{2,4}` becomes `S -> x x A`, `A -> x B | ε` and `B -> x | ε`; without a bound, `A -> x A | ε`.
-    fn repeat(&mut self, inner: &Item, span: Span, min: u32, max: Option<u32>) -> Option<Symbol> {
-        if max == Some(0) {
-            return None;
-        }
-        let mut once = self.sequence(std::slice::from_ref(inner));
-        // In a grammar, choices between the same empty bodies count once, like repeated alternatives.
-        if once.symbols.is_empty() && self.regular.is_none() {
-            return None;
-        }
-        if once.symbols.len() > 1 && min.max(max.unwrap_or(0)) > 2 {
-            let group = self.helper(Role::Group, inner.span);
-            self.add(&[group], once, inner.span);
-            once = Sequence::of(body![group]);
-        }
-        let sequence = (min > 0).then(|| self.helper(Role::Sequence, span));
-        let optional: Vec<Symbol> =
-            (min..max.unwrap_or(min + 1)).map(|_| self.helper(Role::Repeat, span)).collect();
-        if let Some(sequence) = sequence {
-            let mut body = Sequence::default();
-            for _ in 0..min {
-                body.append(&once);
-            }
-            body.symbols.extend(optional.first().copied());
-            self.add(&[sequence], body, span);
-        }
-        for (i, &helper) in optional.iter().enumerate() {
-            let mut body = once.clone();
-            body.symbols.extend(if max.is_none() {
-                Some(helper)
-            } else {
-                optional.get(i + 1).copied()
-            });
-            self.add(&[helper], body, inner.span);
-            self.add(&[helper], Sequence::default(), span);
-        }
-        sequence.or(optional.first().copied())
-    }
-
     pub(crate) fn choose_start(&mut self, wanted: Option<&str>) {
         let declared = self
             .file
             .directives_of(DirectiveKind::Start)
             .next()
             .map(|directive| &directive.arguments[0]);
+        let ignores_case = self.file.style.spelling.ignores_case;
         let find = |name: &str| {
             self.model.all().find(|&n| {
-                self.model.nonterminals[n].name == name || self.model.nonterminals[n].label == name
+                let info = &self.model.nonterminals[n];
+                info.name == name
+                    || info.label == name
+                    || (ignores_case && info.name.eq_ignore_ascii_case(name))
             })
         };
         if let Some(name) = wanted.or(declared.map(|argument| argument.text.as_str())) {
             let span =
                 declared.filter(|_| wanted.is_none()).map_or(Span::at(0), |argument| argument.span);
-            self.model.start = find(name).unwrap_or_else(|| {
-                self.add_nonterminal(name.into(), name.into(), Role::Named, span)
-            });
+            let token = self.file.names.get(name).filter(|name| self.lexical.contains(name));
+            self.model.start = match (find(name), token) {
+                (Some(start), _) => start,
+                (None, Some(token)) => {
+                    let start = self.derived_helper(Role::Group, span, name.into());
+                    let body = body![self.lexical_token(token)];
+                    self.add(&[Symbol::N(start)], Sequence::of(body), span);
+                    start
+                }
+                (None, None) => self.add_nonterminal(name.into(), name.into(), Role::Named, span),
+            };
         } else if let Some(n) = self.file.start_name.and_then(find)
             && !self.model.nonterminals[n].rules.is_empty()
         {
@@ -427,6 +484,9 @@ impl<'a> Lowerer<'a> {
                 model.nonterminals[n].incomplete = true;
             }
         }
+        for name in self.file.opaque.iter().filter_map(|part| part.terminal) {
+            model.opaque.extend(self.terminals.get(&TerminalKey::Token(name)));
+        }
         model.level = Level::of(&model.productions, model.start);
         if model.level.number() >= 2 {
             let narrow = |p: &Rewriting| {
@@ -434,7 +494,7 @@ impl<'a> Lowerer<'a> {
             };
             let productions: Vec<Production> =
                 model.productions.iter().filter_map(narrow).collect();
-            let split = split_classes(&mut model, &productions, self.file.style.quote);
+            let split = split_classes(&mut model, &productions, &self.file.style);
             let grammar = |productions| {
                 Grammar::new(
                     model.nonterminals.0.len(),
@@ -457,6 +517,7 @@ fn needs_helper(item: &Item) -> bool {
             alternatives.len() > 1 || alternatives[0].items.iter().any(needs_helper)
         }
         ItemKind::Repeat { item, max, .. } => *max != Some(0) && item.has_symbols(),
+        ItemKind::List(_) | ItemKind::Exception(_) => true,
         _ => false,
     }
 }

@@ -1,0 +1,4 @@
+//! Reading ABNF.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|text: &str| sentential_fuzz::check_reading("abnf", text));

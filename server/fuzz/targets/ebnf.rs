@@ -1,0 +1,4 @@
+//! Reading the EBNF of standards.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|text: &str| sentential_fuzz::check_reading("ebnf", text));
