@@ -98,7 +98,7 @@ impl Syntax {
             }
         };
         if kind == FileKind::Grammar
-            && let Some(problem) = unread::other_format(text, &file, format.name)
+            && let Some(problem) = unread::other_format(text, &file, format)
         {
             file = File::refused(problem, file.likelihood);
         }

@@ -5,9 +5,9 @@ use std::sync::OnceLock;
 
 use regex_lite::Regex;
 
-use crate::ast::Likelihood;
+use super::format::Format;
 use crate::ast::directive::DirectiveKind;
-use crate::ast::file::File;
+use crate::ast::file::{File, Likelihood};
 use crate::{Problem, ProblemKind, Span};
 
 /// A format, a text that some line of its files holds, and a pattern for that line after its indent.
@@ -16,7 +16,7 @@ const SIGNATURES: &[(&str, &str, &str)] = &[
     ("REx", "<?TOKENS?>", r"<\?TOKENS\?>"),
     ("tree-sitter", "grammar(", r"(module\.exports\s*=|export default)\s*grammar\("),
     ("tree-sitter", "\"SEQ\"", r#""type":\s*"SEQ""#),
-    ("LALRPOP", "grammar", r"grammar\s*(<.*>)?\s*(\(.*\))?\s*;|grammar\s*(<.*>)?\s*\($"),
+    ("LALRPOP", "grammar", r"grammar\s*(<.*>)?\s*(\(.*\))?\s*(where .*)?;|grammar\s*(<.*>)?\s*\($"),
     ("Happy", "%tokentype", r"(> *)?%tokentype\b"),
     ("Lemon", "%token_", r"%token_(type|prefix|destructor|class)\b"),
     ("Lemon", "::=", r"\w+(\(\w+\))?\s*::=[\w\s|]*(\w\(\w+\)[\w\s|]*)+\.\s*(\[\w+\])?\s*(\{|$)"),
@@ -27,6 +27,12 @@ const SIGNATURES: &[(&str, &str, &str)] = &[
     ("Menhir", "%type", r"%type\s*<[A-Z]\w*\.[a-z][\w. ]*>"),
     ("Menhir", "%token", r"%token\s*<(int|string|float)>\s*\w+\s*\(\*"),
     ("BNFC", "::=", r"([A-Za-z]\w*|_|\(:(\[\])?\)|\[\])\s*\.\s+\[?[A-Z]\w*\]?\s*::="),
+    ("BNFC", "::=", r"rules\s+[A-Z]\w*\s*::="),
+    ("BNFC", "tor ", r#"(separa|termina)tor (nonempty )?\[?[A-Z]\w*\]? +""#),
+    ("BNFC", "entrypoints ", r"entrypoints \[?[A-Z]"),
+    ("Menhir", "%public", r"%public\s"),
+    ("Menhir", "%on_error_reduce", r"%on_error_reduce\s"),
+    ("REx", "<?", r"<\?(java|cpp|csharp|javascript|typescript|scala|xquery|xslt|python|go|haxe)\b"),
     ("nearley", "{%", r".*(->|\|).*\{%\s|@\{%"),
     ("nearley", "@", r#"@(builtin|include) "|@(lexer|preprocessor) \w"#),
     ("nearley", "->", r#"\w+\s*->.*[\w")\]]:[+*?](\s|$)"#),
@@ -73,15 +79,21 @@ fn find(text: &str, index: usize) -> Option<Span> {
 }
 
 /// The message for a file that is in another format than its `own`.
-pub(super) fn other_format(text: &str, file: &File, own: &str) -> Option<Problem> {
+pub(super) fn other_format(text: &str, file: &File, own: &Format) -> Option<Problem> {
     if file.has_directive(DirectiveKind::Notation) {
         return None;
     }
-    let has_errors = file.problems.iter().any(|problem| problem.kind == ProblemKind::Syntax);
+    let errors = file.problems.iter().filter(|problem| problem.kind == ProblemKind::Syntax).count();
     let top = &text[..text.floor_char_boundary(1 << 17)];
-    let tried = if has_errors { SIGNATURES } else { &SIGNATURES[..SURE] };
-    for (index, &(format, ..)) in tried.iter().enumerate() {
-        if format != own
+    for (index, &(format, ..)) in SIGNATURES.iter().enumerate() {
+        // The code in a file with a fixed syntax can hold any line, so that must not read well.
+        let is_suspect = match format {
+            _ if own.guesses() => errors > 0 || index < SURE,
+            "Happy" | "Lemon" | "Menhir" => !file.problems.is_empty(),
+            _ => errors > 2 || file.rules.is_empty(),
+        };
+        if format != own.name
+            && is_suspect
             && let Some(span) = find(top, index)
         {
             return Some(message(format, span));

@@ -126,6 +126,15 @@ impl Grammar {
         result
     }
 
+    /// The grammar without these productions. All ids keep their meaning.
+    pub fn without(&self, left_out: &rustc_hash::FxHashSet<ProductionId>) -> Self {
+        let mut result = self.clone();
+        for ids in &mut Arc::make_mut(&mut result.alternatives).0 {
+            ids.retain(|id| !left_out.contains(id));
+        }
+        result
+    }
+
     pub fn with_start(&self, start: Nonterminal) -> Self {
         Self { start, ..self.clone() }
     }

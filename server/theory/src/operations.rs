@@ -58,6 +58,12 @@ pub fn intersection(
     });
     let whole =
         |(from, n, to): Triple| from == StateId::FIRST && n == grammar.start() && dfa.accepting[to];
-    let counts = (dfa.len(), grammar.terminal_count());
-    triples::grammar(schemas, counts, |state, t| dfa.next(state, t), whole, budget)
+
+    triples::grammar(
+        schemas,
+        grammar.terminal_count(),
+        |state, t| dfa.next(state, t),
+        whole,
+        budget,
+    )
 }

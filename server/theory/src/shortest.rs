@@ -1,6 +1,6 @@
-//! //! A shortest sentence of each nonterminal, by Knuth, "A Generalization of Dijkstra's Algorithm"
-//! //! (1977). A production is queued once all its nonterminals are settled, and the cheapest one in the
-//! //! queue settles its head: no later one can be cheaper, since a tree costs more than its subtrees.
+//! A shortest sentence of each nonterminal, by Knuth, "A Generalization of Dijkstra's Algorithm"
+//! (1977). A production is queued once all its nonterminals are settled, and the cheapest one in the
+//! queue settles its head: no later one can be cheaper, since a tree costs more than its subtrees.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,9 +1,9 @@
-//! //! The triple construction, behind both the grammar of a pushdown automaton and the intersection
-//! //! of a grammar with a finite automaton.
-//! //!
-//! //! The nonterminal `(p, A, q)` derives the words of `A` that lead from state `p` to state `q`. Each
-//! //! round copies every production for all the ways in which the triples known so far line up, until
-//! //! no new one turns up. So only the triples that derive something are made.
+//! The triple construction, behind both the grammar of a pushdown automaton and the intersection
+//! of a grammar with a finite automaton.
+//!
+//! The nonterminal `(p, A, q)` derives the words of `A` that lead from state `p` to state `q`. Each
+//! round copies every production for all the ways in which the triples known so far line up, until
+//! no new one turns up. So only the triples that derive something are made.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -29,7 +29,7 @@ pub(crate) struct Schema<'a> {
 /// Nonterminal 0, which has no triple, is the start: it derives the triples that are `whole`.
 pub(crate) fn grammar<'a>(
     schemas: impl Iterator<Item = Schema<'a>> + Clone,
-    (state_count, terminal_count): (usize, usize),
+    terminal_count: usize,
     next: impl Fn(StateId, Terminal) -> StateId,
     whole: impl Fn(Triple) -> bool,
     budget: &mut Budget,
@@ -47,12 +47,13 @@ pub(crate) fn grammar<'a>(
             // The copies of the body so far, each with the state that it ends in.
             let mut paths = vec![(first, Body::new())];
             for &symbol in &production.body {
-                budget.spend(4 + paths.len() * state_count * (4 + production.body.len()))?;
+                budget.spend(4)?;
                 for (state, body) in std::mem::take(&mut paths) {
                     let steps = match symbol {
                         Symbol::T(t) => &[(next(state, t), symbol)][..],
                         Symbol::N(n) => ends.get(&(state, n)).map_or(&[][..], Vec::as_slice),
                     };
+                    budget.spend(4 + 4 * steps.len() * (4 + production.body.len()))?;
                     for &(to, last) in steps {
                         paths.push((to, body.iter().copied().chain([last]).collect()));
                     }

@@ -1,8 +1,8 @@
-//! //! The sentences of a grammar, length by length.
-//! //!
-//! //! The grammar is cut into *parts*: a nonterminal, a terminal, ε, or a symbol of a body with the rest
-//! //! of that body. A part's words of one length are put together from the shorter words of its own
-//! //! parts, as in the CYK algorithm, and only up to the length that can fit into a sentence.
+//! The sentences of a grammar, length by length.
+//!
+//! The grammar is cut into *parts*: a nonterminal, a terminal, ε, or a symbol of a body with the rest
+//! of that body. A part's words of one length are put together from the shorter words of its own
+//! parts, as in the CYK algorithm, and only up to the length that can fit into a sentence.
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;

@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
+use super::core_rules;
 use super::elements::{Elements, RuleNames, defined_name, indent_at, skip_lines};
 use crate::ast::directive::DirectiveKind;
 use crate::ast::file::File;
 use crate::ast::rule::{Item, ItemKind, Rule};
 use crate::formats::cursor::{Cursor, is_blank};
 use crate::problem::Parsed;
-use crate::{Problem, TokenKind};
+use crate::{Problem, Span, TokenKind};
 
 pub(super) fn read(mut cursor: Cursor) -> File {
     let mut names = heads(cursor.text, &mut cursor.file);
@@ -38,6 +39,7 @@ pub(super) fn read(mut cursor: Cursor) -> File {
         }
     }
     check_second_definitions(cursor.text, &mut file);
+    check_core_additions(cursor.text, &mut file);
     file
 }
 
@@ -101,6 +103,29 @@ fn check_second_definitions(text: &str, file: &mut File) {
                 )
                 .fix("Add the alternatives with `=/`", rule.arrow, "=/")
                 .fix("Delete this rule", rule.span.with_line_end(text), "");
+            file.problems.push(problem);
+        }
+    }
+}
+
+/// A file's own rule hides a core rule, so `=/` alone would replace what it means to add to.
+fn check_core_additions(text: &str, file: &mut File) {
+    let defining = file.rules.iter().filter(|rule| rule.arrow.of(text) == "=");
+    let mut defined: FxHashSet<_> = defining.map(|rule| rule.head[0].nonterminal()).collect();
+    for rule in &file.rules {
+        let (span, name) = (rule.head_span(), rule.head_span().of(text));
+        if defined.insert(rule.head[0].nonterminal())
+            && let Some(core) =
+                core_rules::expansion(&name.to_ascii_lowercase(), span, &mut file.names)
+        {
+            let message = format!(
+                "adding to the core rule `{name}` is supported only where the file defines it"
+            );
+            let mut problem = Problem::syntax(span, message).help("copy its rule from RFC 5234");
+            if let ItemKind::Class(class) = core {
+                let line = format!("{name} = {}{}", file.style.class(&class), file.style.line_end);
+                problem = problem.fix("Define it", Span::at(span.start), line);
+            }
             file.problems.push(problem);
         }
     }

@@ -268,7 +268,6 @@ impl<'a> Parser<'a> {
         let operator = self.operator(0);
         self.take();
         let span = piece.span;
-        let written = piece.span.of(self.text);
         if let Some(problem) = self.misplaced(piece, operator) {
             return Err(problem);
         }
@@ -286,16 +285,31 @@ impl<'a> Parser<'a> {
                 self.file.problems.push(problem);
                 self.symbol(piece)
             }
-            (Kind::Class, _) => ItemKind::Class(
-                literal::class_with(written, self.has_escapes)
-                    .map_err(|message| Problem::syntax(span, message))?,
-            ),
+            (Kind::Class, _) => ItemKind::Class(self.class(span)?),
             (Kind::Quoted, _) if matches!(self.operator(0), ".." | "..." | "…") => {
                 return self.range(piece);
             }
             _ => self.symbol(piece),
         };
         Ok(Item { kind, span })
+    }
+
+    fn class(&mut self, span: Span) -> Parsed<CharClass> {
+        let written = span.of(self.text);
+        let class = literal::class_with(written, self.has_escapes)
+            .map_err(|message| Problem::syntax(span, message))?;
+        if written.contains(" - #x") {
+            let range = written.replace(" - #x", "-#x");
+            let problem = Problem::unclear(
+                span,
+                "the spaces around this `-` are read as characters, so it makes no range",
+            )
+            .help(format!("for a range, write `{range}`"))
+            .fix("Read as single characters", span, spell_class(&class))
+            .fix("Read as a range", span, range);
+            self.file.problems.push(problem);
+        }
+        Ok(class)
     }
 
     /// What is wrong with a piece that stands where a symbol or an opening bracket should.

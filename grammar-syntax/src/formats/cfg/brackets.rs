@@ -59,7 +59,7 @@ impl<'a> Classes<'a> {
             }
             Classes::ByEvidence { .. } if is_sure(content) => true,
             &Classes::ByEvidence { ref names, has_classes, has_options, has_postfix } => {
-                let w3c = (has_classes || has_postfix) && !has_options;
+                let w3c = (has_classes || has_postfix || !has_escapes) && !has_options;
                 if content.starts_with(['"', '\''])
                     && content.matches(&content[..1]).count() % 2 == 1
                 {

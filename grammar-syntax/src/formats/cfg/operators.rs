@@ -181,7 +181,11 @@ impl Operators {
         };
         match span.of(body.text) {
             "," => {
-                if before.is_some_and(|before| body.ends_item(before) || body.is_postfix(before)) {
+                let is_once_or_more = body.text[..span.start].ends_with("}-");
+                if is_once_or_more
+                    || before
+                        .is_some_and(|before| body.ends_item(before) || body.is_postfix(before))
+                {
                     self.commas += 1;
                 }
             }

@@ -232,7 +232,13 @@ impl Outline {
         let length = match (written(0), written(1)) {
             (_, "." | ")" | ":") if is_number(0) => 2,
             ("(", _) if is_number(1) && written(2) == ")" => 3,
-            ("[", _) if is_number(1) && written(2) == "]" => 3,
+            // A draft may have `[4.5]` or `[28*]`.
+            ("[", _)
+                if is_number(1)
+                    && let Some(close) = (2..5).find(|&i| written(i) == "]") =>
+            {
+                close + 1
+            }
             _ => return 0,
         };
         let next = line.start + length;
@@ -279,7 +285,7 @@ impl Outline {
                 may_be_head && placed && self.arrow_of(text, next) == Some(next.code.start)
             });
             let mut added = line.code.clone();
-            if first.span.of(text) == File::PASS {
+            if first.span.of(text) == File::PASS && arrow != Some(line.code.start + 1) {
                 rules.push(rule(line.code.start + 1, line.code.start, line.code.end));
                 open = Some((line.indent, 0));
             } else if let Some(arrow) = arrow.filter(|&arrow| arrow > line.code.start) {
@@ -379,14 +385,20 @@ impl Outline {
         let written = |i: usize| self.code[i].span.of(text);
         let mut rules = Vec::with_capacity(self.rules.len());
         for mut rule in std::mem::take(&mut self.rules) {
-            let opens_rule = |i: usize| {
-                let is_arrow =
-                    self.code[i + 2].kind == Arrow && family(written(i + 2)) == self.arrow;
-                is_arrow && written(i) == mark && matches!(self.code[i + 1].kind, Word | AngleName)
+            // The arrow of the rule that begins after this token. In ISO's EBNF a name may be several words.
+            let most_words = if self.arrow == "=" { 8 } else { 1 };
+            let arrow_after = |i: usize, end: usize| {
+                let is_word = |j: &usize| {
+                    written(i) == mark && matches!(self.code[*j].kind, Word | AngleName)
+                };
+                let arrow = (i + 1..end - 1).take(most_words).take_while(is_word).last()? + 1;
+                (self.code[arrow].kind == Arrow && family(written(arrow)) == self.arrow)
+                    .then_some((i, arrow))
             };
             let may_split = self.terminator.is_some() || self.arrow == "->";
-            while let Some(i) = (rule.body.start..rule.body.end.saturating_sub(2))
-                .find(|&i| may_split && opens_rule(i))
+            while may_split
+                && let Some((i, arrow)) =
+                    rule.body.clone().find_map(|i| arrow_after(i, rule.body.end))
             {
                 rules.push(RawRule {
                     body: rule.body.start..i,
@@ -395,9 +407,9 @@ impl Outline {
                 });
                 rule = RawRule {
                     first: i + 1,
-                    head: i + 1..i + 2,
-                    arrow: i + 2,
-                    body: i + 3..rule.body.end,
+                    head: i + 1..arrow,
+                    arrow,
+                    body: arrow + 1..rule.body.end,
                     terminator: None,
                 };
             }

@@ -424,5 +424,9 @@ fn lacks_base_case(rule: &Rule) -> bool {
 
 fn says_empty(comment: &str) -> bool {
     let comment = comment.to_lowercase();
-    ["empty", "epsilon", "nothing", "lambda", "ε"].iter().any(|word| comment.contains(word))
+    let has = |wanted: &[&str]| {
+        comment.split(|c: char| !c.is_alphabetic()).any(|word| wanted.contains(&word))
+    };
+    has(&["empty", "epsilon", "nothing", "lambda", "ε"])
+        && !has(&["non", "not", "any", "but", "except", "or", "possibly", "may", "never"])
 }

@@ -379,8 +379,8 @@ impl<'a> Settler<'a> {
 
 fn is_rule_number(text: &str) -> bool {
     let after = text[1..].trim_start_matches(|c: char| c.is_ascii_digit());
-    after.len() + 1 < text.len()
-        && after.trim_start_matches(|c: char| c.is_ascii_lowercase()).starts_with("] ")
+    let is_part = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || ".*".contains(c);
+    after.len() + 1 < text.len() && after.trim_start_matches(is_part).starts_with("] ")
 }
 
 fn hash_is_terminal(span: Span) -> Problem {

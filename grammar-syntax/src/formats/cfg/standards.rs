@@ -12,6 +12,8 @@ const MAX_LENGTH: usize = 500;
 pub(super) struct Marks {
     /// `? any letter ?`.
     special_sequences: bool,
+    /// Then only plain words make one, as a rule's whole body.
+    has_bare_terminals: bool,
     /// Go's `` `"` ``, and Wirth's `""""`.
     other_quotes: bool,
     /// ISO's `(/ /)` for `[ ]`, `(: :)` for `{ }`, and `/` or `!` for the bar.
@@ -22,12 +24,17 @@ impl Marks {
     pub fn of(text: &str, outline: &Outline, notation: Notation, has_commas: bool) -> Marks {
         // Where terminals are bare, these signs may be terminals.
         if notation != Notation::Ebnf || !(outline.has_quotes || outline.arrow == "=") {
-            return Marks::default();
+            return Marks {
+                special_sequences: notation == Notation::Ebnf,
+                has_bare_terminals: true,
+                ..Marks::default()
+            };
         }
         let has_bars = outline.code.iter().any(|token| token.kind == TokenKind::Bar);
         let has_brackets = text.contains("(/") || text.contains("(:");
         Marks {
             special_sequences: text.contains('?'),
+            has_bare_terminals: false,
             other_quotes: text.contains('`') || text.contains("\"\"\"\""),
             iso_alternatives: has_commas
                 && (has_brackets || (!has_bars && text.contains(['/', '!']))),
@@ -44,7 +51,11 @@ impl Marks {
             [b'?', ..] if self.special_sequences && opens_item.contains(&previous) => {
                 let content = &near[1..1 + near[1..].find('?')?];
                 let is_prose = content.contains(char::is_alphanumeric) && !content.contains("::=");
-                is_prose.then_some((TokenKind::Prose, content.len() + 2))
+                let is_plain = content.chars().all(|c| c.is_alphabetic() || c == ' ')
+                    && content.trim().contains(' ')
+                    && previous.ends_with('=');
+                (is_prose && (is_plain || !self.has_bare_terminals))
+                    .then_some((TokenKind::Prose, content.len() + 2))
             }
             [b'`', ..] if self.other_quotes => {
                 let end = 1 + near[1..].find(['`', '\r', '\n'])?;

@@ -46,10 +46,15 @@ fn wrong_sums(text: &str, file: &File) -> Vec<Problem> {
     let mut found = Vec::new();
     for (head, weights) in by_head.into_values() {
         let sum = weights.iter().fold(0.0, |sum, weight| sum + weight.value);
-        if 1.0 - TOLERANCE < sum
-            && sum < 1.0 + TOLERANCE
-            && weights.iter().all(|weight| weight.value <= 1.0)
-        {
+        if 1.0 - TOLERANCE < sum && sum < 1.0 + TOLERANCE {
+            for weight in weights.iter().filter(|weight| weight.value > 1.0) {
+                let problem = Problem::rejected(weight.span, "NLTK refuses a probability above 1");
+                found.push(problem.help("write `[1.0]`").fix(
+                    "Write `[1.0]`",
+                    weight.span,
+                    "[1.0]",
+                ));
+            }
             continue;
         }
         let message = format!(
@@ -80,6 +85,11 @@ fn rounded(value: f64) -> String {
     if short.ends_with('.') { format!("{short}0") } else { short.to_owned() }
 }
 
+fn is_name(text: &str) -> bool {
+    let may_open = |c: char| c.is_alphanumeric() || "_/".contains(c);
+    text.starts_with(may_open) && text.chars().all(|c| may_open(c) || "^<>-".contains(c))
+}
+
 /// What is read here, but not by NLTK.
 fn foreign_syntax(text: &str, file: &File) -> Vec<Problem> {
     let mut found = Vec::new();
@@ -90,9 +100,22 @@ fn foreign_syntax(text: &str, file: &File) -> Vec<Problem> {
         if rule.arrow.of(text) != "->" {
             found.push(refuse(rule.arrow, "its arrow is `->`").fix("Write `->`", rule.arrow, "->"));
         }
+        if rule.head_span().end == rule.arrow.start {
+            let problem = refuse(
+                rule.head_span().to(rule.arrow),
+                "it takes the arrow for a part of the name",
+            );
+            found.push(problem.fix("Write a space", Span::at(rule.arrow.start), " "));
+        }
+        if !is_name(rule.head_span().of(text)) {
+            found.push(refuse(
+                rule.head_span(),
+                "a name holds only letters, digits and `_ / ^ < > -`",
+            ));
+        }
         for item in rule.items() {
             let written = item.span.of(text);
-            if item.kind == ItemKind::Empty {
+            if item.kind == ItemKind::Empty && !written.starts_with(['"', '\'']) {
                 found.push(refuse(item.span, "an empty alternative is left blank").fix(
                     "Remove it",
                     item.span,
@@ -117,6 +140,11 @@ fn foreign_syntax(text: &str, file: &File) -> Vec<Problem> {
         match pair[1].kind {
             TokenKind::Comment if !opens_line || !span.of(text).starts_with('#') => {
                 found.push(refuse(span, "a comment is a whole line, and opens with `#`"));
+            }
+            TokenKind::Weight
+                if !inside(span.of(text)).chars().all(|c| c.is_ascii_digit() || c == '.') =>
+            {
+                found.push(refuse(span, "a probability holds only digits and a point"));
             }
             TokenKind::Bar if opens_line && !is_joined() => {
                 found.push(refuse(span, "a rule is one line, unless a `\\` ends that"));

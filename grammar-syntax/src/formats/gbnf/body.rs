@@ -150,7 +150,8 @@ impl Body<'_, '_> {
     fn count(&mut self) -> Parsed<(Span, u32, Option<u32>)> {
         let cursor = &mut *self.cursor;
         let inner = &cursor.rest()[1..];
-        let after = inner.trim_start_matches(|c: char| c.is_ascii_digit() || " \t,".contains(c));
+        let after =
+            inner.trim_start_matches(|c: char| c.is_ascii_digit() || " \t\r\n,".contains(c));
         let content = &inner[..inner.len() - after.len()];
         let (least, most) = content.split_once(',').unwrap_or((content, content));
         let [least, most] = [least, most].map(str::trim);

@@ -119,12 +119,15 @@ fn unclosed<T>(cursor: &mut Cursor, closer: char) -> Parsed<T> {
     Err(problem.into())
 }
 
-fn unknown_escape(span: Span, escape: &str, spelled: String) -> Problem {
-    Problem::rejected(span, format!("llama.cpp refuses the escape `{escape}`"))
-        .help("its escapes are `\\n` `\\r` `\\t` `\\\\` `\\\"` `\\[` `\\]` `\\xHH` `\\uHHHH` and `\\UHHHHHHHH`")
-        .fix(format!("Write `{spelled}`"), span, spelled)
+/// `spelled` is the same with known escapes, if that can be written.
+fn unknown_escape(span: Span, escape: &str, spelled: Option<String>) -> Problem {
+    let problem = Problem::rejected(span, format!("llama.cpp refuses the escape `{escape}`"))
+        .help("its escapes are `\\n` `\\r` `\\t` `\\\\` `\\\"` `\\[` `\\]` `\\xHH` `\\uHHHH` and `\\UHHHHHHHH`");
+    match spelled {
+        Some(spelled) => problem.fix(format!("Write `{spelled}`"), span, spelled),
+        None => problem,
+    }
 }
-
 /// A string, which may span lines.
 pub(super) fn string(cursor: &mut Cursor, mark: char) -> Parsed<(ItemKind, Span)> {
     let mut literal = Literal { rest: &cursor.rest()[1..], unknown: None };
@@ -145,7 +148,7 @@ pub(super) fn string(cursor: &mut Cursor, mark: char) -> Parsed<(ItemKind, Span)
             .fix(format!("Write `{spelled}`"), span, spelled);
         cursor.file.problems.push(problem);
     } else if let Some(escape) = literal.unknown {
-        cursor.file.problems.push(unknown_escape(span, escape, spelled));
+        cursor.file.problems.push(unknown_escape(span, escape, is_text.then_some(spelled)));
     }
     let kind = if !is_text {
         // It holds a code that no character has, and so matches nothing.
@@ -175,7 +178,12 @@ pub(super) fn class(cursor: &mut Cursor) -> Parsed<(ItemKind, Span)> {
     }
     let class = if is_negated { members.complement() } else { members };
     if let Some(escape) = literal.unknown {
-        cursor.file.problems.push(unknown_escape(span, escape, spell_class(&class)));
+        // A property of Unicode, or a range that ends in a class, was not read as it was meant.
+        let is_misread = ["\\p{", "\\P{", "-\\d", "-\\w", "-\\s"]
+            .iter()
+            .any(|sign| span.of(cursor.text).contains(sign));
+        let spelled = (!is_misread && !class.ranges().is_empty()).then(|| spell_class(&class));
+        cursor.file.problems.push(unknown_escape(span, escape, spelled));
     }
     Ok((ItemKind::Class(class), span))
 }

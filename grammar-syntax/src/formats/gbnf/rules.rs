@@ -75,6 +75,7 @@ fn rule(cursor: &mut Cursor) -> Parsed<()> {
     rule.span = span.to(rule.alternatives.last().map_or(arrow, |last| last.span));
     if outcome.is_ok() {
         cursor.file.problems.extend(line_breaks(&rule, moved_bars, stray_line));
+        cursor.file.problems.extend(decorative_bar(cursor.text, &rule));
         outcome = end_of_rule(cursor, &rule);
     }
     rule.broken = outcome.is_err();
@@ -110,6 +111,16 @@ fn end_of_rule(cursor: &mut Cursor, rule: &Rule) -> Parsed<()> {
     cursor.expected("an item, `|` or the end of the line")
 }
 
+/// A bar on the line below the arrow looks like decoration, but has an empty alternative before it.
+fn decorative_bar(text: &str, rule: &Rule) -> Option<Problem> {
+    let bar = *rule.bars.first().filter(|_| rule.alternatives[0].items.is_empty())?;
+    let problem = Problem::unclear(bar, "llama.cpp reads an empty alternative before this bar")
+        .help("remove the bar, unless the rule is to match the empty string")
+        .fix("Write the empty alternative", Span::at(bar.start), "\"\" ")
+        .fix("Remove the bar", bar, " ");
+    text[rule.arrow.end..bar.start].contains(['\r', '\n']).then_some(problem)
+}
+
 /// The problem of a rule that goes on where llama.cpp has closed it.
 fn line_breaks(rule: &Rule, moved_bars: Vec<Edit>, stray_line: Option<Span>) -> Option<Problem> {
     let help = "a rule ends with its line, except inside brackets and right after `::=` or a bar";
@@ -141,6 +152,8 @@ fn drop_replaced_rules(text: &str, file: &mut File) {
         let name = rule.head_span().of(text);
         let deletion = Edit::new(rule.span.with_line_end(text), "");
         let body = text[rule.arrow.end..rule.span.end].trim();
+        let ends_blank = rule.alternatives.last().is_some_and(|last| last.items.is_empty());
+        let body = if ends_blank { format!("{body} \"\"") } else { body.to_owned() };
         let joining = vec![deletion.clone(), Edit::new(Span::at(last.end), format!(" | {body}"))];
         let problem = Problem::unclear(
             rule.head_span(),

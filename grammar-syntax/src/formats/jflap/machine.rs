@@ -23,6 +23,8 @@ struct MachineReader<'a> {
     states: FxHashMap<&'a str, Name>,
     /// How many states have wanted each name.
     wanted: FxHashMap<String, usize>,
+    /// The inner state after a state, and what is read and popped there.
+    inner: FxHashMap<(Name, Option<Name>, Option<Name>), Name>,
 }
 
 pub(super) fn read_machine(root: Node, kind: Kind) -> Parsed<File> {
@@ -31,6 +33,7 @@ pub(super) fn read_machine(root: Node, kind: Kind) -> Parsed<File> {
         machine: Machine { kind, ..Machine::default() },
         states: FxHashMap::default(),
         wanted: FxHashMap::default(),
+        inner: FxHashMap::default(),
     };
     let states: Vec<Node> = elements(root, "state").chain(elements(root, "block")).collect();
     for &state in &states {
@@ -133,7 +136,13 @@ impl<'a> MachineReader<'a> {
             let read = field(node, "read")?;
             match read.chars().take(6).collect::<Vec<char>>()[..] {
                 _ if has_stack => self.chain(step, read, field(node, "pop")?, field(node, "push")?),
-                ['[', low, '-', high, ']'] => {
+                ['[', low, '-', high, last, ref more @ ..] => {
+                    if last != ']' || !more.is_empty() {
+                        let message =
+                            format!("JFLAP reads only the range `[{low}-{high}]` of this label");
+                        let problem = Problem::unclear(step.span, message);
+                        self.file.problems.push(problem.help("draw one transition for each range"));
+                    }
                     if (low..=high).nth(MAX_RANGE).is_some() {
                         let message =
                             format!("this range has more characters than the limit of {MAX_RANGE}");
@@ -153,26 +162,34 @@ impl<'a> MachineReader<'a> {
         Ok(())
     }
 
-    /// JFLAP lets one move read and pop several symbols, which takes states in between here.
+    /// JFLAP lets one move read and pop several symbols, which takes inner states here. Moves that
+    /// begin alike share them, or they would seem to clash.
     fn chain(&mut self, whole: Move, read: &str, pop: &str, push: &str) {
         let count = read.chars().count().max(pop.chars().count()).max(1);
-        let mut read = read.chars();
-        let mut pop = pop.chars();
+        let (mut reads, mut pops) = (read.chars(), pop.chars());
         let mut from = whole.from;
         for number in 1..=count {
             let mut step = Move { from, ..whole.clone() };
-            if number < count {
-                step.to = self.add_state("via", whole.span);
-            } else {
+            step.read = reads.next().map(|c| self.symbol(c));
+            step.pop = pops.next().map(|c| self.symbol(c));
+            let key = (from, step.read, step.pop);
+            if number == count {
                 step.write = push.chars().map(|c| self.symbol(c)).collect();
+            } else if let Some(&known) = self.inner.get(&key) {
+                from = known;
+                continue;
+            } else {
+                let so_far: String =
+                    if read.is_empty() { pop } else { read }.chars().take(number.min(12)).collect();
+                let name = format!("{}_{so_far}", &self.file.names[whole.from]);
+                step.to = self.add_state(&name, whole.span);
+                self.inner.insert(key, step.to);
+                self.machine.inner_states.push(step.to);
             }
-            step.read = read.next().map(|c| self.symbol(c));
-            step.pop = pop.next().map(|c| self.symbol(c));
             from = step.to;
             self.machine.moves.push(step);
         }
     }
-
     fn with_tapes(&mut self, root: Node) -> Parsed<()> {
         let mut transitions = Vec::new();
         let count = tapes::count(root)?;

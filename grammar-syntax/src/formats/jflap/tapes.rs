@@ -61,6 +61,7 @@ impl TuringTransition {
             let read = match symbols("read")[..] {
                 [] => Read::Just(BLANK),
                 ['~'] => Read::Any,
+                ['!'] if count == 1 => Read::AnyBut(BLANK),
                 [c] => Read::Just(c),
                 ['!', c] if count == 1 => Read::AnyBut(c),
                 _ if field("read").contains('}') => {

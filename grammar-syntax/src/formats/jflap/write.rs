@@ -162,6 +162,11 @@ impl<'a> MachineWriter<'a> {
             return Ok(text);
         }
         let read = match step.read {
+            Some(symbol)
+                if self.machine.memory == Memory::None && self.machine.symbols[symbol] == "[" =>
+            {
+                return Err("JFLAP would take `[` for the beginning of a range".to_owned());
+            }
             Some(symbol) => {
                 element("read", &one_character(&self.machine.symbols[symbol])?.to_string())
             }
@@ -182,6 +187,9 @@ impl<'a> MachineWriter<'a> {
     ) -> Result<[String; 3], String> {
         if read.iter().chain(write).any(|&symbol| self.machine.symbols[symbol] == "~") {
             return Err("JFLAP would take `~` for any symbol".to_owned());
+        }
+        if read.iter().any(|&symbol| self.machine.symbols[symbol] == "!") {
+            return Err("JFLAP would take `!` for any symbol but the blank".to_owned());
         }
         Ok([
             self.stored("read", read)?,

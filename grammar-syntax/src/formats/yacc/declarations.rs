@@ -2,7 +2,7 @@
 
 use super::scanner::{Kind, Token};
 use super::statements::{directive_kind, keyword};
-use super::terminals::Terminals;
+use super::terminals::{Terminals, value_of};
 use crate::Problem;
 use crate::ast::directive::{Argument, Directive, DirectiveKind};
 use crate::ast::file::File;
@@ -15,6 +15,11 @@ pub(super) fn read(text: &str, declaration: &[Token], terminals: &Terminals, fil
         "no-default-prec" => file.generator.has_no_default_precedence = true,
         "default-prec" => file.generator.has_no_default_precedence = false,
         "define" => define(text, declaration, file),
+        "expect-unused" => {
+            for token in &declaration[1..] {
+                file.unread.push((file.names.intern(token.span.of(text)), false));
+            }
+        }
         _ => {}
     }
     let Some(kind) = directive_kind(text, declaration) else { return };
@@ -30,17 +35,27 @@ pub(super) fn read(text: &str, declaration: &[Token], terminals: &Terminals, fil
         if !is_wanted {
             continue;
         }
-        let is_first_start = arguments.is_empty() && !file.has_directive(DirectiveKind::Start);
-        if kind == DirectiveKind::Start && !is_first_start {
+        let has_start = || {
+            !arguments.is_empty()
+                || !file.generator.other_starts.is_empty()
+                || file.has_directive(DirectiveKind::Start)
+        };
+        if kind == DirectiveKind::Start && has_start() {
             file.generator.other_starts.push((file.names.intern(written), token.span));
             continue;
         }
-        let text = terminals.get(written).unwrap_or(written).to_owned();
+        let text = match value_of(written) {
+            Some(number) => number.to_string(),
+            None => terminals.get(written).unwrap_or(written).to_owned(),
+        };
         arguments.push(Argument { span: token.span, text, quoted: token.kind == Kind::Quoted });
     }
     let keyword = declaration[0].span;
     if let Some(last) = arguments.last() {
         file.directives.push(Directive { kind, span: keyword.to(last.span), keyword, arguments });
+    } else if takes_number {
+        let message = format!("expected a number after `{}`", keyword.of(text));
+        file.problems.push(Problem::syntax(keyword, message));
     }
 }
 

@@ -32,7 +32,8 @@ fn number(text: &str, radix: u32, most_digits: usize) -> Option<(char, usize)> {
 pub(super) fn objection(token: &str) -> Option<String> {
     let mut rest = literal::inside(token);
     while let Some((_, after)) = rest.split_once('\\') {
-        let Some((_, length)) = escape(after).filter(|&(c, _)| c != '\0') else {
+        let Some((_, length)) = escape(after).filter(|(c, _)| ('\x01'..='\u{ff}').contains(c))
+        else {
             return Some(format!("the escape `\\{}`", &after[..after.ceil_char_boundary(1)]));
         };
         rest = &after[length..];

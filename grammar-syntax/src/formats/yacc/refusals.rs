@@ -3,13 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::literals::{objection, text_of};
-use super::scanner::Token;
+use super::scanner::{Kind, Token};
 use super::statements::{Statements, directive_kind, keyword};
 use super::terminals::Terminals;
-use crate::Problem;
 use crate::ast::directive::DirectiveKind;
 use crate::ast::file::File;
 use crate::suggest::nearest;
+use crate::{Problem, Span};
 
 /// Beside those that are directives of ours.
 const DECLARATIONS: &str = "code debug default-prec define defines destructor error-verbose \
@@ -36,6 +36,7 @@ pub(super) fn check<'t>(
     found.extend(second_precedences(text, file));
     found.extend(misplaced_symbols(text, terminals, file));
     found.extend(idle_expect_rr(text, statements, file));
+    found.extend(contradictions(text, statements, terminals));
     file.problems.extend(found);
 }
 
@@ -128,15 +129,56 @@ fn misplaced_symbols(text: &str, terminals: &Terminals, file: &File) -> Vec<Prob
     found
 }
 
+/// Declarations that say two things of one symbol or variable.
+fn contradictions(text: &str, statements: &Statements, terminals: &Terminals) -> Vec<Problem> {
+    let mut found = Vec::new();
+    let mut refuse = |span: Span, what: &str| {
+        let message = format!("Bison refuses {what} `{}`", span.of(text));
+        found.push(Problem::rejected(span, message).help("keep one of the two"));
+    };
+    let mut numbers = FxHashMap::default();
+    for &(token, number) in &terminals.numbered {
+        if *numbers.entry(token.span.of(text)).or_insert(number) != number {
+            refuse(token.span, "a second number for");
+        }
+    }
+    let mut values = FxHashMap::default();
+    for declaration in &statements.declarations {
+        match (keyword(text, declaration).as_str(), declaration) {
+            ("define", [_, variable, rest @ ..]) => {
+                let value = rest
+                    .first()
+                    .filter(|token| token.kind != Kind::Mark)
+                    .map(|token| token.span.of(text));
+                if *values.entry(variable.span.of(text)).or_insert(value) != value {
+                    refuse(variable.span, "a second value for");
+                }
+            }
+            ("nterm", [_, names @ ..]) => {
+                for name in names.iter().filter(|name| terminals.get(name.span.of(text)).is_some())
+                {
+                    refuse(name.span, "`%nterm` for the token");
+                }
+            }
+            _ => {}
+        }
+    }
+    found
+}
+
 /// Only a GLR parser may have reduce/reduce conflicts once `%expect` is given.
-fn idle_expect_rr(text: &str, statements: &Statements, file: &File) -> Option<Problem> {
+fn idle_expect_rr(text: &str, statements: &Statements, file: &mut File) -> Option<Problem> {
     let is_glr = statements.declarations.iter().any(|one| match keyword(text, one).as_str() {
         "glr-parser" | "nondeterministic-parser" => true,
         "skeleton" => one.get(1).is_some_and(|name| name.span.of(text).contains("glr")),
         _ => false,
     });
     let stated = file.directives_of(DirectiveKind::ExpectRr).last()?;
-    if is_glr || !file.has_directive(DirectiveKind::Expect) || stated.arguments[0].text == "0" {
+    if is_glr || stated.arguments[0].text == "0" {
+        return None;
+    }
+    if !file.has_directive(DirectiveKind::Expect) {
+        file.directives.retain(|directive| directive.kind != DirectiveKind::ExpectRr);
         return None;
     }
     let message = "Bison ignores `%expect-rr` without `%glr-parser`, and refuses those conflicts";

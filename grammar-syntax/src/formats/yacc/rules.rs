@@ -33,10 +33,12 @@ pub(super) fn read(text: &str, tokens: &[Token], terminals: &Terminals, file: &m
         action: None,
         semicolon: None,
     };
-    let mut rest = tokens.iter().skip(colon + 1);
+    let mut rest = tokens.iter().skip(colon + 1).peekable();
     while let Some(token) = rest.next() {
         if token.span.of(text) == "%prec" {
             reader.precedence(token, rest.next());
+        } else if matches!(token.span.of(text), "%dprec" | "%expect" | "%expect-rr") {
+            rest.next_if(|next| next.kind == Kind::Number);
         } else {
             reader.token(token);
         }
@@ -59,7 +61,7 @@ impl RuleReader<'_> {
             }
             (Kind::Keyword, "%empty") => self.push(ItemKind::Empty, token.span),
             // `=` before an action is an old spelling.
-            (Kind::Keyword | Kind::Number, _) | (Kind::Mark, "=") => {}
+            (Kind::Keyword, _) | (Kind::Mark, "=") => {}
             (Kind::Code, _) => {
                 self.go_on(token.span);
                 self.action = Some(token.span);

@@ -76,6 +76,17 @@ impl<'t> Statements<'t> {
         }
         let are_for_grmtools = rules.iter().any(|rule| rule[1].kind == Kind::ResultType)
             || declarations.iter().any(|one| OF_GRMTOOLS.contains(&keyword(text, one).as_str()));
+        if !are_for_grmtools && section < tokens.len() {
+            let is_stray = |token: &&Token| {
+                token.kind == Kind::Mark && !matches!(token.span.of(text), ";" | "=")
+            };
+            let strays = declarations.iter().filter_map(|one| one.iter().find(is_stray));
+            for stray in tokens[..bounds[0]].iter().take(1).chain(strays) {
+                let message = format!("expected a declaration, not `{}`", stray.span.of(text));
+                let help = "rules stand below `%%`, and code between `%{` and `%}`";
+                problems.push(Problem::syntax(stray.span, message).help(help));
+            }
+        }
         Statements { declarations, rules, are_for_grmtools }
     }
 }

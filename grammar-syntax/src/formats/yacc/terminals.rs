@@ -11,6 +11,7 @@ use crate::literal::quote;
 pub(super) struct Terminals<'a> {
     /// The text of the terminal, by each spelling that it has.
     by_spelling: FxHashMap<&'a str, String>,
+    aliased: FxHashSet<&'a str>,
     /// The tokens that are given a number, in text order.
     pub numbered: Vec<(Token, u32)>,
     /// The text of the token that is the end of input.
@@ -25,6 +26,7 @@ impl<'a> Terminals<'a> {
                 .map(|(name, shown)| (name, shown.to_owned()))
                 .into_iter()
                 .collect(),
+            aliased: FxHashSet::default(),
             numbered: Vec::new(),
             end: "YYEOF".to_owned(),
         };
@@ -40,12 +42,16 @@ impl<'a> Terminals<'a> {
             }
         }
         for declaration in &statements.declarations {
-            terminals.declare(text, declaration, &taken);
+            terminals.declare(text, declaration, &mut taken);
         }
         let zero = terminals.numbered.iter().find(|&&(_, number)| number == 0);
         match zero.and_then(|(token, _)| terminals.get(token.span.of(text))) {
             Some(end) => terminals.end = end.to_owned(),
-            None => _ = terminals.by_spelling.entry("YYEOF").or_insert_with(|| "YYEOF".to_owned()),
+            None => {
+                let end =
+                    terminals.by_spelling.entry("YYEOF").or_insert_with(|| "YYEOF".to_owned());
+                terminals.end = end.clone();
+            }
         }
         // A name that only a `%prec` has is a token too.
         for pair in tokens.windows(2).filter(|pair| pair[0].span.of(text) == "%prec") {
@@ -72,7 +78,7 @@ impl<'a> Terminals<'a> {
     }
 
     /// A token goes by its alias, as in Bison's messages, unless another terminal is spelled so.
-    fn declare(&mut self, text: &'a str, declaration: &[Token], taken: &FxHashSet<String>) {
+    fn declare(&mut self, text: &'a str, declaration: &[Token], taken: &mut FxHashSet<String>) {
         let Some(kind) = directive_kind(text, declaration).filter(|kind| kind.declares_tokens())
         else {
             return;
@@ -90,10 +96,14 @@ impl<'a> Terminals<'a> {
             let is_alias =
                 |next: &&Token| kind == DirectiveKind::Token && next.span.of(text).starts_with('"');
             match (token.kind, rest.next_if(is_alias).map(|alias| alias.span.of(text))) {
-                (Kind::Name, Some(alias)) if !self.by_spelling.contains_key(alias) => {
+                // A token keeps its first alias, and a second is a token of its own.
+                (Kind::Name, Some(alias))
+                    if !self.by_spelling.contains_key(alias) && self.aliased.insert(name) =>
+                {
                     let shown = Some(text_of(alias))
                         .filter(|text| !taken.contains(text) && !text.is_empty());
                     let shown = shown.unwrap_or_else(|| name.to_owned());
+                    taken.insert(shown.clone());
                     self.by_spelling.extend([(name, shown.clone()), (alias, shown)]);
                 }
                 (Kind::Name, _) => {
@@ -130,7 +140,7 @@ impl<'a> Terminals<'a> {
     }
 }
 
-fn value_of(number: &str) -> Option<u32> {
+pub(super) fn value_of(number: &str) -> Option<u32> {
     match number.strip_prefix("0x").or(number.strip_prefix("0X")) {
         Some(digits) => u32::from_str_radix(digits, 16).ok(),
         None => number.parse().ok(),

@@ -45,7 +45,9 @@ fn as_repetition(cf: ContextFree, n: Nonterminal) -> Option<Vec<Edit>> {
         alternative.items.len() > 1 && alternative.items[0].kind == rule.head[0].kind
     };
     let (tails, bases): (Vec<_>, Vec<_>) = rule.alternatives.iter().partition(recurs);
+    // A star on something that can be empty would be a loop again.
     let is_plain = left.steps(n).count() == tails.len()
+        && !cf.cycles().is_recursive(n)
         && !bases.is_empty()
         && rule.alternatives.iter().all(|a| !a.items.is_empty());
     if cf.file.notation != Notation::Ebnf || !is_plain {

@@ -65,6 +65,14 @@ fn spelling_rules(cf: ContextFree) -> FxHashSet<Option<Name>> {
     let start = file.names.get(&cf.model.nonterminals[cf.model.start].name);
     let heads = || file.rules.iter().filter_map(|rule| rule.head[0].nonterminal());
     let mut roots: Vec<Name> = heads().filter(|&name| is_in_capitals(&file.names[name])).collect();
+    let is_lower = |name: &Name| file.names[*name].starts_with(char::is_lowercase);
+    if roots.is_empty() && start.is_some_and(|start| !is_lower(&start)) {
+        // Go's specification has its lexical rules in lower case.
+        roots = heads().filter(is_lower).collect();
+        if !reached_names(file, roots.clone(), |_| false).iter().all(is_lower) {
+            roots.clear();
+        }
+    }
     if roots.is_empty() || start.is_some_and(|start| roots.contains(&start)) {
         let is_class = |item: &Item| matches!(item.kind, ItemKind::Class(_));
         let rules = file.rules.iter().filter(|rule| rule.items().any(is_class));

@@ -1,5 +1,6 @@
 //! The registry of diagnostics. Each has a file of code and, beside it, its page.
 
+use rustc_hash::FxHashSet;
 use sentential_syntax::ast::FileKind;
 use sentential_syntax::did_you_mean;
 
@@ -63,6 +64,8 @@ pub(crate) enum Check {
     EachLevel(fn(Rules) -> Vec<Diagnostic>),
     Definitions(fn(Definitions) -> Vec<Diagnostic>),
     Machine(fn(&Input, &Automaton) -> Vec<Diagnostic>),
+    /// The same, about states; but not about those that stand inside a move of several symbols.
+    States(fn(&Input, &Automaton) -> Vec<Diagnostic>),
     /// It needs the findings of all the others, so `run` makes it after them.
     Afterwards,
 }
@@ -83,6 +86,14 @@ impl Check {
             Check::Definitions(check) => document.definitions().map(check),
             Check::Machine(check) => {
                 document.automaton().map(|automaton| check(document, automaton))
+            }
+            Check::States(check) => {
+                let file = &document.file;
+                let inner = file.machine.iter().flat_map(|machine| &machine.inner_states);
+                let inner: FxHashSet<&str> = inner.map(|&name| &file.names[name]).collect();
+                let mut found = Check::Machine(check).findings(document);
+                found.retain(|one| one.symbols.iter().all(|name| !inner.contains(name.as_str())));
+                Some(found)
             }
             Check::Afterwards => None,
         };
@@ -177,13 +188,13 @@ registry! {
     undefined_state: "undefined-state", ERROR, Quick, [Machine],
         Check::Machine(undefined_state::check);
     unreachable_state: "unreachable-state", WARNING, Quick, [Machine],
-        Check::Machine(unreachable_state::check);
+        Check::States(unreachable_state::check);
     dead_state: "dead-state", INFO, Quick, [Machine],
-        Check::Machine(dead_state::check);
+        Check::States(dead_state::check);
     equivalent_states: "equivalent-states", INFO, Search, [Machine],
-        Check::Machine(equivalent_states::check);
+        Check::States(equivalent_states::check);
     missing_move: "missing-move", INFO, Quick, [Machine],
-        Check::Machine(missing_move::check);
+        Check::States(missing_move::check);
     nondeterminism: "nondeterminism", INFO, Quick, [Machine],
         Check::Machine(nondeterminism::check);
     lost_sentence: "lost-sentence", INFO, Search, [Grammar],

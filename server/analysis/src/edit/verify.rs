@@ -1,7 +1,7 @@
 //! Reads the edited text back, and compares it with what was meant.
 
 use sentential_syntax::ast::DirectiveKind;
-use sentential_syntax::{Edit, ProblemKind, apply_edits};
+use sentential_syntax::{Edit, HeldTo, ProblemKind, apply_edits};
 use sentential_theory::both;
 
 use super::effect::{self, Effect};
@@ -116,6 +116,7 @@ pub(crate) fn verify(
     };
     keeps_probabilities(before, &after, goal)?;
     keeps_tokens(before, &after, goal)?;
+    adds_no_left_recursion(before, &after)?;
     let effect = match goal {
         Goal::Rewrite(rewrite) if rewrite.is_narrowed => effect::of_narrowing(before, &after)?,
         _ if goal.keeps_language() => effect::of_precedence(before, &after),
@@ -133,6 +134,19 @@ fn keeps_probabilities(before: &Document, after: &Document, goal: Goal) -> Resul
         kept.map(|weight| (weight.alternative, weight.value)).collect::<Vec<_>>()
     };
     if all(before) == all(after) { Ok(()) } else { Err(Refusal::loses_probabilities()) }
+}
+
+fn adds_no_left_recursion(before: &Document, after: &Document) -> Result<(), Refusal> {
+    let HeldTo::NoLeftRecursion(tool) = before.format.held_to else { return Ok(()) };
+    let recurs = |document: &Document| {
+        document.context_free().is_some_and(|cf| !cf.plain_left_recursion().groups().is_empty())
+    };
+    if recurs(after) && !recurs(before) {
+        return Err(Refusal::Unsuitable(format!(
+            "the result would have left recursion, which {tool} refuses"
+        )));
+    }
+    Ok(())
 }
 
 /// A token that comes or goes can change how any text is cut.

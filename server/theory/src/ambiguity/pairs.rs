@@ -128,8 +128,8 @@ impl PairSearch {
             visits: FxHashMap::default(),
             queue: BinaryHeap::new(),
         };
-        for conflict in free.automaton.conflicts(&free.lookaheads) {
-            let stack = Stack::of(&[Cell::of(conflict.state)]);
+        for state in free.automaton.contested_states(&free.lookaheads) {
+            let stack = Stack::of(&[Cell::of(state)]);
             let pair = Pair {
                 stacks: [stack; 2],
                 linked: true,
@@ -147,8 +147,8 @@ impl PairSearch {
     pub fn contested_productions(&self) -> Vec<ProductionId> {
         let EpsilonFree { automaton, lookaheads, origins, .. } = &*self.free;
         let states = automaton
-            .conflicts(lookaheads)
-            .flat_map(|conflict| &automaton.states[conflict.state].kernel);
+            .contested_states(lookaheads)
+            .flat_map(|state| &automaton.states[state].kernel);
         states
             .filter_map(|item| origins.get(item.production.index()).copied())
             .collect::<IndexSet<_, FxBuildHasher>>()

@@ -12,6 +12,9 @@ use super::Nfa;
 use crate::graph::Components;
 use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, StateId, Symbol, useful};
 
+/// Each use of a rule is a copy, so twenty rules can make millions of states.
+const MAX_COPIED_STATES: usize = 2_000_000;
+
 /// How the rules of a reduced grammar recur.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recurrence {
@@ -71,6 +74,9 @@ impl Approximation {
         let mut todo = vec![Path { phrase, from, to, unfold, within: None }];
         while let Some(path) = todo.pop() {
             budget.spend(12 * (1 + path.phrase.len()))?;
+            if nfa.edges.len() > MAX_COPIED_STATES {
+                return Err(budget.give_up());
+            }
             let mut from = path.from;
             for &symbol in path.phrase {
                 let to = nfa.add_state();

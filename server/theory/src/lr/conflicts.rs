@@ -25,6 +25,16 @@ impl Automaton {
         lookaheads.entries().flat_map(|(state, sets)| self.conflicts_in(state, sets))
     }
 
+    /// The states that have a conflict.
+    pub(crate) fn contested_states<'a>(
+        &'a self,
+        lookaheads: &'a Lookaheads,
+    ) -> impl Iterator<Item = StateId> + 'a {
+        let first =
+            |(state, sets): (StateId, &'a Vec<TerminalSet>)| self.conflicts_in(state, sets).next();
+        lookaheads.entries().filter_map(first).map(|conflict| conflict.state)
+    }
+
     /// A state can have a conflict for each pair of its reductions, so they are made one by one.
     pub(crate) fn conflicts_in<'a>(
         &'a self,

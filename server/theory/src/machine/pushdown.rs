@@ -116,9 +116,9 @@ impl Machine {
         });
         let whole =
             |(from, top, _): Triple| machine.starts.contains(&from) && top == stacked(tops[0]);
-        let counts = (machine.accepting.len(), machine.symbol_count);
+
         let (grammar, triples) =
-            triples::grammar(schemas, counts, |state, _| state, whole, budget)?;
+            triples::grammar(schemas, machine.symbol_count, |state, _| state, whole, budget)?;
         let mut variables = vec![Variable::Start];
         for (from, top, to) in triples {
             variables.push(Variable::Pops(from, Terminal::new(top.index()), to));

@@ -1,9 +1,9 @@
-//! //! Earley's algorithm (1970), with one token of lookahead and Leo's shortcut (1991) for right
-//! //! recursion. After each token, a *set* holds the items that agree with the input so far, each with
-//! //! its *origin*: the set in which its production began.
-//! //!
-//! //! Nullable symbols are stepped over at once, as by Aycock and Horspool (2002). What a set predicts
-//! //! depends only on what it waits for and on the next token, so it is computed once and shared.
+//! Earley's algorithm (1970), with one token of lookahead and Leo's shortcut (1991) for right
+//! recursion. After each token, a *set* holds the items that agree with the input so far, each with
+//! its *origin*: the set in which its production began.
+//!
+//! Nullable symbols are stepped over at once, as by Aycock and Horspool (2002). What a set predicts
+//! depends only on what it waits for and on the next token, so it is computed once and shared.
 
 use std::collections::hash_map::Entry;
 

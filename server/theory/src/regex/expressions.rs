@@ -9,6 +9,12 @@ use crate::finite::Dfa;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Id(u32);
 
+impl Id {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
     /// One of these, which are sorted. With none, this is ∅.
@@ -109,6 +115,10 @@ impl Expressions {
             self.measures.push(measures);
         }
         Id(index as u32)
+    }
+
+    pub(super) fn ids(&self) -> impl Iterator<Item = Id> {
+        (0..self.nodes.len() as u32).map(Id)
     }
 
     pub fn is_nullable(&self, id: Id) -> bool {

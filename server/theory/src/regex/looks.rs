@@ -16,6 +16,12 @@ pub(super) struct Test {
     pub is_ahead: bool,
 }
 
+impl Test {
+    pub fn holds(&self, input: &[Terminal], position: usize) -> bool {
+        self.dfa.accepts(if self.is_ahead { &input[position..] } else { &input[..position] })
+    }
+}
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Place {
     state: StateId,

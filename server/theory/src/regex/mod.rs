@@ -1,5 +1,6 @@
 //! Regular expressions over numbered terminals.
 
+mod effort;
 mod eliminate;
 mod expressions;
 mod looks;
@@ -8,6 +9,7 @@ mod runs;
 mod simplify;
 mod thompson;
 
+pub use effort::{Growth, Loosened, Matcher};
 pub use eliminate::Labels;
 pub use expressions::{Expressions, Id, Node};
 pub use polynomial::PolynomialAttack;

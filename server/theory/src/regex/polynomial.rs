@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::runs::Positions;
+use super::runs::Pumps;
 use crate::finite::Nfa;
 use crate::graph::{self, Components};
 use crate::{Budget, Exhausted, StateId, Terminal};
@@ -15,7 +16,7 @@ use crate::{Budget, Exhausted, StateId, Terminal};
 /// The input is each part's prefix, then its pump many times; and last the suffix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PolynomialAttack {
-    pub parts: Vec<(Vec<Terminal>, Vec<Terminal>)>,
+    pub parts: Pumps,
     pub suffix: Vec<Terminal>,
 }
 
@@ -41,27 +42,33 @@ impl Positions {
         budget: &mut Budget,
     ) -> Result<Option<PolynomialAttack>, Exhausted> {
         let nfa = &self.nfa();
-        let mut chain = longest_chain(nfa, budget)?;
-        while !chain.is_empty() {
-            let mut parts = Vec::new();
-            let mut at = StateId::FIRST;
+        let mut parts = self.longest_pumps(budget)?;
+        while !parts.is_empty() {
             let mut pumped = nfa.clone();
-            for Link { from, to, pump } in &chain {
-                let prefix = word_between(nfa, [at], [*from], budget)?
-                    .expect("a link is reached from the last");
-                pumped = pumped.after_pumping(&prefix, pump, budget)?;
-                parts.push((prefix, pump.clone()));
-                at = *to;
+            for (prefix, pump) in &parts {
+                pumped = pumped.after_pumping(prefix, pump, budget)?;
             }
             if let Some(suffix) = pumped.shortest_rejected(width, budget)? {
                 return Ok(Some(PolynomialAttack { parts, suffix }));
             }
-            chain.pop();
+            parts.pop();
         }
         Ok(None)
     }
-}
 
+    /// Those of the longest chain of links, whether or not the input can then fail.
+    pub fn longest_pumps(&self, budget: &mut Budget) -> Result<Pumps, Exhausted> {
+        let nfa = &self.nfa();
+        let mut parts = Vec::new();
+        let mut at = StateId::FIRST;
+        for Link { from, to, pump } in longest_chain(nfa, budget)? {
+            let prefix = word_between(nfa, [at], [from], budget)?;
+            parts.push((prefix.expect("a link is reached from the last"), pump));
+            at = to;
+        }
+        Ok(parts)
+    }
+}
 fn longest_chain(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<Link>, Exhausted> {
     let edges: Vec<Vec<usize>> =
         nfa.edges.iter().map(|out| out.iter().map(|(_, to)| to.index()).collect()).collect();

@@ -32,13 +32,16 @@ pub struct Attack {
     pub suffix: Vec<Terminal>,
 }
 
+/// Each prefix with the pump that follows it.
+pub type Pumps = Vec<(Vec<Terminal>, Vec<Terminal>)>;
+
 /// The states of two runs on one word, and whether they have differed.
 type Pair = (StateId, StateId, bool);
 
 const START: Pair = (StateId::FIRST, StateId::FIRST, false);
 
 /// Counts the paths of ε-moves from a state, up to 2 for each state that they reach.
-struct EpsilonPaths<'a> {
+pub(super) struct EpsilonPaths<'a> {
     nfa: &'a Nfa,
     may_loop: bool,
     reached: Vec<StateId>,
@@ -46,9 +49,29 @@ struct EpsilonPaths<'a> {
     is_on_path: PerState<bool>,
 }
 
-impl EpsilonPaths<'_> {
-    /// A depth-first search that enters each state at most twice.
-    fn search(&mut self, from: StateId, budget: &mut Budget) -> Result<(), Exhausted> {
+impl<'a> EpsilonPaths<'a> {
+    pub fn new(nfa: &'a Nfa, may_loop: bool) -> Self {
+        EpsilonPaths {
+            nfa,
+            may_loop,
+            reached: Vec::new(),
+            count: PerState::filled(0, nfa.edges.len()),
+            is_on_path: PerState::filled(false, nfa.edges.len()),
+        }
+    }
+
+    /// The states of the last search, each with the number of paths to it.
+    pub fn found(&self) -> impl Iterator<Item = (StateId, u8)> + '_ {
+        self.reached.iter().map(|&state| (state, self.count[state]))
+    }
+
+    /// A depth-first search that enters each state at most twice. A label that `passes` reads nothing.
+    pub fn search(
+        &mut self,
+        from: StateId,
+        passes: impl Fn(Terminal) -> bool,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
         for state in self.reached.drain(..) {
             self.count[state] = 0;
         }
@@ -65,7 +88,7 @@ impl EpsilonPaths<'_> {
                 self.is_on_path[state] = true;
                 todo.push((state, false));
                 for &(label, to) in self.nfa.edges[state].iter().rev() {
-                    if label.is_none() {
+                    if label.is_none_or(&passes) {
                         todo.push((to, true));
                     }
                 }
@@ -82,16 +105,10 @@ impl Positions {
         let mut kept: IndexSet<StateId, FxBuildHasher> =
             nfa.starts.iter().copied().take(1).collect();
         let mut positions = Positions { moves: PerState::default(), accepts: PerState::default() };
-        let mut paths = EpsilonPaths {
-            nfa,
-            may_loop,
-            reached: Vec::new(),
-            count: PerState::filled(0, nfa.edges.len()),
-            is_on_path: PerState::filled(false, nfa.edges.len()),
-        };
+        let mut paths = EpsilonPaths::new(nfa, may_loop);
         let [_, alive] = nfa.useful();
         while let Some(&from) = kept.get_index(positions.moves.len()) {
-            paths.search(from, budget)?;
+            paths.search(from, |_| false, budget)?;
             let mut moves = Vec::new();
             let mut accepts = 0;
             for &state in &paths.reached {
@@ -182,16 +199,35 @@ impl Positions {
     /// A state with two different loops on one word, and a suffix on which every run then fails.
     pub fn attack(&self, width: usize, budget: &mut Budget) -> Result<Option<Attack>, Exhausted> {
         for state in self.states_with_two_loops(budget)? {
-            let together = (state, state, false);
-            let prefix = self.search(START, |pair| pair == together, budget)?;
-            let pump = self.search(together, |pair| pair == (state, state, true), budget)?;
-            let (Some(prefix), Some(pump)) = (prefix, pump) else { continue };
+            let Some((prefix, pump)) = self.pump_at(state, budget)? else { continue };
             let pumped = self.nfa().after_pumping(&prefix, &pump, budget)?;
             if let Some(suffix) = pumped.shortest_rejected(width, budget)? {
                 return Ok(Some(Attack { prefix, pump, suffix }));
             }
         }
         Ok(None)
+    }
+
+    /// The first few prefixes and pumps that have two runs, whether or not the input can then fail.
+    pub fn pumps(&self, budget: &mut Budget) -> Result<Vec<Pumps>, Exhausted> {
+        const MOST: usize = 6;
+        let mut found = Vec::new();
+        for state in self.states_with_two_loops(budget)?.into_iter().take(MOST) {
+            found.extend(self.pump_at(state, budget)?.map(|one| vec![one]));
+        }
+        Ok(found)
+    }
+
+    /// A word that leads to the state, and one that leads from it to it in two ways.
+    fn pump_at(
+        &self,
+        state: StateId,
+        budget: &mut Budget,
+    ) -> Result<Option<(Vec<Terminal>, Vec<Terminal>)>, Exhausted> {
+        let together = (state, state, false);
+        let prefix = self.search(START, |pair| pair == together, budget)?;
+        let pump = self.search(together, |pair| pair == (state, state, true), budget)?;
+        Ok(prefix.zip(pump))
     }
 
     /// The states at which two runs can part, and meet there again.

@@ -15,6 +15,16 @@ impl Expressions {
     /// Thompson's construction (1968). Its accepting paths match the expression's matches one to one.
     /// State 0 starts; and the last state accepts, unless the expression looks around.
     pub fn thompson(&self, id: Id, budget: &mut Budget) -> Result<Nfa, Exhausted> {
+        let (nfa, tests) = self.with_tests(id, budget)?;
+        if tests.is_empty() { Ok(nfa) } else { looks::resolve(&nfa, &tests, self.width, budget) }
+    }
+
+    /// The automaton in which a move on the terminal `width + i` is the look-around `i`.
+    pub(super) fn with_tests(
+        &self,
+        id: Id,
+        budget: &mut Budget,
+    ) -> Result<(Nfa, Vec<Test>), Exhausted> {
         let size = self.unrolled_size(id);
         if size > MAX_NFA_STATES {
             return Err(budget.give_up());
@@ -58,8 +68,7 @@ impl Expressions {
                 }
             }
         }
-        let nfa = in_reading_order(&builder.nfa, start, end);
-        if tests.is_empty() { Ok(nfa) } else { looks::resolve(&nfa, &tests, self.width, budget) }
+        Ok((in_reading_order(&builder.nfa, start, end), tests))
     }
 
     pub fn minimal_dfa(&self, id: Id, budget: &mut Budget) -> Result<Dfa, Exhausted> {

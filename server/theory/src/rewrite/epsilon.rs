@@ -1,5 +1,5 @@
-//! //! Removal of ε-productions: each body is written with and without each of its nullable symbols,
-//! //! and the empty ones are dropped.
+//! Removal of ε-productions: each body is written with and without each of its nullable symbols,
+//! and the empty ones are dropped.
 
 use super::draft::{Body, Draft, deduplicate};
 use super::{Origin, Stage};

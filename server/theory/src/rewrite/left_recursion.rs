@@ -1,9 +1,9 @@
-//! //! Removal of left recursion. Rules that are not left-recursive stay as they are.
-//! //!
-//! //! Recursion that hides behind nullable symbols is [exposed](super::expose), and loops of unit
-//! //! productions are broken. Then each group of mutually left-recursive rules is rewritten: a small one
-//! //! by Paull's algorithm, which reads best, and any other by the [left-corner
-//! //! transform](super::corners), which is polynomial.
+//! Removal of left recursion. Rules that are not left-recursive stay as they are.
+//!
+//! Recursion that hides behind nullable symbols is [exposed](super::expose), and loops of unit
+//! productions are broken. Then each group of mutually left-recursive rules is rewritten: a small one
+//! by Paull's algorithm, which reads best, and any other by the [left-corner
+//! transform](super::corners), which is polynomial.
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};

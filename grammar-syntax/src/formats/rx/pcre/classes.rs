@@ -17,11 +17,14 @@ pub(super) fn vertical_space() -> CharClass {
 
 /// The class with the other cases of its letters.
 pub(super) fn folded(class: &CharClass) -> CharClass {
+    // The library goes through every member, and the large blocks have no letters with cases.
+    let caseless = [('\u{2e00}', '\u{a5ff}'), ('\u{ac00}', '\u{faff}'), ('\u{1f000}', char::MAX)];
+    let cased = class.without(&CharClass::new(caseless));
     let mut all = ClassUnicode::new(
-        class.ranges().iter().map(|&(low, high)| ClassUnicodeRange::new(low, high)),
+        cased.ranges().iter().map(|&(low, high)| ClassUnicodeRange::new(low, high)),
     );
     all.case_fold_simple();
-    let all = CharClass::new(all.iter().map(|range| (range.start(), range.end())));
+    let all = CharClass::new(all.iter().map(|range| (range.start(), range.end()))).union(class);
     // Unless they are told that the text is Unicode, engines keep the Kelvin sign apart from `k`.
     let is_ascii = class.ranges().last().is_some_and(|range| range.1.is_ascii());
     if is_ascii { all.without(&CharClass::of_codes(0x80, u32::MAX)) } else { all }
@@ -70,10 +73,17 @@ pub(super) fn escape(text: &str) -> Read<CharClass> {
             let length = text[1..].chars().take(3).take_while(|c| c.is_digit(8)).count();
             return numbered((&text[1..=length], length - 1), 8);
         }
+        'N' if rest.starts_with("{U+") => {
+            let (digits, length) = argument(rest, 0, char::is_ascii_hexdigit);
+            return numbered((digits.trim_start_matches("U+"), length), 16);
+        }
         'p' | 'P' => {
             let (name, length) = argument(rest, 1, char::is_ascii_alphabetic);
-            let class = library_class(&format!("\\p{{{}}}", name.trim_start_matches('^')))
-                .ok_or(format!("`{name}` is not a general category or a script of Unicode"))?;
+            let class = library_class(&format!(
+                "\\p{{{}}}",
+                name.trim_start_matches('^').replace("L&", "LC")
+            ))
+            .ok_or(format!("`{name}` is not a general category or a script of Unicode"))?;
             let is_negated = (letter == 'P') != name.starts_with('^');
             return Ok((if is_negated { class.complement() } else { class }, 2 + length));
         }
@@ -98,12 +108,21 @@ pub(super) fn escape(text: &str) -> Read<CharClass> {
     Ok((if is_negated { class.complement() } else { class }, 1 + letter.len_utf8()))
 }
 
-fn member(text: &str) -> Read<CharClass> {
+fn member(text: &str, ignores_case: bool) -> Read<CharClass> {
+    if let Some((quoted, _)) = text.strip_prefix("\\Q").and_then(|rest| rest.split_once("\\E")) {
+        let class = CharClass::new(quoted.chars().map(|c| (c, c)));
+        return Ok((if ignores_case { folded(&class) } else { class }, quoted.len() + 4));
+    }
     let near = &text[..text.floor_char_boundary(14)];
     if let Some((name, _)) = near.strip_prefix("[:").and_then(|rest| rest.split_once(":]")) {
         let known =
             "alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit";
-        let class = library_class(&format!("[[:{name}:]]"));
+        let meant = if ignores_case {
+            name.replace("upper", "alpha").replace("lower", "alpha")
+        } else {
+            name.to_owned()
+        };
+        let class = library_class(&format!("[[:{meant}:]]"));
         return match class
             .filter(|_| known.split(' ').any(|one| one == name.trim_start_matches('^')))
         {
@@ -132,7 +151,7 @@ pub(super) fn bracketed(text: &str, ignores_case: bool) -> Read<CharClass> {
     let mut named = CharClass::default();
     let mut at = first;
     while at == first || !text[at..].starts_with(']') {
-        let (class, length) = member(&text[at..])?;
+        let (class, length) = member(&text[at..], ignores_case)?;
         at += length;
         let Some(low) = class.single() else {
             named = named.union(&class);
@@ -140,7 +159,7 @@ pub(super) fn bracketed(text: &str, ignores_case: bool) -> Read<CharClass> {
         };
         let mut high = low;
         if let Some(after) = text[at..].strip_prefix('-').filter(|after| !after.starts_with(']'))
-            && let (end, length) = member(after)?
+            && let (end, length) = member(after, ignores_case)?
             && let Some(end) = end.single()
         {
             high = end;

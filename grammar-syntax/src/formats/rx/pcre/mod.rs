@@ -91,6 +91,6 @@ pub(super) fn between_slashes(body: &str) -> Option<(&str, &str)> {
             _ => {}
         }
     }
-    (!pattern.is_empty() && flags.chars().all(|c| "dgimsuxyADSU".contains(c)))
+    (!pattern.is_empty() && flags.chars().all(|c| "dgimsuvxyADSU".contains(c)))
         .then_some((pattern, flags))
 }

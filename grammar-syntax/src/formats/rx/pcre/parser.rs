@@ -15,6 +15,7 @@ pub(super) struct Flags {
     dot_matches_all: bool,
     is_multiline: bool,
     ignores_space: bool,
+    nests_classes: bool,
 }
 
 impl Flags {
@@ -33,6 +34,7 @@ impl Flags {
                 's' => self.dot_matches_all = is_on,
                 'm' => self.is_multiline = is_on,
                 'x' => self.ignores_space = is_on,
+                'v' => self.nests_classes = is_on,
                 _ => {}
             }
         }
@@ -111,6 +113,7 @@ impl<'a> Parser<'a> {
                     2
                 }
                 _ if self.is_quoting => return,
+                [b'(', b'*', b'U', b'T', b'F', b')', ..] => 6,
                 [b'(', b'?', b'#', ..] => rest.find(')').map_or(rest.len(), |end| end + 1),
                 [b' ' | b'\t', ..] if self.flags.ignores_space => 1,
                 [b'#', ..] if self.flags.ignores_space => rest.len(),
@@ -181,7 +184,7 @@ impl<'a> Parser<'a> {
             _ => None,
         };
         let repetition = item.repeated(span, min, max);
-        if !is_possessive || max == Some(min) {
+        if !is_possessive || (max == Some(min) && class.is_some()) {
             return Ok(repetition);
         }
         // A class takes all that it can, so none of its members comes next.
@@ -234,6 +237,17 @@ impl<'a> Parser<'a> {
             '[' => {
                 let read = classes::bracketed(rest, self.flags.ignores_case);
                 let (class, length) = read.map_err(|message| Problem::syntax(span, message))?;
+                if self.flags.nests_classes
+                    && ["[", "--", "&&"].iter().any(|sign| rest[1..length].contains(sign))
+                {
+                    let problem = Problem::syntax(
+                        span,
+                        "the classes within classes of the flag `v` are not supported",
+                    );
+                    return Err(problem
+                        .help("write one plain class, or a look-ahead before one")
+                        .into());
+                }
                 self.at = span.start + length;
                 ItemKind::Class(class)
             }
@@ -258,6 +272,8 @@ impl<'a> Parser<'a> {
         self.at += letter.map_or(0, char::len_utf8);
         let span = Span::new(start, self.at);
         let parts = Parts(span);
+        let digits = self.text.as_bytes()[start + 1..].iter().take(3);
+        let is_octal = digits.filter(|byte| (b'0'..=b'7').contains(byte)).count() == 3;
         Ok(match letter {
             Some('A' | 'G') => self.test(span, &[false], parts.edge(false)),
             Some('z') => self.test(span, &[true], parts.edge(true)),
@@ -267,7 +283,7 @@ impl<'a> Parser<'a> {
             }
             Some('R') if self.looking != Some(false) => parts.line_break(),
             Some('K') => ItemKind::Empty,
-            Some('1'..='9' | 'k' | 'g') => return Err(not_regular(span)),
+            Some('1'..='9' | 'k' | 'g') if !is_octal => return Err(not_regular(span)),
             _ => {
                 let (class, length) = classes::escape(&self.text[start..])
                     .map_err(|message| Problem::syntax(span, message))?;
@@ -314,6 +330,10 @@ impl<'a> Parser<'a> {
             }
         }
         let after = rest.trim_start_matches(|c| "imnsuxJU^-".contains(c));
+        if rest[..rest.len() - after.len()].contains("xx") {
+            let problem = Problem::syntax(open, "the flag `xx` is not supported");
+            return Err(problem.help("write `x`, and leave the spaces out of classes").into());
+        }
         self.flags = self.flags.with(&rest[..rest.len() - after.len()]);
         self.at += rest.len() - after.len();
         match self.eat(":").or_else(|| self.eat("|")) {

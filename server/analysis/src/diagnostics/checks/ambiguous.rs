@@ -1,6 +1,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 use sentential_render::prose::{code, listed, shortened};
+use sentential_syntax::ast::ItemKind;
 use sentential_syntax::{Span, quote};
 use sentential_theory::ambiguity::{Verdict, Witness};
 use sentential_theory::context::Step;
@@ -33,7 +34,7 @@ pub(crate) fn report(cf: ContextFree, witnesses: &[Witness]) -> Vec<Diagnostic> 
         witnesses.iter().partition(|one| cf.only_moves_space(one));
     for witness in others {
         let diagnostic = of_witness(cf, witness);
-        if seen.insert((diagnostic.headline.clone(), diagnostic.notes[0].clone())) {
+        if seen.insert((diagnostic.headline.clone(), diagnostic.notes.first().cloned())) {
             found.push(diagnostic);
         }
     }
@@ -72,7 +73,7 @@ pub(crate) fn lexed_text(cf: ContextFree, witness: &Witness) -> Option<String> {
 
 fn offer_lexer(cf: ContextFree, witness: &Witness, diagnostic: Diagnostic) -> Diagnostic {
     let Some(directive) = lexical_directive(cf, witness) else { return diagnostic };
-    let line = code(shortened(cf.input.directive_line(&directive).trim_end(), 80));
+    let line = code(shortened(cf.input.directive_line(&directive).trim_end(), 1000));
     diagnostic
         .help(format!("the file is read character by character; if a lexer cuts its text into tokens first, add {line}"))
         .with_fix("Read the rules that spell words as tokens", vec![cf.input.add_directive(&directive)], Purpose::AddLexer)
@@ -94,15 +95,23 @@ fn of_witness(cf: ContextFree, witness: &Witness) -> Diagnostic {
     let opaque = witness.sentence.iter().filter(|t| cf.model.opaque.contains(t));
     let opaque: IndexSet<String> = opaque.map(|&t| code(&cf.letter(t).text)).collect();
     let [one, other] = cf.bracketed(&witness.phrases).map(code);
+    // Such an expression is one automaton, whose runs make no trees that a user could read.
+    let looks_around = cf.regular.is_some()
+        && cf.file.rule_at(owner.span.start).is_some_and(|(_, rule)| {
+            rule.items().any(|item| matches!(item.kind, ItemKind::WithLooks(_)))
+        });
     let diagnostic = Diagnostic::new(owner.span, headline)
         .about([&owner.name])
-        .note(format!("as {one} or as {other}"));
+        .note((!looks_around).then(|| format!("as {one} or as {other}")));
     let diagnostic = match cf.regular {
         Some(_) => diagnostic.help("rewrite it so that each string has one match"),
         None => offer_lexer(cf, witness, explain(cf, witness, diagnostic)),
     };
     let diagnostic = diagnostic
-        .note(format!("the sentence {sentence} shows it; {}", cf.witness_text(witness)))
+        .note(
+            (!looks_around)
+                .then(|| format!("the sentence {sentence} shows it; {}", cf.witness_text(witness))),
+        )
         .note(lexed_text(cf, witness))
         .note(partly_read(cf))
         .depending_on(opaque.into_iter().chain(cf.input.conditions()));

@@ -7,8 +7,7 @@ use crate::diagnostics::diagnostic::Diagnostic;
 use crate::model::definitions::Definitions;
 
 pub(crate) fn check(definitions: Definitions) -> Vec<Diagnostic> {
-    let width = definitions.regular.letters.len();
-    let found = attacks(definitions, |positions, budget| positions.attack(width, budget).ok()?);
+    let found = attacks(definitions, |slowness, budget| slowness.exponential(budget).ok()?);
     found.iter().map(|(rule, attack)| report(definitions, *rule, attack)).collect()
 }
 

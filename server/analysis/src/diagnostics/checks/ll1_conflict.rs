@@ -1,4 +1,4 @@
-use sentential_render::prose::{code, counted};
+use sentential_render::prose::{code, counted, shortened};
 use sentential_theory::ll1::{Cause, Conflict, Example};
 
 use crate::diagnostics::diagnostic::Diagnostic;
@@ -74,13 +74,27 @@ fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<&Example>) -
     let owner = model.owner(conflict.head);
     let [first, second] = conflict.pair.map(|id| code(cf.alternative(id.index())));
     let is_repeat = model.nonterminals[conflict.head].role == Role::Repeat;
-    let choice = if is_repeat {
+    // The rules that an exception is worked out into are nothing that the user could change.
+    let is_in_exception = model.nonterminals[conflict.head].is_derived;
+    let choice = if is_in_exception {
+        format!(
+            "how {} goes on",
+            code(shortened(&cf.text_of(model.places[conflict.pair[0].index()].span), 60))
+        )
+    } else if is_repeat {
         format!("whether {} takes {first} or ends", cf.name(conflict.head))
     } else {
         format!("{first} from {second}")
     };
     let lookaheads = cf.lookaheads(&conflict.lookaheads);
-    let (cause, help) = explanation(cf, conflict, &lookaheads);
+    let (cause, help) = if is_in_exception {
+        (
+            "what the exception takes away shows only later".to_owned(),
+            "make the rule a token with `%lexical`".to_owned(),
+        )
+    } else {
+        explanation(cf, conflict, &lookaheads)
+    };
     let example = example.map(|Example { prefix, lookahead }| {
         let place = if prefix.is_empty() {
             "at the very start".to_owned()

@@ -8,12 +8,11 @@ use crate::diagnostics::diagnostic::Diagnostic;
 use crate::model::definitions::Definitions;
 
 pub(crate) fn check(definitions: Definitions) -> Vec<Diagnostic> {
-    let width = definitions.regular.letters.len();
     // An exponential one is reported as that, and is found here only to keep its users quiet.
     let found =
-        attacks(definitions, |positions, budget| match positions.attack(width, budget).ok()? {
+        attacks(definitions, |slowness, budget| match slowness.exponential(budget).ok()? {
             Some(_) => Some(None),
-            None => positions.polynomial_attack(width, budget).ok()?.map(Some),
+            None => slowness.polynomial(budget).ok()?.map(Some),
         });
     found
         .iter()

@@ -19,7 +19,7 @@ pub(crate) fn check(document: &Document) -> Vec<Diagnostic> {
 fn left_recursion(cf: ContextFree, tool: &str) -> Vec<Diagnostic> {
     let form = Form::named("no-left-recursion").expect("it is in the registry");
     let mut found = Vec::new();
-    for recursion in cf.loops(cf.left_recursion()) {
+    for recursion in cf.loops(&cf.plain_left_recursion()) {
         let name = cf.name(recursion.head);
         let (headline, help) = if cf.model.is_helper(recursion.head) {
             (

@@ -2,6 +2,7 @@
 //! the sentences that `parse` accepts, with or without precedence.
 
 use sentential_render::prose::{code, listed, number, shortened};
+use sentential_syntax::ast::{Item, ItemKind};
 use sentential_theory::precedence::Losses;
 use sentential_theory::rewrite::{Plan, Rewritten};
 use sentential_theory::{Nonterminal, useful};
@@ -45,6 +46,29 @@ pub fn rewrite_by(
     if form.holds_for(cf) && document.is_editable() && document.settings.start.is_none() {
         let notes = vec![format!("nothing to do: the grammar {}", form.achieved)];
         return Ok(RewriteResult { result: Verified::unchanged(document), notes, narrowed: None });
+    }
+    // No production has such a rule, so it might be dropped while its name stays.
+    let names_a_rule = |item: &&Item| match &item.kind {
+        ItemKind::Repeat { item, max: Some(0), .. } => {
+            matches!(item.kind, ItemKind::Nonterminal(_) | ItemKind::Group(_))
+        }
+        _ => false,
+    };
+    if let Some(item) = cf.file.items().filter(|_| cf.file.start_name.is_some()).find(names_a_rule)
+    {
+        return Err(Refusal::Unsuitable(format!(
+            "{} matches only the empty string; delete it first",
+            code(cf.text_of(item.span))
+        )));
+    }
+    let is_void = |&n: &Nonterminal| {
+        cf.model.nonterminals[n].is_derived && cf.written.alternatives(n).is_empty()
+    };
+    if let Some(n) = cf.model.all().find(is_void) {
+        return Err(Refusal::Unsuitable(format!(
+            "the exception {} leaves nothing; delete it first",
+            cf.name(n)
+        )));
     }
     let result = transform(cf, form, Plan { textbook, keeps_stages: false })?;
     let written = |declarations| {
@@ -129,6 +153,20 @@ pub(crate) fn ensure_expressible(cf: ContextFree) -> Result<(), Refusal> {
             "{text} {}, so no rules can stand for it",
             exception.cause
         )));
+    }
+    if cf.file.style.spelling.has_strict_names {
+        let is_odd = |n: &Nonterminal| {
+            cf.model.nonterminals[*n]
+                .name
+                .contains(|c: char| !c.is_ascii_alphanumeric() && c != '-')
+        };
+        if let Some(n) = cf.model.defined().find(is_odd) {
+            let format = cf.input.format.name;
+            return Err(Refusal::Unsuitable(format!(
+                "{} is no name in {format}; rename it first",
+                cf.name(n)
+            )));
+        }
     }
     let Some(lexical) = cf.token_level() else { return Ok(()) };
     let is_shared = |n: &Nonterminal| {

@@ -14,7 +14,8 @@ use super::view::ContextFree;
 /// A step of a walk through a tree that passes over its white space.
 #[derive(PartialEq)]
 enum Mark {
-    Open(Nonterminal),
+    /// A rule, and the production that uses it.
+    Open(Nonterminal, Option<ProductionId>),
     Close,
     /// A terminal, and the production that it stands in.
     Leaf(Terminal, ProductionId),
@@ -63,7 +64,8 @@ impl ContextFree<'_> {
                 Node::Branch(id) => {
                     let Production { head, body } = &self.grammar[id];
                     let is_named = !self.model.is_helper(*head);
-                    marks.extend(is_named.then_some(Mark::Open(*head)));
+                    let user = open.last().map(|&(user, ..)| user);
+                    marks.extend(is_named.then_some(Mark::Open(*head, user)));
                     open.push((id, body.len(), is_named));
                 }
                 Node::Leaf(Symbol::T(t)) if !self.is_space(t) => {
@@ -76,7 +78,7 @@ impl ContextFree<'_> {
                 Node::Leaf(_) => {}
             }
             while let Some((_, _, is_named)) = open.pop_if(|(_, left, _)| *left == 0) {
-                if is_named && marks.pop_if(|last| matches!(last, Mark::Open(_))).is_none() {
+                if is_named && marks.pop_if(|last| matches!(last, Mark::Open(..))).is_none() {
                     marks.push(Mark::Close);
                 }
             }

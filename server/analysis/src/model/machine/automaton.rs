@@ -95,7 +95,7 @@ impl Automaton {
         let finals: Vec<StateId> =
             self.states().filter(|&state| self.machine.accepting[state]).collect();
         let by_state = if finals.is_empty() {
-            "it accepts in no state; `%final` or a `*` names one".to_owned()
+            "it accepts in no state, since none is marked as final".to_owned()
         } else {
             format!("it accepts in {}", names(&finals))
         };

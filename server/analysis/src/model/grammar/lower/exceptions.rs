@@ -114,6 +114,9 @@ impl Lowerer<'_> {
         if self.is_unknown(&excerpt, &taken) {
             return Err("takes away something that is not known");
         }
+        if self.is_about_texts(&excerpt, &taken) {
+            return Err("takes texts away from a token, which only a lexical rule can do");
+        }
         let dfa = Dfa::of_grammar(&useful::reduced(&taken), budget).map_err(too_large)?;
         let dfa = dfa.ok_or("takes away a language that may not be regular")?;
         let kept = useful::reduced(&excerpt.grammar);
@@ -122,6 +125,20 @@ impl Lowerer<'_> {
         let originals: Vec<usize> = triples.iter().map(|(_, n, _)| n.index()).collect();
         self.add_copies(exception.helper, &excerpt, &result, &originals);
         Ok(())
+    }
+
+    /// Whether a lexer's token is kept, and the taken side has a terminal that the kept one never has.
+    fn is_about_texts(&self, excerpt: &Excerpt, taken: &Grammar) -> bool {
+        let [is_kept, is_taken] = [&excerpt.grammar, taken].map(useful::reachable);
+        let (mut keeps_token, mut takes_other) = (false, false);
+        for (index, symbol) in excerpt.originals.iter().enumerate() {
+            let n = Nonterminal::new(SIDES + index);
+            if let &Symbol::T(t) = symbol {
+                keeps_token |= is_kept[n] && self.model.terminal(t).opaque;
+                takes_other |= is_taken[n] && !is_kept[n];
+            }
+        }
+        !self.lexical.is_empty() && keeps_token && takes_other
     }
 
     /// Whether the grammar's start reaches an opaque part, or a name whose rules are missing.
