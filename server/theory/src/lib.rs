@@ -17,6 +17,7 @@ pub mod ambiguity;
 mod budget;
 pub mod compare;
 pub mod context;
+pub mod covering;
 pub mod cyk;
 pub mod finite;
 pub mod first;

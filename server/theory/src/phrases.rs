@@ -41,6 +41,10 @@ impl<'a> Phrases<'a> {
         }
     }
 
+    pub fn seed_with(&mut self, seed: u64) {
+        self.rng.seed(seed);
+    }
+
     /// From now on, most phrases are built around one of these productions.
     pub fn focus_on(&mut self, productions: Vec<ProductionId>) {
         self.focus = productions;

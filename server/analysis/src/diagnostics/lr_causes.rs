@@ -201,7 +201,7 @@ impl<'a> Causes<'a> {
             let focus = match filtered {
                 Some(filtered) => {
                     let variants = filtered.grammar.productions().map(|(id, _)| id);
-                    variants.filter(|id| filtered.productions[id.index()] == reduce).collect()
+                    variants.filter(|id| filtered.productions[id.index()] == Some(reduce)).collect()
                 }
                 None if reduce == self.table.automaton.accept() => Vec::new(),
                 None => vec![reduce],

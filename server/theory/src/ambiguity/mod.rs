@@ -10,10 +10,12 @@ mod provers;
 mod sampling;
 mod search;
 mod subject;
+mod survey;
 mod witness;
 
 pub use portfolio::{Verdict, decide, decide_with, distinct};
 pub use proof::Proof;
 pub use provers::Prover;
 pub use subject::{MAX_WITNESSES, Subject};
+pub use survey::survey;
 pub use witness::Witness;

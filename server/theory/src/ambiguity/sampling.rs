@@ -25,6 +25,10 @@ impl<'a> Sampler<'a> {
         }
     }
 
+    pub fn seed(&mut self, seed: u64) {
+        self.phrases.seed_with(seed);
+    }
+
     /// From now on, most samples are built around one of these productions.
     pub fn focus_on(&mut self, productions: Vec<ProductionId>) {
         self.phrases.focus_on(productions);

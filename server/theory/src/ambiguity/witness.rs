@@ -113,7 +113,7 @@ impl Witness {
     }
 
     /// Lower is easier to read.
-    pub(super) fn rank(&self) -> (usize, usize) {
+    pub fn rank(&self) -> (usize, usize) {
         (self.sentence.len(), self.trees[0].0.len() + self.trees[1].0.len())
     }
 }

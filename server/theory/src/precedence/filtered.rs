@@ -21,9 +21,12 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct Filtered {
     pub grammar: Grammar,
-    /// The nonterminal and the production that each of these is a variant of.
+    /// The nonterminal and the production that each of these is a variant of. A production that only
+    /// passes from one variant to another has none.
     pub nonterminals: Vec<Nonterminal>,
-    pub productions: Vec<ProductionId>,
+    pub productions: Vec<Option<ProductionId>>,
+    /// A sentence has the trees of the first of these that derives it. Mostly there is only one.
+    pub(super) starts: Vec<Nonterminal>,
 }
 
 impl Filtered {
@@ -44,30 +47,43 @@ impl Filtered {
                 }
                 for body in builder.bodies(variant, alternative, budget)? {
                     productions.push(Production { head: Nonterminal::new(done), body });
-                    origins.push(alternative.id);
+                    origins.push(Some(alternative.id));
                 }
             }
             done += 1;
         }
         let all = Grammar::new(done, grammar.terminal_count(), Nonterminal::new(0), productions);
         let heads = builder.variants.iter().map(|variant| places.all[variant.place].head);
-        Ok(Filtered {
-            grammar: useful::reduced(&all),
-            nonterminals: heads.collect(),
-            productions: origins,
-        })
+        Ok(Filtered::of(useful::reduced(&all), heads.collect(), origins))
+    }
+
+    pub(super) fn of(
+        grammar: Grammar,
+        nonterminals: Vec<Nonterminal>,
+        productions: Vec<Option<ProductionId>>,
+    ) -> Filtered {
+        Filtered { starts: vec![grammar.start()], grammar, nonterminals, productions }
+    }
+
+    /// The reduced grammars that a sentence is tried on in turn. There is at least one.
+    pub fn parts(&self) -> Vec<Grammar> {
+        let has_rules = |n: &&Nonterminal| !self.grammar.alternatives(**n).is_empty();
+        let starts: Vec<_> = self.starts.iter().filter(has_rules).collect();
+        if starts.len() < 2 {
+            return vec![self.grammar.clone()];
+        }
+        starts.into_iter().map(|&n| useful::reduced(&self.grammar.with_start(n))).collect()
     }
 
     /// The tree in the original grammar's symbols.
     pub fn tree(&self, tree: &Tree) -> Tree {
         let original = |&node: &Node| match node {
-            Node::Branch(id) => Node::Branch(self.productions[id.index()]),
-            Node::Leaf(Symbol::N(n)) => Node::Leaf(Symbol::N(self.nonterminals[n.index()])),
-            terminal => terminal,
+            Node::Branch(id) => self.productions[id.index()].map(Node::Branch),
+            Node::Leaf(Symbol::N(n)) => Some(Node::Leaf(Symbol::N(self.nonterminals[n.index()]))),
+            terminal => Some(terminal),
         };
-        Tree(tree.0.iter().map(original).collect())
+        Tree(tree.0.iter().filter_map(original).collect())
     }
-
     /// The witness in the original grammar's symbols, checked again there. Trees that part here
     /// may agree there for a while longer, so the fork is found again.
     pub fn witness(&self, original: &Grammar, witness: &Witness) -> Option<Witness> {

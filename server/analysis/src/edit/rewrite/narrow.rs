@@ -42,8 +42,11 @@ pub(crate) fn narrowed(cf: ContextFree, filtered: &Filtered) -> Rewritten {
         let mut body = Body::new();
         for (at, &symbol) in production.body.iter().enumerate() {
             body.push(match symbol {
-                Symbol::N(n) if is_whole_class(n) => {
-                    cf.written[filtered.productions[id.index()]].body[at]
+                Symbol::N(n)
+                    if is_whole_class(n)
+                        && let Some(origin) = filtered.productions[id.index()] =>
+                {
+                    cf.written[origin].body[at]
                 }
                 Symbol::N(n) => Symbol::N(numbers[&n]),
                 Symbol::T(_) => symbol,

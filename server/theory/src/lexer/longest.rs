@@ -1,4 +1,4 @@
-//! Cutting a text into tokens: the longest match wins, and then the first rule.
+//! A lexer for tokens that are given by their languages.
 //!
 //! The tokens that are regular share one automaton. A token that nests, such as a comment, is
 //! matched by Earley's parser.
