@@ -48,6 +48,15 @@ pub(crate) fn from_comment(text: &str, comment: Span) -> Option<Result<Directive
     Some(build(text, comment, name.span, arguments))
 }
 
+/// Reads a comment that is just `%start NAME`.
+pub(crate) fn start_in_comment(text: &str, comment: Span) -> Option<Result<Directive, Problem>> {
+    let content = comment.of(text).trim_start_matches(['/', '*', ' ', '\t']);
+    let start = comment.end - content.len();
+    let content = content.strip_prefix("%start ").map(|_| content.trim_end_matches(['/', '*']))?;
+    let tokens = tokens_in(text, Span::new(start, start + content.len()))?;
+    Some(build(text, comment, tokens.first()?.span, &tokens[1..]))
+}
+
 fn build(text: &str, span: Span, keyword: Span, tokens: &[Token]) -> Result<Directive, Problem> {
     let name = keyword.of(text).trim_start_matches('%').trim_start();
     let Some(kind) = DirectiveKind::named(name) else {

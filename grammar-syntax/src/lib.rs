@@ -21,6 +21,7 @@ mod token;
 pub use class::CharClass;
 pub use formats::cfg::brackets::spell_class;
 pub use formats::cfg::patch::Patch;
+pub use formats::companions::{Companions, Folder, Part};
 pub use formats::format::{Claim, Editing, Format, HeldTo, Writer};
 pub use formats::syntax::Syntax;
 pub use formats::table::FORMATS;

@@ -1,5 +1,7 @@
 //! Quoted terminals and character classes.
 
+use regex_syntax::hir::{Class, HirKind};
+
 use crate::CharClass;
 
 pub const QUOTES: [char; 7] = ['"', '\'', '“', '”', '„', '‘', '’'];
@@ -196,4 +198,17 @@ fn member(rest: &mut &str, has_escapes: bool) -> Result<char, String> {
     };
     *rest = &rest[length..];
     Ok(c)
+}
+
+/// The class of a pattern that `regex-syntax` reads as one.
+pub(crate) fn library_class(pattern: &str) -> Option<CharClass> {
+    match regex_syntax::parse(pattern).ok()?.into_kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            Some(CharClass::new(class.iter().map(|range| (range.start(), range.end()))))
+        }
+        HirKind::Literal(literal) => {
+            str::from_utf8(&literal.0).ok()?.parse().ok().map(|c| CharClass::new([(c, c)]))
+        }
+        _ => None,
+    }
 }

@@ -4,6 +4,7 @@ use super::directive::{Directive, DirectiveKind};
 use super::generator::Generator;
 use super::machine::Machine;
 use super::names::{Name, Names};
+use super::recogniser::Recogniser;
 use super::rule::{Item, ItemKind, Rule};
 use super::style::Style;
 use crate::{CharClass, Problem, ProblemKind, Span, Token};
@@ -57,6 +58,22 @@ pub struct OpaquePart {
     pub terminal: Option<Name>,
 }
 
+/// A symbol's name where it is no item of a rule: in a declaration, in code, or in another file.
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    pub name: Name,
+    pub span: Span,
+    pub kind: MentionKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MentionKind {
+    Definition,
+    Use,
+    /// A word in code, which may or may not mean the symbol.
+    Unsure,
+}
+
 /// The probability of an alternative.
 #[derive(Clone, Copy, Debug)]
 pub struct Weight {
@@ -76,6 +93,9 @@ pub struct File {
     /// The name that the format starts from, wherever its rule stands, unless `%start` names another.
     pub start_name: Option<&'static str>,
     pub generator: Generator,
+    pub recogniser: Option<Box<Recogniser>>,
+    /// In text order.
+    pub mentions: Vec<Mention>,
     /// The text which shows that a backslash is no escape in this file.
     pub plain_backslash: Option<Span>,
     pub style: Style,
@@ -116,7 +136,8 @@ impl File {
 
     /// Whether some rules define tokens, and the others phrases over those.
     pub fn has_lexer(&self) -> bool {
-        self.has_directive(DirectiveKind::Lexical)
+        self.recogniser.as_ref().is_some_and(|recogniser| !recogniser.token_rules.is_empty())
+            || self.has_directive(DirectiveKind::Lexical)
             || self.has_directive(DirectiveKind::Ignore)
             || self.names.get(File::PASS).is_some_and(|name| {
                 self.rules.iter().any(|rule| rule.head[0].nonterminal() == Some(name))

@@ -24,6 +24,10 @@ pub enum ItemKind {
     Exception(Box<[Item; 2]>),
     /// Code in the middle of a rule. It reads nothing, but an LR parser reduces there.
     Action,
+    /// ANTLR's `EOF`. It reads nothing, and holds only at the end of the input.
+    End,
+    /// Any token but these.
+    AnyToken(Vec<Item>),
     /// The rest are only in regular definitions.
     Intersection(Vec<Alternative>),
     Complement(Box<Item>),
@@ -148,6 +152,7 @@ impl Rule {
                     pending.extend(parts.iter().flat_map(|part| &part.items).rev());
                 }
                 ItemKind::Repeat { item, .. } | ItemKind::Complement(item) => pending.push(item),
+                ItemKind::AnyToken(others) => pending.extend(others.iter().rev()),
                 ItemKind::List(list) => pending.push(&list.item),
                 ItemKind::Look(look) => pending.push(&look.item),
                 ItemKind::Exception(sides) => pending.extend(sides.iter().rev()),

@@ -4,7 +4,9 @@ use super::cfg::conventions::Conventions;
 use crate::Token;
 use crate::ast::file::File;
 use crate::ast::kind::FileKind;
+use crate::formats::companions::{Companions, Folder, Part};
 use crate::lexer::tree::LexerKind;
+use crate::limits::MAX_FILE_SIZE;
 use crate::plain::Plain;
 
 #[derive(Debug)]
@@ -37,6 +39,8 @@ pub(crate) enum Reader {
     Text(fn(&str) -> File),
     /// From the text alone, which also says what kind of file it is.
     AnyKind(fn(&str) -> (File, FileKind)),
+    /// From the joined texts of the file and of those that the first function finds for it.
+    Linked(Gather, fn(&str, &[Part]) -> File),
     /// Not at all: the file gets one message that names its format.
     None,
 }
@@ -52,6 +56,9 @@ pub struct Writer {
     pub(crate) whole_file: Option<WriteFile>,
 }
 
+/// From a file's name and text, to the names and texts of its companions.
+type Gather = fn(&str, &str, &dyn Folder) -> Vec<(String, String)>;
+
 type WriteFile = fn(&Plain) -> Result<String, String>;
 
 impl Writer {
@@ -62,11 +69,25 @@ impl Writer {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Editing {
     InPlace,
-    /// The file holds something that an edit would lose, such as its "actions". There are no quick
+    /// The file holds code, so only small edits are made: corrections, renames and deletions of what is
+    /// unused. A rewrite is printed as a new file in our own format, if that can hold it.
+    Sparingly,
+    /// The file holds something that an edit would lose, such as its "drawing". There are no quick
     /// fixes, and a rewrite is printed as a new file in our own format.
     Never {
         would_lose: &'static str,
     },
+}
+
+impl Editing {
+    /// What a rewrite in place would lose.
+    pub fn loss(self) -> Option<&'static str> {
+        match self {
+            Editing::InPlace => None,
+            Editing::Sparingly => Some("actions"),
+            Editing::Never { would_lose } => Some(would_lose),
+        }
+    }
 }
 
 /// What the format's owner demands of a grammar, which sets the default severities.
@@ -77,6 +98,9 @@ pub enum HeldTo {
     Lalr1,
     /// The tool of this name parses from the top down, and refuses left recursion.
     NoLeftRecursion(&'static str),
+    /// ANTLR looks ahead as far as it must, and of several parses takes the first. What hinders other
+    /// parsers is not reported.
+    FirstParse,
     /// It is a specification, from which no parser is built. What only hinders one is not reported,
     /// and each rule that no other uses is an entry point.
     Specification,
@@ -88,6 +112,8 @@ pub enum Claim {
     All,
     /// All, as a language with this id, since their comments and colours are not those of our own files.
     AsLanguage(&'static str),
+    /// All, but beside the plugins that own their language, whose Neovim filetype is this.
+    Beside(&'static str),
     /// Those whose text looks like a grammar, since other programs use the extension too.
     ByContent,
     None,
@@ -104,6 +130,22 @@ impl Format {
     /// Whether the notation of its files is decided from the evidence in each.
     pub fn guesses(&self) -> bool {
         matches!(self.reader, Reader::Guessing(_))
+    }
+
+    /// The files that one with this name and text is read with.
+    pub fn companions(&self, file_name: &str, text: &str, folder: &dyn Folder) -> Companions {
+        match self.reader {
+            Reader::Linked(gather, _) if text.len() <= MAX_FILE_SIZE => Companions {
+                own_name: Some(file_name.to_owned()),
+                files: gather(file_name, text, folder),
+            },
+            _ => Companions::default(),
+        }
+    }
+
+    /// Whether a file's reading can depend on other files.
+    pub fn is_linked(&self) -> bool {
+        matches!(self.reader, Reader::Linked(..))
     }
 
     /// The text of a new file, or the reason why there is none.

@@ -4,8 +4,10 @@
 //! [`Format`](format::Format) for a property.
 
 mod abnf;
+mod antlr;
 mod automaton;
 pub(crate) mod cfg;
+pub(crate) mod companions;
 mod cursor;
 pub(crate) mod format;
 mod gbnf;

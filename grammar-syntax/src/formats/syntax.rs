@@ -6,6 +6,7 @@ use super::format::{Format, Reader};
 use super::{cfg, unread};
 use crate::ast::file::{File, Likelihood};
 use crate::ast::kind::FileKind;
+use crate::formats::companions::{Companions, Part};
 use crate::lexer::source::Source;
 use crate::lexer::tree::{BLOCK_MARKS, LexerKind, MAX_OPEN_COMMENTS, never_closed};
 use crate::limits::MAX_FILE_SIZE;
@@ -47,6 +48,8 @@ pub struct Syntax {
     pub kind: FileKind,
     pub file: File,
     source: Source,
+    /// The files that the text is made of, if it can be several. The one that is read comes first.
+    pub parts: Vec<Part>,
     /// Kept if a [`Patch`] can follow an edit.
     outline: Option<Outline>,
 }
@@ -61,17 +64,29 @@ impl Format {
         match self.reader {
             Reader::Guessing(_) => Source::parse(LexerKind::Cfg, text, earlier),
             Reader::Tokens(lexer, _) => Source::parse(lexer, text, earlier),
-            Reader::Text(_) | Reader::AnyKind(_) | Reader::None => Source::unparsed(text),
+            Reader::Text(_) | Reader::AnyKind(_) | Reader::Linked(..) | Reader::None => {
+                Source::unparsed(text)
+            }
         }
     }
 }
 
 impl Syntax {
-    pub fn read(text: &str, format: &'static Format) -> Syntax {
-        Syntax::of_source(format.source(text.to_owned(), None), format)
+    pub fn read(text: &str, format: &'static Format, companions: &Companions) -> Syntax {
+        let (text, parts) = companions.joined(text.to_owned());
+        Syntax::of_parts(format.source(text, None), parts, format)
     }
 
     pub fn of_source(source: Source, format: &'static Format) -> Syntax {
+        Syntax::of_parts(source, Vec::new(), format)
+    }
+
+    fn of_parts(source: Source, mut parts: Vec<Part>, format: &'static Format) -> Syntax {
+        if !format.is_linked() {
+            parts.clear();
+        } else if parts.is_empty() {
+            parts.push(Part { file_name: String::new(), span: Span::new(0, source.text().len()) });
+        }
         if let Some(problem) = source.refusal.clone() {
             // A file past a limit may well be a grammar; a binary one is not.
             let is_limit = problem.kind == ProblemKind::Limit;
@@ -81,6 +96,7 @@ impl Syntax {
                 kind: format.kind,
                 file: File::refused(problem, likelihood),
                 source,
+                parts,
                 outline: None,
             };
         }
@@ -90,6 +106,7 @@ impl Syntax {
             Reader::Guessing(conventions) => cfg::read::read(text, source.tokens(), conventions),
             Reader::Tokens(_, read) => (read(text, source.tokens().to_vec()), None),
             Reader::Text(read) => (never_empty(read(text)), None),
+            Reader::Linked(_, read) => (read(text, &parts), None),
             Reader::None => (unread::refuse(format.name), None),
             Reader::AnyKind(read) => {
                 let file;
@@ -106,11 +123,37 @@ impl Syntax {
         directives::drop_unsuited(text, &mut file, kind);
         file.problems.sort_by_key(|problem| problem.span);
         limit_errors(&mut file.problems);
-        Syntax { format, kind, outline: outline.filter(|_| file.problems.is_empty()), file, source }
+        Syntax {
+            format,
+            kind,
+            outline: outline.filter(|_| file.problems.is_empty()),
+            file,
+            source,
+            parts,
+        }
     }
 
+    /// The file's own text, and then those of its companions.
     pub fn text(&self) -> &str {
         self.source.text()
+    }
+
+    pub fn own_text(&self) -> &str {
+        self.parts.first().map_or(self.text(), |part| part.span.of(self.text()))
+    }
+
+    /// Whether the span is in the file itself.
+    pub fn owns(&self, span: Span) -> bool {
+        span.start <= self.own_text().len()
+    }
+
+    /// The other file that the span is in, if any, and the span within its file.
+    pub fn locate(&self, span: Span) -> (Option<&Part>, Span) {
+        let index = self.parts.partition_point(|part| part.span.start <= span.start);
+        match index.checked_sub(1).filter(|&index| index > 0).map(|index| &self.parts[index]) {
+            Some(part) => (Some(part), span.moved(part.span.start, 0)),
+            None => (None, span),
+        }
     }
 
     /// What leads from this text to another, if that is a change within one plain line.

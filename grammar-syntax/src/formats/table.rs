@@ -3,7 +3,7 @@
 
 use super::cfg::conventions::Conventions;
 use super::format::{Claim, Editing, Format, HeldTo, Reader, Writer};
-use super::{abnf, automaton, gbnf, jflap, rx, yacc};
+use super::{abnf, antlr, automaton, gbnf, jflap, rx, yacc};
 use crate::ast::kind::FileKind;
 use crate::lexer::tree::LexerKind;
 
@@ -113,8 +113,24 @@ pub static FORMATS: &[Format] = &[
             has_primes: false,
             ..Writer::OURS
         },
-        editing: Editing::Never { would_lose: "actions" },
+        editing: Editing::Sparingly,
         held_to: HeldTo::Lalr1,
+        in_editors: Claim::Beside("yacc"),
+        ..DEFAULTS
+    },
+    Format {
+        name: "ANTLR",
+        extensions: &["g4"],
+        reader: Reader::Linked(antlr::gather, antlr::read),
+        writer: Writer {
+            directive_marker: Some("// sentential: "),
+            has_primes: false,
+            ..Writer::OURS
+        },
+        editing: Editing::Sparingly,
+        held_to: HeldTo::FirstParse,
+        spaces_count: true,
+        in_editors: Claim::Beside("antlr4"),
         ..DEFAULTS
     },
     Format {

@@ -9,6 +9,8 @@ use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 use sentential_analysis::{Settings, Severity, did_you_mean};
 use serde::Deserialize;
 
+use crate::files::absolute;
+
 pub const FILE_NAME: &str = "sentential.toml";
 pub const MAX_EFFORT: u64 = 1_000_000;
 
@@ -125,13 +127,6 @@ fn globs(patterns: &[String]) -> Result<GlobSet> {
         set.add(GlobBuilder::new(&anchored).literal_separator(true).build()?);
     }
     Ok(set.build()?)
-}
-
-/// The path with its folder resolved, so that going upward from it means what it says.
-fn absolute(path: &Path) -> PathBuf {
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let resolved = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
-    resolved().unwrap_or(path)
 }
 
 /// Finds the nearest configuration above each file, and reads each one once.

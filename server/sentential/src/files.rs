@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use sentential_analysis::{Format, MAX_FILE_SIZE};
@@ -15,6 +15,13 @@ pub fn format_of(path: &Path) -> Option<&'static Format> {
 
 pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+/// The path with its folder resolved, so that going upward from it means what it says.
+pub fn absolute(path: &Path) -> PathBuf {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let resolved = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    resolved().unwrap_or(path)
 }
 
 /// Reads a little more than the largest file, so that the limit is reported and memory is not spent.
@@ -66,4 +73,13 @@ pub fn replace(path: &Path, text: &str, encoding: Encoding) -> Result<()> {
         Ok(())
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Writes a file of our own in one step, whether or not it exists.
+pub fn create_or_replace(path: &Path, text: &str) -> Result<()> {
+    // An empty file comes first, to get the permissions that a new one should have.
+    if !path.exists() {
+        fs::File::create_new(path).with_context(|| format!("cannot write {}", path.display()))?;
+    }
+    replace(path, text, Encoding::decode(b"")?.1)
 }

@@ -6,6 +6,7 @@ mod controls;
 mod discover;
 mod encoding;
 mod files;
+mod folder;
 mod lsp;
 
 /// Reading a grammar makes many small allocations, which the system allocator is slow at.

@@ -20,7 +20,7 @@ static SIGNATURES: LazyLock<Vec<(&str, Regex)>> = LazyLock::new(|| {
         ("a TLA+ model", r"(SPECIFICATION|INVARIANTS?|CONSTANTS?|PROPERTY|PROPERTIES|INIT|NEXT)\b"),
         ("a Graphviz file", r"(strict )?(di)?graph\b.*\{"),
         ("an XML file", r"<\?xml"),
-        ("an ANTLR grammar", r"((lexer|parser) )?grammar \w+;"),
+        ("an ANTLR grammar outside a `.g4` file", r"((lexer|parser) )?grammar \w+;"),
     ];
     let compile = |(name, start)| {
         (name, Regex::new(&format!(r"^\s*(?:{start})")).expect("the pattern is valid"))

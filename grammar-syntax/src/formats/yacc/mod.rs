@@ -2,6 +2,7 @@
 
 mod declarations;
 mod literals;
+mod mentions;
 mod refusals;
 mod rules;
 mod scanner;
@@ -32,6 +33,7 @@ pub(super) fn read(text: &str) -> File {
         let literals = tokens.iter().filter(|token| token.kind == Kind::Quoted);
         refusals::check(text, &statements, literals, &terminals, &mut file);
     }
+    mentions::find(text, &statements, &terminals, &mut file);
     comment_directives(text, &mut file);
     if statements.rules.is_empty() && file.is_whole() {
         let message = "expected `%%` and then rules, as in a yacc file";

@@ -11,7 +11,7 @@ use crate::model::document::Document;
 pub fn safe_fixes(document: &Document, diagnostics: &[Diagnostic]) -> Option<(Verified, usize)> {
     /// How many are tried one by one, if all together do not verify.
     const MAX_TRIES: usize = 20;
-    document.ensure_whole().ok()?;
+    document.ensure_whole().ok().filter(|()| document.is_editable())?;
     let mut fixes: Vec<&QuickFix> = Vec::new();
     let mut end = 0;
     for diagnostic in diagnostics {

@@ -15,8 +15,15 @@ pub struct Definition {
     pub span: Span,
 }
 
-/// One for each run of rules with the same head.
+/// Those in the file itself.
 pub fn outline_of(document: &Document) -> Vec<Definition> {
+    let mut own = definitions(document);
+    own.retain(|definition| document.owns(definition.span));
+    own
+}
+
+/// One for each run of rules with the same head.
+fn definitions(document: &Document) -> Vec<Definition> {
     let text = document.text();
     let runs =
         document.file.rules.chunk_by(|a, b| a.head_span().of(text) == b.head_span().of(text));
@@ -33,7 +40,7 @@ pub fn outline_of(document: &Document) -> Vec<Definition> {
 
 /// Where a name is defined.
 pub fn locate(document: &Document, name: &str) -> Result<usize, Refusal> {
-    let found = outline_of(document).into_iter().find(|definition| {
+    let found = definitions(document).into_iter().find(|definition| {
         let [defined, name] = [&definition.name, name].map(|name| name.trim_matches(['<', '>']));
         defined == name
             || (document.file.style.spelling.ignores_case && defined.eq_ignore_ascii_case(name))
@@ -53,7 +60,7 @@ pub fn check_start(document: &Document) -> Result<(), Refusal> {
     else {
         return Ok(());
     };
-    let definitions = outline_of(document);
+    let definitions = definitions(document);
     let meant = nearest(start, definitions.iter().map(|definition| definition.name.as_str()));
     Err(Refusal::Unsuitable(format!(
         "the start symbol `{start}` has no rule{}",

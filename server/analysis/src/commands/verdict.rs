@@ -84,7 +84,11 @@ pub(crate) fn losses_text(cf: ContextFree) -> Option<String> {
 
 /// The verdict in lines of text.
 pub(crate) fn ambiguity_text(cf: ContextFree) -> Vec<String> {
-    let given = if cf.relies_on_precedence() { ", given the precedence declarations" } else { "" };
+    let given = match cf.relies_on_precedence() {
+        true if cf.has_precedence() => ", given the precedence declarations",
+        true => ", given the order of the operators",
+        false => "",
+    };
     let scope = cf.verdict_scope();
     match cf.verdict() {
         Verdict::Ambiguous(witnesses) => {

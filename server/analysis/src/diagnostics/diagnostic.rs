@@ -51,6 +51,8 @@ pub struct Diagnostic {
     pub fixes: Vec<QuickFix>,
     /// It depends on a part whose meaning is not known.
     pub is_conditional: bool,
+    /// What tells it from the others of its code and symbol, where the headline has an example that may vary.
+    pub(crate) essence: Option<String>,
     /// It is `info` where others of its code are warnings.
     pub(crate) is_advice: bool,
     /// The fixes that are computed only when picked, each with its title.
@@ -71,6 +73,7 @@ impl Diagnostic {
             help: None,
             fixes: Vec::new(),
             is_conditional: false,
+            essence: None,
             is_advice: false,
             actions: Vec::new(),
         }
@@ -156,6 +159,11 @@ impl Diagnostic {
 
     pub(crate) fn correction(self, title: impl Into<String>, edits: Vec<Edit>) -> Diagnostic {
         self.with_fix(title, edits, Purpose::Correction)
+    }
+
+    /// What stays the same for as long as the finding does, wherever its lines move.
+    pub fn essence(&self) -> &str {
+        self.essence.as_deref().unwrap_or(&self.headline)
     }
 
     /// All of it as one text.

@@ -13,3 +13,8 @@ pub(crate) mod registry;
 pub(crate) mod requirements;
 pub(crate) mod run;
 pub(crate) mod unused_allow;
+
+pub(crate) mod by_file;
+pub(crate) mod idle_tokens;
+pub(crate) mod losing_alternatives;
+pub(crate) mod refused_loops;

@@ -13,6 +13,7 @@ use crate::model::settings::Severity;
 pub(crate) fn severity(document: &Document, claims: &[Claim], rule: &Rule) -> Option<Severity> {
     let top_down = matches!(rule.code, "ll1-conflict" | "left-recursion");
     let is_bottom_up = document.format.held_to == HeldTo::Lalr1;
+    let is_first_parse = document.format.held_to == HeldTo::FirstParse;
     // No parser is built from these.
     let is_description = document.format.held_to == HeldTo::Specification
         || document.file.notation == Notation::Pcre;
@@ -30,6 +31,12 @@ pub(crate) fn severity(document: &Document, claims: &[Claim], rule: &Rule) -> Op
         Some(&configured) => configured,
         None if is_bottom_up && rule.code == "lr-conflict" => Some(Severity::Error),
         None if top_down && is_description => None,
+        // `tool-rejects` tells of the cycles.
+        None if is_first_parse
+            && (top_down || matches!(rule.code, "cycle" | "hierarchy-level")) =>
+        {
+            None
+        }
         None => rule.default,
     }
 }

@@ -8,9 +8,10 @@ use super::checks::{
     ambiguity_unknown, ambiguous, cycle, dead_alternative, dead_state, duplicate_production,
     empty_language, equivalent_states, exponential_backtracking, failed_claim, hierarchy_level,
     ignored_space, left_recursion, limit_exceeded, ll1_conflict, lost_sentence, lr_conflict,
-    missing_move, nondeterminism, opaque_part, polynomial_backtracking, recursive_definition,
-    shadowed_token, syntax_error, tool_rejects, unclear_notation, undefined_nonterminal,
-    undefined_state, unproductive_nonterminal, unreachable_nonterminal, unreachable_state,
+    missing_eof, missing_move, nondeterminism, opaque_part, polynomial_backtracking,
+    recursive_definition, shadowed_token, syntax_error, tool_rejects, unclear_notation,
+    undefined_nonterminal, undefined_state, unproductive_nonterminal, unreachable_nonterminal,
+    unreachable_state, unused_token,
 };
 use super::diagnostic::Diagnostic;
 use crate::model::definitions::Definitions;
@@ -181,8 +182,8 @@ registry! {
         Check::ContextFree(lr_conflict::check);
     recursive_definition: "recursive-definition", ERROR, Quick, [Recursive],
         Check::Definitions(recursive_definition::check);
-    dead_alternative: "dead-alternative", WARNING, Search, [Regular],
-        Check::Definitions(dead_alternative::check);
+    dead_alternative: "dead-alternative", WARNING, Search, [Grammar | Regular],
+        Check::File(dead_alternative::check);
     exponential_backtracking: "exponential-backtracking", WARNING, Search, [Regular],
         Check::Definitions(exponential_backtracking::check);
     undefined_state: "undefined-state", ERROR, Quick, [Machine],
@@ -209,6 +210,10 @@ registry! {
         Check::Rules(shadowed_token::check);
     polynomial_backtracking: "polynomial-backtracking", INFO, Search, [Regular],
         Check::Definitions(polynomial_backtracking::check);
+    missing_eof: "missing-eof", INFO, Quick, [Grammar],
+        Check::ContextFree(missing_eof::check);
+    unused_token: "unused-token", INFO, Quick, [Grammar],
+        Check::Rules(unused_token::check);
 }
 
 /// The rule with this code, or a message with the nearest code.

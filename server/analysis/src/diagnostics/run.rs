@@ -1,16 +1,18 @@
 //! Runs the checks that are on, and puts their findings in order.
 
 use rustc_hash::FxHashSet;
+use sentential_syntax::Editing;
 use sentential_syntax::ast::DirectiveKind;
 use sentential_theory::both;
 
 use super::checks::{failed_claim, ll1_conflict, syntax_error};
-use super::diagnostic::Diagnostic;
+use super::diagnostic::{Diagnostic, Purpose, QuickFix};
 use super::focus::Focus;
 use super::policy::{self, Allowance, is_on, silencers};
 use super::registry::{RULES, Rule, Stage, rule_for};
 use super::requirements::{Claim, claims};
 use super::unused_allow;
+use crate::edit::intent::Intent;
 use crate::model::document::Document;
 use crate::model::settings::Severity;
 
@@ -64,13 +66,28 @@ pub(crate) fn diagnostics_with(
     }
     if !document.is_editable() {
         for diagnostic in &mut shown {
-            diagnostic.fixes.clear();
+            diagnostic.fixes.retain(|fix| is_sparing(document, fix));
         }
     }
     shown.sort_by_cached_key(|found| {
         (found.span.start, found.severity, RULES.iter().position(|rule| rule.code == found.code))
     });
     shown
+}
+
+/// Whether a file that holds code can take the fix.
+fn is_sparing(document: &Document, fix: &QuickFix) -> bool {
+    let file = &document.file;
+    let is_small = match &fix.purpose {
+        Purpose::Correction | Purpose::Edit(Intent::Correct { .. }) => true,
+        Purpose::Edit(Intent::Delete(name)) => {
+            file.mentions.iter().all(|mention| file.names[mention.name] != *name)
+        }
+        // Bison would not heed a start in a comment.
+        Purpose::Edit(Intent::Start(_)) => file.recogniser.is_some(),
+        _ => false,
+    };
+    is_small && document.format.editing == Editing::Sparingly
 }
 
 struct Run<'a> {

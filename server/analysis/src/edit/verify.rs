@@ -1,7 +1,7 @@
 //! Reads the edited text back, and compares it with what was meant.
 
 use sentential_syntax::ast::DirectiveKind;
-use sentential_syntax::{Edit, HeldTo, ProblemKind, apply_edits};
+use sentential_syntax::{Edit, Editing, HeldTo, ProblemKind, apply_edits};
 use sentential_theory::both;
 
 use super::effect::{self, Effect};
@@ -89,12 +89,17 @@ pub(crate) fn verify(
     pinning: Pinning,
 ) -> Result<Verified, Refusal> {
     // An edit leaves the file's own start alone; only a rewrite writes the one from the settings.
+    let is_sparing = document.format.editing == Editing::Sparingly && matches!(goal, Goal::Edit(_));
+    let pinning = if is_sparing { Pinning::Never } else { pinning };
     let with_own_start = match (goal, &document.settings.start) {
-        (Goal::Edit(_), Some(_)) => Some(document.sibling(document.text())),
+        (Goal::Edit(_), Some(_)) if !is_sparing => Some(document.sibling(document.text())),
         _ => None,
     };
     let before = with_own_start.as_ref().unwrap_or(document);
-    let read = |edits: &[Edit]| before.sibling(&apply_edits(before.text(), edits));
+    let read = |edits: &[Edit]| match is_sparing {
+        true => before.revised(edits),
+        false => before.sibling(&apply_edits(before.text(), edits)),
+    };
     let (expected, after) = both(|| goal.checked_structure(before), || read(&edits));
     let check = Check { before, goal, expected: expected? };
     let (edits, after) = if check.reading_of(&after) == Reading::AsMeant {
@@ -122,7 +127,7 @@ pub(crate) fn verify(
         _ if goal.keeps_language() => effect::of_precedence(before, &after),
         _ => Effect::Same,
     };
-    Ok(Verified { edits, text: after.text().to_owned(), effect })
+    Ok(Verified { edits, text: after.own_text().to_owned(), effect })
 }
 
 /// Each probability must stay with its alternative.

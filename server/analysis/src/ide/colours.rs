@@ -45,6 +45,7 @@ pub fn colours_of(document: &Document) -> Vec<(Span, Colour)> {
         }
     }
     all.extend(spans);
+    all.retain(|&(span, _)| document.owns(span));
     all.sort_by_key(|(span, _)| *span);
     all
 }
@@ -56,7 +57,7 @@ fn of_item(item: &Item, of_name: Colour) -> Option<(Span, Colour)> {
         ItemKind::Nonterminal(_) | ItemKind::Variable(_) => of_name,
         ItemKind::Terminal(_) | ItemKind::Caseless(_) => Colour::Terminal,
         ItemKind::Class(_) => Colour::Class,
-        ItemKind::Empty => Colour::Empty,
+        ItemKind::Empty | ItemKind::End => Colour::Empty,
         _ => return None,
     };
     Some((item.span, colour))

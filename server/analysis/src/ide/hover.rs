@@ -3,14 +3,14 @@
 use sentential_render::code_span;
 use sentential_render::prose::{counted, number, shortened};
 use sentential_syntax::Span;
-use sentential_syntax::ast::{Item, ItemKind};
+use sentential_syntax::ast::{Emission, Item, ItemKind};
 use sentential_theory::regex::Id;
 use sentential_theory::words::Enumerator;
 use sentential_theory::{
     Budget, Exhausted, Nonterminal, ProductionId, Symbol, Terminal, ll1, useful,
 };
 
-use super::navigation::symbol_at;
+use super::navigation::{meaning, symbol_at};
 use crate::model::document::{Content, Document};
 use crate::model::grammar::view::{ContextFree, Rules};
 use crate::model::machine::automaton::Automaton;
@@ -107,6 +107,9 @@ fn automaton_facts(
 
 fn grammar_hover(document: &Document, offset: usize) -> Option<Hover> {
     let item = document.file.item_at(offset);
+    if let Some(hover) = token_hover(document, offset) {
+        return Some(hover);
+    }
     let rules = level_at(document.rules()?, item, offset);
     let hover = match item.map(|item| (&item.kind, item.span)) {
         Some((ItemKind::Nonterminal(name), span)) => {
@@ -147,6 +150,44 @@ fn grammar_hover(document: &Document, offset: usize) -> Option<Hover> {
         }
     });
     hover.facts.push(("Lookahead of this alternative", lookahead));
+    Some(hover)
+}
+
+/// On a name of ANTLR's lexer, or on a literal that stands for one.
+fn token_hover(document: &Document, offset: usize) -> Option<Hover> {
+    let (file, rules) = (&document.file, document.rules()?);
+    let recogniser = file.recogniser.as_ref()?;
+    let (symbol, span) = symbol_at(document, offset)?;
+    let ItemKind::Nonterminal(name) = meaning(document, &symbol) else { return None };
+    recogniser.lexical.get(&name)?;
+    let mut hover = Hover {
+        span,
+        subject: file.names[name].to_owned(),
+        summary: "token without a rule".to_owned(),
+        facts: Vec::new(),
+    };
+    let Some(rule) = file.rules.iter().find(|rule| rule.head[0].nonterminal() == Some(name)) else {
+        return Some(hover);
+    };
+    let token =
+        recogniser.token_rules.iter().position(|rule| rule.pattern.nonterminal() == Some(name));
+    hover.summary = match token.map(|token| &recogniser.token_rules[token].emission) {
+        None => "fragment",
+        Some(Emission::Token(_) | Emission::End) => "token",
+        Some(Emission::Skipped) => "token that is skipped",
+        Some(Emission::Hidden) => "token on another channel",
+        Some(Emission::More) => "beginning of a token",
+    }
+    .to_owned();
+    hover.facts.push(("Rule", shortened(&rules.text_of(rule.span), 200)));
+    if let Some(token) = token {
+        let mode = recogniser.token_rules[token].mode;
+        hover.facts.extend((mode > 0).then(|| ("Mode", recogniser.modes[mode].clone())));
+        let example = rules.modal().and_then(|modal| modal.example(token));
+        hover.facts.extend(
+            example.map(|text| ("Shortest text", shortened(&file.style.quoted(&text), 200))),
+        );
+    }
     Some(hover)
 }
 

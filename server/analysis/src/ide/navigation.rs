@@ -1,6 +1,6 @@
 //! Definitions, references, folds and hints.
 
-use sentential_syntax::ast::{Argument, DirectiveKind, ItemKind};
+use sentential_syntax::ast::{Argument, DirectiveKind, ItemKind, Mention, MentionKind};
 use sentential_syntax::{Span, TokenKind};
 use sentential_theory::ambiguity::Verdict;
 
@@ -38,26 +38,59 @@ pub(crate) fn symbol_at(document: &Document, offset: usize) -> Option<(ItemKind,
             .find(|(argument, _)| argument.span.touches(offset))
             .map(|(argument, kind)| (kind, argument.span))
     };
-    item.map(|item| (item.kind.clone(), item.span)).or_else(in_directive)
+    let mut mentions =
+        document.file.mentions.iter().filter(|mention| mention.kind != MentionKind::Unsure);
+    let mentioned = || {
+        mentions
+            .find(|mention| mention.span.touches(offset))
+            .map(|mention| (ItemKind::Nonterminal(mention.name), mention.span))
+    };
+    item.map(|item| (item.kind.clone(), item.span)).or_else(in_directive).or_else(mentioned)
 }
 
-/// Every place, in text order, where the symbol at the offset stands.
+/// The token that a literal is, if the lexer has a rule for it; and else the symbol itself.
+pub(crate) fn meaning(document: &Document, symbol: &ItemKind) -> ItemKind {
+    match (symbol, &document.file.recogniser) {
+        (ItemKind::Terminal(literal), Some(recogniser))
+            if let Some(&token) = recogniser.aliases.get(literal) =>
+        {
+            ItemKind::Nonterminal(token)
+        }
+        _ => symbol.clone(),
+    }
+}
+
+/// Every place, in text order, where the symbol at the offset stands. Some may be in other files.
 pub fn occurrences_at(document: &Document, offset: usize) -> Vec<Occurrence> {
     let Some((symbol, _)) = symbol_at(document, offset) else { return Vec::new() };
+    let symbol = meaning(document, &symbol);
     let is_terminal = matches!(symbol, ItemKind::Terminal(_));
     let in_directives = named_in_directives(document).filter(|(_, kind)| *kind == symbol);
     let mut found: Vec<_> = in_directives
         .map(|(argument, _)| Occurrence { span: argument.span, defines: is_terminal })
         .collect();
+    for &Mention { name, span, kind } in &document.file.mentions {
+        if symbol == ItemKind::Nonterminal(name) && kind != MentionKind::Unsure {
+            found.push(Occurrence { span, defines: kind == MentionKind::Definition });
+        }
+    }
+    let lexical = document.file.recogniser.as_ref().map(|recogniser| &recogniser.lexical);
     for rule in &document.file.rules {
+        // In a lexer's rule, a literal is characters and no token.
+        let is_lexical =
+            rule.head[0].nonterminal().zip(lexical).is_some_and(|(name, all)| all.contains(&name));
         let heads = rule.head.iter().map(|item| (item, !is_terminal));
         for (item, defines) in heads.chain(rule.items().map(|item| (item, false))) {
-            if item.kind == symbol && !item.span.is_empty() {
+            let is_literal = matches!(item.kind, ItemKind::Terminal(_)) && !is_lexical;
+            let is_same =
+                item.kind == symbol || (is_literal && meaning(document, &item.kind) == symbol);
+            if is_same && !item.span.is_empty() {
                 found.push(Occurrence { span: item.span, defines });
             }
         }
     }
     found.sort_by_key(|occurrence| occurrence.span);
+    found.dedup_by_key(|occurrence| occurrence.span);
     found
 }
 
@@ -76,7 +109,7 @@ pub fn comment_blocks(document: &Document) -> Vec<Span> {
             _ => blocks.push(token.span),
         }
     }
-    blocks.retain(|block| document.file.rule_at(block.start).is_none());
+    blocks.retain(|&block| document.owns(block) && document.file.rule_at(block.start).is_none());
     blocks
 }
 

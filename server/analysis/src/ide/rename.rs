@@ -1,8 +1,8 @@
 //! Renaming a nonterminal. A new name can change how the whole file is read, so each way of
 //! writing it is tried until the file reads the same.
 
-use sentential_render::prose::code;
-use sentential_syntax::ast::{FileKind, ItemKind};
+use sentential_render::prose::{code, shortened};
+use sentential_syntax::ast::{FileKind, ItemKind, MentionKind};
 use sentential_syntax::{Edit, Editing, Span};
 
 use super::navigation::{occurrences_at, symbol_at};
@@ -42,6 +42,9 @@ pub fn rename_at(document: &Document, offset: usize, wanted: &str) -> Result<Ver
             wanted.trim().trim_matches(['{', '}', '<', '>']),
         );
     }
+    if document.format.editing == Editing::Sparingly {
+        return rename_among_code(document, offset, old, wanted.trim());
+    }
     let model = document.whole()?.model;
     let name = wanted.trim().trim_start_matches('<').trim_end_matches('>');
     if name.is_empty() {
@@ -74,6 +77,50 @@ pub fn rename_at(document: &Document, offset: usize, wanted: &str) -> Result<Ver
         "{} cannot be a name in this file: the rules would be read differently",
         code(name)
     )))
+}
+
+/// Renames in the rules, the declarations and the `$name`s of all the files of the grammar.
+fn rename_among_code(
+    document: &Document,
+    offset: usize,
+    old: &str,
+    new: &str,
+) -> Result<Verified, Refusal> {
+    document.ensure_whole()?;
+    let (file, text) = (&document.file, document.text());
+    let refuse = |why: String| Err(Refusal::Unsuitable(why));
+    let mentions_of = |name: &str| {
+        let name = file.names.get(name);
+        file.mentions.iter().filter(move |mention| Some(mention.name) == name)
+    };
+    if let Some(mention) = mentions_of(old).find(|mention| mention.kind == MentionKind::Unsure) {
+        let line = shortened(mention.span.lines(text).of(text).trim(), 60);
+        return refuse(format!("code may use the name, in {}; rename it there first", code(line)));
+    }
+    let is_capital = |name: &str| name.starts_with(char::is_uppercase);
+    if file.recogniser.is_some() && is_capital(old) != is_capital(new) {
+        return refuse(
+            "the names of the lexer's rules begin with a capital, and only those".to_owned(),
+        );
+    }
+    let is_token = file.items().any(|item| item.span.of(text) == new)
+        || file
+            .directives
+            .iter()
+            .flat_map(|line| &line.arguments)
+            .any(|one| one.span.of(text) == new);
+    if new != old && (is_token || mentions_of(new).next().is_some()) {
+        return refuse(format!("{} is taken", code(new)));
+    }
+    let names = occurrences_at(document, offset).into_iter().filter(|at| at.span.of(text) == old);
+    let edits = names.map(|at| Edit::new(at.span, new)).collect();
+    let intent = Intent::Rename { old: old.to_owned(), new: new.to_owned() };
+    match verify(document, edits, Goal::Edit(&intent), Pinning::Never) {
+        Err(Refusal::Unverified(_)) => {
+            refuse(format!("{} cannot be a name in {}", code(new), document.format.name))
+        }
+        other => other,
+    }
 }
 
 fn respelled(document: &Document, span: Span, spelling: &str, spaced: bool) -> Edit {

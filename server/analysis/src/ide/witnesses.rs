@@ -47,7 +47,9 @@ impl ContextFree<'_> {
             remembered.iter().filter_map(recheck).collect()
         });
         found.retain(|witness| self.has_text(witness));
-        ambiguity::distinct(found)
+        ambiguity::distinct(
+            found.into_iter().map(|witness| self.preferred_first(witness)).collect(),
+        )
     }
 }
 

@@ -11,5 +11,6 @@ pub(crate) mod print;
 pub(crate) mod productions;
 pub(crate) mod runs;
 pub(crate) mod share;
+pub(crate) mod texts;
 pub(crate) mod trial;
 pub(crate) mod words;

@@ -3,6 +3,7 @@
 use sentential_render::prose::{code, shortened};
 use sentential_render::{Block, Json};
 use sentential_syntax::Span;
+use sentential_theory::parse::Forest;
 use sentential_theory::parse::{Count, Parser, Rejection};
 use sentential_theory::precedence::Filtered;
 use sentential_theory::tree::{Node, Tree};
@@ -10,6 +11,8 @@ use sentential_theory::unrestricted::Search;
 use sentential_theory::{Budget, Exhausted, Symbol, Terminal, TerminalSet};
 
 use super::outcome::{Detail, Outcome, quoted_word};
+use crate::model::grammar::modal::Modal;
+use crate::model::grammar::preference::MAX_COMPARED;
 use crate::model::grammar::view::{ContextFree, Rules};
 use crate::model::tokeniser::{Sentence, Tokens};
 
@@ -22,14 +25,41 @@ const MAX_DERIVED: usize = 400;
 pub(super) struct GrammarParser<'a> {
     cf: ContextFree<'a>,
     filtered: Option<&'a Filtered>,
-    parser: Parser,
+    /// A sentence has its trees from the first that accepts it.
+    parsers: Vec<Parser>,
 }
 
 impl<'a> GrammarParser<'a> {
     pub fn new(cf: ContextFree<'a>) -> Result<Self, Exhausted> {
         let filtered = cf.filtered()?;
-        let parser = Parser::new(filtered.map_or(cf.reduced(), |filtered| &filtered.grammar));
-        Ok(GrammarParser { cf, filtered, parser })
+        let parts = filtered.map_or(vec![cf.reduced().clone()], Filtered::parts);
+        Ok(GrammarParser { cf, filtered, parsers: parts.iter().map(Parser::new).collect() })
+    }
+
+    /// A rejection is at the furthest place that any of the parsers gets to.
+    fn parse(
+        &mut self,
+        tokens: &Tokens,
+        budget: &mut Budget,
+    ) -> Result<Result<Forest, Rejection>, Exhausted> {
+        let sentence = &tokens.terminals;
+        let mut furthest = Rejection { position: 0, expected: TerminalSet::default() };
+        for parser in &mut self.parsers {
+            let at = match parser.parse(sentence, budget)? {
+                Ok(forest) if tokens.unknown.is_none() => return Ok(Ok(forest)),
+                Ok(_) => Rejection {
+                    position: sentence.len(),
+                    expected: parser.expected_after(sentence, budget)?,
+                },
+                Err(at) => at,
+            };
+            if at.position == furthest.position {
+                furthest.expected.add_all(&at.expected);
+            } else if at.position > furthest.position {
+                furthest = at;
+            }
+        }
+        Ok(Err(furthest))
     }
 
     pub fn outcome(
@@ -41,18 +71,12 @@ impl<'a> GrammarParser<'a> {
     ) -> Result<Outcome, Exhausted> {
         let cf = self.cf;
         let sentence = &tokens.terminals;
-        let forest = match self.parser.parse(sentence, budget)? {
-            Ok(forest) if tokens.unknown.is_none() => forest,
-            Ok(_) => {
-                let at = Rejection {
-                    position: sentence.len(),
-                    expected: self.parser.expected_after(sentence, budget)?,
-                };
-                return Ok(rejection(cf, given, tokens, &at));
-            }
+        let forest = match self.parse(tokens, budget)? {
+            Ok(forest) => forest,
             Err(at) => {
                 let mut outcome = rejection(cf, given, tokens, &at);
                 if self.filtered.is_some()
+                    && cf.has_precedence()
                     && tokens.unknown.is_none()
                     && Parser::new(cf.reduced()).accepts(sentence, budget) == Ok(true)
                 {
@@ -63,11 +87,24 @@ impl<'a> GrammarParser<'a> {
                 return Ok(outcome);
             }
         };
-        let (count, mut trees) = forest.trees(detail.trees, MAX_DRAWN);
+        let is_ordered = cf.file.recogniser.is_some() && detail.trees > 0;
+        let (count, mut trees) = forest.trees(
+            if is_ordered { MAX_COMPARED.max(detail.trees) } else { detail.trees },
+            MAX_DRAWN,
+        );
         if let Some(filtered) = self.filtered {
             trees = trees.iter().map(|tree| filtered.tree(tree)).collect();
         }
+        let knows_first =
+            is_ordered && trees.len() > 1 && count == Count::Finite(trees.len().into());
+        if is_ordered {
+            trees.sort_by_cached_key(|tree| cf.decisions(tree));
+            trees.truncate(detail.trees);
+        }
         let mut outcome = acceptance(&count, trees.len(), detail);
+        if knows_first {
+            outcome.summary.push_str("; ANTLR takes the first");
+        }
         outcome.note_conditions(cf.input.conditions().collect());
         add_trees(&mut outcome, cf, &trees, &given.text, tokens);
         if detail.leftmost {
@@ -205,7 +242,14 @@ fn conditions(cf: ContextFree, expected: &TerminalSet) -> Vec<String> {
     if let Some(lexical) = cf.token_level() {
         parts.extend(lexical.model.opaque.iter().map(|&t| code(&lexical.letter(t).text)));
     }
+    if let Some(Modal { recogniser, .. }) = cf.modal() {
+        let predicates = recogniser.token_rules.iter().filter_map(|rule| rule.predicate);
+        parts.extend(
+            recogniser.lexer_code.into_iter().chain(predicates).map(|span| cf.input.excerpt(span)),
+        );
+    }
     parts.sort_unstable();
+    parts.dedup();
     parts
 }
 

@@ -6,7 +6,6 @@ use super::claims::sentence_in;
 use super::outcome::{Detail, Outcome, quoted_word};
 use super::parse::{GrammarParser, derive};
 use crate::model::document::{Content, Document};
-use crate::model::grammar::lexing::Lexing;
 use crate::model::grammar::view::Rules;
 use crate::model::refusal::Refusal;
 use crate::model::tokeniser::{Sentence, Tokeniser, Tokens};
@@ -14,12 +13,15 @@ use crate::model::tokeniser::{Sentence, Tokeniser, Tokens};
 /// The steps for one sentence, at effort 1, and those that each of its terminals adds.
 const STEPS: u64 = 60_000_000;
 const STEPS_PER_TERMINAL: u64 = 200;
+/// A lexer's token adds more, since the grammars of real languages have long chains of rules.
+const STEPS_PER_TOKEN: u64 = 3_000;
 
 /// Tries sentences on one document, and keeps what it builds for the next.
 pub struct Trial<'a> {
     document: &'a Document,
     tokeniser: Tokeniser<'a>,
-    lexing: Option<Lexing<'a>>,
+    /// Of a file with a lexer.
+    lexing: Option<Rules<'a>>,
     parser: Option<GrammarParser<'a>>,
 }
 
@@ -27,7 +29,8 @@ impl<'a> Trial<'a> {
     pub fn new(document: &'a Document) -> Result<Trial<'a>, Refusal> {
         document.ensure_whole()?;
         let parser = document.context_free().map(GrammarParser::new).transpose()?;
-        let lexing = document.rules().and_then(Rules::lexing).transpose()?;
+        document.rules().and_then(Rules::lexing).transpose()?;
+        let lexing = document.rules().filter(|_| document.file.has_lexer());
         Ok(Trial { document, lexing, tokeniser: document.alphabet().tokeniser(), parser })
     }
     pub fn run(&mut self, text: &str, detail: Detail) -> Outcome {
@@ -47,12 +50,13 @@ impl<'a> Trial<'a> {
         detail: Detail,
         steps: u64,
     ) -> Outcome {
-        let likeliest = match self.lexing.map(|lexing| lexing.cut(sentence)) {
+        let likeliest = match self.lexing.map(|rules| rules.read(sentence)) {
             Some(Ok(tokens)) => tokens,
             Some(Err(Exhausted)) => return Outcome::out_of_budget(self.document.settings.controls),
             None => self.tokeniser.read(sentence),
         };
-        let steps = steps + STEPS_PER_TERMINAL * likeliest.terminals.len() as u64;
+        let each = if self.lexing.is_some() { STEPS_PER_TOKEN } else { STEPS_PER_TERMINAL };
+        let steps = steps + each * likeliest.terminals.len() as u64;
         let budget = &mut self.document.budget(steps);
         let outcome = self.run_reading(sentence, &likeliest, detail, budget);
         if outcome.accepted == Some(false) && self.lexing.is_none() {

@@ -9,6 +9,7 @@ use sentential_theory::{Budget, Exhausted, Grammar, Terminal, useful};
 
 use super::of_file::language_of;
 use super::productions::Language;
+use super::texts::random_texts;
 use crate::model::alphabet::Letter;
 use crate::model::document::Document;
 use crate::model::refusal::Refusal;
@@ -33,12 +34,20 @@ pub enum Wanted {
 pub struct Listing {
     sentences: Vec<Vec<String>>,
     language: Language,
+    /// The whole text of each, if they are random sentences of a grammar with a lexer.
+    texts: Option<Vec<String>>,
     /// Why the listing may lack sentences that were asked for.
     pub shortfall: Option<String>,
 }
 
 impl Listing {
     pub fn text(&self) -> String {
+        if let Some(texts) = &self.texts {
+            return texts
+                .iter()
+                .flat_map(|text| [text.as_str(), if text.ends_with('\n') { "" } else { "\n" }])
+                .collect();
+        }
         let alphabet = self.language.alphabet();
         let tokens: Vec<&String> = alphabet
             .letters
@@ -57,10 +66,13 @@ impl Listing {
     }
 
     pub fn json(&self) -> Json {
-        Json::document([
+        let fields = [
             ("words", Json::of(&self.sentences)),
             ("complete", Json::of(self.shortfall.is_none())),
-        ])
+        ];
+        Json::document(
+            fields.into_iter().chain(self.texts.as_ref().map(|texts| ("texts", Json::of(texts)))),
+        )
     }
 }
 
@@ -240,6 +252,7 @@ pub(crate) fn words_within(
 ) -> Result<Listing, Refusal> {
     let language = language_of(document)?.disjoint();
     let mut sentences = Vec::new();
+    let mut texts = None;
     let budget = &mut document.budget(steps);
     let at_limit =
         || format!("the listing stops at the limit of {}", counted(MAX_SENTENCES, "sentence"));
@@ -262,7 +275,15 @@ pub(crate) fn words_within(
         },
         Wanted::Random { count, seed } => {
             let grammar = useful::reduced(&language.context_free()?);
-            sentences = language.random(&grammar, count.min(MAX_SENTENCES), seed, budget);
+            let most = count.min(MAX_SENTENCES);
+            match document.context_free().filter(|_| document.file.has_lexer()) {
+                Some(cf) => {
+                    let (whole, words) = random_texts(cf, most, seed, budget)?.into_iter().unzip();
+                    texts = Some(whole);
+                    sentences = words;
+                }
+                None => sentences = language.random(&grammar, most, seed, budget),
+            }
             (sentences.len() < count).then(|| match sentences.len() {
                 MAX_SENTENCES => at_limit(),
                 _ if grammar.size() == 0 => "the language is empty".to_owned(),
@@ -270,7 +291,7 @@ pub(crate) fn words_within(
             })
         }
     };
-    Ok(Listing { sentences, language, shortfall })
+    Ok(Listing { sentences, language, texts, shortfall })
 }
 
 /// `empty`, `finite` or `infinite`; `None` where that is not known.

@@ -2,11 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use sentential_theory::ambiguity::Verdict;
-
 use sentential_syntax::ast::{File, FileKind, Likelihood};
-use sentential_syntax::{Format, Source, Span, Syntax};
+use sentential_syntax::{Companions, Edit, Format, Part, Source, Span, Syntax, apply_edits};
 use sentential_theory::Cancel;
+use sentential_theory::ambiguity::Verdict;
 use sentential_theory::machine::Kind;
 
 use super::alphabet::Alphabet;
@@ -83,7 +82,7 @@ impl Content {
 impl Document {
     pub fn parse(text: &str, format: &'static Format, settings: Settings) -> Document {
         Document::new(Input {
-            syntax: Syntax::read(text, format),
+            syntax: Syntax::read(text, format, &settings.companions),
             settings,
             cancel: Cancel::default(),
         })
@@ -107,6 +106,10 @@ impl Document {
         cancel: Cancel,
         earlier: &mut Option<Arc<Document>>,
     ) -> Document {
+        if format.is_linked() {
+            let syntax = Syntax::read(&text, format, &settings.companions);
+            return Document::new(Input { syntax, settings, cancel });
+        }
         let source = format.source(text, earlier.as_ref().map(|earlier| &earlier.syntax));
         let facts = earlier
             .as_ref()
@@ -199,6 +202,11 @@ impl Document {
                 "the file has a lexer, which the result could not keep".to_owned(),
             ));
         }
+        if self.file.recogniser.is_some() {
+            return Err(Refusal::Unsuitable(
+                "the file's tokens come from a lexer that is not at hand".to_owned(),
+            ));
+        }
         match self.conditions().next() {
             Some(part) => Err(Refusal::Unsuitable(format!(
                 "the meaning of {part} is not known, so the result could not keep it"
@@ -212,8 +220,32 @@ impl Document {
     pub(crate) fn sibling(&self, text: &str) -> Document {
         let format = if self.is_editable() { self.format } else { Format::ours(self.kind) };
         Document::new(Input {
-            syntax: Syntax::read(text, format),
+            syntax: Syntax::read(text, format, &Companions::default()),
             settings: Settings { start: None, ..self.settings.clone() },
+            cancel: self.cancel.clone(),
+        })
+    }
+
+    /// What these edits make of the file and its companions, in their own format.
+    pub(crate) fn revised(&self, edits: &[Edit]) -> Document {
+        let edited = |part: Option<&Part>, text: &str| {
+            let located = edits.iter().map(|edit| (self.locate(edit.span), &edit.text));
+            let own = located.filter(|((home, _), _)| *home == part);
+            apply_edits(
+                text,
+                &own.map(|((_, span), text)| Edit::new(span, text)).collect::<Vec<_>>(),
+            )
+        };
+        let others = self.parts.iter().skip(1);
+        let files = others
+            .map(|part| (part.file_name.clone(), edited(Some(part), part.span.of(self.text()))));
+        let companions = Companions {
+            own_name: self.settings.companions.own_name.clone(),
+            files: files.collect(),
+        };
+        Document::new(Input {
+            syntax: Syntax::read(&edited(None, self.own_text()), self.format, &companions),
+            settings: Settings { companions: Arc::new(companions), ..self.settings.clone() },
             cancel: self.cancel.clone(),
         })
     }

@@ -2,7 +2,7 @@
 
 use sentential_render::prose::{code, shortened};
 use sentential_syntax::ast::FileKind;
-use sentential_syntax::{Editing, Syntax};
+use sentential_syntax::{Editing, Span, Syntax};
 use sentential_theory::{Budget, Cancel};
 
 use super::settings::Settings;
@@ -46,7 +46,14 @@ impl Input {
     /// The text of each such part, within a message.
     pub(crate) fn conditions(&self) -> impl Iterator<Item = String> {
         let parts = self.file.opaque.iter().filter(|part| part.terminal.is_none());
-        parts.map(|part| code(shortened(part.span.of(self.text()), 60)))
+        parts.map(|part| self.excerpt(part.span))
+    }
+
+    /// A short form of the text, within a message.
+    pub(crate) fn excerpt(&self, span: Span) -> String {
+        let written = span.of(self.text());
+        let lines: Vec<&str> = written.lines().take(60).map(str::trim).collect();
+        code(shortened(&if lines.len() > 1 { lines.join(" ") } else { written.to_owned() }, 60))
     }
 
     /// Whether it holds regular definitions or a pattern, even if they could not be read.

@@ -1,8 +1,10 @@
 //! What the user asks for from outside the file.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 use sentential_syntax::ast::FileKind;
-use sentential_syntax::did_you_mean;
+use sentential_syntax::{Companions, did_you_mean};
 
 use super::refusal::Controls;
 
@@ -17,6 +19,9 @@ pub struct Settings {
     /// New text keeps to ASCII, because the file's encoding has no `ε`.
     pub ascii: bool,
     pub controls: Controls,
+    /// Above 0, the search goes on past the first few ambiguities, with this many times its budget.
+    pub survey_effort: u64,
+    pub companions: Arc<Companions>,
 }
 
 impl Default for Settings {
@@ -28,7 +33,15 @@ impl Default for Settings {
             start: None,
             ascii: false,
             controls: Controls::default(),
+            survey_effort: 0,
+            companions: Arc::default(),
         }
+    }
+}
+
+impl Settings {
+    pub(crate) fn wants_all_witnesses(&self) -> bool {
+        self.survey_effort > 0
     }
 }
 

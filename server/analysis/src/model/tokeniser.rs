@@ -1,6 +1,7 @@
 //! From the text of a sentence to its terminals.
 
 use rustc_hash::FxHashMap;
+use sentential_render::prose::shortened;
 use sentential_syntax::Span;
 use sentential_theory::Terminal;
 
@@ -83,6 +84,16 @@ pub(crate) struct Tokens {
 }
 
 impl Tokens {
+    /// Ends the tokens of a lexer, which has read the text up to this offset.
+    pub fn stop_at(&mut self, offset: usize, sentence: &Sentence) {
+        let rest = &sentence.text[offset..];
+        self.offsets.push(offset);
+        if !rest.is_empty() && (offset > 0 || sentence.empty_sign().is_none()) {
+            let word = rest.split(char::is_whitespace).next().filter(|word| !word.is_empty());
+            self.unknown = Some(shortened(word.unwrap_or(&rest[..rest.ceil_char_boundary(1)]), 30));
+        }
+    }
+
     /// The text of the terminal with this index. Without a lexer, it has the spaces after it.
     pub fn text_at<'t>(&self, index: usize, text: &'t str) -> &'t str {
         &text[self.offsets[index]..*self.ends.get(index).unwrap_or(&self.offsets[index + 1])]

@@ -1,20 +1,27 @@
-use super::output::{Status, fail, print, print_styled, tell};
-use super::progress;
-use sentential_analysis as analysis;
-use std::path::PathBuf;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use anyhow::bail;
 use clap::ValueEnum;
 use rayon::prelude::*;
-use sentential_analysis::Stage;
-use sentential_analysis::{Diagnostic, Requirement, Severity, counted};
+use sentential_analysis as analysis;
+use sentential_analysis::{Diagnostic, Requirement, Settings, Severity, Stage, counted};
 
+use super::baseline::Baseline;
 use super::input::{Input, Options};
-use super::report::{self};
+use super::output::print;
+use super::output::{Status, fail, print_styled, tell};
+use super::progress;
+use super::report::{self, Findings};
 use crate::discover::{Target, discover};
+use crate::files;
 
 /// Fixes can uncover or block one another, so they are applied in rounds.
 const MAX_FIX_ROUNDS: usize = 20;
+/// A baseline is written with a search this many times as long, so that an edit which only sends
+/// the search another way seldom brings up an old ambiguity as new.
+const BASELINE_EFFORT: u64 = 6;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -29,9 +36,15 @@ pub struct Args {
     /// Apply the fixes that keep the language and lose nothing
     #[arg(long)]
     fix: bool,
-    /// Show every finding; the text format otherwise shows the first few of each kind
+    /// Search on past the first eight ambiguities, and show every finding; the text format otherwise shows the first few of each kind
     #[arg(long)]
     all: bool,
+    /// Leave out the findings that this file lists, and so fail only on new ones
+    #[arg(long, value_name = "FILE")]
+    baseline: Option<PathBuf>,
+    /// List all findings in this file, for `--baseline`
+    #[arg(long, value_name = "FILE", conflicts_with = "baseline")]
+    write_baseline: Option<PathBuf>,
     /// Treat named files as if found in a folder: pass over the excluded and those that are no grammars
     #[arg(long)]
     only_grammars: bool,
@@ -56,12 +69,16 @@ enum OutputFormat {
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     let targets = discover(&args.paths, args.only_grammars)?;
-    let check = |target: &Target| {
-        let Some(mut input) =
-            options.read(target, |settings| settings.require.extend(&args.require))?
-        else {
-            return Ok(None);
+    let baseline = args.baseline.as_deref().map(Baseline::read).transpose()?;
+    let adjust = |settings: &mut Settings| {
+        settings.require.extend(&args.require);
+        settings.survey_effort = match args.write_baseline {
+            Some(_) => BASELINE_EFFORT,
+            None => u64::from(args.all || baseline.is_some()),
         };
+    };
+    let check = |target: &Target| {
+        let Some(mut input) = options.read(target, adjust)? else { return Ok(None) };
         let (diagnostics, fixed) = if args.fix {
             fix(&mut input)?
         } else {
@@ -82,19 +99,55 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         [only] => vec![check(only)],
         _ => targets.par_iter().map(check).collect(),
     };
-    let mut files = Vec::new();
+    let mut files: Vec<Findings> = Vec::new();
+    // A file that others need comes up once for each of them.
+    let mut indexes = HashMap::new();
     let mut status = Status::Clean;
     for result in results {
         match result {
             Ok(Some((findings, fixed))) => {
                 if fixed > 0 {
-                    tell(format_args!("fixed {} in {}", counted(fixed, "finding"), findings.name));
+                    tell(format_args!(
+                        "fixed {} in {}",
+                        counted(fixed, "finding"),
+                        findings[0].name
+                    ));
                 }
-                files.push(findings);
+                for file in findings {
+                    let index = *indexes
+                        .entry(files::absolute(Path::new(&file.name)))
+                        .or_insert(files.len());
+                    match files.get_mut(index) {
+                        Some(known) => known.merge(file),
+                        None => files.push(file),
+                    }
+                }
             }
             Ok(None) => {}
             Err(error) => status = fail(&error),
         }
+    }
+    if let Some(path) = &args.write_baseline {
+        if status == Status::Failed {
+            bail!("{} is not written, since a file could not be checked", path.display());
+        }
+        let count = Baseline::write(path, &files)?;
+        tell(format_args!(
+            "wrote {} of {} to {}",
+            counted(count, "finding"),
+            counted(files.len(), "file"),
+            path.display()
+        ));
+        return Ok(Status::Clean);
+    }
+    if let Some(baseline) = baseline {
+        let (known, gone) = baseline.sift(&mut files);
+        let gone = if gone == 0 {
+            String::new()
+        } else {
+            format!("; {} of it can go", counted(gone, "finding"))
+        };
+        tell(format_args!("left out {} that the baseline lists{gone}", counted(known, "finding")));
     }
     match args.format {
         OutputFormat::Text if files.is_empty() && status == Status::Failed => {}

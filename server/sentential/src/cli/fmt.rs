@@ -1,14 +1,15 @@
-use super::output::{OutputFormat, Status, fail, print, tell};
-use crate::controls::refused;
-use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use rayon::prelude::*;
+use sentential_analysis as analysis;
 use sentential_analysis::{Json, Severity, counted};
 
 use super::input::Options;
+use super::output::print;
+use super::output::{OutputFormat, Status, fail, tell};
 use super::report::lines;
+use crate::controls::refused;
 use crate::discover::{Target, discover};
 use crate::files::is_stdin;
 
@@ -83,7 +84,7 @@ fn format(target: &Target, only_check: bool, options: &Options) -> Result<Option
         anyhow::anyhow!(
             "{}\n{}",
             refused(refusal),
-            lines::concise(&[input.findings(errors.take(1).collect())])
+            lines::concise(&input.findings(errors.take(1).collect()))
         )
     });
     let formatted = formatted.with_context(|| format!("cannot format {}", input.name))?;

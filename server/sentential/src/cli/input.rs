@@ -1,18 +1,19 @@
 //! From a path on the command line to a document.
 
-use super::output::tell;
-use crate::controls::{CONTROLS, refused};
-use sentential_analysis as analysis;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use sentential_analysis::{Diagnostic, Document, Editing, Format, Likelihood, Settings, Verified};
+use sentential_analysis as analysis;
+use sentential_analysis::{Diagnostic, Document, Format, Likelihood, Part, Settings, Verified};
 
+use super::output::tell;
 use super::report;
 use crate::config::{Configs, MAX_EFFORT};
+use crate::controls::{CONTROLS, refused};
 use crate::discover::Target;
 use crate::encoding::Encoding;
 use crate::files;
+use crate::folder::Beside;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]
@@ -75,6 +76,8 @@ impl Options {
             .apply(&mut settings)?;
         settings.effort = self.effort.unwrap_or(settings.effort);
         adjust(&mut settings);
+        settings.companions =
+            Beside::new(shown, Vec::new()).companions(shown, format, &text).into();
         let document = Document::parse(&text, format, settings.clone());
         Ok(is_wanted(&document).then(|| Input {
             path: target.path.clone(),
@@ -94,8 +97,8 @@ impl Options {
             .map_err(refused)
             .with_context(|| format!("in {}", input.name))?;
         let problems = analysis::reading_problems(&input.document);
-        if !problems.is_empty() {
-            tell(report::human::file(&input.findings(problems), false).trim_end());
+        for file in input.findings(problems).iter().filter(|file| !file.diagnostics.is_empty()) {
+            tell(report::human::file(file, false).trim_end());
         }
         if !input.document.has_rules() {
             bail!("{} holds no grammar that can be read", input.name);
@@ -105,10 +108,18 @@ impl Options {
 }
 
 impl Input {
-    pub fn findings(&self, diagnostics: Vec<Diagnostic>) -> report::Findings {
-        report::Findings::new(&self.name, self.document.text(), diagnostics)
+    /// Those of the file itself, and then of each other that it needs and that has any.
+    pub fn findings(&self, diagnostics: Vec<Diagnostic>) -> Vec<report::Findings> {
+        let document = &self.document;
+        let of_file = |(part, found): (Option<&Part>, _)| match part {
+            Some(Part { file_name, span }) => {
+                let path = Path::new(&self.name).with_file_name(file_name);
+                report::Findings::new(&path.display().to_string(), span.of(document.text()), found)
+            }
+            None => report::Findings::new(&self.name, document.own_text(), found),
+        };
+        analysis::by_file(document, diagnostics).into_iter().map(of_file).collect()
     }
-
     /// Puts another text in the document's place, in memory only.
     pub fn revise(&mut self, edit: &Verified) {
         self.document = Document::parse(edit.text(), self.document.format, self.settings.clone());
@@ -123,7 +134,7 @@ impl Input {
         if files::is_stdin(&self.path) {
             bail!("standard input cannot be written back");
         }
-        if let Editing::Never { would_lose } = self.document.format.editing {
+        if let Some(would_lose) = self.document.format.editing.loss() {
             bail!(
                 "{} is a {} file, which is never rewritten in place: its {would_lose} would be lost",
                 self.name,

@@ -1,5 +1,6 @@
 //! The command line: a file for each command.
 
+mod baseline;
 mod check;
 mod choice;
 mod combine;

@@ -26,22 +26,32 @@ struct Ticket {
 }
 
 pub fn workspace_edit(snapshot: &Snapshot, abilities: Abilities, edits: &[Edit]) -> WorkspaceEdit {
-    let uri = snapshot.uri.clone();
-    let edits = edits.iter().map(|edit| snapshot.text.edit(edit.clone()));
-    if !abilities.versioned_edits {
-        return WorkspaceEdit::new([(uri, edits.collect())].into());
+    let mut files = snapshot.by_file(edits.iter().map(|edit| (edit.span, edit.text.clone())));
+    if files.is_empty() {
+        files.push((snapshot.as_neighbour(), Vec::new()));
     }
-    let text_document = OptionalVersionedTextDocumentIdentifier {
-        uri,
-        version: snapshot.is_open.then_some(snapshot.version),
+    let mut changes = Vec::new();
+    for (file, edits) in files {
+        let text_document =
+            OptionalVersionedTextDocumentIdentifier { uri: file.uri, version: file.version };
+        let edits: Vec<TextEdit> =
+            edits.into_iter().map(|(range, text)| TextEdit::new(range, text)).collect();
+        changes.push((text_document, edits));
+    }
+    if !abilities.versioned_edits {
+        return WorkspaceEdit::new(
+            changes.into_iter().map(|(document, edits)| (document.uri, edits)).collect(),
+        );
+    }
+    let change = |(text_document, edits): (_, Vec<TextEdit>)| TextDocumentEdit {
+        text_document,
+        edits: edits.into_iter().map(OneOf::Left).collect(),
     };
-    let change = TextDocumentEdit { text_document, edits: edits.map(OneOf::Left).collect() };
     WorkspaceEdit {
-        document_changes: Some(DocumentChanges::Edits(vec![change])),
+        document_changes: Some(DocumentChanges::Edits(changes.into_iter().map(change).collect())),
         ..Default::default()
     }
 }
-
 /// The new file for a regular definition's grammar.
 fn grammar_path(snapshot: &Snapshot) -> Result<std::path::PathBuf> {
     let path =

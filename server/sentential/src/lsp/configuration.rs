@@ -79,6 +79,7 @@ impl State {
         loop {
             tokio::time::sleep(POLL).await;
             self.refresh_settings();
+            self.refresh_from_disk();
         }
     }
 }

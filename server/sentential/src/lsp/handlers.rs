@@ -11,7 +11,7 @@ use tower_lsp_server::ls_types::*;
 
 use super::abilities::Abilities;
 use super::positions::Text;
-use super::snapshot::{Snapshot, lock, path_of};
+use super::snapshot::{History, Snapshot, lock, path_of};
 use super::state::{State, declined};
 use super::{actions, capabilities, navigation, parent, symbols, tokens};
 use crate::config::Configs;
@@ -76,7 +76,13 @@ impl LanguageServer for Handlers {
         };
         let text = Text { rope: text.into(), unit: self.0.abilities().unit };
         let (settings, _) = self.0.settings_for(&uri, &mut Configs::default());
-        self.0.install(Snapshot::new(uri, version, text, format, settings, Arc::default()));
+        let history = History::new(
+            matches!(format.in_editors, Claim::Beside(_))
+                && !matches!(language_id.as_str(), "plaintext" | "text" | ""),
+        );
+        let opened =
+            self.0.install(Snapshot::new(uri, version, text, format, settings, Arc::new(history)));
+        self.0.refresh_beside(&opened);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -89,12 +95,16 @@ impl LanguageServer for Handlers {
             let typed_at = last.map(|range| text.offset(range.start));
             let mut next = old.next(params.text_document.version, text, old.settings.clone());
             next.typed_at = typed_at;
-            self.0.install(next);
+            self.0.refresh_beside(&self.0.install(next));
         }
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        let closed = self.0.snapshot(&params.text_document.uri);
         self.0.remove(&params.text_document.uri);
+        if let Some(closed) = closed {
+            self.0.refresh_beside(&closed);
+        }
         self.0.clear(params.text_document.uri).await;
     }
 

@@ -9,6 +9,7 @@ mod capabilities;
 mod configuration;
 mod framing;
 mod handlers;
+mod linked;
 mod navigation;
 mod output;
 mod parent;

@@ -30,9 +30,12 @@ pub fn locations(
     let occurrences = analysis::occurrences_at(snapshot.document(), snapshot.text.offset(at))
         .into_iter()
         .filter(|occurrence| wanted(occurrence.defines));
-    occurrences
-        .map(|occurrence| Location::new(snapshot.uri.clone(), snapshot.text.range(occurrence.span)))
-        .collect()
+    let mut locations = Vec::new();
+    for (file, found) in snapshot.by_file(occurrences.map(|occurrence| (occurrence.span, ()))) {
+        locations
+            .extend(found.into_iter().map(|(range, ())| Location::new(file.uri.clone(), range)));
+    }
+    locations
 }
 
 pub fn highlights(snapshot: &Snapshot, at: Position) -> Vec<DocumentHighlight> {
@@ -42,6 +45,7 @@ pub fn highlights(snapshot: &Snapshot, at: Position) -> Vec<DocumentHighlight> {
     };
     occurrences
         .iter()
+        .filter(|occurrence| snapshot.document().owns(occurrence.span))
         .map(|occurrence| DocumentHighlight {
             range: snapshot.text.range(occurrence.span),
             kind: kind(occurrence.defines),

@@ -6,8 +6,7 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 use sentential_analysis as analysis;
-use sentential_analysis::{Diagnostic, Severity, Status};
-use sentential_analysis::{Focus, Stage};
+use sentential_analysis::{Diagnostic, Focus, Severity, Stage, Status};
 use serde_json::{Value, json};
 use tower_lsp_server::ls_types::notification::{Notification, PublishDiagnostics};
 use tower_lsp_server::ls_types::request::WorkDoneProgressCreate;
@@ -95,14 +94,20 @@ fn published(uri: Uri, diagnostics: Vec<Vec<u8>>, version: Option<i32>) -> Vec<u
 
 impl State {
     /// Makes a snapshot the current one, stops the work on the last, and starts it on this.
-    pub fn install(self: &Arc<Self>, snapshot: Snapshot) {
-        let snapshot = Arc::new(snapshot);
+    pub fn install(self: &Arc<Self>, snapshot: Snapshot) -> Arc<Snapshot> {
+        let snapshot = self.replace(snapshot);
+        tokio::spawn(self.clone().analyse(snapshot.clone()));
+        snapshot
+    }
+
+    /// The same, without starting the work.
+    pub fn replace(&self, snapshot: Snapshot) -> Arc<Snapshot> {
+        let snapshot = Arc::new(snapshot.among(&self.snapshots()));
         if let Some(old) = lock(&self.documents).insert(snapshot.uri.clone(), snapshot.clone()) {
             old.stale.cancel();
         }
-        tokio::spawn(self.clone().analyse(snapshot));
+        snapshot
     }
-
     pub async fn analyse(self: Arc<Self>, snapshot: Arc<Snapshot>) {
         let turn = snapshot.history.turn.lock().await;
         let start = Instant::now();

@@ -1,15 +1,18 @@
 //! One version of an open document.
 
+use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use sentential_analysis as analysis;
 use sentential_analysis::{
-    Cancel, Diagnostic, Document, Focus, Format, RememberedWitness, Settings, Stage,
+    Cancel, Diagnostic, Document, Focus, Format, Part, RememberedWitness, Settings, Span, Stage,
 };
+use tower_lsp_server::ls_types::Range;
 use tower_lsp_server::ls_types::Uri;
 
 use super::positions::{Text, Unit};
 use crate::files::{self, format_of};
+use crate::folder::{Beside, file_name};
 
 /// No lock here guards an invariant that a panic could break.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -32,6 +35,27 @@ pub struct History {
     witnesses: Mutex<Vec<RememberedWitness>>,
     /// Held during the quick stage, so that a burst of edits is analysed once, not once each.
     pub turn: tokio::sync::Mutex<()>,
+    /// Whether another plugin owns the language, and colours it.
+    pub has_other_colours: bool,
+    /// The names of the files that it was last read with, and the state of its folder then.
+    companions: Mutex<Vec<String>>,
+    pub folder_stamp: Mutex<Option<u64>>,
+}
+
+impl History {
+    pub fn new(has_other_colours: bool) -> History {
+        History { has_other_colours, ..History::default() }
+    }
+}
+
+/// One of the files that a document may be read with.
+#[derive(Clone)]
+pub struct Neighbour {
+    pub name: String,
+    pub uri: Uri,
+    /// `None` if it is not open.
+    pub version: Option<i32>,
+    pub text: Text,
 }
 
 pub struct Snapshot {
@@ -46,6 +70,8 @@ pub struct Snapshot {
     pub history: Arc<History>,
     /// Raised when a newer version arrives, or the document is closed.
     pub stale: Cancel,
+    /// The open ones.
+    neighbours: Vec<Neighbour>,
     document: OnceLock<Arc<Document>>,
     quick: OnceLock<Vec<Diagnostic>>,
     full: OnceLock<Vec<Diagnostic>>,
@@ -70,6 +96,7 @@ impl Snapshot {
             settings,
             history,
             stale: Cancel::default(),
+            neighbours: Vec::new(),
             document: OnceLock::new(),
             quick: OnceLock::new(),
             full: OnceLock::new(),
@@ -85,6 +112,7 @@ impl Snapshot {
             History { last: Mutex::new(self.document.get().cloned()), ..History::default() };
         Snapshot {
             history: Arc::new(history),
+            neighbours: self.neighbours.clone(),
             ..self.next(self.version, self.text.clone(), self.settings.clone())
         }
     }
@@ -107,15 +135,106 @@ impl Snapshot {
         })
     }
 
+    /// Whether both are of a format that links files, and lie in one folder.
+    pub fn is_beside(&self, other: &Snapshot) -> bool {
+        let folder = |one: &Snapshot| Some(path_of(&one.uri)?.parent()?.to_owned());
+        self.format.is_linked()
+            && self.format == other.format
+            && self.uri != other.uri
+            && folder(self).is_some_and(|own| folder(other) == Some(own))
+    }
+
+    /// Takes the texts of those of these documents that it may be read with.
+    pub fn among(mut self, open: &[Arc<Snapshot>]) -> Snapshot {
+        let beside = open.iter().filter(|other| self.is_beside(other));
+        self.neighbours = beside.map(|other| other.as_neighbour()).collect();
+        self
+    }
+
+    pub fn as_neighbour(&self) -> Neighbour {
+        Neighbour {
+            name: path_of(&self.uri).map_or(String::new(), |path| file_name(&path)),
+            uri: self.uri.clone(),
+            version: self.is_open.then_some(self.version),
+            text: self.text.clone(),
+        }
+    }
+
+    /// Whether it was read with the other, or has its name.
+    pub fn may_depend_on(&self, other: &Snapshot) -> bool {
+        let name = other.as_neighbour().name;
+        let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem);
+        lock(&self.history.companions).contains(&name)
+            || String::from(&self.text.rope).contains(stem)
+    }
+
+    /// Of the files beside it that are not open and that it could be read with.
+    pub fn folder_stamp(&self) -> Option<u64> {
+        let path = path_of(&self.uri).filter(|_| self.format.is_linked())?;
+        let companions = lock(&self.history.companions).clone();
+        let is_watched = |name: &str| {
+            let is_open =
+                name == file_name(&path) || self.neighbours.iter().any(|open| open.name == name);
+            !is_open
+                && (format_of(Path::new(name)) == Some(self.format)
+                    || companions.iter().any(|known| known == name))
+        };
+        Some(Beside::new(&path, Vec::new()).stamp(is_watched))
+    }
+
+    fn settings_with_companions(&self, text: &str) -> Settings {
+        let Some(path) = path_of(&self.uri).filter(|_| self.format.is_linked()) else {
+            return self.settings.clone();
+        };
+        *lock(&self.history.folder_stamp) = self.folder_stamp();
+        let buffers =
+            self.neighbours.iter().map(|open| (open.name.clone(), String::from(&open.text.rope)));
+        let companions = Beside::new(&path, buffers.collect()).companions(&path, self.format, text);
+        *lock(&self.history.companions) =
+            companions.files.iter().map(|(name, _)| name.clone()).collect();
+        Settings { companions: companions.into(), ..self.settings.clone() }
+    }
+
+    /// Each file that some of the items lie in, with those items and their ranges there.
+    pub fn by_file<T>(
+        &self,
+        items: impl IntoIterator<Item = (Span, T)>,
+    ) -> Vec<(Neighbour, Vec<(Range, T)>)> {
+        let document = self.document();
+        let mut files: Vec<(Option<&Part>, Neighbour, Vec<(Range, T)>)> = Vec::new();
+        for (span, item) in items {
+            let (part, span) = document.locate(span);
+            if files.iter().all(|(known, ..)| *known != part) {
+                let file = part.map_or(Some(self.as_neighbour()), |part| self.neighbour(part));
+                files.extend(file.map(|file| (part, file, Vec::new())));
+            }
+            if let Some((_, file, found)) = files.iter_mut().find(|(known, ..)| *known == part) {
+                found.push((file.text.range(span), item));
+            }
+        }
+        files.into_iter().map(|(_, file, found)| (file, found)).collect()
+    }
+
+    fn neighbour(&self, Part { file_name, span }: &Part) -> Option<Neighbour> {
+        if let Some(open) = self.neighbours.iter().find(|open| open.name == *file_name) {
+            return Some(open.clone());
+        }
+        let uri = Uri::from_file_path(path_of(&self.uri)?.with_file_name(file_name))?;
+
+        let text = Text { rope: span.of(self.document().text()).into(), unit: self.text.unit };
+        Some(Neighbour { name: file_name.clone(), uri, version: None, text })
+    }
+
     /// Blocks while the text is read.
     pub fn document(&self) -> &Document {
         self.document.get_or_init(|| {
             let text = String::from(&self.text.rope);
+            let settings = self.settings_with_companions(&text);
             let mut earlier = lock(&self.history.last).take();
             let document = Arc::new(Document::edited(
                 text,
                 self.format,
-                self.settings.clone(),
+                settings,
                 self.stale.clone(),
                 &mut earlier,
             ));
@@ -130,7 +249,11 @@ impl Snapshot {
 
     pub fn quick_diagnostics(&self, focus: Option<Focus>) -> Vec<Diagnostic> {
         let witnesses = lock(&self.history.witnesses).clone();
-        analysis::quick_diagnostics_after(self.document(), &witnesses, focus)
+        let document = self.document();
+        analysis::own_findings(
+            document,
+            analysis::quick_diagnostics_after(document, &witnesses, focus),
+        )
     }
 
     /// Blocks until the stage is done.
@@ -140,6 +263,7 @@ impl Snapshot {
         }
         self.full.get_or_init(|| {
             let diagnostics = analysis::find_diagnostics(self.document(), stage);
+            let diagnostics = analysis::own_findings(self.document(), diagnostics);
             let witnesses = analysis::witnesses_of(self.document());
             if !self.stale.is_cancelled() {
                 *lock(&self.history.witnesses) = witnesses;

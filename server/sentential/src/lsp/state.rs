@@ -122,8 +122,10 @@ impl State {
             return self.blocking(move || work(&snapshot, abilities)).await?;
         }
         let settings = self.settings_for(&uri, &mut Default::default()).0;
+        let open = self.snapshots();
         let from_file = move || {
             Snapshot::of_file(uri, abilities.unit, settings)
+                .map(|snapshot| snapshot.among(&open))
                 .map_or(Ok(None), |snapshot| work(&snapshot, abilities))
         };
         self.blocking(from_file).await?

@@ -24,6 +24,9 @@ pub fn legend() -> SemanticTokensLegend {
 }
 
 pub fn tokens(snapshot: &Snapshot, within: Option<Range>) -> SemanticTokens {
+    if snapshot.history.has_other_colours {
+        return SemanticTokens::default();
+    }
     let document = snapshot.document();
     let within = within.map(|range| snapshot.text.span(range));
     let mut data = Vec::new();

@@ -13,7 +13,7 @@ mod subject;
 mod survey;
 mod witness;
 
-pub use portfolio::{Verdict, decide, decide_with, distinct};
+pub use portfolio::{Verdict, capped, decide, decide_with, distinct};
 pub use proof::Proof;
 pub use provers::Prover;
 pub use subject::{MAX_WITNESSES, Subject};

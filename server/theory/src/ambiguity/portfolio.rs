@@ -202,6 +202,11 @@ fn by_length(
 /// The best witness of each ambiguity, within the caps.
 pub fn distinct(mut found: Vec<Witness>) -> Vec<Witness> {
     found.sort_by_key(Witness::rank);
+    capped(found)
+}
+
+/// The first witness of each ambiguity, within the caps.
+pub fn capped(found: Vec<Witness>) -> Vec<Witness> {
     let mut kept: Vec<Witness> = Vec::new();
     for witness in found {
         let siblings = || kept.iter().filter(|other| other.fork == witness.fork);

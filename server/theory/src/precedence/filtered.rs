@@ -67,14 +67,16 @@ impl Filtered {
 
     /// The reduced grammars that a sentence is tried on in turn. There is at least one.
     pub fn parts(&self) -> Vec<Grammar> {
-        let has_rules = |n: &&Nonterminal| !self.grammar.alternatives(**n).is_empty();
-        let starts: Vec<_> = self.starts.iter().filter(has_rules).collect();
-        if starts.len() < 2 {
+        if !self.has_parts() {
             return vec![self.grammar.clone()];
         }
-        starts.into_iter().map(|&n| useful::reduced(&self.grammar.with_start(n))).collect()
+        self.starts.iter().map(|&n| useful::reduced(&self.grammar.with_start(n))).collect()
     }
 
+    pub fn has_parts(&self) -> bool {
+        self.starts.len() > 1
+            && self.starts.iter().all(|&n| !self.grammar.alternatives(n).is_empty())
+    }
     /// The tree in the original grammar's symbols.
     pub fn tree(&self, tree: &Tree) -> Tree {
         let original = |&node: &Node| match node {

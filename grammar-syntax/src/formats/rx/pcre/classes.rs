@@ -1,7 +1,8 @@
 //! Escapes and classes. `\d`, `\w` and `\s` are ASCII, as in PCRE and JavaScript.
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use crate::literal::library_class;
 use crate::{CharClass, literal};
 
 /// What was read and its length, or what is wrong.
@@ -28,17 +29,6 @@ pub(super) fn folded(class: &CharClass) -> CharClass {
     // Unless they are told that the text is Unicode, engines keep the Kelvin sign apart from `k`.
     let is_ascii = class.ranges().last().is_some_and(|range| range.1.is_ascii());
     if is_ascii { all.without(&CharClass::of_codes(0x80, u32::MAX)) } else { all }
-}
-
-/// The class of a pattern that `regex-syntax` reads as one.
-fn library_class(pattern: &str) -> Option<CharClass> {
-    match regex_syntax::parse(pattern).ok()?.into_kind() {
-        HirKind::Class(Class::Unicode(class)) => {
-            Some(CharClass::new(class.iter().map(|range| (range.start(), range.end()))))
-        }
-        HirKind::Literal(literal) => str::from_utf8(&literal.0).ok()?.parse().ok().map(single),
-        _ => None,
-    }
 }
 
 /// The text in the braces that the text begins with, or else its first `most` characters that fit.

@@ -92,8 +92,7 @@ fn of_witness(cf: ContextFree, witness: &Witness) -> Diagnostic {
             code(cf.phrase(&phrase))
         )
     };
-    let opaque = witness.sentence.iter().filter(|t| cf.model.opaque.contains(t));
-    let opaque: IndexSet<String> = opaque.map(|&t| code(&cf.letter(t).text)).collect();
+
     let [one, other] = cf.bracketed(&witness.phrases).map(code);
     // Such an expression is one automaton, whose runs make no trees that a user could read.
     let looks_around = cf.regular.is_some()
@@ -105,6 +104,9 @@ fn of_witness(cf: ContextFree, witness: &Witness) -> Diagnostic {
         .note((!looks_around).then(|| format!("as {one} or as {other}")));
     let diagnostic = match cf.regular {
         Some(_) => diagnostic.help("rewrite it so that each string has one match"),
+        None if cf.file.recogniser.is_some() => {
+            tell_choice(cf, witness, explain(cf, witness, diagnostic))
+        }
         None => offer_lexer(cf, witness, explain(cf, witness, diagnostic)),
     };
     let diagnostic = diagnostic
@@ -114,7 +116,8 @@ fn of_witness(cf: ContextFree, witness: &Witness) -> Diagnostic {
         )
         .note(lexed_text(cf, witness))
         .note(partly_read(cf))
-        .depending_on(opaque.into_iter().chain(cf.input.conditions()));
+        .depending_on(cf.conditions_of(witness));
+    let diagnostic = Diagnostic { essence: Some(essence(cf, witness)), ..diagnostic };
     let root_span = |phrase: &Tree| match phrase.0[0] {
         Node::Branch(id) => Some(cf.model.places.get(id.index())?.span),
         Node::Leaf(_) => None,
@@ -128,6 +131,38 @@ fn of_witness(cf: ContextFree, witness: &Witness) -> Diagnostic {
         }
         _ => diagnostic,
     }
+}
+
+/// The alternatives that the two trees part with.
+fn essence(cf: ContextFree, witness: &Witness) -> String {
+    let mut sides = Vec::new();
+    for node in witness.parting() {
+        if let Node::Branch(id) = node
+            && id.index() < cf.model.productions.len()
+        {
+            sides.push(code(cf.alternative(id.index())));
+        }
+    }
+    sides.sort_unstable();
+    sides.dedup();
+    format!("{} in {}", sides.join(" against "), cf.name(witness.fork))
+}
+
+/// Says which reading ANTLR takes. Declarations of precedence are no way out there.
+fn tell_choice(cf: ContextFree, witness: &Witness, diagnostic: Diagnostic) -> Diagnostic {
+    let note = match cf.taken_tree(&witness.sentence) {
+        Some((_, Some(taken))) if taken == witness.trees[0] => {
+            "ANTLR takes the first, without a word"
+        }
+        Some((_, Some(_))) => {
+            "ANTLR prefers the first to the second, but the sentence has more trees, and it takes another"
+        }
+        _ => "of these two, ANTLR prefers the first",
+    };
+    let help = "if that is meant, allow this finding; if not, change the rules so that only one of the readings remains";
+    Diagnostic { fixes: Vec::new(), actions: Vec::new(), ..diagnostic }
+        .note(note.to_owned())
+        .help(help)
 }
 
 pub(crate) fn partly_read(cf: ContextFree) -> Option<String> {

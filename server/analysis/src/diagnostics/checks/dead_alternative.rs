@@ -1,15 +1,27 @@
 use sentential_render::prose::code;
 use sentential_syntax::ast::{Alternative, ItemKind};
-use sentential_syntax::{Edit, Span};
+use sentential_syntax::{Edit, HeldTo, Span};
 use sentential_theory::Budget;
 use sentential_theory::regex::{Expressions, Id, Node};
 
 use crate::diagnostics::diagnostic::Diagnostic;
+use crate::diagnostics::losing_alternatives;
 use crate::edit::intent::Intent;
 use crate::model::definitions::Definitions;
+use crate::model::document::Document;
 use crate::model::regular::expressions::AUTOMATON_STEPS;
 
-pub(crate) fn check(Definitions { input, regular, .. }: Definitions) -> Vec<Diagnostic> {
+pub(crate) fn check(document: &Document) -> Vec<Diagnostic> {
+    match (document.definitions(), document.context_free()) {
+        (Some(definitions), _) => of_definitions(definitions),
+        (None, Some(cf)) if document.format.held_to == HeldTo::FirstParse => {
+            losing_alternatives::find(cf)
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn of_definitions(Definitions { input, regular, .. }: Definitions) -> Vec<Diagnostic> {
     let mut expressions = regular.expressions.clone();
     let budget = &mut input.budget(2 * AUTOMATON_STEPS);
     let mut found = Vec::new();

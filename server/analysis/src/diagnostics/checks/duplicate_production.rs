@@ -18,7 +18,7 @@ pub(crate) fn check(rules: Rules) -> Vec<Diagnostic> {
         Diagnostic::new(place.span, format!("{what} is already an alternative of {}", code(head)))
             .about([head.trim_start_matches('<').trim_end_matches('>')])
             .related(first, "first written here")
-            .help(if rules.file.generator.counts_repeats {
+            .help(if rules.file.generator.counts_repeats && rules.file.recogniser.is_none() {
                 "delete the repeat; the parser never takes it"
             } else {
                 "delete the repeat; it is counted once, so it makes no ambiguity"

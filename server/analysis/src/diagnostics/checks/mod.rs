@@ -31,3 +31,6 @@ pub(crate) mod undefined_state;
 pub(crate) mod unproductive_nonterminal;
 pub(crate) mod unreachable_nonterminal;
 pub(crate) mod unreachable_state;
+
+pub(crate) mod missing_eof;
+pub(crate) mod unused_token;

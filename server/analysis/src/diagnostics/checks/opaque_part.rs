@@ -13,6 +13,11 @@ pub(crate) fn check(rules: Rules) -> Vec<Diagnostic> {
                 "it counts as one terminal of its own, and the rest is analysed",
                 "for an exact answer, write rules or a class in its place",
             )
+        } else if rules.file.recogniser.is_some() {
+            (
+                "it is not run; a finding that depends on it says so, and is only advice",
+                "allow this finding once the code is known to be right",
+            )
         } else {
             (
                 "it is taken to allow every match, and the rest is analysed",

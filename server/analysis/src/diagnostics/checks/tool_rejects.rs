@@ -1,10 +1,11 @@
 use sentential_syntax::{HeldTo, ProblemKind};
 
 use crate::diagnostics::diagnostic::Diagnostic;
+use crate::diagnostics::refused_loops;
 use crate::edit::action_id::ActionId;
 use crate::edit::rewrite::forms::Form;
 use crate::model::document::Document;
-use crate::model::grammar::view::ContextFree;
+use crate::model::grammar::view::{ContextFree, Rules};
 
 pub(crate) fn check(document: &Document) -> Vec<Diagnostic> {
     let mut found = Diagnostic::of_problems(&document.file.problems, ProblemKind::Rejected);
@@ -12,6 +13,9 @@ pub(crate) fn check(document: &Document) -> Vec<Diagnostic> {
         (document.format.held_to, document.context_free())
     {
         found.extend(left_recursion(cf, tool));
+    }
+    if let (HeldTo::FirstParse, Some(rules)) = (document.format.held_to, document.rules()) {
+        found.extend(rules.levels().filter_map(Rules::context_free).flat_map(refused_loops::find));
     }
     found
 }

@@ -87,7 +87,7 @@ fn report(rules: Rules, n: Nonterminal, meant: Option<Nonterminal>, uses: &[Use]
     let mut diagnostic = Diagnostic::new(info.span, format!("{what}{name} has no rule"))
         .about([&info.name])
         .note((uses.len() > 4).then(|| format!("it is used {}", counted(uses.len(), "time"))))
-        .help(if rules.file.style.spelling.has_strict_names {
+        .help(if rules.file.style.spelling.has_strict_names || rules.file.recogniser.is_some() {
             "write a rule for it; or, if it is a text, quote it".to_owned()
         } else {
             format!(

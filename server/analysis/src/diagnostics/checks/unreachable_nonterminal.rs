@@ -20,7 +20,10 @@ pub(crate) fn check(rules: Rules) -> Vec<Diagnostic> {
     let entry_points = rules.other_entry_points();
     let roots = [roots(rules), entry_points.clone()].concat();
     let mut found = Vec::from_iter(other_entry_points(rules, &entry_points));
-    if rules.lowered.tokens.is_none() && model.in_exceptions.is_empty() {
+    // The rules of ANTLR's lexer are a matter for `unused-token`.
+    if (rules.lowered.tokens.is_none() && model.in_exceptions.is_empty())
+        || rules.file.recogniser.is_some()
+    {
         let reachable = reachable_from(rules, &roots);
         found.extend(report(
             rules,
@@ -108,12 +111,9 @@ fn report(phrases: Rules, rules: Rules, unreachable: Vec<Nonterminal>) -> Vec<Di
                     found.push(diagnostic.help("use it in another rule, or delete it"));
                     continue;
                 }
-                let marker = rules
-                    .input
-                    .format
-                    .writer
-                    .directive_marker
-                    .filter(|_| rules.file.style.spelling.has_strict_names);
+                let marker = rules.input.format.writer.directive_marker.filter(|_| {
+                    rules.file.style.spelling.has_strict_names || rules.file.recogniser.is_some()
+                });
                 let line = format!("{}start {}", marker.unwrap_or("%"), info.label);
                 diagnostic
                     .help(format!(
@@ -140,6 +140,16 @@ fn roots(rules: Rules) -> Vec<Nonterminal> {
         roots.extend(meant.filter(|&meant| {
             is_slip(&model.nonterminals[wrong].name, &model.nonterminals[meant].name)
         }));
+    }
+    if rules.file.recogniser.is_some() {
+        roots.extend(
+            rules
+                .file
+                .generator
+                .other_starts
+                .iter()
+                .filter_map(|(name, _)| model.by_name.get(name)),
+        );
     }
     roots.extend(rules.file.unread.iter().filter_map(|(name, _)| model.by_name.get(name)));
     roots

@@ -144,6 +144,10 @@ pub(crate) fn rewritable(document: &Document) -> Result<ContextFree<'_>, Refusal
 
 /// Fails if the file says something that its productions do not.
 pub(crate) fn ensure_expressible(cf: ContextFree) -> Result<(), Refusal> {
+    if cf.file.recogniser.is_some() {
+        let why = "a rewrite would lose the order of the alternatives, the labels and the lexer";
+        return Err(Refusal::Unsuitable(why.to_owned()));
+    }
     if !cf.file.weights.is_empty() {
         return Err(Refusal::loses_probabilities());
     }

@@ -3,8 +3,9 @@
 use sentential_theory::lr::Automaton;
 use sentential_theory::precedence::{Filtered, Losses, LostAction, Table, keeps_every_sentence};
 use sentential_theory::tree::{Node, Tree};
-use sentential_theory::{Body, Exhausted, Grammar, Symbol};
+use sentential_theory::{Body, Exhausted, Grammar, Symbol, useful};
 
+use super::modal::Modal;
 use super::tables::TABLE_STEPS;
 use super::view::ContextFree;
 
@@ -55,6 +56,14 @@ impl<'a> ContextFree<'a> {
             .map_err(|_| Exhausted)
     }
     fn build_filtered(&self) -> Result<Option<Filtered>, Exhausted> {
+        if self.file.recogniser.is_some() {
+            let (choices, budget) = (&self.model.choices, &mut self.input.budget(TABLE_STEPS));
+            let filtered = Filtered::of_operators(self.reduced(), &choices.fixities, budget)?;
+            return Ok(Some(match choices.end {
+                Some(Symbol::N(end)) => filtered.ending_at(end, budget)?,
+                _ => filtered,
+            }));
+        }
         let Some(table) = self.resolved_table()? else { return Ok(None) };
         let mut filtered = Filtered::new(table, &mut self.input.budget(TABLE_STEPS))?;
         if let Some(operators) = self.long_operators() {
@@ -103,7 +112,17 @@ impl<'a> ContextFree<'a> {
 
     /// The grammar of the file's language, where the productions may have more sentences than that.
     pub fn narrowed(&self) -> Result<Option<&'a Filtered>, Exhausted> {
-        if *self.losses() == Losses::None { Ok(None) } else { self.filtered() }
+        let has_end = self.model.choices.end.is_some();
+        if *self.losses() == Losses::None && !has_end { Ok(None) } else { self.filtered() }
+    }
+
+    /// The reduced grammar without the productions that need a token which the lexer never makes.
+    pub fn without_idle_tokens(&self, grammar: &Grammar) -> Grammar {
+        let Some(made) = self.modal().and_then(Modal::made_terminals) else {
+            return grammar.clone();
+        };
+        let is_made = |symbol: &Symbol| symbol.terminal().is_none_or(|t| made.contains(Some(t)));
+        useful::reduced(&grammar.restricted(|production| production.body.iter().all(is_made)))
     }
 }
 

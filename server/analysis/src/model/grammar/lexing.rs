@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
-use sentential_render::prose::shortened;
+use sentential_syntax::Span;
 use sentential_theory::lexer::{Lexer, Match};
 use sentential_theory::{Exhausted, Nonterminal, Terminal};
 
 use super::lower::levels::TokenKind;
+use super::modal::Modal;
 use super::terms::{Phrase, Term, Terms};
 use super::view::{ContextFree, Rules};
 use crate::model::tokeniser::{Sentence, Spaces, Tokens};
@@ -28,9 +29,9 @@ pub(crate) struct Lexing<'a> {
 }
 
 impl<'a> Rules<'a> {
-    /// `None` if the file has no lexer.
+    /// `None` if the file has no lexer, or [ANTLR's](Self::modal).
     pub fn lexing(self) -> Option<Result<Lexing<'a>, Exhausted>> {
-        let level = self.lowered.tokens.as_ref()?;
+        let level = self.lowered.tokens.as_ref().filter(|_| self.file.recogniser.is_none())?;
         let characters = self.token_level()?.context_free()?;
         let roots: Vec<Nonterminal> = level.kinds.iter().map(|kind| kind.root).collect();
         let build = || Lexer::new(characters.grammar, &roots, &mut self.input.budget(LEXER_STEPS));
@@ -40,6 +41,9 @@ impl<'a> Rules<'a> {
 
     /// The terminals of a sentence in its likeliest reading.
     pub fn read(self, sentence: &Sentence) -> Result<Tokens, Exhausted> {
+        if let Some(modal) = self.modal() {
+            return modal.cut(sentence);
+        }
         match self.lexing() {
             Some(lexing) => lexing?.cut(sentence),
             None => Ok(self.tokeniser().read(sentence)),
@@ -48,6 +52,9 @@ impl<'a> Rules<'a> {
 
     /// A text that is read as these terminals, where the file is about texts and there is one.
     pub fn text_for(self, sentence: &[Terminal]) -> Option<String> {
+        if let Some(modal) = self.modal() {
+            return modal.spell(sentence, None);
+        }
         match self.lexing() {
             Some(lexing) => lexing.ok()?.spell(sentence),
             None => self
@@ -76,8 +83,26 @@ impl<'a> Rules<'a> {
 
     /// Whether both cut every text alike, by having no lexer or the same.
     pub fn lexes_like(self, other: Rules) -> bool {
-        self.token_list() == other.token_list()
+        self.lexer_as_written() == other.lexer_as_written()
+            && self.token_list() == other.token_list()
             && self.lexical_productions() == other.lexical_productions()
+    }
+
+    /// In ANTLR's lexer the order of choices, the commands and the modes count too.
+    fn lexer_as_written(self) -> Vec<(usize, String, &'a str)> {
+        let Some(Modal { recogniser, characters, .. }) = self.modal() else { return Vec::new() };
+        let modes: FxHashMap<Span, usize> =
+            recogniser.token_rules.iter().map(|rule| (rule.pattern.span, rule.mode)).collect();
+        let code = recogniser.lexer_code.map_or("", |span| span.of(self.text));
+        let rules = characters
+            .model
+            .defined()
+            .map(|n| &self.file.rules[characters.model.nonterminals[n].rules[0]]);
+        rules
+            .map(|rule| {
+                (modes.get(&rule.head_span()).copied().unwrap_or(0), self.text_of(rule.span), code)
+            })
+            .collect()
     }
 
     /// Each head and body of the lexical rules.
@@ -128,13 +153,7 @@ impl Lexing<'_> {
             }
             at += length;
         }
-        let rest = &text[offsets[at]..];
-        tokens.offsets.push(offsets[at]);
-        if !rest.is_empty() && (at > 0 || sentence.empty_sign().is_none()) {
-            let word = rest.split(char::is_whitespace).next().filter(|word| !word.is_empty());
-            tokens.unknown =
-                Some(shortened(word.unwrap_or(&rest[..rest.ceil_char_boundary(1)]), 30));
-        }
+        tokens.stop_at(offsets[at], sentence);
         Ok(tokens)
     }
 

@@ -9,8 +9,10 @@ pub(crate) mod lexing;
 pub(crate) mod lower;
 pub(crate) mod lr_kind;
 pub(crate) mod memory;
+pub(crate) mod modal;
 pub(crate) mod model;
 pub(crate) mod precedence;
+pub(crate) mod preference;
 pub(crate) mod sets;
 pub(crate) mod spelling;
 pub(crate) mod tables;
@@ -20,3 +22,5 @@ pub(crate) mod typos;
 pub(crate) mod verdict;
 pub(crate) mod view;
 pub(crate) mod white_space;
+
+pub(crate) mod witnesses;

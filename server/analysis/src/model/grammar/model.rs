@@ -4,7 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use sentential_syntax::Span;
 use sentential_syntax::ast::Name;
 use sentential_theory::hierarchy::{Level, Rewriting};
-use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Symbol, Terminal};
+use sentential_theory::precedence::Fixity;
+use sentential_theory::{Grammar, Nonterminal, PerNonterminal, ProductionId, Symbol, Terminal};
 
 use crate::model::alphabet::Letter;
 
@@ -55,6 +56,18 @@ pub(crate) struct Place {
     /// The indexes of the rule and, unless this is inside brackets, of the alternative.
     pub rule: usize,
     pub alternative: Option<usize>,
+    /// A predicate that must hold for it.
+    pub condition: Option<Span>,
+}
+
+/// What rules trees out in an ANTLR grammar, and what orders the others.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Choices {
+    pub fixities: FxHashMap<ProductionId, Fixity>,
+    /// The helpers that would rather stop than go on.
+    pub lazy: FxHashSet<Nonterminal>,
+    /// `EOF`.
+    pub end: Option<Symbol>,
 }
 
 /// A text of several characters, in a file that is read by characters.
@@ -85,6 +98,7 @@ pub(crate) struct Model {
     pub opaque_exceptions: Vec<OpaqueException>,
     /// The nonterminals that exceptions are made from. The productions no longer show that use.
     pub in_exceptions: FxHashSet<Nonterminal>,
+    pub choices: Choices,
     pub level: Level,
     /// The productions as a grammar, if they are context-free. Ids are indexes of `productions`.
     pub written: Option<Grammar>,

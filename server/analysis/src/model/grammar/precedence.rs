@@ -150,6 +150,7 @@ impl<'a> ContextFree<'a> {
         let generator = &self.file.generator;
         let is_plain = self.regular.is_none()
             && self.lowered.tokens.is_none()
+            && self.file.recogniser.is_none()
             && self.model.opaque.is_empty()
             && self.input.format.held_to != HeldTo::Specification
             && generator.table == TableType::Lalr

@@ -20,7 +20,10 @@ pub(crate) enum Term<'a> {
     Exception(Vec<Phrase<'a>>),
     /// Whether it looks ahead, and whether it is negated.
     Look(Box<(Phrase<'a>, bool, bool)>),
-    Action(Span),
+    Action(&'a str),
+    End,
+    /// Any token but these.
+    AnyToken(Phrase<'a>),
 }
 
 pub(crate) type Phrase<'a> = Vec<Term<'a>>;
@@ -40,7 +43,7 @@ impl<'a> Term<'a> {
             Term::Choice(parts) | Term::Intersection(parts) | Term::Exception(parts) => parts,
             Term::Repeat(repeat) => std::slice::from_ref(&repeat.0),
             Term::Look(look) => std::slice::from_ref(&look.0),
-            Term::Complement(part) => std::slice::from_ref(part),
+            Term::Complement(part) | Term::AnyToken(part) => std::slice::from_ref(part),
             _ => &[],
         }
     }
@@ -50,7 +53,7 @@ impl<'a> Term<'a> {
             Term::Choice(parts) | Term::Intersection(parts) | Term::Exception(parts) => parts,
             Term::Repeat(repeat) => std::slice::from_mut(&mut repeat.0),
             Term::Look(look) => std::slice::from_mut(&mut look.0),
-            Term::Complement(part) => std::slice::from_mut(part),
+            Term::Complement(part) | Term::AnyToken(part) => std::slice::from_mut(part),
             _ => &mut [],
         }
     }
@@ -130,7 +133,9 @@ impl<'a> Terms<'a> {
                 look.is_ahead,
                 look.is_negated,
             )))),
-            ItemKind::Action => phrase.push(Term::Action(item.span)),
+            ItemKind::Action => phrase.push(Term::Action(item.span.of(self.text))),
+            ItemKind::End => phrase.push(Term::End),
+            ItemKind::AnyToken(others) => phrase.push(Term::AnyToken(self.phrase(others))),
             ItemKind::Group(alternatives) | ItemKind::WithLooks(alternatives) => {
                 match &alternatives[..] {
                     [only] => phrase.extend(self.phrase(&only.items)),

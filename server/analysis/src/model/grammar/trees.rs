@@ -50,7 +50,7 @@ impl ContextFree<'_> {
             if !(is_class || (continues && is_branch)) {
                 let marked = marked.binary_search(&i).is_ok();
                 vertex = Some(drawing.add(parent, Vertex { label, marked, ..Vertex::default() }));
-                if is_branch && body.is_empty() {
+                if is_branch && body.is_empty() && Some(symbol) != model.choices.end {
                     drawing.add(vertex, Vertex { label: "ε".to_owned(), ..Vertex::default() });
                 }
             }

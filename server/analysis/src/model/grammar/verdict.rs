@@ -10,6 +10,7 @@ use sentential_theory::{Exhausted, Nonterminal};
 
 use super::lr_kind::LrKind;
 use super::view::ContextFree;
+use super::witnesses::Findings;
 use crate::model::regular::expressions::AUTOMATON_STEPS;
 
 impl<'a> ContextFree<'a> {
@@ -28,27 +29,45 @@ impl<'a> ContextFree<'a> {
             let is_lalr = self.generated_kind() == LrKind::Lalr1;
             return Verdict::Unambiguous(if is_lalr { Proof::Lalr1 } else { Proof::Lr1 });
         }
-        match self.filtered() {
-            Ok(None) => {
-                let sets = self.reduced_sets();
-                ambiguity::decide_with(self.reduced(), (&sets.first, &sets.follow), effort, cancel)
-            }
-            Ok(Some(filtered)) => match ambiguity::decide(&filtered.grammar, effort, cancel) {
-                Verdict::Ambiguous(found) => {
-                    let witnesses = ambiguity::distinct(
-                        found
-                            .iter()
-                            .filter_map(|witness| filtered.witness(self.reduced(), witness))
-                            .collect(),
-                    );
-                    if witnesses.is_empty() { unknown } else { Verdict::Ambiguous(witnesses) }
+        let Ok(filtered) = self.filtered() else { return unknown };
+        let mut findings = Findings::default();
+        let mut verdict = None;
+        for part in filtered.map_or(vec![self.reduced().clone()], Filtered::parts) {
+            let part = self.without_idle_tokens(&part);
+            let of_part = match filtered {
+                Some(_) => ambiguity::decide(&part, effort, cancel),
+                None => {
+                    let sets = self.reduced_sets();
+                    ambiguity::decide_with(&part, (&sets.first, &sets.follow), effort, cancel)
                 }
-                other => other,
-            },
-            Err(Exhausted) => unknown,
+            };
+            match of_part {
+                Verdict::Ambiguous(found) => {
+                    let own = |witness: Witness| {
+                        filtered.map_or(Some(witness.clone()), |filtered| {
+                            filtered.witness(self.reduced(), &witness)
+                        })
+                    };
+                    for witness in found.into_iter().filter_map(own) {
+                        self.consider(witness, &mut findings);
+                    }
+                    self.survey(&part, filtered, &mut findings);
+                    verdict = Some(unknown.clone());
+                }
+                Verdict::Unambiguous(_) => _ = verdict.get_or_insert(of_part),
+                Verdict::Unknown { .. } => verdict = Some(of_part),
+            }
         }
+        let mut witnesses = self.chosen(findings);
+        if witnesses.is_empty() {
+            return verdict.unwrap_or(unknown);
+        }
+        if !self.has_precedence() {
+            witnesses = self.with_hidden_witnesses(witnesses);
+            witnesses.sort_by_cached_key(|witness| self.is_conditional(witness));
+        }
+        Verdict::Ambiguous(witnesses)
     }
-
     /// The exact verdict on a regular definition, if its automaton can be built.
     fn exact_verdict(&self) -> Option<Verdict> {
         let regular = self.regular?;
@@ -70,7 +89,8 @@ impl<'a> ContextFree<'a> {
     /// Whether the verdict holds only because precedence rules some trees out.
     pub fn relies_on_precedence(&self) -> bool {
         !matches!(self.verdict(), Verdict::Ambiguous(_))
-            && matches!(self.resolved_table(), Ok(Some(_)))
+            && (matches!(self.resolved_table(), Ok(Some(_)))
+                || !self.model.choices.fixities.is_empty())
     }
 
     /// The named nonterminals that the classes and the verdict leave out, since no sentence needs them.
@@ -84,24 +104,13 @@ impl<'a> ContextFree<'a> {
         self.model.defined().chain(self.model.undefined()).filter(is_useless).collect()
     }
 
-    /// With a lexer, a sentence is a witness only if some text is cut into its tokens.
-    pub fn has_text(&self, witness: &Witness) -> bool {
-        self.lowered.tokens.is_none() || self.text_for(&witness.sentence).is_some()
-    }
-
-    /// Whether the witness has a part whose meaning is not known.
-    pub fn is_conditional(&self, witness: &Witness) -> bool {
-        self.input.has_conditions()
-            || witness.sentence.iter().any(|t| self.model.opaque.contains(t))
-    }
-
     /// The opaque parts that the verdict depends on.
     pub fn conditions(&self) -> Vec<String> {
         let mut terminals = IndexSet::new();
         match self.verdict() {
-            Verdict::Ambiguous(witnesses) => {
-                terminals.extend(witnesses[0].sentence.iter().copied())
-            }
+            Verdict::Ambiguous(witnesses) => return self.conditions_of(&witnesses[0]),
+            // A predicate only takes trees away, and a proof over tokens holds for any lexer.
+            _ if self.file.recogniser.is_some() => return Vec::new(),
             _ if self.model.opaque.is_empty() => {}
             _ => terminals.extend(
                 self.reduced()
@@ -115,20 +124,6 @@ impl<'a> ContextFree<'a> {
             .filter(|t| self.model.opaque.contains(t))
             .map(|t| code(&self.letter(t).text));
         prose.chain(self.input.conditions()).collect()
-    }
-
-    /// The witnesses that are worth showing, the best first.
-    fn sifted(&self, verdict: Verdict) -> Verdict {
-        let Verdict::Ambiguous(mut witnesses) = verdict else { return verdict };
-        witnesses.retain(|witness| self.has_text(witness));
-        if witnesses.is_empty() {
-            return Verdict::Unknown { checked_length: None, samples: 0 };
-        }
-        if !self.has_precedence() {
-            witnesses = self.with_hidden_witnesses(witnesses);
-        }
-        witnesses.sort_by_key(|witness| self.is_conditional(witness));
-        Verdict::Ambiguous(witnesses)
     }
 
     /// Runs a search on the trees that precedence allows, and gives its witnesses in our symbols.
@@ -160,7 +155,7 @@ impl<'a> ContextFree<'a> {
 
     pub fn verdict(&self) -> &'a Verdict {
         self.lowered.facts.verdict.get_or_search(&self.input.cancel, || {
-            self.sifted(self.exact_verdict().unwrap_or_else(|| self.decide()))
+            self.exact_verdict().unwrap_or_else(|| self.decide())
         })
     }
 }

@@ -1,13 +1,17 @@
 //! A lowered grammar together with its file. The other files here add their methods to these views.
 
+use std::sync::Mutex;
 use std::sync::OnceLock;
 
 use sentential_syntax::ast::File;
 use sentential_theory::lexer::Lexer;
+use sentential_theory::lexer::ModalLexer;
+use sentential_theory::parse::Parser;
 use sentential_theory::{Exhausted, Grammar, Nonterminal, Terminal};
 
 use super::facts::Facts;
 use super::lower::levels::{TokenKind, TokenModel, lower, lower_augmented};
+use super::lower::recogniser::lower_recogniser;
 use super::model::Model;
 use super::terms::Term;
 use crate::model::alphabet::Alphabet;
@@ -24,6 +28,8 @@ pub(crate) struct Lowered {
     /// Of a file with a lexer.
     pub tokens: Option<Box<TokenLevel>>,
     augmented: OnceLock<Option<Box<Lowered>>>,
+    /// For the parts of the filtered grammar.
+    pub parsers: OnceLock<Mutex<Vec<Parser>>>,
 }
 
 /// The lexical rules, over characters.
@@ -31,6 +37,15 @@ pub(crate) struct TokenLevel {
     pub lowered: Lowered,
     pub kinds: Vec<TokenKind>,
     pub lexer: OnceLock<Result<Lexer, Exhausted>>,
+    /// In its place for an ANTLR grammar.
+    pub modal: OnceLock<ModalState>,
+}
+
+/// A lexer that learns as it is used, with the way from characters to its terminals.
+pub(crate) struct ModalState {
+    pub lexer: Mutex<ModalLexer>,
+    /// Sorted and disjoint.
+    pub atoms: Vec<(char, char, Terminal)>,
 }
 
 impl Lowered {
@@ -41,9 +56,14 @@ impl Lowered {
                 lowered: Lowered::of_model(model),
                 kinds,
                 lexer: OnceLock::new(),
+                modal: OnceLock::new(),
             })
         };
-        match lower(input, regular) {
+        let models = match &input.file.recogniser {
+            Some(recogniser) => lower_recogniser(input, recogniser),
+            None => lower(input, regular),
+        };
+        match models {
             Ok(models) => models.map(|(model, tokens)| Lowered {
                 tokens: tokens.map(level),
                 ..Lowered::of_model(model)
@@ -63,6 +83,7 @@ impl Lowered {
             rewrite_titles: OnceLock::new(),
             tokens: None,
             augmented: OnceLock::new(),
+            parsers: OnceLock::new(),
         }
     }
 }

@@ -106,6 +106,11 @@ impl ContextFree<'_> {
         if let Verdict::Ambiguous(more) = verdict {
             others.extend(more.into_iter().filter(|one| !self.only_moves_space(one)));
         }
-        [ambiguity::distinct(others), spacing].concat()
+        let others = if self.input.settings.wants_all_witnesses() {
+            others
+        } else {
+            ambiguity::distinct(others)
+        };
+        [others, spacing].concat()
     }
 }

@@ -206,6 +206,8 @@ impl Builder<'_> {
             | ItemKind::Caseless(_)
             | ItemKind::List(_)
             | ItemKind::Exception(_)
+            | ItemKind::End
+            | ItemKind::AnyToken(_)
             | ItemKind::Action => return None,
             ItemKind::Look(look) => Node::Look {
                 inner: self.item(&look.item)?,

@@ -5,6 +5,8 @@ pub mod json;
 pub mod lines;
 pub mod sarif;
 
+use std::collections::HashSet;
+
 use ropey::Rope;
 use sentential_analysis::Diagnostic;
 
@@ -18,6 +20,15 @@ pub struct Findings {
 impl Findings {
     pub fn new(name: &str, text: &str, diagnostics: Vec<Diagnostic>) -> Findings {
         Findings { name: name.to_owned(), diagnostics, text: Rope::from_str(text) }
+    }
+
+    /// Adds those that it lacks, from another reading of the same file.
+    pub fn merge(&mut self, other: Findings) {
+        let key = |one: &Diagnostic| (one.code, one.span, one.headline.clone());
+        let known: HashSet<_> = self.diagnostics.iter().map(key).collect();
+        self.diagnostics
+            .extend(other.diagnostics.into_iter().filter(|one| !known.contains(&key(one))));
+        self.diagnostics.sort_by_key(|one| one.span.start);
     }
 
     /// The line and column of an offset, from 1, in characters.

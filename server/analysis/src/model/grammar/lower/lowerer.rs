@@ -17,7 +17,7 @@ use sentential_theory::{
 use super::classes::split_classes;
 use crate::model::alphabet::Letter;
 use crate::model::grammar::compact::compact;
-use crate::model::grammar::model::{Literal, Model, NonterminalInfo, Place, Role};
+use crate::model::grammar::model::{Choices, Literal, Model, NonterminalInfo, Place, Role};
 use crate::model::grammar::terms::{Phrase, Terms};
 use crate::model::regular::expressions::Regular;
 
@@ -43,11 +43,12 @@ pub(crate) enum Shape<'a> {
 pub(crate) struct Sequence {
     pub symbols: Body,
     pub literals: Vec<Literal>,
+    pub condition: Option<Span>,
 }
 
 impl Sequence {
     pub fn of(symbols: Body) -> Sequence {
-        Sequence { symbols, literals: Vec::new() }
+        Sequence { symbols, ..Sequence::default() }
     }
 
     pub fn append(&mut self, other: &Sequence) {
@@ -57,6 +58,7 @@ impl Sequence {
             self.literals.push(Literal { positions, ..*literal });
         }
         self.symbols.extend_from_slice(&other.symbols);
+        self.condition = self.condition.or(other.condition);
     }
 }
 
@@ -82,6 +84,10 @@ pub(crate) struct Lowerer<'a> {
     pub characters: bool,
     /// The names that are terminals here, since lexical rules define them.
     pub lexical: FxHashSet<Name>,
+    /// The literal that each token is, if it is just one.
+    pub literals: FxHashMap<Name, Name>,
+    /// What a wildcard stands for, once one has asked.
+    pub every_token: Vec<Symbol>,
     pub exceptions: Vec<Exception>,
 }
 
@@ -100,6 +106,7 @@ impl<'a> Lowerer<'a> {
             opaque: FxHashSet::default(),
             opaque_exceptions: Vec::new(),
             in_exceptions: FxHashSet::default(),
+            choices: Choices::default(),
             level: Level::RightLinear,
             written: None,
             grammar: None,
@@ -117,6 +124,8 @@ impl<'a> Lowerer<'a> {
             owner: first,
             characters: file.characters,
             lexical: FxHashSet::default(),
+            literals: FxHashMap::default(),
+            every_token: Vec::new(),
             exceptions: Vec::new(),
         }
     }
@@ -231,13 +240,7 @@ impl<'a> Lowerer<'a> {
         Terminal::new(self.model.terminals.len() - 1)
     }
 
-    fn lexical_token(&mut self, name: Name) -> Symbol {
-        let text = &self.file.names[name];
-        let letter = || Letter { label: text.to_owned(), opaque: true, ..Letter::token(text) };
-        self.terminal(TerminalKey::Lexical(name), letter)
-    }
-
-    fn terminal(&mut self, key: TerminalKey, letter: impl FnOnce() -> Letter) -> Symbol {
+    pub fn terminal(&mut self, key: TerminalKey, letter: impl FnOnce() -> Letter) -> Symbol {
         let next = Terminal::new(self.model.terminals.len());
         let t = *self.terminals.entry(key).or_insert(next);
         if t == next {
@@ -282,7 +285,7 @@ impl<'a> Lowerer<'a> {
     }
 
     pub fn add(&mut self, head: &[Symbol], body: Sequence, span: Span) {
-        let place = Place { span, rule: self.rule, alternative: None };
+        let place = Place { span, rule: self.rule, alternative: None, condition: None };
         self.insert(self.model.productions.len(), head, body, place);
     }
 
@@ -290,7 +293,7 @@ impl<'a> Lowerer<'a> {
         self.model
             .productions
             .insert(at, Rewriting { head: Body::from_slice(head), body: body.symbols });
-        self.model.places.insert(at, place);
+        self.model.places.insert(at, Place { condition: body.condition, ..place });
         if self.characters {
             self.model.literals.insert(at, body.literals);
         }
@@ -305,7 +308,14 @@ impl<'a> Lowerer<'a> {
         let counts_once = self.regular.is_none();
         // The production comes before those of its helpers.
         let at = self.model.productions.len();
-        let place = Place { span: alternative.span, rule: self.rule, alternative: index };
+        let place =
+            Place { span: alternative.span, rule: self.rule, alternative: index, condition: None };
+        // To ANTLR a repeat is an alternative of its own, except in a set of tokens.
+        let recogniser = self.file.recogniser.as_ref();
+        if recogniser.is_some_and(|recogniser| !recogniser.set_members.contains(&place.span)) {
+            let body = self.sequence(&alternative.items);
+            return self.insert(at, head, body, place);
+        }
         let mut body = None;
         let shape = if counts_once && alternative.items.iter().any(needs_helper) {
             Shape::Terms(self.terms.phrase(&alternative.items))
@@ -315,7 +325,7 @@ impl<'a> Lowerer<'a> {
         let first = *self.seen.entry((Body::from_slice(head), shape)).or_insert(place.span);
         if counts_once && first != place.span {
             self.model.duplicates.push((place, first));
-            if !self.file.generator.counts_repeats {
+            if !self.file.generator.counts_repeats || recogniser.is_some() {
                 return;
             }
         }
@@ -335,9 +345,16 @@ impl<'a> Lowerer<'a> {
         let body = &mut sequence.symbols;
         let file = self.file;
         match &item.kind {
+            // In ANTLR's rules, only a predicate is such an item.
+            ItemKind::Empty if file.recogniser.is_some() => sequence.condition = Some(item.span),
             ItemKind::Empty => {}
+            ItemKind::End => body.push(self.end(item.span)),
+            ItemKind::AnyToken(others) => body.push(self.any_token(others, item.span)),
             &ItemKind::Nonterminal(name) if self.lexical.contains(&name) => {
-                body.push(self.lexical_token(name))
+                body.push(self.named_token(name, item.span))
+            }
+            &ItemKind::Terminal(name) if let Some(token) = self.alias(name) => {
+                body.push(self.named_token(token, item.span))
             }
             &ItemKind::Nonterminal(name) => body.push(self.nonterminal(name, item.span)),
             &ItemKind::Terminal(name)
@@ -464,7 +481,7 @@ impl<'a> Lowerer<'a> {
                 (Some(start), _) => start,
                 (None, Some(token)) => {
                     let start = self.derived_helper(Role::Group, span, name.into());
-                    let body = body![self.lexical_token(token)];
+                    let body = body![self.named_token(token, span)];
                     self.add(&[Symbol::N(start)], Sequence::of(body), span);
                     start
                 }
@@ -486,6 +503,9 @@ impl<'a> Lowerer<'a> {
         }
         for name in self.file.opaque.iter().filter_map(|part| part.terminal) {
             model.opaque.extend(self.terminals.get(&TerminalKey::Token(name)));
+        }
+        if let Some(recogniser) = &self.file.recogniser {
+            model.note_choices(recogniser);
         }
         model.level = Level::of(&model.productions, model.start);
         if model.level.number() >= 2 {

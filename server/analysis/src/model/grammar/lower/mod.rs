@@ -7,4 +7,6 @@ pub(crate) mod incremental;
 pub(crate) mod levels;
 pub(crate) mod limits;
 pub(crate) mod lowerer;
+pub(crate) mod recogniser;
 mod repetition;
+mod tokens;

@@ -18,7 +18,8 @@ impl Lowerer<'_> {
         max: Option<u32>,
     ) -> Option<Symbol> {
         // In a grammar, choices between the same empty bodies count once, like repeated alternatives.
-        if max == Some(0) || (once.symbols.is_empty() && self.regular.is_none()) {
+        let counts_once = self.regular.is_none() && self.file.recogniser.is_none();
+        if max == Some(0) || (once.symbols.is_empty() && counts_once) {
             return None;
         }
         if once.symbols.len() > 1 && min.max(max.unwrap_or(0)) > 2 {

@@ -1,0 +1,53 @@
+//! Random texts of a grammar with a lexer.
+
+use sentential_theory::generate::Generator;
+use sentential_theory::{Budget, Exhausted, ProductionId, useful};
+
+use crate::model::grammar::view::ContextFree;
+use crate::model::tokeniser::{Sentence, Spaces};
+
+/// The steps that a sentence costs, for each of its terminals and once, whether or not it has a text.
+const STEPS_PER_TERMINAL: usize = 200;
+const STEPS_PER_SENTENCE: usize = 150;
+const STEPS_PER_FAILURE: usize = 200_000;
+
+/// At most `count` texts, each with its tokens' own texts.
+pub(super) fn random_texts(
+    cf: ContextFree,
+    count: usize,
+    seed: u64,
+    budget: &mut Budget,
+) -> Result<Vec<(String, Vec<String>)>, Exhausted> {
+    let filtered = cf.filtered()?;
+    let whole = cf.without_idle_tokens(filtered.map_or(cf.reduced(), |filtered| &filtered.grammar));
+    // A predicate may fail, so the texts go round those wherever they can.
+    let original =
+        |id: ProductionId| filtered.map_or(Some(id), |filtered| filtered.productions[id.index()]);
+    let has_predicate = |&id: &ProductionId| {
+        original(id).and_then(|id| cf.model.places.get(id.index())?.condition).is_some()
+    };
+    let sure = useful::reduced(
+        &whole.without(&whole.productions().map(|(id, _)| id).filter(has_predicate).collect()),
+    );
+    let grammar = if sure.size() > 0 { sure } else { whole };
+    let mut generator = Generator::new(&grammar, seed);
+    let mut texts = Vec::new();
+    while texts.len() < count && grammar.size() > 0 && budget.spend(STEPS_PER_SENTENCE).is_ok() {
+        let sentence = generator.any().map(|tree| tree.sentence());
+        let text = sentence.and_then(|sentence| match cf.modal() {
+            Some(modal) => modal.spell(&sentence, Some(generator.below(1 << 30) as u64)),
+            None => cf.text_for(&sentence),
+        });
+        let Some(text) = text else {
+            _ = budget.spend(STEPS_PER_FAILURE);
+            continue;
+        };
+        let tokens = cf.read(&Sentence::exact(&text, Spaces::Count))?;
+        _ = budget.spend(STEPS_PER_TERMINAL * tokens.terminals.len());
+        let words = (0..tokens.terminals.len())
+            .map(|index| tokens.text_at(index, &text).to_owned())
+            .collect();
+        texts.push((text, words));
+    }
+    Ok(texts)
+}

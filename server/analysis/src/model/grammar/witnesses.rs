@@ -1,0 +1,132 @@
+//! Which witnesses are shown: those with a text, and the unconditional before the others.
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashSet;
+use sentential_render::prose::code;
+use sentential_theory::ambiguity::{self, Witness};
+use sentential_theory::precedence::Filtered;
+use sentential_theory::tree::Node;
+use sentential_theory::{Grammar, Nonterminal};
+
+use super::modal::Modal;
+use super::view::ContextFree;
+
+/// The steps of a survey, at effort 1: for one witness that can be shown, and for all.
+const FALLBACK_STEPS: u64 = 12_000_000;
+const SURVEY_STEPS: u64 = 80_000_000;
+/// The most ambiguities of one grammar that `--all` reports.
+const MAX_SURVEYED: usize = 2_000;
+
+/// The best witness for each pair of productions that two trees part with.
+#[derive(Default)]
+pub(crate) struct Findings {
+    best: IndexMap<(Nonterminal, [Node; 2]), (Merit, Witness)>,
+}
+
+/// Lower is better: whether it lacks a text, whether it is conditional, and its size.
+type Merit = (bool, bool, (usize, usize));
+
+impl ContextFree<'_> {
+    /// With a lexer, a sentence is a witness only if some text is cut into its tokens, or code may make them.
+    pub fn has_text(&self, witness: &Witness) -> bool {
+        !self.file.has_lexer()
+            || self.text_for(&witness.sentence).is_some()
+            || self.modal().is_some_and(Modal::is_steered)
+    }
+
+    /// The parts of the witness whose meaning is not known, each within a message.
+    pub fn conditions_of(&self, witness: &Witness) -> Vec<String> {
+        let Some(recogniser) = &self.file.recogniser else {
+            let opaque = witness.sentence.iter().filter(|t| self.model.opaque.contains(t));
+            let prose: IndexSet<String> = opaque.map(|&t| code(&self.letter(t).text)).collect();
+            return prose.into_iter().chain(self.input.conditions()).collect();
+        };
+        let mut spans = IndexSet::new();
+        for node in witness.trees.iter().flat_map(|tree| &tree.0) {
+            if let Node::Branch(id) = *node {
+                spans.extend(self.model.places[id.index()].condition);
+            }
+        }
+        spans.extend(recogniser.lexer_code);
+        let mut lacks_text = false;
+        if let Some(modal) = self.modal() {
+            match modal.spell(&witness.sentence, None) {
+                Some(text) => spans.extend(modal.code_in(&text)),
+                None => lacks_text = recogniser.lexer_code.is_none(),
+            }
+        }
+        let parts = spans.into_iter().map(|span| self.input.excerpt(span));
+        parts.chain(lacks_text.then(|| "the code that makes these tokens".to_owned())).collect()
+    }
+
+    pub fn is_conditional(&self, witness: &Witness) -> bool {
+        !self.conditions_of(witness).is_empty()
+    }
+
+    /// Keeps the witness if it can be shown, and is the best of its kind.
+    pub fn consider(&self, witness: Witness, findings: &mut Findings) {
+        let key = (witness.fork, witness.parting());
+        let hoped = (false, false, witness.rank());
+        if findings.best.get(&key).is_some_and(|(known, _)| *known <= hoped)
+            || !self.has_text(&witness)
+        {
+            return;
+        }
+        // A text that has a tree with `EOF` is never given one without.
+        let has_two_endings = self.filtered().ok().flatten().is_some_and(Filtered::has_parts);
+        if has_two_endings && self.taken_tree(&witness.sentence).is_none_or(|(count, _)| count < 2)
+        {
+            return;
+        }
+        let lacks_text = self.file.has_lexer() && self.text_for(&witness.sentence).is_none();
+        let merit = (lacks_text, self.is_conditional(&witness), witness.rank());
+        if findings.best.get(&key).is_none_or(|(known, _)| merit < *known) {
+            findings.best.insert(key, (merit, self.preferred_first(witness)));
+        }
+    }
+
+    /// Looks for more in an ambiguous grammar: for all if the settings ask for that, and else until
+    /// one is as good as can be.
+    pub fn survey(&self, grammar: &Grammar, filtered: Option<&Filtered>, findings: &mut Findings) {
+        let settings = &self.input.settings;
+        let is_always_conditional = match &self.file.recogniser {
+            Some(recogniser) => recogniser.lexer_code.is_some(),
+            None => !self.file.opaque.is_empty() || !self.model.opaque.is_empty(),
+        };
+        let is_done = |findings: &Findings| match settings.wants_all_witnesses() {
+            true => findings.best.len() >= MAX_SURVEYED,
+            false => findings.best.values().any(|&((lacks_text, is_conditional, _), _)| {
+                !lacks_text && (!is_conditional || is_always_conditional)
+            }),
+        };
+        if is_done(findings) {
+            return;
+        }
+        // On a small grammar the same few samples soon come round again.
+        let most = if settings.wants_all_witnesses() { SURVEY_STEPS } else { FALLBACK_STEPS };
+        let budget = &mut self.input.budget(
+            most.min(200_000 + 20_000 * grammar.size() as u64) * settings.survey_effort.max(1),
+        );
+        // A witness with no text may have a sibling that has one, but most siblings are the same.
+        let mut tried = FxHashSet::default();
+        ambiguity::survey(grammar, budget, |witness| {
+            if tried.insert(witness.sentence.clone()) {
+                let own = filtered.map_or(Some(witness.clone()), |filtered| {
+                    filtered.witness(self.reduced(), witness)
+                });
+                if let Some(own) = own {
+                    self.consider(own, findings);
+                }
+            }
+            !is_done(findings)
+        });
+    }
+
+    /// The best first, and within the caps unless all are asked for.
+    pub fn chosen(&self, findings: Findings) -> Vec<Witness> {
+        let mut all: Vec<(Merit, Witness)> = findings.best.into_values().collect();
+        all.sort_by_key(|(merit, _)| *merit);
+        let all = all.into_iter().map(|(_, witness)| witness).collect();
+        if self.input.settings.wants_all_witnesses() { all } else { ambiguity::capped(all) }
+    }
+}
