@@ -60,6 +60,8 @@ pub struct Recogniser {
     pub declared: Vec<Item>,
     /// Code that can change any token, such as a superclass of the lexer.
     pub lexer_code: Option<Span>,
+    /// Whether most of the parser's tokens are hidden, so that its caller must give it their channel.
+    pub reads_other_channel: bool,
     /// `None` for a lexer alone.
     pub start: Option<Name>,
     /// Whether another grammar imports this one, and so supplies its start.

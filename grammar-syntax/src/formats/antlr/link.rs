@@ -31,7 +31,7 @@ pub(in crate::formats) fn read(text: &str, parts: &[Part]) -> File {
     let own = linker.merged(&linker.sources.own.clone(), &mut all);
     let borrowed = linker.merged(&linker.sources.vocabulary.clone(), &mut all);
     let Linker { sources, file, recogniser, .. } = &mut linker;
-    recogniser.is_imported = !sources.importers().is_empty();
+    recogniser.is_imported = !sources.importers.is_empty();
     refusals::check(sources, &own, file);
     let lexer = vocabulary::read(sources, &own, &borrowed, recogniser, file);
     linker.keep(own, borrowed, lexer);
@@ -129,8 +129,8 @@ impl Linker<'_> {
 
     /// The other files only say which names are in use, and where.
     fn read_bystanders(&mut self) {
-        let Sources { text, parts, own, vocabulary, .. } = &self.sources;
-        let importers = self.sources.importers();
+        let Sources { text, parts, own, vocabulary, importers, .. } = &self.sources;
+
         let mut code = Vec::new();
         let mut has_wildcard =
             self.file.items().any(|item| matches!(item.kind, ItemKind::AnyToken(_)));

@@ -151,7 +151,7 @@ impl Parser<'_> {
     fn is_literal(&self, block: &[Written], extras: &Extras) -> bool {
         let [Written { alternative, shapes, .. }] = block else { return false };
         let calls = extras.commands.iter().filter(|command| command.argument.is_some());
-let is_short = match shapes[..] {
+        let is_short = match shapes[..] {
             [Shape::Token] => extras.commands.len() <= 2 && calls.count() <= 1,
             [Shape::Token, Shape::Code] => extras.commands.is_empty(),
             _ => false,

@@ -17,6 +17,8 @@ pub(super) struct Sources<'a> {
     pub vocabulary: Vec<usize>,
     /// Or else the `.tokens` file that it names.
     pub token_list: Option<usize>,
+    /// The other files that import this one, with all else that they import.
+    pub importers: Vec<usize>,
     /// Whether a file that is needed was not found.
     pub has_gap: bool,
 }
@@ -31,8 +33,11 @@ impl<'a> Sources<'a> {
             own: Vec::new(),
             vocabulary: Vec::new(),
             token_list: None,
+            importers: Vec::new(),
             has_gap: false,
         };
+        sources.own = sources.with_imports(0, &mut Vec::new());
+        sources.importers = sources.find_importers();
         let known = problems.len();
         sources.own = sources.with_imports(0, problems);
         sources.find_vocabulary(problems);
@@ -76,8 +81,9 @@ impl<'a> Sources<'a> {
     }
 
     /// The file and all that it imports, depth first.
-    pub fn with_imports(&self, root: usize, problems: &mut Vec<Problem>) -> Vec<usize> {
+    fn with_imports(&self, root: usize, problems: &mut Vec<Problem>) -> Vec<usize> {
         let mut order = vec![root];
+        let mut has_circle = false;
         // The files from the root to the one at hand, each with the imports that it has left.
         let mut path = vec![(root, self.headers[root].imports.iter())];
         while let Some((user, imports)) = path.last_mut() {
@@ -90,15 +96,18 @@ impl<'a> Sources<'a> {
                 problems.push(missing(span, name, "the imported grammar"));
                 continue;
             };
-            if let Some(at) = path.iter().position(|&(file, _)| file == found) {
-                let circle = path[at..].iter().map(|&(file, _)| file).chain([found]);
+            // Imports may need each other, as long as some file above them is the grammar.
+            if found == root {
+                let circle = path.iter().map(|&(file, _)| file).chain([found]);
                 let circle: Vec<_> =
                     circle.map(|file| format!("`{}`", self.parts[file].file_name)).collect();
                 let message = format!("the imports run in a circle: {}", circle.join(" imports "));
-                problems.push(
-                    Problem::syntax(span, message)
-                        .help("move the rules that they share into a file of their own"),
-                );
+                let problem = Problem::syntax(span, message)
+                    .help("move the rules that they share into a file of their own");
+                if self.importers.is_empty() && !has_circle {
+                    problems.push(problem);
+                }
+                has_circle = true;
             } else if !order.contains(&found) {
                 problems.extend(self.wrong_import(user, found, span));
                 order.push(found);
@@ -124,8 +133,7 @@ impl<'a> Sources<'a> {
         (ours != theirs).then(|| refusal(span, &what, "a parser names its lexer with `tokenVocab`"))
     }
 
-    /// The other files that import this one, with all else that they import.
-    pub fn importers(&self) -> Vec<usize> {
+    fn find_importers(&self) -> Vec<usize> {
         let mut found = Vec::new();
         for file in (0..self.parts.len()).filter(|file| !self.own.contains(file)) {
             let all = self.with_imports(file, &mut Vec::new());

@@ -79,15 +79,32 @@ pub(super) fn read(
         recogniser,
     };
     vocabulary.declare(sources);
-    let contested = vocabulary.find_aliases(rules);
+    let contested = vocabulary.find_aliases(rules, own);
     let takes_list = sources.token_list.is_some() || sources.has_gap;
     if root.kind == GrammarKind::Combined && !takes_list {
         vocabulary.add_literals(rules, &contested, root.ignores_case(text).unwrap_or(false));
     }
     vocabulary.add_rules(rules);
     vocabulary.check_literals(own, &contested);
+    vocabulary.recogniser.reads_other_channel = reads_other_channel(own, vocabulary.recogniser);
     vocabulary.recogniser.modes = vocabulary.modes.iter().map(|&name| name.to_owned()).collect();
     lexer
+}
+
+fn reads_other_channel(parser: &Rules, recogniser: &Recogniser) -> bool {
+    let items =
+        parser.definitions.iter().filter(|one| !one.is_lexical).flat_map(|one| one.rule.items());
+    let token =
+        |item: &Item| item.nonterminal().or_else(|| recogniser.aliases.get(&item.name()?).copied());
+    let named: FxHashSet<Name> = items.filter_map(token).collect();
+    let is_named =
+        |rule: &&TokenRule| rule.pattern.nonterminal().is_some_and(|name| named.contains(&name));
+    let (hidden, others): (Vec<_>, Vec<_>) = recogniser
+        .token_rules
+        .iter()
+        .filter(is_named)
+        .partition(|rule| rule.emission == Emission::Hidden);
+    hidden.len() > others.len().max(2)
 }
 
 /// The literals in the parser's rules.
@@ -141,23 +158,30 @@ impl Vocabulary<'_> {
         )))
     }
 
-    /// Gives the literals that several rules are, and that so stand for none.
-    fn find_aliases(&mut self, rules: &Rules) -> FxHashSet<Name> {
+    /// Gives the literals that several rules are, and that so stand for none. ANTLR goes by the
+    /// spelling: `'+'` is not the rule that is `'\u002B'`.
+    fn find_aliases(&mut self, lexer: &Rules, parser: &Rules) -> FxHashSet<Name> {
+        let mut spellings: FxHashMap<Name, &str> = FxHashMap::default();
+        for (literal, item) in literals_in(parser) {
+            spellings.entry(literal).or_insert(item.span.of(self.text));
+        }
         let mut contested = FxHashSet::default();
-        for definition in rules
+        for definition in lexer
             .definitions
             .iter()
             .filter(|one| one.is_lexical && one.is_literal && !one.is_fragment)
         {
-            let literal = self.literal_name(definition.rule.alternatives[0].items[0].span);
-            if *self.recogniser.aliases.entry(literal).or_insert(definition.name) != definition.name
+            let span = definition.rule.alternatives[0].items[0].span;
+            let literal = self.literal_name(span);
+            if *spellings.entry(literal).or_insert(span.of(self.text)) == span.of(self.text)
+                && *self.recogniser.aliases.entry(literal).or_insert(definition.name)
+                    != definition.name
             {
                 contested.insert(literal);
             }
         }
         contested
     }
-
     /// In a combined grammar, each other literal of the parser is a rule, above all the others.
     fn add_literals(&mut self, rules: &Rules, contested: &FxHashSet<Name>, ignores_case: bool) {
         let mut seen = contested.clone();
@@ -231,9 +255,11 @@ impl Vocabulary<'_> {
 
     fn command(&mut self, command: &Command, rule: &mut TokenRule, is_hidden: &mut bool) {
         // ANTLR finds a command's template with the first letter in either case.
-let written = command.name.of(self.text);
-let is_it = |known: &&str| written.get(1..) == known.get(1..) && known.eq_ignore_ascii_case(written);
-let name = COMMANDS.into_iter().find(is_it).unwrap_or(written);
+        let written = command.name.of(self.text);
+        let is_it = |known: &&str| {
+            written.get(1..) == known.get(1..) && known.eq_ignore_ascii_case(written)
+        };
+        let name = COMMANDS.into_iter().find(is_it).unwrap_or(written);
         match (name, command.argument) {
             ("skip", None) => rule.emission = Emission::Skipped,
             ("more", None) => rule.emission = Emission::More,

@@ -20,15 +20,7 @@ pub(super) fn random_texts(
 ) -> Result<Vec<(String, Vec<String>)>, Exhausted> {
     let filtered = cf.filtered()?;
     let whole = cf.without_idle_tokens(filtered.map_or(cf.reduced(), |filtered| &filtered.grammar));
-    // A predicate may fail, so the texts go round those wherever they can.
-    let original =
-        |id: ProductionId| filtered.map_or(Some(id), |filtered| filtered.productions[id.index()]);
-    let has_predicate = |&id: &ProductionId| {
-        original(id).and_then(|id| cf.model.places.get(id.index())?.condition).is_some()
-    };
-    let sure = useful::reduced(
-        &whole.without(&whole.productions().map(|(id, _)| id).filter(has_predicate).collect()),
-    );
+    let sure = cf.sure_part(&whole, filtered);
     let grammar = if sure.size() > 0 { sure } else { whole };
     let mut generator = Generator::new(&grammar, seed);
     let mut texts = Vec::new();

@@ -73,7 +73,8 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let Cli { command, options } = Cli::parse();
+    let Cli { command, options } =
+        Cli::parse_from(parse::with_sentences_marked(std::env::args_os().collect()));
     let run = || match command {
         Command::Check(args) => check::run(args, &options),
         Command::Info(args) => info::run(args, &options),

@@ -1,3 +1,5 @@
+use std::convert::Infallible;
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
@@ -14,8 +16,8 @@ use crate::files;
 #[derive(clap::Args)]
 pub struct Args {
     file: PathBuf,
-    /// Spaced or glued; "" is the empty sentence. Put `--` before one that begins with `-`
-    #[arg(value_name = "SENTENCE", required_unless_present_any = ["sentences", "input"])]
+    /// Spaced or glued; "" is the empty sentence. Put `--` before one that looks like an option
+    #[arg(value_name = "SENTENCE", required_unless_present_any = ["sentences", "input"], value_parser = unmarked)]
     given: Vec<String>,
     /// Read the sentences from a file, one a line
     #[arg(long, value_name = "FILE")]
@@ -37,6 +39,38 @@ pub struct Args {
     with: Option<Method>,
     #[arg(long, value_parser = written_medium(), default_value = "text")]
     format: Medium,
+}
+
+/// No argument can hold this character.
+const MARK: char = '\0';
+
+/// `parse` has no short options but `-h`, so `-a+b` can only be a sentence. A mark keeps clap from
+/// taking it for one.
+pub(super) fn with_sentences_marked(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    if arguments.get(1).is_none_or(|command| command != "parse") {
+        return arguments;
+    }
+    for index in 3..arguments.len() {
+        let [previous, text] =
+            [index - 1, index].map(|at| arguments[at].to_str().unwrap_or_default());
+        let is_value =
+            previous.starts_with("--") && !previous.contains('=') && !previous.ends_with("most");
+        if text == "--" {
+            break;
+        }
+        if text.starts_with('-')
+            && !text.starts_with("--")
+            && !matches!(text, "-" | "-h")
+            && !is_value
+        {
+            arguments[index] = format!("{MARK}{text}").into();
+        }
+    }
+    arguments
+}
+
+fn unmarked(text: &str) -> Result<String, Infallible> {
+    Ok(text.trim_start_matches(MARK).to_owned())
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {

@@ -151,9 +151,7 @@ fn essence(cf: ContextFree, witness: &Witness) -> String {
 /// Says which reading ANTLR takes. Declarations of precedence are no way out there.
 fn tell_choice(cf: ContextFree, witness: &Witness, diagnostic: Diagnostic) -> Diagnostic {
     let note = match cf.taken_tree(&witness.sentence) {
-        Some((_, Some(taken))) if taken == witness.trees[0] => {
-            "ANTLR takes the first, without a word"
-        }
+        Some((_, Some(taken))) if taken == witness.trees[0] => "ANTLR takes the first",
         Some((_, Some(_))) => {
             "ANTLR prefers the first to the second, but the sentence has more trees, and it takes another"
         }

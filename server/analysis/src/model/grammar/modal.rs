@@ -187,8 +187,10 @@ impl<'a> Modal<'a> {
 
     /// Whether code may make tokens or change modes, so that the rules do not tell all.
     pub fn is_steered(self) -> bool {
-        let Recogniser { lexer_code, token_rules, is_imported, .. } = self.recogniser;
+        let Recogniser { lexer_code, token_rules, is_imported, reads_other_channel, .. } =
+            self.recogniser;
         lexer_code.is_some()
+            || *reads_other_channel
             || *is_imported
             || token_rules.iter().any(|rule| self.steering_action(rule).is_some())
     }

@@ -18,6 +18,7 @@ impl ContextFree<'_> {
     /// `read` is the text of each leaf, if the tree is of a given sentence: a class stands for many.
     pub fn drawing(&self, tree: &Tree, marked: &[usize], read: &[&str]) -> Drawing {
         let model = self.model;
+        let is_whole = !read.is_empty() || !marked.is_empty();
         let mut read = read.iter().copied();
         let mut drawing = Drawing::default();
         // The parent that each node to come will have, and the helper that is.
@@ -47,8 +48,15 @@ impl ContextFree<'_> {
             };
             let mut vertex = parent;
             // A class and the tail of a repetition get no vertex; their children hang on the one above.
-            if !(is_class || (continues && is_branch)) {
-                let marked = marked.binary_search(&i).is_ok();
+            let marked = marked.binary_search(&i).is_ok();
+            // The rules of real languages have many options, and most are left out.
+            let is_left_out = is_whole
+                && self.file.recogniser.is_some()
+                && !marked
+                && i > 0
+                && body.is_empty()
+                && helper(symbol).is_some_and(|info| info.role == Role::Repeat);
+            if !(is_class || is_left_out || (continues && is_branch)) {
                 vertex = Some(drawing.add(parent, Vertex { label, marked, ..Vertex::default() }));
                 if is_branch && body.is_empty() && Some(symbol) != model.choices.end {
                     drawing.add(vertex, Vertex { label: "ε".to_owned(), ..Vertex::default() });

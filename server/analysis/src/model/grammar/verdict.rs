@@ -43,15 +43,7 @@ impl<'a> ContextFree<'a> {
             };
             match of_part {
                 Verdict::Ambiguous(found) => {
-                    let own = |witness: Witness| {
-                        filtered.map_or(Some(witness.clone()), |filtered| {
-                            filtered.witness(self.reduced(), &witness)
-                        })
-                    };
-                    for witness in found.into_iter().filter_map(own) {
-                        self.consider(witness, &mut findings);
-                    }
-                    self.survey(&part, filtered, &mut findings);
+                    self.gather(found, &part, filtered, &mut findings);
                     verdict = Some(unknown.clone());
                 }
                 Verdict::Unambiguous(_) => _ = verdict.get_or_insert(of_part),

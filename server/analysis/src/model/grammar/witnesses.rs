@@ -3,10 +3,12 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
 use sentential_render::prose::code;
+use sentential_theory::ambiguity::Verdict;
 use sentential_theory::ambiguity::{self, Witness};
 use sentential_theory::precedence::Filtered;
 use sentential_theory::tree::Node;
 use sentential_theory::{Grammar, Nonterminal};
+use sentential_theory::{ProductionId, useful};
 
 use super::modal::Modal;
 use super::view::ContextFree;
@@ -23,8 +25,14 @@ pub(crate) struct Findings {
     best: IndexMap<(Nonterminal, [Node; 2]), (Merit, Witness)>,
 }
 
-/// Lower is better: whether it lacks a text, whether it is conditional, and its size.
-type Merit = (bool, bool, (usize, usize));
+/// Lower is better.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    lacks_text: bool,
+    is_conditional: bool,
+    has_end_in_set: bool,
+    size: (usize, usize),
+}
 
 impl ContextFree<'_> {
     /// With a lexer, a sentence is a witness only if some text is cut into its tokens, or code may make them.
@@ -63,10 +71,67 @@ impl ContextFree<'_> {
         !self.conditions_of(witness).is_empty()
     }
 
+    /// ANTLR's interpreter, unlike its generated parsers, fails on the `EOF` of `(';' | EOF)`.
+    fn is_end_in_set(&self, id: ProductionId) -> bool {
+        let Some(recogniser) = &self.file.recogniser else { return false };
+        self.grammar[id].body.first().is_some_and(|&first| Some(first) == self.model.choices.end)
+            && recogniser.set_members.contains(&self.model.places[id.index()].span)
+    }
+
+    /// The part of a grammar whose sentences ANTLR is sure to accept, whatever its predicates say.
+    pub fn sure_part(&self, grammar: &Grammar, filtered: Option<&Filtered>) -> Grammar {
+        let is_unsure = |id: &ProductionId| {
+            let original = filtered.map_or(Some(*id), |filtered| filtered.productions[id.index()]);
+            original.is_some_and(|id| {
+                self.is_end_in_set(id)
+                    || self
+                        .model
+                        .places
+                        .get(id.index())
+                        .is_some_and(|place| place.condition.is_some())
+            })
+        };
+        useful::reduced(
+            &grammar.without(&grammar.productions().map(|(id, _)| id).filter(is_unsure).collect()),
+        )
+    }
+
+    /// Takes the witnesses that the search of a grammar has found, and looks for better ones and for more.
+    pub fn gather(
+        &self,
+        found: Vec<Witness>,
+        grammar: &Grammar,
+        filtered: Option<&Filtered>,
+        findings: &mut Findings,
+    ) {
+        for witness in &found {
+            self.consider(witness, filtered, findings);
+        }
+        if self.file.recogniser.is_some()
+            && findings.best.values().any(|(merit, _)| merit.has_end_in_set || merit.is_conditional)
+        {
+            let sure = self.sure_part(grammar, filtered);
+            if sure.size() < grammar.size()
+                && let Verdict::Ambiguous(more) =
+                    ambiguity::decide(&sure, self.input.settings.effort, &self.input.cancel)
+            {
+                for witness in &more {
+                    self.consider(witness, filtered, findings);
+                }
+            }
+        }
+        self.survey(grammar, filtered, findings);
+    }
+
     /// Keeps the witness if it can be shown, and is the best of its kind.
-    pub fn consider(&self, witness: Witness, findings: &mut Findings) {
+    fn consider(&self, witness: &Witness, filtered: Option<&Filtered>, findings: &mut Findings) {
+        let own = match filtered {
+            Some(filtered) => filtered.witness(self.reduced(), witness),
+            None => Some(witness.clone()),
+        };
+        let Some(witness) = own else { return };
         let key = (witness.fork, witness.parting());
-        let hoped = (false, false, witness.rank());
+        let hoped = Merit { size: witness.rank(), ..Merit::default() };
         if findings.best.get(&key).is_some_and(|(known, _)| *known <= hoped)
             || !self.has_text(&witness)
         {
@@ -78,8 +143,14 @@ impl ContextFree<'_> {
         {
             return;
         }
-        let lacks_text = self.file.has_lexer() && self.text_for(&witness.sentence).is_none();
-        let merit = (lacks_text, self.is_conditional(&witness), witness.rank());
+        let mut nodes = witness.trees.iter().flat_map(|tree| &tree.0);
+        let merit = Merit {
+            lacks_text: self.file.has_lexer() && self.text_for(&witness.sentence).is_none(),
+            is_conditional: self.is_conditional(&witness),
+            has_end_in_set: nodes
+                .any(|node| matches!(*node, Node::Branch(id) if self.is_end_in_set(id))),
+            ..hoped
+        };
         if findings.best.get(&key).is_none_or(|(known, _)| merit < *known) {
             findings.best.insert(key, (merit, self.preferred_first(witness)));
         }
@@ -87,7 +158,7 @@ impl ContextFree<'_> {
 
     /// Looks for more in an ambiguous grammar: for all if the settings ask for that, and else until
     /// one is as good as can be.
-    pub fn survey(&self, grammar: &Grammar, filtered: Option<&Filtered>, findings: &mut Findings) {
+    fn survey(&self, grammar: &Grammar, filtered: Option<&Filtered>, findings: &mut Findings) {
         let settings = &self.input.settings;
         let is_always_conditional = match &self.file.recogniser {
             Some(recogniser) => recogniser.lexer_code.is_some(),
@@ -95,8 +166,8 @@ impl ContextFree<'_> {
         };
         let is_done = |findings: &Findings| match settings.wants_all_witnesses() {
             true => findings.best.len() >= MAX_SURVEYED,
-            false => findings.best.values().any(|&((lacks_text, is_conditional, _), _)| {
-                !lacks_text && (!is_conditional || is_always_conditional)
+            false => findings.best.values().any(|(merit, _)| {
+                !merit.lacks_text && (!merit.is_conditional || is_always_conditional)
             }),
         };
         if is_done(findings) {
@@ -111,12 +182,7 @@ impl ContextFree<'_> {
         let mut tried = FxHashSet::default();
         ambiguity::survey(grammar, budget, |witness| {
             if tried.insert(witness.sentence.clone()) {
-                let own = filtered.map_or(Some(witness.clone()), |filtered| {
-                    filtered.witness(self.reduced(), witness)
-                });
-                if let Some(own) = own {
-                    self.consider(own, findings);
-                }
+                self.consider(witness, filtered, findings);
             }
             !is_done(findings)
         });
@@ -126,6 +192,11 @@ impl ContextFree<'_> {
     pub fn chosen(&self, findings: Findings) -> Vec<Witness> {
         let mut all: Vec<(Merit, Witness)> = findings.best.into_values().collect();
         all.sort_by_key(|(merit, _)| *merit);
+        if !self.input.settings.wants_all_witnesses()
+            && all.first().is_some_and(|(best, _)| !best.has_end_in_set)
+        {
+            all.retain(|(merit, _)| !merit.has_end_in_set);
+        }
         let all = all.into_iter().map(|(_, witness)| witness).collect();
         if self.input.settings.wants_all_witnesses() { all } else { ambiguity::capped(all) }
     }
