@@ -1,10 +1,12 @@
 //! Tests that drive the real binary.
 
+mod antlr;
 mod bison;
 mod client;
 mod files;
 #[cfg(target_os = "linux")]
 mod limits;
+mod linked;
 mod lsp;
 mod parsers;
 mod protocol;

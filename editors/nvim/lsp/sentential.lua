@@ -3,6 +3,6 @@ local server = require('sentential.server')
 ---@type vim.lsp.Config
 return {
   cmd = server.start,
-  filetypes = require('sentential.filetypes').all,
+  filetypes = require('sentential.filetypes').served(),
   root_dir = server.attach,
 }

@@ -80,6 +80,40 @@ test('ABNF has its own comments, and the server reads it', function()
   assert(vim.fn.synIDattr(vim.fn.synID(1, 21, 1), 'name') == 'sententialComment')
 end)
 
+test('an ANTLR parser is read with the buffer of its lexer', function()
+  open('Words.g4', { 'lexer grammar Words;', 'WORD : [a-z]+ ;', "SPACE : ' ' -> skip ;" })
+  local lexer = vim.api.nvim_get_current_buf()
+  open('Lines.g4', { 'parser grammar Lines;', 'options { tokenVocab = Words; }', 'line : WORD* WORD* EOF ;' })
+  local parser = vim.api.nvim_get_current_buf()
+  assert(vim.bo.filetype == 'antlr4' and vim.bo.commentstring ~= '# %s')
+  diagnostic('ambiguous')
+
+  vim.api.nvim_win_set_cursor(0, { 3, 8 })
+  vim.lsp.buf.rename('NAME')
+  await('the rename', function()
+    return text(lexer):find('NAME : [a-z]+', 1, true) ~= nil and text(parser):find('NAME* NAME*', 1, true) ~= nil
+  end)
+  vim.lsp.buf.definition()
+  await('the definition', function()
+    return vim.api.nvim_get_current_buf() == lexer and vim.fn.line('.') == 2
+  end)
+
+  vim.api.nvim_buf_set_lines(lexer, 1, 2, false, { 'OTHER : [a-z]+ ;' })
+  vim.api.nvim_set_current_buf(parser)
+  assert(diagnostic('shadowed-token').message:find('`NAME`', 1, true))
+end)
+
+test('a yacc file keeps its file type, and one of Happy gets no errors', function()
+  open('happy.y', { '{', 'module Main where', '}', '%name calc', '%%', 'Exp : int { $1 }' })
+  local happy = vim.api.nvim_get_current_buf()
+  for _, name in ipairs({ 'sums.y', 'sums.ypp' }) do
+    open(name, { '%token N', '%%', "e : e '+' e | N ;" })
+    assert(vim.bo.filetype == 'yacc')
+    diagnostic('lr-conflict')
+  end
+  assert(#vim.diagnostic.get(happy) == 0)
+end)
+
 test('a buffer without a name works', function()
   vim.cmd.enew()
   vim.api.nvim_buf_set_lines(0, 0, -1, false, { 'S -> aS' })

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { claimGrammars, FORMS, isOurs, KINDS } from './languages';
 import { Preview } from './preview';
 import { Server } from './server';
+import { SHARED_EXTENSIONS } from './shared';
 import { showStatus } from './status';
 
 let running: Server | undefined;
@@ -36,7 +37,8 @@ function onGrammar(id: string, run: (document: vscode.TextDocument) => Promise<u
 export function activate(context: vscode.ExtensionContext): void {
   const server = new Server(context);
   running = server;
-  // The extension also wakes for `setup.cfg`, but the server starts only for a grammar.
+  void vscode.commands.executeCommand('setContext', 'sentential.sharedExtensions', SHARED_EXTENSIONS);
+  // The extension wakes for every language, as any may hold a grammar. The server starts only for one.
   const serve = (document: vscode.TextDocument): void => {
     if (isOurs(document)) {
       void server.ensure();

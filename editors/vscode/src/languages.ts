@@ -2,6 +2,7 @@
 
 import * as vscode from 'vscode';
 import { isGrammar } from './detect';
+import { SHARED_EXTENSIONS } from './shared';
 
 export const LANGUAGES = ['sentential-cfg', 'sentential-abnf', 'sentential-rx', 'sentential-automaton'];
 
@@ -24,8 +25,13 @@ export const KINDS: Record<string, string> = {
 const DEFAULTS = ['properties', 'ini', 'plaintext'];
 const FIRST_LINES = new vscode.Range(0, 0, 300, 0);
 
+export const OWN_DOCUMENTS = LANGUAGES.map((language) => ({ language }));
+
+/** ANTLR and yacc files are chosen by name, so that their language stays with the extension that owns it. */
+export const DOCUMENTS = [...OWN_DOCUMENTS, ...SHARED_EXTENSIONS.map((extension) => ({ scheme: 'file', pattern: `**/*${extension}` }))];
+
 export function isOurs(document: vscode.TextDocument): boolean {
-  return LANGUAGES.includes(document.languageId);
+  return vscode.languages.match(DOCUMENTS, document) > 0;
 }
 
 /** Takes each `.cfg` file whose text is, or becomes, a grammar. Claiming the extension would take `setup.cfg` too. */

@@ -1,10 +1,10 @@
 /** The life of the language server. */
 
 import * as vscode from 'vscode';
-import { CloseAction, ErrorAction, LanguageClient, RevealOutputChannelOn } from 'vscode-languageclient/node';
+import { CloseAction, DocumentFormattingRequest, ErrorAction, LanguageClient, RevealOutputChannelOn } from 'vscode-languageclient/node';
 import type { ClientCapabilities, InitializeParams } from 'vscode-languageclient/node';
 import { findBinary } from './binary';
-import { LANGUAGES } from './languages';
+import { DOCUMENTS, OWN_DOCUMENTS } from './languages';
 
 /** The parameters of `sentential/status`. */
 export interface Report {
@@ -18,6 +18,13 @@ class Client extends LanguageClient {
     super.fillInitializeParams(params);
     const capabilities: ClientCapabilities = params.capabilities;
     capabilities.experimental = { sententialStatus: true };
+  }
+
+  /** With two formatters for a language, VS Code runs neither until the user has chosen one. */
+  formatOwnLanguagesOnly(): void {
+    const feature = this.getFeature(DocumentFormattingRequest.method);
+    feature.clear();
+    feature.register({ id: 'own-languages', registerOptions: { documentSelector: OWN_DOCUMENTS } });
   }
 
   /** Errors go to the log; the one message for the user is ours. */
@@ -85,7 +92,7 @@ export class Server implements vscode.Disposable {
   private async start(): Promise<Client> {
     const command = await findBinary(this.context, this.log);
     const client = new Client('sentential', 'Sentential', { command, args: ['lsp'] }, {
-      documentSelector: LANGUAGES.map((language) => ({ language })),
+      documentSelector: DOCUMENTS,
       outputChannel: this.log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       errorHandler: {
@@ -102,6 +109,9 @@ export class Server implements vscode.Disposable {
     });
     // If this fails, the connection closes, which is reported above.
     await client.start().catch(() => undefined);
+    if (client.isRunning()) {
+      client.formatOwnLanguagesOnly();
+    }
     return client;
   }
 

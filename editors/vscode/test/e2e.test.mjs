@@ -14,6 +14,9 @@ before(async () => {
     'new.cfg': '',
     'tags.cfg': 'S -> T | S "</script>" S\nT -> "a"\n',
     'words.abnf': 'line = *word\nword = 1*ALPHA\n',
+    'Words.g4': "lexer grammar Words;\nWORD : [a-z]+ ;\nSPACE : ' ' -> skip ;\n",
+    'Lines.g4': 'parser grammar Lines;\noptions { tokenVocab = Words; }\nline : key? WORD* EOF ;\nkey : WORD ;\n',
+    'sums.y': "%token N\n%%\ne : e '+' e | N ;\n",
     'pairs.rx': 'pairs = (a|aa)*\n',
     'ends.automaton': '%start p\n%final q\nδ(p, 0) = p\nδ(p, 1) = q\nδ(lost, 1) = q\n',
     // The workspace is untrusted, so every test fails if this is honoured.
@@ -93,6 +96,45 @@ test('ABNF has its own comments', async () => {
   await code.screenshot('abnf');
 });
 
+async function goTo(line, column) {
+  await code.page.keyboard.press('Control+g');
+  await code.page.keyboard.type(`${line}:${column}`);
+  await code.page.keyboard.press('Enter');
+  await code.page.locator('.statusbar', { hasText: `Ln ${line}, Col ${column}` }).waitFor();
+}
+
+test('an ANTLR file keeps the language and the formatter of another extension', async () => {
+  await code.open('Lines.g4');
+  await code.status(/ ambiguous/);
+  assert.match(await code.mode(), /ANTLR/);
+  await goTo(3, 9);
+  await code.command('Show or Focus Hover');
+  await code.page.locator('.monaco-hover', { hasText: 'ANTLR takes' }).waitFor();
+  await code.screenshot('antlr');
+  await code.page.keyboard.press('Escape');
+  await code.page.keyboard.press('Control+Shift+i');
+  await until('their formatter', async () => (await code.text()).includes('// formatted'));
+  await code.page.keyboard.press('Control+z');
+});
+
+test('a token is renamed and found in the lexer', async () => {
+  await goTo(3, 14);
+  await code.page.keyboard.press('F2');
+  await code.page.locator('.rename-box input').fill('NAME');
+  await code.page.keyboard.press('Enter');
+  await until('the rename', async () => (await code.text()).includes('key : NAME'));
+  await code.page.keyboard.press('F12');
+  await code.page.locator('.tab.active', { hasText: 'Words.g4' }).waitFor();
+  await until('the definition', async () => (await code.text()).includes('NAME : [a-z]+'));
+});
+
+test('a yacc file is served as plain text', async () => {
+  await code.open('sums.y');
+  await code.status(/ ambiguous/);
+  assert.match(await code.mode(), /Plain Text/);
+  await code.page.locator('.squiggly-error').first().waitFor({ state: 'attached' });
+});
+
 test('regular definitions and machines', async () => {
   await code.open('pairs.rx');
   await code.status(/Type 3.* ambiguous/);
@@ -129,6 +171,16 @@ test('the language is compared with the saved file', async () => {
   await code.page.keyboard.insertText(' | "c"');
   await code.command('Sentential: Compare Language with Saved File');
   await code.page.locator('.notification-list-item', { hasText: 'different' }).first().waitFor();
+  await code.command('View: Close Editors in Other Groups');
+});
+
+test('the preview of an ANTLR file', async () => {
+  await code.open('Lines.g4');
+  await code.command('Sentential: Open Preview to the Side');
+  const page = code.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  await page.locator('input').fill('one two');
+  await page.getByText('accepted, with 2 trees').waitFor();
+  await code.screenshot('antlr preview');
   await code.command('View: Close Editors in Other Groups');
 });
 

@@ -44,6 +44,26 @@ export async function until(what, condition) {
   throw new Error(`timed out: ${what}`);
 }
 
+/** Stands for the extensions that own ANTLR files: it has a language and a formatter for them. */
+function installNeighbour(write, extensions) {
+  const manifest = {
+    name: 'antlr',
+    publisher: 'neighbour',
+    version: '1.0.0',
+    engines: { vscode: '*' },
+    main: 'main.js',
+    activationEvents: ['onLanguage:antlr'],
+    capabilities: { untrustedWorkspaces: { supported: true } },
+    contributes: { languages: [{ id: 'antlr', aliases: ['ANTLR'], extensions: ['.g4'] }] },
+  };
+  const main = `const vscode = require('vscode');
+exports.activate = () => vscode.languages.registerDocumentFormattingEditProvider('antlr', {
+  provideDocumentFormattingEdits: () => [vscode.TextEdit.insert(new vscode.Position(0, 0), '// formatted\\n')],
+});`;
+  write(join(extensions, 'neighbour.antlr-1.0.0/package.json'), JSON.stringify(manifest));
+  write(join(extensions, 'neighbour.antlr-1.0.0/main.js'), main);
+}
+
 /** Opens an untrusted folder with these files. */
 export async function launch(files) {
   const home = mkdtempSync(join(tmpdir(), 'sentential-'));
@@ -57,6 +77,7 @@ export async function launch(files) {
   Object.entries(files).forEach(([name, text]) => write(join(folder, name), text));
   write(join(home, 'data/User/settings.json'), JSON.stringify(SETTINGS));
   configure({});
+  installNeighbour(write, join(home, 'extensions'));
 
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_CONFIG_HOME: join(home, 'config'), XDG_DATA_HOME: join(home, 'share') };
   const common = [CODE_SERVER, '--user-data-dir', join(home, 'data'), '--extensions-dir', join(home, 'extensions')];

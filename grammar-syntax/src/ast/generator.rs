@@ -23,6 +23,8 @@ pub struct Generator {
     pub counts_repeats: bool,
     /// The terminal that stands for the end of input, if a rule or a precedence names it.
     pub end_token: Option<Name>,
+    /// Where the `%%` stands, above which a new declaration belongs.
+    pub declarations_end: Option<usize>,
     /// The start symbols after the first.
     pub other_starts: Vec<(Name, Span)>,
 }

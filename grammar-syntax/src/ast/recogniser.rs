@@ -44,6 +44,8 @@ pub struct TokenRule {
     /// A predicate in it, or in a fragment of it.
     pub predicate: Option<Span>,
     pub action: Option<Span>,
+    /// A command that begins with a capital works in a generated lexer, but not in ANTLR's interpreter.
+    pub has_capital_command: bool,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -11,7 +11,7 @@ use crate::plain::Plain;
 
 #[derive(Debug)]
 pub struct Format {
-    /// As messages call it: "a yacc file".
+    /// As messages call it: "yacc".
     pub name: &'static str,
     /// In lower case, without the dot.
     pub extensions: &'static [&'static str],
@@ -127,6 +127,12 @@ impl PartialEq for Format {
 }
 
 impl Format {
+    /// "a yacc file", or "an ANTLR file".
+    pub fn a_file(&self) -> String {
+        let article = if self.name.starts_with(['A', 'E', 'a']) { "an" } else { "a" };
+        format!("{article} {} file", self.name)
+    }
+
     /// Whether the notation of its files is decided from the evidence in each.
     pub fn guesses(&self) -> bool {
         matches!(self.reader, Reader::Guessing(_))

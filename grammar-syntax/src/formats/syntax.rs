@@ -205,6 +205,6 @@ mod tests {
             reader: Reader::Text(|_| File::default()),
             ..*Format::fallback()
         });
-        assert!(!Syntax::read("anything", &SILENT).file.is_whole());
+        assert!(!Syntax::read("anything", &SILENT, &Companions::default()).file.is_whole());
     }
 }

@@ -10,13 +10,14 @@ const PEERS: [&str; 3] = ["pyformlang==1.0.11", "nltk==3.10.4", "automata-lib==9
 pub fn run(sh: &Shell, arguments: &[String]) -> Result<()> {
     tools::on_path(&["bison"])?;
     tools::on_path(&["time"])?;
+    let jar = tools::antlr(sh)?;
     let python = tools::python_packages(sh, &PEERS)?.join("python");
     cmd!(sh, "cargo build --release --quiet").run()?;
     cmd!(sh, "cargo build --release --quiet --package xtask --example minimal_dfa").run()?;
     let script = root().join("benchmarks/run.py");
     let binary = root().join("target/release/sentential");
     let _in = sh.push_dir(std::env::current_dir()?);
-    Ok(cmd!(sh, "{python} {script} {binary} {arguments...}").quiet().run()?)
+    Ok(cmd!(sh, "{python} {script} {binary} {arguments...}").env("ANTLR_JAR", jar).quiet().run()?)
 }
 
 pub fn lint(sh: &Shell) -> Result<()> {

@@ -4,6 +4,7 @@ use anyhow::{Context, Result};
 use sentential_analysis::{Claim, FORMATS, FileKind, Format};
 use serde_json::Value;
 
+const GENERATED: &str = "Generated from the table of formats, by `cargo xtask generate`.";
 const LANGUAGES: [&str; 4] =
     ["sentential-cfg", "sentential-abnf", "sentential-rx", "sentential-automaton"];
 
@@ -14,7 +15,7 @@ fn language_of(format: &Format) -> Option<&'static str> {
         (Claim::All, FileKind::Grammar) => Some("sentential-cfg"),
         (Claim::All, FileKind::Regular) => Some("sentential-rx"),
         (Claim::All, FileKind::Machine) => Some("sentential-automaton"),
-        (Claim::ByContent | Claim::None, _) => None,
+        (Claim::Beside(_) | Claim::ByContent | Claim::None, _) => None,
     }
 }
 
@@ -30,15 +31,46 @@ fn claimed(language: &str) -> Vec<&'static str> {
 }
 
 pub fn neovim_module() -> String {
-    let mut module = "-- Generated from the table of formats, by `cargo xtask generate`.\n\n\
-                      --- The file type for each extension.\n---@type table<string, string>\nreturn {\n"
-        .to_owned();
+    let mut module = format!(
+        "-- {GENERATED}\n\n--- The file type for each extension.\n---@type table<string, string>\nreturn {{\n"
+    );
     for language in LANGUAGES {
         for extension in claimed(language) {
             module += &format!("  ['{extension}'] = '{language}',\n");
         }
     }
     module + "}\n"
+}
+
+/// The extensions whose language belongs to other plugins, each with its Neovim file type.
+fn shared() -> Vec<(&'static str, &'static str)> {
+    let mut all = Vec::new();
+    for format in FORMATS {
+        if let Claim::Beside(file_type) = format.in_editors {
+            all.extend(format.extensions.iter().map(|&extension| (extension, file_type)));
+        }
+    }
+    all
+}
+
+pub fn neovim_shared_module() -> String {
+    let mut module = format!(
+        "-- {GENERATED}\n\n--- The file types that belong to Neovim or to other plugins, by extension.\n\
+         ---@type table<string, string>\nreturn {{\n"
+    );
+    for (extension, file_type) in shared() {
+        module += &format!("  ['{extension}'] = '{file_type}',\n");
+    }
+    module + "}\n"
+}
+
+pub fn vscode_shared_module() -> String {
+    let list: Vec<String> = shared().iter().map(|(name, _)| format!("'.{name}'")).collect();
+    format!(
+        "// {GENERATED}\n\n/** The extensions of the files that we serve in whatever language they have. */\n\
+         export const SHARED_EXTENSIONS: string[] = [{}];\n",
+        list.join(", ")
+    )
 }
 
 /// VS Code's `package.json`, with the `extensions` of each language written anew.

@@ -5,8 +5,8 @@ use xshell::{Shell, cmd};
 
 use crate::tools::{self, root};
 
-pub const TARGETS: [&str; 11] =
-    ["read", "edit", "format", "rewrite", "abnf", "ebnf", "gbnf", "jff", "pcfg", "pcre", "y"];
+pub const TARGETS: [&str; 12] =
+    ["read", "edit", "format", "rewrite", "abnf", "ebnf", "g4", "gbnf", "jff", "pcfg", "pcre", "y"];
 /// How many of those take files of any format. Each other is named after the extension of its seeds.
 const GENERAL: usize = 4;
 
@@ -31,7 +31,7 @@ fn seeds(sh: &Shell) -> Result<Vec<String>> {
             }
         }
     }
-    for fixtures in ["formats.txt", "readings.txt"] {
+    for fixtures in ["antlr.txt", "formats.txt", "readings.txt"] {
         let text = sh.read_file(format!("server/analysis/tests/features/{fixtures}"))?;
         for (name, rest) in text.split("\n== ").filter_map(|case| case.split_once('\n')) {
             if let (Some((_, extension)), Some((input, _))) =

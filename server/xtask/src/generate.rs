@@ -45,6 +45,8 @@ fn extension_lists(sh: &Shell, out: &mut Output) -> Result<()> {
     let hooks = ".pre-commit-hooks.yaml";
     out.put(manifest, &extensions::vscode_manifest(&sh.read_file(manifest)?)?)?;
     out.put(hooks, &extensions::hooks(&sh.read_file(hooks)?))?;
+    out.put("editors/vscode/src/shared.ts", &extensions::vscode_shared_module())?;
+    out.put("editors/nvim/lua/sentential/shared.lua", &extensions::neovim_shared_module())?;
     out.put("editors/nvim/lua/sentential/extensions.lua", &extensions::neovim_module())
 }
 

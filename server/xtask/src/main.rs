@@ -6,6 +6,7 @@ mod editors;
 mod extensions;
 mod fuzz;
 mod generate;
+mod owners;
 mod tools;
 
 use clap::Parser;
@@ -19,9 +20,9 @@ enum Command {
         #[arg(long)]
         check: bool,
     },
-    /// Measure the release binary beside its peers; needs Linux, bison and GNU time
+    /// Measure the release binary beside its peers; needs Linux, bison, a JDK and GNU time
     Bench {
-        /// A folder of grammars, and `--only ambiguity|peers|growth|editor`
+        /// A folder of grammars, `--antlr CHECKOUT`, and `--only ambiguity|peers|growth|editor|antlr`
         #[arg(allow_hyphen_values = true)]
         arguments: Vec<String>,
     },
@@ -37,6 +38,8 @@ enum Command {
     LintPython,
     /// Build the release archive, the VSIX and the wheel into target/dist
     Dist,
+    /// Test the readers against Bison and ANTLR; needs bison and a JDK, and installs ANTLR under target/
+    TestOwners,
     /// Install a real Neovim and a real VS Code under target/, and test the plugins in them
     TestEditors {
         #[arg(value_parser = ["nvim", "vscode"])]
@@ -53,6 +56,7 @@ fn main() -> anyhow::Result<()> {
         Command::Fuzz { only, seconds } => fuzz::run(sh, only.as_deref(), seconds),
         Command::LintPython => bench::lint(sh),
         Command::Dist => dist::run(sh),
+        Command::TestOwners => owners::run(sh),
         Command::TestEditors { only } => editors::run(sh, only.as_deref()),
     }
 }

@@ -3,12 +3,12 @@
 --- The file type for each extension.
 ---@type table<string, string>
 return {
-  ['abnf'] = 'sentential-cfg',
   ['bnf'] = 'sentential-cfg',
   ['ebnf'] = 'sentential-cfg',
   ['gbnf'] = 'sentential-cfg',
   ['grammar'] = 'sentential-cfg',
   ['pcfg'] = 'sentential-cfg',
+  ['abnf'] = 'sentential-abnf',
   ['rx'] = 'sentential-rx',
   ['automaton'] = 'sentential-automaton',
 }

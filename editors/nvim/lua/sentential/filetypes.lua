@@ -9,6 +9,18 @@ M.languages = { ['sentential-cfg'] = 'cfg', ['sentential-rx'] = 'rx', ['sententi
 ---@type string[]
 M.all = vim.list_extend(vim.tbl_keys(M.languages), { 'sentential-abnf' })
 
+--- The file types that the server attaches to: ours, and those that keep their own colours and options.
+---@return string[]
+function M.served()
+  local served = vim.deepcopy(M.all)
+  for _, filetype in pairs(require('sentential.shared')) do
+    if not vim.list_contains(served, filetype) then
+      served[#served + 1] = filetype
+    end
+  end
+  return served
+end
+
 ---@param buffer integer
 ---@return string?
 local function by_content(buffer)
@@ -25,6 +37,11 @@ function M.register()
       end,
     },
   })
+
+  -- With a negative priority, these apply only where nothing else knows the extension.
+  for extension, filetype in pairs(require('sentential.shared')) do
+    vim.filetype.add({ pattern = { ['.*%.' .. extension] = { filetype, { priority = -1 } } } })
+  end
 
   local group = vim.api.nvim_create_augroup('sentential', {})
   vim.api.nvim_create_autocmd({ 'TextChanged', 'TextChangedI' }, {

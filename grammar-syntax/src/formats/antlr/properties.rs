@@ -5,11 +5,23 @@ use unicode_blocks::find_unicode_block;
 use crate::CharClass;
 use crate::literal::library_class;
 
+/// The emoji that are parts of flags and of key caps, or signs in plain text.
+const FLAGS_AND_KEYS: &str = r"[\p{Regional_Indicator}*#0-9\u{a9}\u{ae}\u{2122}\u{3030}\u{303d}]";
+
 pub(super) fn property(name: &str) -> Option<CharClass> {
     let pattern = match simplified(name).as_str() {
         "emojipresentation=emojidefault" => r"\p{Emoji_Presentation}".to_owned(),
         "emojipresentation=textdefault" => r"[\p{Emoji}--\p{Emoji_Presentation}]".to_owned(),
         "emojipresentation=text" => r"\P{Emoji}".to_owned(),
+        // These five are the POSIX names, as Unicode's standard on regular expressions defines them.
+        "alnum" => r"[\p{Alphabetic}\p{Nd}]".to_owned(),
+        "blank" => r"[\p{Zs}\t]".to_owned(),
+        "graph" => r"[^\p{White_Space}\p{Cc}\p{Cn}]".to_owned(),
+        "print" => r"[[^\p{White_Space}\p{Cc}\p{Cn}]\p{Zs}]".to_owned(),
+        "xdigit" => r"[\p{Hex_Digit}\p{Nd}]".to_owned(),
+        "ep" => r"\p{Extended_Pictographic}".to_owned(),
+        "emojirk" => FLAGS_AND_KEYS.to_owned(),
+        "emojinrk" => format!(r"[\p{{Emoji}}--{FLAGS_AND_KEYS}]"),
         "cs" | "surrogate" => return Some(CharClass::default()),
         _ => format!(r"\p{{{name}}}"),
     };

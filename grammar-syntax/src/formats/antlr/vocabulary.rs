@@ -67,7 +67,7 @@ pub(super) fn read(
         types: [own, borrowed]
             .iter()
             .flat_map(|rules| &rules.definitions)
-            .filter(|one| one.is_lexical && !one.is_fragment)
+            .filter(|one| is_token_type(text, one))
             .map(|one| one.name)
             .collect(),
         modes: [DEFAULT_MODE]
@@ -89,6 +89,13 @@ pub(super) fn read(
     vocabulary.recogniser.reads_other_channel = reads_other_channel(own, vocabulary.recogniser);
     vocabulary.recogniser.modes = vocabulary.modes.iter().map(|&name| name.to_owned()).collect();
     lexer
+}
+
+/// A rule that hands its text on is no type of its own, unless it is just a literal.
+fn is_token_type(text: &str, definition: &Definition) -> bool {
+    let mut commands = definition.extras.commands.iter();
+    let hands_on = commands.any(|command| matches!(command.name.of(text), "type" | "more"));
+    definition.is_lexical && !definition.is_fragment && (definition.is_literal || !hands_on)
 }
 
 fn reads_other_channel(parser: &Rules, recogniser: &Recogniser) -> bool {
@@ -198,6 +205,7 @@ impl Vocabulary<'_> {
                 commands: Vec::new(),
                 predicate: None,
                 action: None,
+                has_capital_command: false,
             });
         }
     }
@@ -239,6 +247,7 @@ impl Vocabulary<'_> {
                 commands: Vec::new(),
                 predicate: predicates.get(&definition.name).copied(),
                 action: definition.extras.action,
+                has_capital_command: false,
             };
             let mut is_hidden = false;
             for command in &definition.extras.commands {
@@ -260,6 +269,7 @@ impl Vocabulary<'_> {
             written.get(1..) == known.get(1..) && known.eq_ignore_ascii_case(written)
         };
         let name = COMMANDS.into_iter().find(is_it).unwrap_or(written);
+        rule.has_capital_command |= name != written;
         match (name, command.argument) {
             ("skip", None) => rule.emission = Emission::Skipped,
             ("more", None) => rule.emission = Emission::More,
@@ -323,7 +333,7 @@ impl Vocabulary<'_> {
             self.refuse_unknown(
                 span,
                 "token",
-                "write a rule for it, or declare it in `tokens { … }`",
+                "write a rule for it without `type` or `more`, or declare it in `tokens { … }`",
             );
         }
         self.file.mentions.push(Mention { name, span, kind: MentionKind::Use });

@@ -9,17 +9,24 @@ mod scanner;
 mod statements;
 mod terminals;
 
-use crate::ast::file::File;
+use crate::ast::file::{File, Likelihood};
 use crate::{Problem, Span, directives};
 use scanner::Kind;
 use statements::Statements;
 use terminals::Terminals;
 
 pub(super) fn read(text: &str) -> File {
+    if let Some(owner) = namesake(text) {
+        let message =
+            format!("this looks like {owner}, and only the files of yacc and Bison are read");
+        return File::refused(Problem::syntax(Span::at(0), message), Likelihood::Foreign);
+    }
     let mut file = File::default();
     file.generator.counts_repeats = true;
     file.style.bar_lines = true;
     let tokens = scanner::scan(text, &mut file.problems);
+    let section = tokens.iter().find(|token| token.kind == Kind::Section);
+    file.generator.declarations_end = section.map(|token| token.span.start);
     let statements = Statements::of(text, &tokens, &mut file.problems);
     let terminals = Terminals::of(text, &tokens, &statements);
     for declaration in &statements.declarations {
@@ -40,6 +47,20 @@ pub(super) fn read(text: &str) -> File {
         file.problems.push(Problem::syntax(Span::at(0), message));
     }
     file
+}
+
+/// Other programs use the same extensions. No yacc file opens as theirs do.
+fn namesake(text: &str) -> Option<&'static str> {
+    let text = text.trim_start();
+    if let Some(rest) = text.strip_prefix('{') {
+        Some(if rest.trim_start().starts_with('"') { "JSON" } else { "a grammar for Happy" })
+    } else if text.starts_with("-- ") {
+        Some("a grammar for Happy")
+    } else if text.starts_with("class ") {
+        Some("a grammar for Racc")
+    } else {
+        None
+    }
 }
 
 /// `// sentential: allow …`, which Bison takes for a comment.

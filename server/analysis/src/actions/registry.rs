@@ -123,7 +123,7 @@ fn applied<Site>(
 pub(super) fn obstacle(document: &Document) -> Result<ContextFree<'_>, Refusal> {
     let cf = document.whole_context_free()?;
     let reason = if !document.is_editable() {
-        format!("a {} file is never rewritten in place", document.format.name)
+        format!("{} is never rewritten in place", document.format.a_file())
     } else if let Some(n) = cf.model.undefined().next() {
         format!("{} has no rule", cf.name(n))
     } else if document.file.notation == Notation::Pcre {

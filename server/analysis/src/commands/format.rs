@@ -25,8 +25,8 @@ struct Columns {
 pub fn format_file(document: &Document) -> Result<Verified, Refusal> {
     if !document.is_editable() {
         return Err(Refusal::Unsuitable(format!(
-            "a {} file is never rewritten",
-            document.format.name
+            "{} is never rewritten",
+            document.format.a_file()
         )));
     }
     document.ensure_whole()?;

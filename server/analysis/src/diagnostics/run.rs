@@ -83,8 +83,12 @@ fn is_sparing(document: &Document, fix: &QuickFix) -> bool {
         Purpose::Edit(Intent::Delete(name)) => {
             file.mentions.iter().all(|mention| file.names[mention.name] != *name)
         }
-        // Bison would not heed a start in a comment.
-        Purpose::Edit(Intent::Start(_)) => file.recogniser.is_some(),
+        Purpose::Edit(Intent::Start(_)) => true,
+        // New declarations, of precedence or of tokens.
+        Purpose::Edit(_) => {
+            file.generator.declarations_end.is_some()
+                && fix.edits.iter().all(|edit| edit.span.start == edit.span.end)
+        }
         _ => false,
     };
     is_small && document.format.editing == Editing::Sparingly

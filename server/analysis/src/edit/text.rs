@@ -84,8 +84,14 @@ impl Input {
         format!("{marker}{directive}{}", self.file.style.line_end)
     }
 
-    /// Adds a directive below those that open the file, or else at the top.
+    /// Adds a directive below those that open the file, or else at the top. One that a parser generator
+    /// must heed too is written as its own last declaration.
     pub(crate) fn add_directive(&self, directive: &str) -> Edit {
+        let is_declaration =
+            ["left ", "right ", "start ", "token "].iter().any(|name| directive.starts_with(name));
+        if let Some(at) = self.file.generator.declarations_end.filter(|_| is_declaration) {
+            return Edit::new(Span::at(at), format!("%{directive}{}", self.file.style.line_end));
+        }
         let text = self.text();
         let first_rule = self.file.rules.first().map_or(0, |rule| rule.span.start);
         let opening = self

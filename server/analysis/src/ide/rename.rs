@@ -20,8 +20,8 @@ fn renameable_name(document: &Document, offset: usize) -> Result<(&str, Span), R
     match symbol_at(document, offset) {
         _ if let Editing::Never { would_lose } = document.format.editing => {
             Err(Refusal::Unsuitable(format!(
-                "a {} file is never rewritten, since its {would_lose} may use the name",
-                document.format.name
+                "{} is never rewritten, since its {would_lose} may use the name",
+                document.format.a_file()
             )))
         }
         Some((ItemKind::Nonterminal(name), span)) => Ok((&document.file.names[name], span)),

@@ -36,7 +36,12 @@ fn of_rules(rules: Rules) -> Result<Language, Refusal> {
         test: None,
     };
     let Some(cf) = rules.context_free() else { return Ok(of_productions) };
-    let Some(filtered) = cf.narrowed()? else { return Ok(of_productions) };
-    let names = filtered.nonterminals.iter().map(|&n| name(n)).collect();
-    Ok(of_productions.with(&filtered.grammar, names))
+    let (grammar, names) = match cf.narrowed()? {
+        Some(filtered) => {
+            (&filtered.grammar, filtered.nonterminals.iter().map(|&n| name(n)).collect())
+        }
+        None if cf.modal().is_some() => (cf.reduced(), of_productions.names.clone()),
+        None => return Ok(of_productions),
+    };
+    Ok(of_productions.with(&cf.without_idle_tokens(grammar), names))
 }

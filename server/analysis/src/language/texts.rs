@@ -1,7 +1,8 @@
 //! Random texts of a grammar with a lexer.
 
+use rustc_hash::FxHashSet;
 use sentential_theory::generate::Generator;
-use sentential_theory::{Budget, Exhausted, ProductionId, useful};
+use sentential_theory::{Budget, Exhausted};
 
 use crate::model::grammar::view::ContextFree;
 use crate::model::tokeniser::{Sentence, Spaces};
@@ -10,6 +11,9 @@ use crate::model::tokeniser::{Sentence, Spaces};
 const STEPS_PER_TERMINAL: usize = 200;
 const STEPS_PER_SENTENCE: usize = 150;
 const STEPS_PER_FAILURE: usize = 200_000;
+
+/// A short text, such as the empty one, comes up again and again. So many are drawn anew.
+const MAX_REPEATS: usize = 1_000;
 
 /// At most `count` texts, each with its tokens' own texts.
 pub(super) fn random_texts(
@@ -24,6 +28,7 @@ pub(super) fn random_texts(
     let grammar = if sure.size() > 0 { sure } else { whole };
     let mut generator = Generator::new(&grammar, seed);
     let mut texts = Vec::new();
+    let (mut seen, mut repeats) = (FxHashSet::default(), 0);
     while texts.len() < count && grammar.size() > 0 && budget.spend(STEPS_PER_SENTENCE).is_ok() {
         let sentence = generator.any().map(|tree| tree.sentence());
         let text = sentence.and_then(|sentence| match cf.modal() {
@@ -34,6 +39,10 @@ pub(super) fn random_texts(
             _ = budget.spend(STEPS_PER_FAILURE);
             continue;
         };
+        if !seen.insert(text.clone()) && repeats < MAX_REPEATS {
+            repeats += 1;
+            continue;
+        }
         let tokens = cf.read(&Sentence::exact(&text, Spaces::Count))?;
         _ = budget.spend(STEPS_PER_TERMINAL * tokens.terminals.len());
         let words = (0..tokens.terminals.len())

@@ -104,7 +104,9 @@ fn perform(name: &str, marked: &str) -> Result<String, Refusal> {
 
 #[test]
 fn edits_and_answers() {
-    for file in ["diagnostics.txt", "rewrites.txt", "editing.txt", "truth.txt", "formats.txt"] {
+    for file in
+        ["diagnostics.txt", "rewrites.txt", "editing.txt", "truth.txt", "formats.txt", "antlr.txt"]
+    {
         fixture::run(file, |name, text| {
             perform(name, text).unwrap_or_else(|refusal| {
                 format!("refused: {}", refusal.message(Default::default()))

@@ -136,9 +136,9 @@ impl Input {
         }
         if let Some(would_lose) = self.document.format.editing.loss() {
             bail!(
-                "{} is a {} file, which is never rewritten in place: its {would_lose} would be lost",
+                "{} is {}, which is never rewritten in place: its {would_lose} would be lost",
                 self.name,
-                self.document.format.name
+                self.document.format.a_file()
             );
         }
         files::replace(&self.path, edit.text(), self.encoding)

@@ -72,6 +72,11 @@ impl LanguageServer for Handlers {
                 .iter()
                 .find(|format| matches!(format.in_editors, Claim::AsLanguage(own) if own == id))
                 .or_else(|| format_of(Path::new(uri.path().as_str())))
+                .or_else(|| {
+                    FORMATS
+                        .iter()
+                        .find(|format| matches!(format.in_editors, Claim::Beside(own) if own == id))
+                })
                 .unwrap_or(Format::fallback()),
         };
         let text = Text { rope: text.into(), unit: self.0.abilities().unit };

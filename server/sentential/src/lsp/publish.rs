@@ -134,6 +134,7 @@ impl State {
         let abilities = self.abilities();
         let work = move || -> (Vec<u8>, Option<Status>) {
             let shown = match version.typed_at.filter(|_| stage == Stage::Quick) {
+                _ if version.is_namesake() => &[][..],
                 Some(offset) => &version.quick_diagnostics(Some(Focus(offset))),
                 None => version.diagnostics(stage),
             };

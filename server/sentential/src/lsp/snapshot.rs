@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use sentential_analysis as analysis;
 use sentential_analysis::{
-    Cancel, Diagnostic, Document, Focus, Format, Part, RememberedWitness, Settings, Span, Stage,
+    Cancel, Claim, Diagnostic, Document, Focus, Format, Likelihood, Part, RememberedWitness,
+    Settings, Span, Stage,
 };
 use tower_lsp_server::ls_types::Range;
 use tower_lsp_server::ls_types::Uri;
@@ -245,6 +246,12 @@ impl Snapshot {
             }
             document
         })
+    }
+
+    /// Whether it only shares its extension with a format that the editors send unasked.
+    pub fn is_namesake(&self) -> bool {
+        matches!(self.format.in_editors, Claim::Beside(_))
+            && self.document().likelihood() == Likelihood::Foreign
     }
 
     pub fn quick_diagnostics(&self, focus: Option<Focus>) -> Vec<Diagnostic> {

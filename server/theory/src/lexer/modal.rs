@@ -35,6 +35,8 @@ pub struct TokenRule {
     pub changes: Vec<ModeChange>,
     /// A predicate may keep it from matching. It is taken not to.
     pub is_conditional: bool,
+    /// A text is spelled with it only where no other rule will do.
+    pub is_avoided: bool,
 }
 
 impl TokenRule {

@@ -140,7 +140,7 @@ impl ModalLexer {
             let makes_it = |&token: &usize| self.rules[token].outcome == Outcome::Token(terminal);
             let mut makers: Vec<usize> =
                 self.rules_in(after[after.len() - 1]).filter(makes_it).collect();
-            makers.sort_by_key(|&token| self.rules[token].is_conditional);
+            makers.sort_by_key(|&token| self.rules[token].is_avoided);
             for token in makers {
                 let mut texts = self.texts(token, is_wide, budget)?;
                 if let Some(rng) = rng.as_mut().filter(|_| !texts.is_empty()) {
@@ -205,7 +205,9 @@ impl ModalLexer {
                 }
             }
         }
-        found.sort_by_key(|piece| (piece.text.len(), Some(piece.text[0]) != space));
+        found.sort_by_key(|Piece { token, text }| {
+            (self.rules[*token].is_avoided, text.len(), Some(text[0]) != space)
+        });
         Ok(found)
     }
 

@@ -8,5 +8,6 @@ mod naive;
 mod precedence;
 mod provers;
 mod random;
+mod recogniser;
 mod rewrite;
 mod sets;

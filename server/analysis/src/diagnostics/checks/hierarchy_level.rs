@@ -128,6 +128,13 @@ fn of_grammar(rules: Rules, span: Span) -> Diagnostic {
         ),
         rules.name(model.start),
     );
+    let reading = match &file.recogniser {
+        Some(lexer) if lexer.start.is_none() => format!(
+            "read as a lexer alone, of {}; a sentence is any row of its tokens",
+            counted(lexer.token_rules.len(), "token rule")
+        ),
+        _ => reading,
+    };
     let tokens = listed(file.assumed_tokens.iter().map(|&name| code(&file.names[name])), 8, "and");
     let is_regular = rules.context_free().is_some_and(is_regular_in_disguise);
     Diagnostic::new(span, format!("{} grammar", level_name(model.level.number())))

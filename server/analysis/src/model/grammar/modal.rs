@@ -88,7 +88,9 @@ fn commands(rule: &TokenRule, kind: &TokenKind) -> lexer::TokenRule {
         ModeCommand::Pop => ModeChange::Pop,
     };
     let changes = rule.commands.iter().map(change).collect();
-    lexer::TokenRule { mode: rule.mode, outcome, changes, is_conditional: rule.predicate.is_some() }
+    let is_conditional = rule.predicate.is_some();
+    let is_avoided = is_conditional || rule.has_capital_command;
+    lexer::TokenRule { mode: rule.mode, outcome, changes, is_conditional, is_avoided }
 }
 
 /// Lower is easier to read in an example.

@@ -140,8 +140,11 @@ impl ContextFree<'_> {
                     let letter = self.model.terminal(t);
                     let read = read.next();
                     let name = read.filter(|_| letter.class.is_some()).unwrap_or(&letter.text);
-                    let text =
-                        read.filter(|_| self.is_lexical(t)).map(|text| ("text", Json::of(text)));
+                    // A literal of a lexer that ignores case may be written otherwise.
+                    let is_telling = |read: &&str| {
+                        self.is_lexical(t) || (self.file.has_lexer() && *read != name)
+                    };
+                    let text = read.filter(is_telling).map(|text| ("text", Json::of(text)));
                     json.push_str(&Json::object([("t", Json::of(name))].into_iter().chain(text)).0)
                 }
                 Symbol::N(n) => {

@@ -3,12 +3,10 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
 use sentential_render::prose::code;
-use sentential_theory::ambiguity::Verdict;
-use sentential_theory::ambiguity::{self, Witness};
+use sentential_theory::ambiguity::{self, Verdict, Witness};
 use sentential_theory::precedence::Filtered;
 use sentential_theory::tree::Node;
-use sentential_theory::{Grammar, Nonterminal};
-use sentential_theory::{ProductionId, useful};
+use sentential_theory::{Grammar, Nonterminal, Production, ProductionId, useful};
 
 use super::modal::Modal;
 use super::view::ContextFree;
@@ -30,7 +28,7 @@ pub(crate) struct Findings {
 struct Merit {
     lacks_text: bool,
     is_conditional: bool,
-    has_end_in_set: bool,
+    may_go_unreported: bool,
     size: (usize, usize),
 }
 
@@ -78,6 +76,24 @@ impl ContextFree<'_> {
             && recogniser.set_members.contains(&self.model.places[id.index()].span)
     }
 
+    /// Whether ANTLR may take one of the trees without a report. Where another rule uses the start, it
+    /// cannot look past `EOF`, and settles by order whatever is still open there.
+    fn may_go_unreported(&self, witness: &Witness) -> bool {
+        if self.file.recogniser.is_none() {
+            return false;
+        }
+        let tree = &witness.trees[0];
+        let ends = tree.ends(self.grammar);
+        let after = &tree.0[ends[witness.fork_index(&ends)]..];
+        let is_last = after.iter().all(|node| matches!(node, Node::Branch(_)));
+        let uses_start = |(_, production): (_, &Production)| {
+            production.nonterminals().any(|n| n == self.grammar.start())
+        };
+        let mut nodes = witness.trees.iter().flat_map(|tree| &tree.0);
+        nodes.any(|node| matches!(*node, Node::Branch(id) if self.is_end_in_set(id)))
+            || (is_last && self.grammar.productions().any(uses_start))
+    }
+
     /// The part of a grammar whose sentences ANTLR is sure to accept, whatever its predicates say.
     pub fn sure_part(&self, grammar: &Grammar, filtered: Option<&Filtered>) -> Grammar {
         let is_unsure = |id: &ProductionId| {
@@ -108,7 +124,10 @@ impl ContextFree<'_> {
             self.consider(witness, filtered, findings);
         }
         if self.file.recogniser.is_some()
-            && findings.best.values().any(|(merit, _)| merit.has_end_in_set || merit.is_conditional)
+            && findings
+                .best
+                .values()
+                .any(|(merit, _)| merit.may_go_unreported || merit.is_conditional)
         {
             let sure = self.sure_part(grammar, filtered);
             if sure.size() < grammar.size()
@@ -143,12 +162,10 @@ impl ContextFree<'_> {
         {
             return;
         }
-        let mut nodes = witness.trees.iter().flat_map(|tree| &tree.0);
         let merit = Merit {
             lacks_text: self.file.has_lexer() && self.text_for(&witness.sentence).is_none(),
             is_conditional: self.is_conditional(&witness),
-            has_end_in_set: nodes
-                .any(|node| matches!(*node, Node::Branch(id) if self.is_end_in_set(id))),
+            may_go_unreported: self.may_go_unreported(&witness),
             ..hoped
         };
         if findings.best.get(&key).is_none_or(|(known, _)| merit < *known) {
@@ -164,11 +181,17 @@ impl ContextFree<'_> {
             Some(recogniser) => recogniser.lexer_code.is_some(),
             None => !self.file.opaque.is_empty() || !self.model.opaque.is_empty(),
         };
-        let is_done = |findings: &Findings| match settings.wants_all_witnesses() {
-            true => findings.best.len() >= MAX_SURVEYED,
-            false => findings.best.values().any(|(merit, _)| {
-                !merit.lacks_text && (!merit.is_conditional || is_always_conditional)
-            }),
+        let is_good = |(merit, _): &(Merit, Witness)| {
+            !merit.lacks_text
+                && !merit.may_go_unreported
+                && (!merit.is_conditional || is_always_conditional)
+        };
+        let is_done = |findings: &Findings| {
+            if settings.wants_all_witnesses() {
+                findings.best.len() >= MAX_SURVEYED
+            } else {
+                findings.best.values().any(is_good)
+            }
         };
         if is_done(findings) {
             return;
@@ -193,9 +216,9 @@ impl ContextFree<'_> {
         let mut all: Vec<(Merit, Witness)> = findings.best.into_values().collect();
         all.sort_by_key(|(merit, _)| *merit);
         if !self.input.settings.wants_all_witnesses()
-            && all.first().is_some_and(|(best, _)| !best.has_end_in_set)
+            && all.first().is_some_and(|(best, _)| !best.may_go_unreported)
         {
-            all.retain(|(merit, _)| !merit.has_end_in_set);
+            all.retain(|(merit, _)| !merit.may_go_unreported);
         }
         let all = all.into_iter().map(|(_, witness)| witness).collect();
         if self.input.settings.wants_all_witnesses() { all } else { ambiguity::capped(all) }
