@@ -73,3 +73,24 @@ fn a_file_that_only_shares_the_extension_gets_no_findings() {
     let uri = client.open("sprite.yy", "{\n  \"name\": \"sprite\"\n}\n");
     assert_eq!(client.settled(&uri, 0), json!([]));
 }
+
+#[test]
+fn a_rename_reaches_the_other_users_of_an_import_and_a_broken_file() {
+    let mut client = Client::start(rich());
+    let own = "grammar G;\nimport A;\ns : b EOF ;\nb : 'x' ;\n";
+    let others = [
+        ("A.g4", "parser grammar A;\nb : 'y' ;\n"),
+        ("H.g4", "grammar H;\nimport A;\ns : b ( b EOF ;\n"),
+        ("Other.g4", "grammar Other;\nb : 'z' ;\n"),
+    ];
+    for (name, text) in others {
+        fs::write(client.folder.path().join(name), text).unwrap();
+    }
+    let uri = client.open("G.g4", own);
+    let edit = client.at("rename", &uri, (3, 0), json!({ "newName": "c" }));
+    assert_eq!(file_names(&edit["documentChanges"], "/textDocument/uri"), ["A.g4", "G.g4", "H.g4"]);
+    let counts = edit["documentChanges"].as_array().unwrap().iter();
+    assert_eq!(counts.map(|one| one["edits"].as_array().unwrap().len()).sum::<usize>(), 5);
+
+    assert_eq!(file_names(&client.at("definition", &uri, (1, 7), json!({})), "/uri"), ["A.g4"]);
+}

@@ -129,8 +129,15 @@ impl Linker<'_> {
 
     /// The other files only say which names are in use, and where.
     fn read_bystanders(&mut self) {
-        let Sources { text, parts, own, vocabulary, importers, .. } = &self.sources;
-
+        let Sources { text, parts, own, vocabulary, importers, siblings, .. } = &self.sources;
+        let imported = self.file.rules.iter().flat_map(|rule| rule.head.iter().chain(rule.items()));
+        let imported = imported
+            .map(|item| item.span)
+            .chain(self.file.mentions.iter().map(|mention| mention.span));
+        let shared: FxHashSet<&str> = imported
+            .filter(|&span| !parts[0].span.covers(span))
+            .map(|span| span.of(text))
+            .collect();
         let mut code = Vec::new();
         let mut has_wildcard =
             self.file.items().any(|item| matches!(item.kind, ItemKind::AnyToken(_)));
@@ -146,15 +153,27 @@ impl Linker<'_> {
             let header = parser.header();
             let rules = parser.rules(false);
             let is_importer = importers.contains(&index);
+            let words: Vec<Span> = parser.names().collect();
             code.push((parser.code, is_importer));
             let mut mention = |span: Span, kind| {
-                if is_importer || is_token_name(span.of(text)) {
+                let is_ours = is_importer || is_token_name(span.of(text));
+                if is_ours || (siblings.contains(&index) && shared.contains(span.of(text))) {
                     let name = self.file.names.intern(span.of(text));
                     self.file.mentions.push(Mention { name, span, kind });
                     let defines = kind == MentionKind::Definition;
-                    self.file.unread.extend((is_importer || !defines).then_some((name, defines)));
+                    self.file
+                        .unread
+                        .extend((is_ours && (is_importer || !defines)).then_some((name, defines)));
                 }
             };
+            // Past a syntax error, any name may be a use.
+            if !other.is_whole() {
+                let heads: FxHashSet<Span> =
+                    rules.definitions.iter().map(|one| one.rule.head_span()).collect();
+                for span in words.into_iter().filter(|span| !heads.contains(span)) {
+                    mention(span, MentionKind::Use);
+                }
+            }
             let mut literals = Vec::new();
             for &span in &header.tokens {
                 mention(span, MentionKind::Definition);

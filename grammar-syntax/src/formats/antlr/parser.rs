@@ -33,6 +33,11 @@ impl<'a> Parser<'a> {
         self.tokens[(self.at + ahead).min(self.tokens.len() - 1)]
     }
 
+    /// Every name in the file, whatever it stands for.
+    pub fn names(&self) -> impl Iterator<Item = Span> {
+        self.tokens.iter().filter(|token| token.kind == Kind::Name).map(|token| token.span)
+    }
+
     pub fn kind(&self) -> Kind {
         self.peek(0).kind
     }

@@ -19,6 +19,8 @@ pub(super) struct Sources<'a> {
     pub token_list: Option<usize>,
     /// The other files that import this one, with all else that they import.
     pub importers: Vec<usize>,
+    /// The other files that share an import with this one, likewise.
+    pub siblings: Vec<usize>,
     /// Whether a file that is needed was not found.
     pub has_gap: bool,
 }
@@ -34,10 +36,12 @@ impl<'a> Sources<'a> {
             vocabulary: Vec::new(),
             token_list: None,
             importers: Vec::new(),
+            siblings: Vec::new(),
             has_gap: false,
         };
         sources.own = sources.with_imports(0, &mut Vec::new());
-        sources.importers = sources.find_importers();
+        sources.importers = sources.importers_of(&[0]);
+        sources.siblings = sources.importers_of(&sources.own[1..]);
         let known = problems.len();
         sources.own = sources.with_imports(0, problems);
         sources.find_vocabulary(problems);
@@ -133,11 +137,11 @@ impl<'a> Sources<'a> {
         (ours != theirs).then(|| refusal(span, &what, "a parser names its lexer with `tokenVocab`"))
     }
 
-    fn find_importers(&self) -> Vec<usize> {
+    fn importers_of(&self, imported: &[usize]) -> Vec<usize> {
         let mut found = Vec::new();
         for file in (0..self.parts.len()).filter(|file| !self.own.contains(file)) {
             let all = self.with_imports(file, &mut Vec::new());
-            if all.contains(&0) {
+            if imported.iter().any(|file| all.contains(file)) {
                 found.extend(all.into_iter().filter(|file| !self.own.contains(file)));
             }
         }

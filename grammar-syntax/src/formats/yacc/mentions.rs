@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::scanner::{Kind, Token};
+use super::scanner::{Kind, Token, unit_of_code};
 use super::statements::{Statements, keyword};
 use super::terminals::Terminals;
 use crate::Span;
@@ -31,7 +31,10 @@ pub(super) fn find(text: &str, statements: &Statements, terminals: &Terminals, f
             .filter_map(|gap| Some(gap.trim_start().strip_prefix('[')?.split_once(']')?.0.trim()))
             .collect();
         for code in rule.iter().filter(|token| token.kind == Kind::Code) {
-            for span in references(text, code.span).filter(|span| symbols.contains(span.of(text))) {
+            for span in references(text, code.span)
+                .into_iter()
+                .filter(|span| symbols.contains(span.of(text)))
+            {
                 found.push((
                     span,
                     if labels.contains(span.of(text)) {
@@ -49,15 +52,23 @@ pub(super) fn find(text: &str, statements: &Statements, terminals: &Terminals, f
     }
 }
 
-/// The names in `$name`, `@name`, `$[name]` and `$<type>name`.
-fn references(text: &str, code: Span) -> impl Iterator<Item = Span> {
-    code.of(text).match_indices(['$', '@']).map(move |(at, _)| {
-        let rest = &text[code.start + at + 1..code.end];
-        let near = &rest[..rest.floor_char_boundary(200)];
-        let rest =
-            &rest[near.find('>').filter(|_| near.starts_with('<')).map_or(0, |end| end + 1)..];
-        let (rest, more) = rest.strip_prefix('[').map_or((rest, "_"), |inner| (inner, "_.-"));
-        let after = rest.trim_start_matches(|c: char| c.is_alphanumeric() || more.contains(c));
-        Span::new(code.end - rest.len(), code.end - after.len())
-    })
+/// The names in `$name`, `@name`, `$[name]` and `$<type>name`, but not in strings and comments.
+fn references(text: &str, span: Span) -> Vec<Span> {
+    let code = span.of(text);
+    let mut found = Vec::new();
+    let mut at = 0;
+    while let Some(next) = code[at..].find(['$', '@', '"', '\'', '/']) {
+        at += next;
+        if code[at..].starts_with(['$', '@']) {
+            let rest = &code[at + 1..];
+            let near = &rest[..rest.floor_char_boundary(200)];
+            let rest =
+                &rest[near.find('>').filter(|_| near.starts_with('<')).map_or(0, |end| end + 1)..];
+            let (rest, more) = rest.strip_prefix('[').map_or((rest, "_"), |inner| (inner, "_.-"));
+            let after = rest.trim_start_matches(|c: char| c.is_alphanumeric() || more.contains(c));
+            found.push(Span::new(span.end - rest.len(), span.end - after.len()));
+        }
+        at += unit_of_code(code, at, false).unwrap_or(1);
+    }
+    found
 }

@@ -166,7 +166,7 @@ fn literal_length(text: &str, spans_lines: bool) -> Option<usize> {
 }
 
 /// The length of the comment, string or character that the code has at this offset, or else 1.
-fn unit_of_code(code: &str, at: usize, is_rust: bool) -> Option<usize> {
+pub(super) fn unit_of_code(code: &str, at: usize, is_rust: bool) -> Option<usize> {
     let text = &code[at..];
     Some(match text.as_bytes()[0] {
         b'/' if text.starts_with("//") && !is_rust => continued_line_length(text),

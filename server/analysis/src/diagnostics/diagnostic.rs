@@ -51,8 +51,9 @@ pub struct Diagnostic {
     pub fixes: Vec<QuickFix>,
     /// It depends on a part whose meaning is not known.
     pub is_conditional: bool,
-    /// What tells it from the others of its code and symbol, where the headline has an example that may vary.
-    pub(crate) essence: Option<String>,
+    /// What tells it from the others of its code and symbol, where the headline may vary. A finding
+    /// that stands for several faults has one for each. Most are filled in only for a baseline.
+    pub(crate) essences: Vec<String>,
     /// It is `info` where others of its code are warnings.
     pub(crate) is_advice: bool,
     /// The fixes that are computed only when picked, each with its title.
@@ -73,7 +74,7 @@ impl Diagnostic {
             help: None,
             fixes: Vec::new(),
             is_conditional: false,
-            essence: None,
+            essences: Vec::new(),
             is_advice: false,
             actions: Vec::new(),
         }
@@ -162,8 +163,8 @@ impl Diagnostic {
     }
 
     /// What stays the same for as long as the finding does, wherever its lines move.
-    pub fn essence(&self) -> &str {
-        self.essence.as_deref().unwrap_or(&self.headline)
+    pub fn essences(&self) -> &[String] {
+        if self.essences.is_empty() { std::slice::from_ref(&self.headline) } else { &self.essences }
     }
 
     /// All of it as one text.

@@ -45,9 +45,12 @@ fn report(cf: ContextFree, loser: ProductionId, winner: ProductionId) -> Diagnos
     let [span, other] = [loser, winner].map(|id| cf.model.places[id.index()].span);
     let headline =
         format!("{} can never win: the alternatives before it match all that it does", text(loser));
-    Diagnostic::new(span, headline)
-        .about([&cf.model.owner(cf.grammar[loser].head).name])
-        .related(other, "this comes first")
-        .note(format!("ANTLR takes the first alternative that fits, such as {}", text(winner)))
-        .help("move it before that one if it is the special case, or delete it")
+    Diagnostic {
+        essences: vec![super::essence::of_alternative(cf, loser)],
+        ..Diagnostic::new(span, headline)
+    }
+    .about([&cf.model.owner(cf.grammar[loser].head).name])
+    .related(other, "this comes first")
+    .note(format!("ANTLR takes the first alternative that fits, such as {}", text(winner)))
+    .help("move it before that one if it is the special case, or delete it")
 }

@@ -3,6 +3,7 @@
 pub(crate) mod backtracking;
 pub(crate) mod checks;
 pub(crate) mod diagnostic;
+mod essence;
 pub(crate) mod focus;
 pub(crate) mod idle_precedence;
 pub(crate) mod lexer_offer;

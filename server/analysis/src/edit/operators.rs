@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use indexmap::IndexSet;
+use sentential_syntax::ast::Argument;
 use sentential_syntax::{Edit, Span};
 use sentential_theory::precedence::Associativity;
 use sentential_theory::rewrite::{Stratum, open_ends};
@@ -26,6 +27,11 @@ const CUSTOM: [(&str, bool); 13] = [
     ("* / % × ÷ · times div mod mul mult star slash divide", false),
     ("^ ** ↑ pow power", true),
 ];
+
+fn customary_level(operator: &str) -> Option<usize> {
+    let lower = operator.to_lowercase();
+    CUSTOM.iter().position(|(words, _)| words.split(' ').any(|word| word == lower))
+}
 
 /// Whether an alternative begins with its own head, and whether it ends with it.
 type Ends = (bool, bool);
@@ -112,10 +118,7 @@ impl<'a> ContextFree<'a> {
         for (index, id) in self.with_ends(n, INFIX).enumerate() {
             let operator = (0..self.written[id].body.len()).find_map(|at| self.operator_at(id, at));
             let text = operator.map_or("", |operator| operator.text);
-            let lower = text.to_lowercase();
-            let customary =
-                CUSTOM.iter().position(|(words, _)| words.split(' ').any(|word| word == lower));
-            let (level, groups_right) = match (declared.get(text), customary) {
+            let (level, groups_right) = match (declared.get(text), customary_level(text)) {
                 (Some(&(level, associativity)), _) => {
                     (level, associativity == Associativity::Right)
                 }
@@ -168,7 +171,23 @@ impl<'a> ContextFree<'a> {
         if levels.lines.is_empty() {
             return None;
         }
-        edits.extend(levels.lines.iter().map(|line| self.input.add_directive(line)));
+        edits.extend(levels.lines.iter().map(|line| self.add_level(line)));
+        edits.sort_by_key(|edit| edit.span);
         Some((levels.lines, edits))
+    }
+
+    /// A new level goes above the first declared one that binds tighter by custom, and else below all.
+    fn add_level(&self, line: &str) -> Edit {
+        let last = self.input.add_directive(line);
+        let operator = line.split(' ').nth(1).unwrap_or_default().trim_matches(['\'', '"']);
+        let Some(own) = customary_level(operator) else { return last };
+        let is_tighter =
+            |argument: &Argument| customary_level(&argument.text).is_some_and(|level| level > own);
+        let mut declared =
+            self.file.directives.iter().filter(|directive| directive.kind.is_precedence());
+        match declared.find(|directive| directive.arguments.iter().all(is_tighter)) {
+            Some(tighter) => Edit { span: Span::at(tighter.span.start), ..last },
+            None => last,
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Definitions, references, folds and hints.
 
 use sentential_syntax::ast::{Argument, DirectiveKind, ItemKind, Mention, MentionKind};
-use sentential_syntax::{Span, TokenKind};
+use sentential_syntax::{Part, Span, TokenKind};
 use sentential_theory::ambiguity::Verdict;
 
 use crate::diagnostics::registry::Stage;
@@ -60,9 +60,27 @@ pub(crate) fn meaning(document: &Document, symbol: &ItemKind) -> ItemKind {
     }
 }
 
+/// The beginning of the file that an import or a vocabulary names here.
+fn file_named_at(document: &Document, offset: usize) -> Option<Occurrence> {
+    let word = document
+        .file
+        .tokens
+        .iter()
+        .find(|token| token.span.touches(offset) && token.kind == TokenKind::Word)?;
+    let is_named = |part: &&Part| {
+        part.file_name
+            .rsplit_once('.')
+            .is_some_and(|(stem, _)| stem == word.span.of(document.text()))
+    };
+    let part = document.parts.iter().skip(1).find(is_named)?;
+    Some(Occurrence { span: Span::at(part.span.start), defines: true })
+}
+
 /// Every place, in text order, where the symbol at the offset stands. Some may be in other files.
 pub fn occurrences_at(document: &Document, offset: usize) -> Vec<Occurrence> {
-    let Some((symbol, _)) = symbol_at(document, offset) else { return Vec::new() };
+    let Some((symbol, _)) = symbol_at(document, offset) else {
+        return Vec::from_iter(file_named_at(document, offset));
+    };
     let symbol = meaning(document, &symbol);
     let is_terminal = matches!(symbol, ItemKind::Terminal(_));
     let in_directives = named_in_directives(document).filter(|(_, kind)| *kind == symbol);

@@ -3,9 +3,9 @@
 
 use sentential_render::prose::{code, shortened};
 use sentential_syntax::ast::{FileKind, ItemKind, MentionKind};
-use sentential_syntax::{Edit, Editing, Span};
+use sentential_syntax::{Edit, Editing, Problem, ProblemKind, Span};
 
-use super::navigation::{occurrences_at, symbol_at};
+use super::navigation::{Occurrence, occurrences_at, symbol_at};
 use crate::edit::intent::{Goal, Intent};
 use crate::edit::verify::{Pinning, Verified, verify};
 use crate::model::document::Document;
@@ -25,6 +25,9 @@ fn renameable_name(document: &Document, offset: usize) -> Result<(&str, Span), R
             )))
         }
         Some((ItemKind::Nonterminal(name), span)) => Ok((&document.file.names[name], span)),
+        Some(_) if document.format.editing == Editing::Sparingly => Err(Refusal::Unsuitable(
+            "a token is not renamed, since the lexer would have to change too".to_owned(),
+        )),
         Some(_) => {
             Err(Refusal::Unsuitable("renaming a terminal would change the language".to_owned()))
         }
@@ -109,20 +112,66 @@ fn rename_among_code(
             .iter()
             .flat_map(|line| &line.arguments)
             .any(|one| one.span.of(text) == new);
-    if new != old && (is_token || mentions_of(new).next().is_some()) {
+    if new != old && (is_token || mentions_of(new).next().is_some() || is_attribute(document, new))
+    {
         return refuse(format!("{} is taken", code(new)));
     }
-    let names = occurrences_at(document, offset).into_iter().filter(|at| at.span.of(text) == old);
-    let edits = names.map(|at| Edit::new(at.span, new)).collect();
+    if file.recogniser.is_none() && !new.is_ascii() {
+        return refuse(format!("Bison takes only ASCII in a name, and so not {}", code(new)));
+    }
+    let mut edits = Vec::new();
+    for Occurrence { span, .. } in occurrences_at(document, offset) {
+        // Bison ends a bare `$name` at a dot or a dash.
+        let needs_brackets = text[..span.start].ends_with(['$', '@', '>'])
+            && new.contains(['.', '-'])
+            && is_in_code(document, span);
+        if span.of(text) == old {
+            edits.push(Edit::new(
+                span,
+                if needs_brackets { format!("[{new}]") } else { new.to_owned() },
+            ));
+        }
+    }
     let intent = Intent::Rename { old: old.to_owned(), new: new.to_owned() };
-    match verify(document, edits, Goal::Edit(&intent), Pinning::Never) {
+    match verify(document, edits.clone(), Goal::Edit(&intent), Pinning::Never) {
         Err(Refusal::Unverified(_)) => {
-            refuse(format!("{} cannot be a name in {}", code(new), document.format.name))
+            let after = document.revised(&edits);
+            let is_new = |problem: &&Problem| {
+                file.problems.iter().all(|known| known.message != problem.message)
+            };
+            let problem = after
+                .file
+                .problems
+                .iter()
+                .find(is_new)
+                .filter(|problem| problem.kind == ProblemKind::Rejected);
+            let why = problem.map_or("it is no name, or it is taken", |problem| &problem.message);
+            refuse(format!("{} will not do: {why}", code(new)))
         }
         other => other,
     }
 }
 
+fn is_in_code(document: &Document, span: Span) -> bool {
+    document.file.rules.first().is_some_and(|first| first.span.start < span.start)
+        && document.file.item_at(span.start).is_none_or(|item| item.span != span)
+}
+
+/// Whether a rule has a parameter, a result or a named reference that is called so.
+fn is_attribute(document: &Document, name: &str) -> bool {
+    let (file, text) = (&document.file, document.text());
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    text.match_indices(name).any(|(at, _)| {
+        let (before, after) = (&text[..at], &text[at + name.len()..]);
+        let Some((_, rule)) = file.rule_at(at) else { return false };
+        let is_in_signature = file.recogniser.is_some() && at < rule.arrow.start;
+        let is_reference =
+            file.recogniser.is_none() && before.ends_with('[') && after.starts_with(']');
+        !before.ends_with(is_word)
+            && !after.starts_with(is_word)
+            && (is_in_signature || is_reference)
+    })
+}
 fn respelled(document: &Document, span: Span, spelling: &str, spaced: bool) -> Edit {
     let is_solid = |c: char| !c.is_whitespace();
     let before = if spaced && document.text()[..span.start].ends_with(is_solid) { " " } else { "" };

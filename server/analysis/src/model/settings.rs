@@ -21,6 +21,8 @@ pub struct Settings {
     pub controls: Controls,
     /// Above 0, the search goes on past the first few ambiguities, with this many times its budget.
     pub survey_effort: u64,
+    /// Whether the findings are to be compared with a baseline, or to become one.
+    pub for_baseline: bool,
     pub companions: Arc<Companions>,
 }
 
@@ -34,6 +36,7 @@ impl Default for Settings {
             ascii: false,
             controls: Controls::default(),
             survey_effort: 0,
+            for_baseline: false,
             companions: Arc::default(),
         }
     }

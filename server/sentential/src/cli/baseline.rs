@@ -24,10 +24,19 @@ struct Entry {
     severity: String,
 }
 
+impl Entry {
+    /// Without what a new layout can change. A conflict's text has both of its rules, in either order.
+    fn key(self) -> Entry {
+        let about = self.about.replace(char::is_whitespace, "").replace('"', "'");
+        let symbol = self.symbol.filter(|_| self.code != "lr-conflict");
+        Entry { about, symbol, ..self }
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 struct Stored {
     version: u64,
-    /// A finding that occurs twice stands twice.
+    /// A finding that occurs twice stands twice, and a conflict once for each lookahead.
     findings: Vec<Entry>,
 }
 
@@ -53,7 +62,7 @@ impl Baseline {
         })?;
         let mut left = BTreeMap::new();
         for entry in stored.findings {
-            *left.entry(entry).or_default() += 1;
+            *left.entry(entry.key()).or_default() += 1;
         }
         Ok(Baseline { path: path.to_owned(), left })
     }
@@ -63,13 +72,14 @@ impl Baseline {
         let mut findings = Vec::new();
         for file in files {
             let name = relative_name(path, file);
-            findings.extend(file.diagnostics.iter().map(|diagnostic| entry(&name, diagnostic)));
+            findings
+                .extend(file.diagnostics.iter().flat_map(|diagnostic| entries(&name, diagnostic)));
         }
         findings.sort_unstable();
-        let count = findings.len();
+
         let text = serde_json::to_string_pretty(&Stored { version: VERSION, findings })?;
         files::create_or_replace(path, &(text + "\n"))?;
-        Ok(count)
+        Ok(files.iter().map(|file| file.diagnostics.len()).sum())
     }
 
     /// Takes the known findings out. Gives their number, and that of the known ones that these files no longer have.
@@ -78,12 +88,17 @@ impl Baseline {
         for file in files {
             let name = relative_name(&self.path, file);
             for diagnostic in std::mem::take(&mut file.diagnostics) {
-                match self.left.get_mut(&entry(&name, &diagnostic)) {
-                    Some(left @ 1..) => {
-                        *left -= 1;
-                        known += 1;
+                let mut is_known = true;
+                for entry in entries(&name, &diagnostic) {
+                    match self.left.get_mut(&entry.key()) {
+                        Some(left @ 1..) => *left -= 1,
+                        _ => is_known = false,
                     }
-                    _ => file.diagnostics.push(diagnostic),
+                }
+                if is_known {
+                    known += 1;
+                } else {
+                    file.diagnostics.push(diagnostic);
                 }
             }
             names.push(name);
@@ -94,14 +109,15 @@ impl Baseline {
     }
 }
 
-fn entry(path: &str, diagnostic: &Diagnostic) -> Entry {
-    Entry {
+fn entries(path: &str, diagnostic: &Diagnostic) -> Vec<Entry> {
+    let entry = |about: &String| Entry {
         path: path.to_owned(),
         code: diagnostic.code.to_owned(),
         symbol: diagnostic.symbols.first().cloned(),
-        about: diagnostic.essence().to_owned(),
+        about: about.clone(),
         severity: diagnostic.severity.name().to_owned(),
-    }
+    };
+    diagnostic.essences().iter().map(entry).collect()
 }
 
 fn relative_name(baseline: &Path, file: &Findings) -> String {

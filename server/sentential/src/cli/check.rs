@@ -72,6 +72,7 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     let baseline = args.baseline.as_deref().map(Baseline::read).transpose()?;
     let adjust = |settings: &mut Settings| {
         settings.require.extend(&args.require);
+        settings.for_baseline = args.write_baseline.is_some() || baseline.is_some();
         settings.survey_effort = match args.write_baseline {
             Some(_) => BASELINE_EFFORT,
             None => u64::from(args.all || baseline.is_some()),

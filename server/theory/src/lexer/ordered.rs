@@ -15,6 +15,9 @@ use crate::{
 /// The most places in all states together, which bounds memory at any effort.
 const MAX_PLACES: usize = 8_000_000;
 
+/// A choice that nests deeper is walked through like any other rule.
+const MAX_CLASS_DEPTH: usize = 8;
+
 /// An index of [`OrderedLexer::frames`]; `None` is the empty stack.
 type Stack = Option<u32>;
 
@@ -43,7 +46,6 @@ struct State {
 
 pub struct OrderedLexer {
     grammar: Grammar,
-    /// The members of each nonterminal that is only a choice of terminals.
     classes: PerNonterminal<Option<TerminalSet>>,
     is_lazy: PerNonterminal<bool>,
     roots: Vec<Nonterminal>,
@@ -66,13 +68,8 @@ impl OrderedLexer {
         is_lazy: PerNonterminal<bool>,
         end: Option<Terminal>,
     ) -> Self {
-        let member = |body: &[Symbol]| match *body {
-            [Symbol::T(t)] if Some(t) != end => Some(Some(t)),
-            _ => None,
-        };
-        let class = |n| grammar.bodies(n).map(member).collect::<Option<TerminalSet>>();
         OrderedLexer {
-            classes: PerNonterminal(grammar.nonterminals().map(class).collect()),
+            classes: classes(grammar, end),
             grammar: grammar.clone(),
             is_lazy,
             roots,
@@ -226,6 +223,35 @@ impl OrderedLexer {
             todo[from..].reverse();
         }
     }
+}
+
+/// The members of each nonterminal that is only a choice of single characters, also through others
+/// of its kind. A list of a thousand ranges of letters then takes one place in a state.
+fn classes(grammar: &Grammar, end: Option<Terminal>) -> PerNonterminal<Option<TerminalSet>> {
+    let mut classes: PerNonterminal<Option<TerminalSet>> = grammar.per_nonterminal(None);
+    for _ in 0..MAX_CLASS_DEPTH {
+        for n in grammar.nonterminals() {
+            let is_member = |body: &[Symbol]| match *body {
+                [Symbol::T(t)] => Some(t) != end,
+                [Symbol::N(inner)] => classes[inner].is_some(),
+                _ => false,
+            };
+            if classes[n].is_some() || !grammar.bodies(n).all(is_member) {
+                continue;
+            }
+            let mut members = TerminalSet::default();
+            for body in grammar.bodies(n) {
+                match body[0] {
+                    Symbol::T(t) => members.insert(Some(t)),
+                    Symbol::N(inner) => {
+                        members.add_all(classes[inner].as_ref().expect("it is a class"))
+                    }
+                }
+            }
+            classes[n] = Some(members);
+        }
+    }
+    classes
 }
 
 impl State {

@@ -10,6 +10,7 @@ use sentential_theory::tree::{Node, Tree};
 use sentential_theory::{Nonterminal, Production, ProductionId, Symbol};
 
 use crate::diagnostics::diagnostic::{Diagnostic, Purpose};
+use crate::diagnostics::essence;
 use crate::diagnostics::lexer_offer::lexical_directive;
 use crate::diagnostics::requirements::all_are_expected;
 use crate::edit::action_id::{ActionId, Refactoring};
@@ -34,7 +35,8 @@ pub(crate) fn report(cf: ContextFree, witnesses: &[Witness]) -> Vec<Diagnostic> 
         witnesses.iter().partition(|one| cf.only_moves_space(one));
     for witness in others {
         let diagnostic = of_witness(cf, witness);
-        if seen.insert((diagnostic.headline.clone(), diagnostic.notes.first().cloned())) {
+        let place = cf.model.nonterminals[witness.fork].span;
+        if seen.insert((place, diagnostic.headline.clone(), diagnostic.notes.first().cloned())) {
             found.push(diagnostic);
         }
     }
@@ -117,7 +119,7 @@ fn of_witness(cf: ContextFree, witness: &Witness) -> Diagnostic {
         .note(lexed_text(cf, witness))
         .note(partly_read(cf))
         .depending_on(cf.conditions_of(witness));
-    let diagnostic = Diagnostic { essence: Some(essence(cf, witness)), ..diagnostic };
+    let diagnostic = Diagnostic { essences: vec![parting(cf, witness)], ..diagnostic };
     let root_span = |phrase: &Tree| match phrase.0[0] {
         Node::Branch(id) => Some(cf.model.places.get(id.index())?.span),
         Node::Leaf(_) => None,
@@ -134,18 +136,14 @@ fn of_witness(cf: ContextFree, witness: &Witness) -> Diagnostic {
 }
 
 /// The alternatives that the two trees part with.
-fn essence(cf: ContextFree, witness: &Witness) -> String {
+fn parting(cf: ContextFree, witness: &Witness) -> String {
     let mut sides = Vec::new();
     for node in witness.parting() {
-        if let Node::Branch(id) = node
-            && id.index() < cf.model.productions.len()
-        {
-            sides.push(code(cf.alternative(id.index())));
+        if let Node::Branch(id) = node {
+            sides.push(essence::of_alternative(cf, id));
         }
     }
-    sides.sort_unstable();
-    sides.dedup();
-    format!("{} in {}", sides.join(" against "), cf.name(witness.fork))
+    essence::of_rivals(sides)
 }
 
 /// Says which reading ANTLR takes. Declarations of precedence are no way out there.

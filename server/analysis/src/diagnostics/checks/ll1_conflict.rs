@@ -1,7 +1,10 @@
+use std::collections::BTreeSet;
+
 use sentential_render::prose::{code, counted, shortened};
 use sentential_theory::ll1::{Cause, Conflict, Example};
 
 use crate::diagnostics::diagnostic::Diagnostic;
+use crate::diagnostics::essence;
 use crate::diagnostics::focus::Focus;
 use crate::model::grammar::model::Role;
 use crate::model::grammar::view::ContextFree;
@@ -118,6 +121,11 @@ fn report(cf: ContextFree, conflicts: &[&Conflict], example: Option<&Example>) -
         format!("the rule has conflicts in {} as well", counted(others, "other alternative"))
     }))
     .help(help);
+    if cf.input.settings.for_baseline {
+        let open = conflicts.iter().flat_map(|conflict| conflict.lookaheads.iter());
+        let distinct: BTreeSet<String> = open.map(|next| essence::of_lookahead(cf, next)).collect();
+        diagnostic.essences = distinct.into_iter().map(|next| format!("on {next}")).collect();
+    }
     let labels = if is_repeat {
         ["this could come next", "or this could end"]
     } else {

@@ -7,6 +7,7 @@ use sentential_theory::precedence::Table;
 use sentential_theory::{ProductionId, StateId, Symbol, TerminalSet};
 
 use crate::diagnostics::diagnostic::Diagnostic;
+use crate::diagnostics::essence;
 use crate::diagnostics::lr_causes::{Cause, Causes};
 use crate::diagnostics::requirements::{
     expectations, is_expected, is_reduce_reduce, required_table,
@@ -138,7 +139,7 @@ fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagno
     } else {
         "shift/reduce"
     };
-    let diagnostic = Diagnostic::new(
+    let mut diagnostic = Diagnostic::new(
         span,
         format!(
             "{} {what} conflict on {}: {}",
@@ -160,11 +161,32 @@ fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagno
         )
     }))
     .help(help);
+    if cf.input.settings.for_baseline {
+        diagnostic.essences = essences(cf, automaton, group);
+    }
     match places.get(1) {
         Some(&(_, other)) if other != span => diagnostic.related(other, "the other choice"),
         _ => diagnostic,
     }
 }
+/// One for each lookahead. Which of several items shifts it depends on the order of the rules.
+fn essences(cf: ContextFree, automaton: &lr::Automaton, group: &Group) -> Vec<String> {
+    let reduction = |id: ProductionId| {
+        if id.index() >= cf.model.productions.len() || id == automaton.accept() {
+            return "the end".to_owned();
+        }
+        let owner = cf.model.owner(cf.grammar[id].head);
+        format!("{} -> {}", owner.name, essence::of_alternative(cf, id))
+    };
+    let rival = group.first.rival.map_or("a shift".to_owned(), reduction);
+    let rivals = essence::of_rivals(vec![reduction(group.first.reduce), rival]);
+    group
+        .lookaheads
+        .iter()
+        .map(|next| format!("{rivals}, on {}", essence::of_lookahead(cf, next)))
+        .collect()
+}
+
 /// The note for a production that stands for code in the middle of a rule.
 fn mid_rule_action(cf: ContextFree, id: ProductionId, span: Span) -> Option<String> {
     cf.file

@@ -32,7 +32,9 @@ pub(crate) fn check(cf: ContextFree) -> Vec<Diagnostic> {
         }
         _ => {
             let mut name = format!("{}File", info.name);
-            while cf.file.names.get(&name).is_some() {
+            // A label may not have the name either, in whatever case.
+            let text = cf.text.to_lowercase();
+            while text.contains(&name.to_lowercase()) {
                 name.push('_');
             }
             let line = format!("{name}: {} EOF;", info.name);

@@ -1,5 +1,6 @@
 use rustc_hash::FxHashMap;
 use sentential_render::prose::counted;
+use sentential_syntax::ast::MentionKind;
 use sentential_syntax::ast::Name;
 use sentential_syntax::{Edit, Span};
 use sentential_theory::Nonterminal;
@@ -103,6 +104,16 @@ fn report(rules: Rules, n: Nonterminal, meant: Option<Nonterminal>, uses: &[Use]
         if spans.is_empty() && !info.span.is_empty() {
             spans.push(info.span);
         }
+        // Code may refer to the symbol as `$name`.
+        let wrong = rules.file.names.get(&info.name);
+        let mentions = rules
+            .file
+            .mentions
+            .iter()
+            .filter(|one| Some(one.name) == wrong && one.kind == MentionKind::Use);
+        spans.extend(mentions.map(|mention| mention.span).filter(|&span| rules.input.owns(span)));
+        spans.sort_unstable();
+        spans.dedup();
         let right = &rules.model.nonterminals[meant];
         let edits = spans.into_iter().map(|span| Edit::new(span, &right.label)).collect();
         let intent = Intent::Correct { old: info.name.clone(), new: right.name.clone() };

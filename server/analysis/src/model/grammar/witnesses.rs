@@ -11,7 +11,8 @@ use sentential_theory::{Grammar, Nonterminal, Production, ProductionId, useful};
 use super::modal::Modal;
 use super::view::ContextFree;
 
-/// The steps of a survey, at effort 1: for one witness that can be shown, and for all.
+/// The steps of a survey, at effort 1: for a better witness, for one that can be shown, and for all.
+const BETTERING_STEPS: u64 = 1_500_000;
 const FALLBACK_STEPS: u64 = 12_000_000;
 const SURVEY_STEPS: u64 = 80_000_000;
 /// The most ambiguities of one grammar that `--all` reports.
@@ -197,7 +198,11 @@ impl ContextFree<'_> {
             return;
         }
         // On a small grammar the same few samples soon come round again.
-        let most = if settings.wants_all_witnesses() { SURVEY_STEPS } else { FALLBACK_STEPS };
+        let most = match (settings.wants_all_witnesses(), findings.best.is_empty()) {
+            (true, _) => SURVEY_STEPS,
+            (false, true) => FALLBACK_STEPS,
+            (false, false) => BETTERING_STEPS,
+        };
         let budget = &mut self.input.budget(
             most.min(200_000 + 20_000 * grammar.size() as u64) * settings.survey_effort.max(1),
         );
