@@ -155,14 +155,7 @@ pub(crate) fn class_with(token: &str, has_escapes: bool) -> Result<CharClass, St
             high = member(&mut after, has_escapes)?;
             rest = after;
         }
-        if low > high {
-            return Err(format!(
-                "the range `{}-{}` runs backwards",
-                low.escape_debug(),
-                high.escape_debug()
-            ));
-        }
-        ranges.push((low, high));
+        ranges.push(range(low, high)?);
     }
     let class = CharClass::new(ranges);
     Ok(if negated { class.complement() } else { class })
@@ -211,4 +204,15 @@ pub(crate) fn library_class(pattern: &str) -> Option<CharClass> {
         }
         _ => None,
     }
+}
+
+pub(crate) fn range(low: char, high: char) -> Result<(char, char), String> {
+    if low > high {
+        return Err(format!(
+            "the range `{}-{}` runs backwards",
+            low.escape_debug(),
+            high.escape_debug()
+        ));
+    }
+    Ok((low, high))
 }

@@ -322,6 +322,7 @@ fn what_antlr_refuses_is_an_error() {
         "s : A ; A : [z-a] ;",
         "s : A ; A : [\\p{Nothing}] ;",
         "s : A ; A : [\\p{L}\\u{1F600}] ;",
+        "s : A ; A : [\\p{InGreek}\\p{InASCII}\\p{Alnum}\\p{EmojiNRK}\\p{blk=Misc_Symbols}] ;",
         "s : A ; A : ~'ab' ;",
         "s : A ; A : 'a'* ;",
         "s : A ; A : 'a' -> fly ;",

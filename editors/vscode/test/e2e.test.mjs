@@ -107,7 +107,7 @@ test('an ANTLR file keeps the language and the formatter of another extension', 
   await code.open('Lines.g4');
   await code.status(/ ambiguous/);
   assert.match(await code.mode(), /ANTLR/);
-  await goTo(3, 9);
+  await goTo(3, 2);
   await code.command('Show or Focus Hover');
   await code.page.locator('.monaco-hover', { hasText: 'ANTLR takes' }).waitFor();
   await code.screenshot('antlr');
@@ -123,8 +123,12 @@ test('a token is renamed and found in the lexer', async () => {
   await code.page.locator('.rename-box input').fill('NAME');
   await code.page.keyboard.press('Enter');
   await until('the rename', async () => (await code.text()).includes('key : NAME'));
-  await code.page.keyboard.press('F12');
-  await code.page.locator('.tab.active', { hasText: 'Words.g4' }).waitFor();
+  // The edit of the lexer may reach the server a moment later.
+  await until('the lexer', async () => {
+    await code.page.keyboard.press('F12');
+    await code.page.locator('.tab.active', { hasText: 'Words.g4' }).waitFor({ timeout: 500 });
+    return true;
+  });
   await until('the definition', async () => (await code.text()).includes('NAME : [a-z]+'));
 });
 
@@ -181,6 +185,7 @@ test('the preview of an ANTLR file', async () => {
   await page.locator('input').fill('one two');
   await page.getByText('accepted, with 2 trees').waitFor();
   await code.screenshot('antlr preview');
+  await code.page.locator('.editor-instance .view-lines').first().click();
   await code.command('View: Close Editors in Other Groups');
 });
 

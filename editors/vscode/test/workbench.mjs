@@ -1,7 +1,7 @@
 // A real VS Code workbench (code-server) with the packaged extension, driven through Chromium.
 
 import { execFileSync, spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -50,7 +50,7 @@ function installNeighbour(write, extensions) {
     name: 'antlr',
     publisher: 'neighbour',
     version: '1.0.0',
-    engines: { vscode: '*' },
+    engines: { vscode: '^1.91.0' },
     main: 'main.js',
     activationEvents: ['onLanguage:antlr'],
     capabilities: { untrustedWorkspaces: { supported: true } },
@@ -60,8 +60,13 @@ function installNeighbour(write, extensions) {
 exports.activate = () => vscode.languages.registerDocumentFormattingEditProvider('antlr', {
   provideDocumentFormattingEdits: () => [vscode.TextEdit.insert(new vscode.Position(0, 0), '// formatted\\n')],
 });`;
-  write(join(extensions, 'neighbour.antlr-1.0.0/package.json'), JSON.stringify(manifest));
-  write(join(extensions, 'neighbour.antlr-1.0.0/main.js'), main);
+  const relativeLocation = 'neighbour.antlr-1.0.0';
+  const path = join(extensions, relativeLocation);
+  write(join(path, 'package.json'), JSON.stringify(manifest));
+  write(join(path, 'main.js'), main);
+  const entry = { identifier: { id: 'neighbour.antlr' }, version: '1.0.0', location: { scheme: 'file', path }, relativeLocation };
+  const list = join(extensions, 'extensions.json');
+  write(list, JSON.stringify([...JSON.parse(readFileSync(list, 'utf8')), entry]));
 }
 
 /** Opens an untrusted folder with these files. */
@@ -77,11 +82,11 @@ export async function launch(files) {
   Object.entries(files).forEach(([name, text]) => write(join(folder, name), text));
   write(join(home, 'data/User/settings.json'), JSON.stringify(SETTINGS));
   configure({});
-  installNeighbour(write, join(home, 'extensions'));
 
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_CONFIG_HOME: join(home, 'config'), XDG_DATA_HOME: join(home, 'share') };
   const common = [CODE_SERVER, '--user-data-dir', join(home, 'data'), '--extensions-dir', join(home, 'extensions')];
   execFileSync(process.execPath, [...common, '--install-extension', VSIX], { env });
+  installNeighbour(write, join(home, 'extensions'));
   const address = `127.0.0.1:${await freePort()}`;
   const quiet = ['--auth', 'none', '--disable-proxy', '--disable-telemetry', '--disable-update-check', '--disable-getting-started-override'];
   const server = spawn(process.execPath, [...common, '--bind-addr', address, ...quiet], { env, stdio: 'ignore', detached: true });

@@ -43,6 +43,7 @@ pub struct TokenRule {
     pub commands: Vec<ModeCommand>,
     /// A predicate in it, or in a fragment of it.
     pub predicate: Option<Span>,
+    /// An action that names one of the lexer's commands, and so may change the token.
     pub action: Option<Span>,
     /// A command that begins with a capital works in a generated lexer, but not in ANTLR's interpreter.
     pub has_capital_command: bool,

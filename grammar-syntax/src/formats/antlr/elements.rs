@@ -189,8 +189,10 @@ impl Elements<'_, '_> {
                 terminal: None,
             });
             items.push(Item { kind: ItemKind::Empty, span });
-        } else {
+        } else if self.is_lexical && names_a_command(span.of(self.parser.text)) {
             self.extras.action.get_or_insert(span);
+            let cause = "is code that can change the token";
+            self.parser.file.opaque.push(OpaquePart { span, cause, terminal: None });
         }
         self.element_options()?;
         Ok(Shape::Code)
@@ -386,4 +388,9 @@ impl Elements<'_, '_> {
         }
         Ok(ItemKind::Group(block.into_iter().map(|one| one.alternative).collect()))
     }
+}
+
+fn names_a_command(code: &str) -> bool {
+    let code = code.to_lowercase();
+    ["type", "skip", "mode", "channel", "more", "emit"].iter().any(|command| code.contains(command))
 }

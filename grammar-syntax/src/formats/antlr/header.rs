@@ -65,7 +65,7 @@ impl Parser<'_> {
     pub fn header(&mut self) -> Header {
         let mut header = Header::default();
         if let Err(problem) = self.declaration(&mut header) {
-            self.report(problem);
+            self.report(*problem);
             self.recover();
         }
         let mut seen = Vec::new();
@@ -87,7 +87,7 @@ impl Parser<'_> {
                 seen.push(keyword);
             }
             if let Err(problem) = outcome {
-                self.report(problem);
+                self.report(*problem);
                 self.recover();
                 self.eat("}");
             }

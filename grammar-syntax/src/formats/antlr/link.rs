@@ -6,10 +6,8 @@ use super::parser::{Parser, refusal};
 use super::rules::{Definition, Rules};
 use super::scanner::{Extent, is_token_name};
 use super::sources::Sources;
-use super::{code, literals, refusals, vocabulary};
-use crate::ast::{
-    Alternative, File, Item, ItemKind, Mention, MentionKind, Name, Notation, Recogniser, Style,
-};
+use super::{code, literals, refusals, starts, vocabulary};
+use crate::ast::{File, Item, ItemKind, Mention, MentionKind, Name, Notation, Recogniser, Style};
 use crate::formats::companions::Part;
 use crate::{Span, line_end_of};
 
@@ -110,9 +108,8 @@ impl Linker<'_> {
     fn keep(&mut self, own: Rules, borrowed: Rules, lexer: vocabulary::Lexer) {
         let parser_rules: Vec<&Definition> =
             own.definitions.iter().filter(|one| !one.is_lexical).collect();
-        let entries = entry_points(&parser_rules);
-        self.recogniser.start =
-            entries.first().map(|&(name, _)| name).or(parser_rules.first().map(|one| one.name));
+        let entries = starts::entry_points(&parser_rules);
+        self.recogniser.start = starts::start(&parser_rules, &entries, self.sources.parts[0].span);
         self.file.generator.other_starts = entries;
         self.recogniser.names_its_tokens = !parser_rules.is_empty();
         let mut kept = own.definitions;
@@ -244,29 +241,5 @@ impl Linker<'_> {
         }
         file.recogniser = Some(Box::new(recogniser));
         file
-    }
-}
-
-/// The rules that always end in `EOF`, and those that can and that no other uses.
-fn entry_points(rules: &[&Definition]) -> Vec<(Name, Span)> {
-    let used: FxHashSet<Name> = rules
-        .iter()
-        .flat_map(|one| {
-            one.rule.items().filter_map(Item::nonterminal).filter(|&name| name != one.name)
-        })
-        .collect();
-    let is_entry = |one: &&&Definition| {
-        let alternatives = &one.rule.alternatives;
-        (alternatives.iter().all(ends_in_eof) || !used.contains(&one.name))
-            && alternatives.iter().any(ends_in_eof)
-    };
-    rules.iter().filter(is_entry).map(|one| (one.name, one.rule.head_span())).collect()
-}
-
-fn ends_in_eof(alternative: &Alternative) -> bool {
-    match alternative.items.iter().map(|item| &item.kind).rfind(|kind| **kind != ItemKind::Empty) {
-        Some(ItemKind::End) => true,
-        Some(ItemKind::Group(inner)) => inner.iter().all(ends_in_eof),
-        _ => false,
     }
 }

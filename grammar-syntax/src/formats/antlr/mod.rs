@@ -12,6 +12,7 @@ mod refusals;
 mod rules;
 mod scanner;
 mod sources;
+mod starts;
 mod vocabulary;
 
 pub(super) use link::read;

@@ -112,9 +112,9 @@ impl<'a> Parser<'a> {
     }
 
     /// Records an error, unless it is about something unclosed, which the scanner has reported.
-    pub fn report(&mut self, problem: Box<Problem>) {
+    pub fn report(&mut self, problem: Problem) {
         if self.kind() != Kind::Unclosed {
-            self.file.problems.push(*problem);
+            self.file.problems.push(problem);
         }
     }
 

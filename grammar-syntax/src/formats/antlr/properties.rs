@@ -32,13 +32,43 @@ fn simplified(name: &str) -> String {
     name.replace([' ', '_', '-'], "").to_lowercase()
 }
 
+/// The short names of blocks that are more than abbreviations.
+const ALIASES: [(&str, &str); 9] = [
+    ("ascii", "basiclatin"),
+    ("latin1", "latin1supplement"),
+    ("greek", "greekandcoptic"),
+    ("diacriticals", "combiningdiacriticalmarks"),
+    ("punctuation", "generalpunctuation"),
+    ("hangul", "hangulsyllables"),
+    ("jamo", "hanguljamo"),
+    ("pua", "privateusearea"),
+    ("privateuse", "privateusearea"),
+];
+
+fn abbreviated(block: &str) -> String {
+    let words = [
+        ("unifiedideographs", ""),
+        ("supplemental", "sup"),
+        ("supplement", "sup"),
+        ("extended", "ext"),
+        ("extensions", "ext"),
+        ("extension", "ext"),
+        ("compatibility", "compat"),
+        ("mathematical", "math"),
+        ("miscellaneous", "misc"),
+    ];
+    words.iter().fold(block.to_owned(), |name, (long, short)| name.replace(long, short))
+}
+
 /// Each block begins at a multiple of 16, and most planes have none.
 fn block(name: &str) -> Option<CharClass> {
     let name = ["in", "block=", "blk="].iter().find_map(|prefix| name.strip_prefix(prefix))?;
+    let name = ALIASES.iter().find(|(short, _)| *short == name).map_or(name, |(_, full)| full);
+    let name = abbreviated(name);
     let mut code = 0;
     while code <= char::MAX.into() {
         match char::from_u32(code).and_then(find_unicode_block) {
-            Some(block) if simplified(block.name()) == name => {
+            Some(block) if abbreviated(&simplified(block.name())) == name => {
                 return Some(CharClass::of_codes(block.start(), block.end()));
             }
             Some(block) => code = block.end() + 1,

@@ -170,6 +170,12 @@ pub(super) fn check(sources: &Sources, rules: &Rules, file: &mut File) {
         parser_rules().flat_map(|one| one.rule.items()).filter(|item| item.nonterminal().is_some());
     let tokens: FxHashSet<&str> =
         items.map(|item| item.span.of(text)).filter(|name| is_token_name(name)).collect();
+    if sources.headers[0].kind == GrammarKind::Combined
+        && let Some(&span) = rules.modes.iter().find(|&&span| !sources.parts[0].span.covers(span))
+    {
+        let help = "import it into a lexer grammar, and name that in `tokenVocab`";
+        file.problems.push(refusal(span, "a mode that is imported into a combined grammar", help));
+    }
     let mut owners = FxHashMap::default();
     let mut refuse = |span: Span, why: &str, help: &str| {
         file.problems.push(refusal(span, &format!("`{}` here, since {why}", span.of(text)), help));
@@ -196,7 +202,7 @@ pub(super) fn check(sources: &Sources, rules: &Rules, file: &mut File) {
             if by_name.contains_key((first.to_lowercase() + rest).as_str()) {
                 refuse(
                     span,
-                    "a rule has that name, but for the first letter's case",
+                    "a rule has that name, in which the first letter's case does not count",
                     "rename the label",
                 );
             } else if *owners.entry(span.of(text)).or_insert(definition.name) != definition.name {

@@ -48,7 +48,7 @@ impl Parser<'_> {
                 self.definition(ignores_case, &mut rules)
             };
             if let Err(problem) = outcome {
-                self.report(problem);
+                self.report(*problem);
                 if self.peek(0).span == start {
                     self.take();
                 }

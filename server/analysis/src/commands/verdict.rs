@@ -40,7 +40,11 @@ impl ContextFree<'_> {
             scope.push_str(", as far as the file could be read");
         }
         let dropped = self.dropped();
-        if !dropped.is_empty() {
+        let entries = self.other_entry_points();
+        if self.file.recogniser.is_some() && !entries.is_empty() {
+            let (start, others) = (self.name(self.model.start), self.names(entries));
+            scope.push_str(&format!(", from {start} alone, and not from {others}"));
+        } else if !dropped.is_empty() {
             let what =
                 if self.regular.is_some() || self.input.format.held_to == HeldTo::Specification {
                     "unused"

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use sentential_render::prose::code;
 use sentential_syntax::ast::{Emission, Item, ItemKind, Name};
-use sentential_syntax::{Edit, Span, nearest};
+use sentential_syntax::{CharClass, Edit, Span, nearest};
 use sentential_theory::Terminal;
 
 use super::diagnostic::Diagnostic;
@@ -35,16 +35,20 @@ pub(crate) fn find(modal: Modal, rules: Rules) -> Vec<Diagnostic> {
                     &example,
                     winner,
                 );
-                let is_only_a_part = parts.contains(&kind.root.index())
-                    && !kind.terminal.is_some_and(|t| wanted.contains_key(&t));
-                found.push(match is_only_a_part {
-                    true => Diagnostic { is_advice: true, ..diagnostic }
+                let is_wanted = kind.terminal.is_some_and(|t| wanted.contains_key(&t));
+                let is_for_nobody =
+                    kind.terminal.is_some() && !is_wanted && modal.recogniser.names_its_tokens;
+                found.push(if parts.contains(&kind.root.index()) && !is_wanted {
+                    let edit = Edit::new(Span::at(info.span.start), "fragment ");
+                    Diagnostic { is_advice: true, ..diagnostic }
                         .help("it serves only as a part of other tokens, so make it a fragment")
-                        .correction(
-                            "Make it a fragment",
-                            vec![Edit::new(Span::at(info.span.start), "fragment ")],
-                        ),
-                    false => diagnostic,
+                        .correction("Make it a fragment", vec![edit])
+                } else if is_for_nobody
+                    || example.chars().count() == 1 && takes_any_character(modal, token)
+                {
+                    diagnostic.help("the earlier rules leave nothing for it, so it can go")
+                } else {
+                    diagnostic
                 });
             }
             Some(Idleness::CutOff) if cut_off_modes.insert(rule.mode) => {
@@ -71,18 +75,29 @@ pub(crate) fn find(modal: Modal, rules: Rules) -> Vec<Diagnostic> {
 fn shadowed(modal: Modal, diagnostic: Diagnostic, example: &str, winner: usize) -> Diagnostic {
     let winner = &modal.characters.model.nonterminals[modal.kinds[winner].root];
     let example = modal.characters.file.style.quoted(example);
-    let help = match winner.rules.is_empty() {
-        true => {
-            "a literal in a parser's rule wins over every rule of the lexer; write the token's name there"
-        }
-        false => "of two matches of one length the first rule wins, so move this one up",
+    let (label, help) = if winner.rules.is_empty() {
+        let help = "a literal in a parser's rule wins over every rule of the lexer; write the token's name there";
+        (format!("the parser's literal {}", code(&winner.label)), help)
+    } else {
+        (
+            code(&winner.label),
+            "of two matches of one length the first rule wins, so move this one up",
+        )
     };
     diagnostic
-        .note(format!("{} is read as {}", code(example), code(&winner.label)))
+        .note(format!("{} is read as {label}", code(example)))
         .related(winner.span, "this wins")
         .help(help)
 }
 
+/// Moving such a rule up would only shadow the others.
+fn takes_any_character(modal: Modal, token: usize) -> bool {
+    let file = modal.characters.file;
+    let rule = file.rule_at(modal.recogniser.token_rules[token].pattern.span.start);
+    rule.is_some_and(|(_, rule)| {
+        rule.items().any(|item| item.kind == ItemKind::Class(CharClass::any()))
+    })
+}
 /// The terminals that a rule names, each with the first production that does.
 fn wanted_terminals(rules: Rules) -> IndexMap<Terminal, usize> {
     let mut wanted = IndexMap::new();

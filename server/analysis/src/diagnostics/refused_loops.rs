@@ -48,11 +48,10 @@ pub(crate) fn find(cf: ContextFree) -> Vec<Diagnostic> {
         }
         body
     });
-    let help = match cf.characters {
-        true => "a lexer's rule cannot begin with itself; write a loop",
-        false => {
-            "only a rule's own name, bare and first in an alternative, may recur; put the rules of the chain into one"
-        }
+    let help = if cf.characters {
+        "a lexer's rule cannot begin with itself; write a loop"
+    } else {
+        "only a rule's own name, bare and first in an alternative, may recur; put the rules of the chain into one"
     };
     for recursion in cf.loops(&Recursion::left(&unrolled, &first.nullable)) {
         if !cf.model.is_helper(recursion.head) {

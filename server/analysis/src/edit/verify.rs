@@ -96,9 +96,12 @@ pub(crate) fn verify(
         _ => None,
     };
     let before = with_own_start.as_ref().unwrap_or(document);
-    let read = |edits: &[Edit]| match is_sparing {
-        true => before.revised(edits),
-        false => before.sibling(&apply_edits(before.text(), edits)),
+    let read = |edits: &[Edit]| {
+        if is_sparing {
+            before.revised(edits)
+        } else {
+            before.sibling(&apply_edits(before.text(), edits))
+        }
     };
     let (expected, after) = both(|| goal.checked_structure(before), || read(&edits));
     let check = Check { before, goal, expected: expected? };

@@ -29,10 +29,13 @@ pub(crate) fn named_in_directives(
 }
 
 pub(crate) fn symbol_at(document: &Document, offset: usize) -> Option<(ItemKind, Span)> {
-    let item = document
-        .file
-        .item_at(offset)
-        .filter(|item| matches!(item.kind, ItemKind::Nonterminal(_) | ItemKind::Terminal(_)));
+    let symbol_item = |at: usize| {
+        let item = document.file.item_at(at)?;
+        matches!(item.kind, ItemKind::Nonterminal(_) | ItemKind::Terminal(_)).then_some(item)
+    };
+    // Between the name and the star of `name*`, the cursor means the name.
+    let item = symbol_item(offset)
+        .or_else(|| symbol_item(offset.checked_sub(1)?).filter(|item| item.span.end == offset));
     let in_directive = || {
         named_in_directives(document)
             .find(|(argument, _)| argument.span.touches(offset))

@@ -3,8 +3,7 @@
 use sentential_render::prose::{code, shortened};
 use sentential_render::{Block, Json};
 use sentential_syntax::Span;
-use sentential_theory::parse::Forest;
-use sentential_theory::parse::{Count, Parser, Rejection};
+use sentential_theory::parse::{Count, Forest, Parser, Rejection};
 use sentential_theory::precedence::Filtered;
 use sentential_theory::tree::{Node, Tree};
 use sentential_theory::unrestricted::Search;
@@ -166,6 +165,11 @@ fn add_derivations(outcome: &mut Outcome, cf: ContextFree, trees: &[Tree], from_
     outcome.fields.push((name, Json::of(derivations)));
 }
 
+/// Whether one of these terminals is just this text, although the lexer gave it to another.
+fn is_spelled_like(cf: ContextFree, text: &str, expected: &TerminalSet) -> bool {
+    expected.iter().flatten().any(|t| cf.letter(t).text == text)
+}
+
 /// A rejection at a token, with a mark under it.
 fn rejection(
     cf: ContextFree,
@@ -175,6 +179,16 @@ fn rejection(
 ) -> Outcome {
     let text = sentence.text.as_str();
     let found = match (tokens.terminals.get(*position), &tokens.unknown) {
+        (Some(&t), _)
+            if cf.is_lexical(t)
+                && is_spelled_like(cf, tokens.text_at(*position, text), expected) =>
+        {
+            format!(
+                "{} is read as {}, which cannot come here",
+                quoted_word(tokens.text_at(*position, text)),
+                cf.lookahead(Some(t))
+            )
+        }
         (Some(_), _) => format!(
             "{} cannot come here",
             quoted_word(&shortened(tokens.text_at(*position, text), 60))

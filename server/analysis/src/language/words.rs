@@ -287,6 +287,7 @@ pub(crate) fn words_within(
             (sentences.len() < count).then(|| match sentences.len() {
                 MAX_SENTENCES => at_limit(),
                 _ if grammar.size() == 0 => "the language is empty".to_owned(),
+                0 if texts.is_some() => "no text was found that the lexer cuts into a sentence; does it skip white space?".to_owned(),
                 _ => "the budget ended, or the sentences are too large to build".to_owned(),
             })
         }

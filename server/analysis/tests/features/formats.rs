@@ -79,7 +79,7 @@ fn whole(expression: &Spelled) -> Regex {
 
 /// For each text, "rejected" or how many trees it has.
 fn answers(document: &Document, texts: &[String]) -> Vec<String> {
-    let mut trial = Trial::new(document).expect(document.text());
+    let mut trial = Trial::new(document).unwrap_or_else(|_| panic!("{}", document.text()));
     let answer = |text: &String| match trial.run_text(text, Detail::default()) {
         outcome if outcome.accepted == Some(true) => outcome.summary,
         _ => "rejected".to_owned(),

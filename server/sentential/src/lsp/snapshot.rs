@@ -59,6 +59,9 @@ pub struct Neighbour {
     pub text: Text,
 }
 
+/// Items with their ranges in one file.
+type Placed<T> = Vec<(Range, T)>;
+
 pub struct Snapshot {
     pub uri: Uri,
     pub is_open: bool,
@@ -200,9 +203,9 @@ impl Snapshot {
     pub fn by_file<T>(
         &self,
         items: impl IntoIterator<Item = (Span, T)>,
-    ) -> Vec<(Neighbour, Vec<(Range, T)>)> {
+    ) -> Vec<(Neighbour, Placed<T>)> {
         let document = self.document();
-        let mut files: Vec<(Option<&Part>, Neighbour, Vec<(Range, T)>)> = Vec::new();
+        let mut files: Vec<(Option<&Part>, Neighbour, Placed<T>)> = Vec::new();
         for (span, item) in items {
             let (part, span) = document.locate(span);
             if files.iter().all(|(known, ..)| *known != part) {

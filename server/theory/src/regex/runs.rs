@@ -33,7 +33,8 @@ pub struct Attack {
 }
 
 /// Each prefix with the pump that follows it.
-pub type Pumps = Vec<(Vec<Terminal>, Vec<Terminal>)>;
+pub type Pumps = Vec<Pump>;
+type Pump = (Vec<Terminal>, Vec<Terminal>);
 
 /// The states of two runs on one word, and whether they have differed.
 type Pair = (StateId, StateId, bool);
@@ -219,11 +220,7 @@ impl Positions {
     }
 
     /// A word that leads to the state, and one that leads from it to it in two ways.
-    fn pump_at(
-        &self,
-        state: StateId,
-        budget: &mut Budget,
-    ) -> Result<Option<(Vec<Terminal>, Vec<Terminal>)>, Exhausted> {
+    fn pump_at(&self, state: StateId, budget: &mut Budget) -> Result<Option<Pump>, Exhausted> {
         let together = (state, state, false);
         let prefix = self.search(START, |pair| pair == together, budget)?;
         let pump = self.search(together, |pair| pair == (state, state, true), budget)?;

@@ -155,14 +155,7 @@ pub(super) fn bracketed(text: &str, ignores_case: bool) -> Read<CharClass> {
             high = end;
             at += 1 + length;
         }
-        if low > high {
-            return Err(format!(
-                "the range `{}-{}` runs backwards",
-                low.escape_debug(),
-                high.escape_debug()
-            ));
-        }
-        ranges.push((low, high));
+        ranges.push(literal::range(low, high)?);
     }
     let listed = CharClass::new(ranges);
     let class = named.union(&if ignores_case { folded(&listed) } else { listed });

@@ -76,6 +76,19 @@ fn centre(document: &Document, rules: Rules, request: &Request) -> Nonterminal {
         .unwrap_or(rules.model.start)
 }
 
+/// The lexer's rules, if the request is about one or there are no others.
+fn level_to_draw<'a>(document: &Document, rules: Rules<'a>, request: &Request) -> Rules<'a> {
+    let Some(lexer) = rules.token_level() else { return rules };
+    let at = request.offset.and_then(|offset| document.file.rule_at(offset));
+    let is_lexical =
+        |index| lexer.model.defined().any(|n| lexer.model.nonterminals[n].rules.contains(&index));
+    if rules.model.defined().next().is_none() || at.is_some_and(|(index, _)| is_lexical(index)) {
+        lexer
+    } else {
+        rules
+    }
+}
+
 /// Says so if the page is not about all that the file has.
 fn with_scope(mut page: Page, cf: ContextFree) -> Page {
     if let Some(remark) = cf.scope_remark() {
@@ -134,6 +147,8 @@ fn automaton_view(
 fn grammar_view(document: &Document, view: View, request: &Request) -> Result<Page, Refusal> {
     let needs = |what: &str| Refusal::Unsuitable(format!("this needs {what}"));
     let rules = document.rules().ok_or_else(|| needs("a grammar"))?;
+    let rules =
+        if view == View::Railroad { level_to_draw(document, rules, request) } else { rules };
     let cf = || rules.context_free().ok_or_else(|| needs("a context-free grammar"));
     let centre = centre(document, rules, request);
     let lr = request.lr.unwrap_or(LrKind::Lalr1);

@@ -33,14 +33,25 @@ fn of_definitions(cf: ContextFree) -> Vec<Diagnostic> {
 
 fn of_grammar(cf: ContextFree) -> Option<Diagnostic> {
     let start = cf.grammar.start();
-    if cf.plausibly_productive()[start] {
-        return None;
-    }
     let info = &cf.model.nonterminals[start];
+    if cf.plausibly_productive()[start] {
+        let headline = "the language is empty: in each sentence, something comes after `EOF`";
+        let diagnostic = Diagnostic::new(info.span, headline).about([&info.name]);
+        return reads_past_the_end(cf)
+            .then(|| diagnostic.help("`EOF` holds only at the end of the input"));
+    }
     let headline =
         format!("the language is empty: the start symbol {} derives no sentence", cf.name(start));
     let diagnostic = Diagnostic::new(info.span, headline).about([&info.name]).note(why(cf, start));
     Some(diagnostic.help("add a base case: an alternative with only terminals, or ε"))
+}
+
+fn reads_past_the_end(cf: ContextFree) -> bool {
+    cf.file.recogniser.is_some()
+        && cf.file.is_whole()
+        && cf.model.undefined().next().is_none()
+        && !cf.is_empty()
+        && matches!(cf.filtered(), Ok(Some(filtered)) if filtered.grammar.size() == 0)
 }
 
 fn of_machine(document: &Document, automaton: &Automaton) -> Option<Diagnostic> {

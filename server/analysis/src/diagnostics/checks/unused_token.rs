@@ -38,6 +38,9 @@ pub(crate) fn check(rules: Rules) -> Vec<Diagnostic> {
         .iter()
         .filter_map(|rule| Some((rule.pattern.nonterminal()?, &rule.emission)))
         .collect();
+    // Code may skip such a token, or make another of it.
+    let steered = recogniser.token_rules.iter().filter(|rule| rule.action.is_some());
+    used.extend(steered.filter_map(|rule| rule.pattern.nonterminal()));
     let mut found = Vec::new();
     for (index, rule) in file.rules.iter().enumerate() {
         let Some(name) = rule.head[0]
@@ -47,20 +50,38 @@ pub(crate) fn check(rules: Rules) -> Vec<Diagnostic> {
             continue;
         };
         let text = &file.names[name];
+        let is_own_token = |emission: &Emission| matches!(emission, Emission::Token(made) if made.kind == rule.head[0].kind);
         let diagnostic = match emissions.get(&name) {
-            None if !recogniser.is_imported => Diagnostic::new(rule.head_span(), format!("no rule uses the fragment {}", code(text)))
-                .help("use it, or delete it")
-                .fix(format!("Delete the rule for {}", code(text)), vec![rules.input.delete_rule(index)], Intent::Delete(text.to_owned())),
-            Some(Emission::Token(made)) if recogniser.names_its_tokens && made.kind == rule.head[0].kind && !catches_the_rest(rule) => {
-                Diagnostic::new(rule.head_span(), format!("no rule of the parser uses the token {}", code(text)))
-                    .note("an input that holds it is always rejected".to_owned())
-                    .help("use it, skip it with `-> skip`, or delete it; for a reserved word, allow this finding")
+            None if !recogniser.is_imported => of_fragment(rules, index, text),
+            Some(emission)
+                if recogniser.names_its_tokens
+                    && is_own_token(emission)
+                    && !catches_the_rest(rule) =>
+            {
+                of_token(rule, text)
             }
             _ => continue,
         };
         found.push(diagnostic.about([text]));
     }
     found
+}
+
+fn of_fragment(rules: Rules, index: usize, name: &str) -> Diagnostic {
+    let span = rules.file.rules[index].head_span();
+    let title = format!("Delete the rule for {}", code(name));
+    Diagnostic::new(span, format!("no rule uses the fragment {}", code(name)))
+        .help("use it, or delete it")
+        .fix(title, vec![rules.input.delete_rule(index)], Intent::Delete(name.to_owned()))
+}
+
+fn of_token(rule: &Rule, name: &str) -> Diagnostic {
+    let headline = format!("no rule of the parser uses the token {}", code(name));
+    let help =
+        "use it, skip it with `-> skip`, or delete it; for a reserved word, allow this finding";
+    Diagnostic::new(rule.head_span(), headline)
+        .note("an input that holds it is always rejected".to_owned())
+        .help(help)
 }
 
 /// A rule such as `OTHER: .;` is there to make the parser report what the lexer does not know.

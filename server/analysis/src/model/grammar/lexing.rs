@@ -65,7 +65,7 @@ impl<'a> Rules<'a> {
 
     /// What decides how a text is cut, besides the lexical rules themselves: the texts and classes
     /// that are tokens, and the named tokens in their order.
-    pub fn token_list(self) -> Option<(BTreeSet<Term<'a>>, Vec<(&'a str, bool)>)> {
+    pub fn token_list(self) -> Option<TokenList<'a>> {
         let level = self.lowered.tokens.as_ref()?;
         let mut literals = BTreeSet::new();
         let mut others = Vec::new();
@@ -180,3 +180,5 @@ impl Lexing<'_> {
         })
     }
 }
+
+type TokenList<'a> = (BTreeSet<Term<'a>>, Vec<(&'a str, bool)>);

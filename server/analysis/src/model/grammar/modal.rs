@@ -177,14 +177,7 @@ impl<'a> Modal<'a> {
             .iter()
             .zip(has_matched)
             .filter(|(_, has_matched)| *has_matched);
-        rules.filter_map(|(rule, _)| rule.predicate.or(self.steering_action(rule))).collect()
-    }
-
-    /// The rule's action, if it names one of the lexer's commands.
-    fn steering_action(self, rule: &TokenRule) -> Option<Span> {
-        let code = rule.action?.of(self.characters.text).to_lowercase();
-        let commands = ["type", "skip", "mode", "channel", "more", "emit"];
-        rule.action.filter(|_| commands.iter().any(|command| code.contains(command)))
+        rules.filter_map(|(rule, _)| rule.predicate.or(rule.action)).collect()
     }
 
     /// Whether code may make tokens or change modes, so that the rules do not tell all.
@@ -194,7 +187,7 @@ impl<'a> Modal<'a> {
         lexer_code.is_some()
             || *reads_other_channel
             || *is_imported
-            || token_rules.iter().any(|rule| self.steering_action(rule).is_some())
+            || token_rules.iter().any(|rule| rule.action.is_some())
     }
 
     /// For each rule, why it never matches, if that is certain.

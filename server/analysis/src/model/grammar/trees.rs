@@ -68,7 +68,7 @@ impl ContextFree<'_> {
     }
 
     /// Whether a lexical rule defines the terminal.
-    fn is_lexical(&self, t: Terminal) -> bool {
+    pub fn is_lexical(&self, t: Terminal) -> bool {
         self.lowered.tokens.is_some() && self.letter(t).opaque
     }
 
