@@ -8,6 +8,11 @@ pub const QUOTES: [char; 7] = ['"', '\'', '“', '”', '„', '‘', '’'];
 
 /// A token without its first and last characters.
 pub(crate) fn inside(token: &str) -> &str {
+    if let Some(name) =
+        token.strip_prefix("\\langle").and_then(|rest| rest.strip_suffix("\\rangle"))
+    {
+        return name.trim();
+    }
     let mut chars = token.chars();
     chars.next();
     chars.next_back();

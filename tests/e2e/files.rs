@@ -152,15 +152,19 @@ fn a_file_of_sentences_past_the_limit_is_refused() {
 }
 
 #[test]
-fn the_editors_offer_every_rewrite() {
-    let lists =
-        ["nvim/lua/sentential/commands.lua", "vscode/src/languages.ts", "vscode/package.json"];
-    for list in lists {
-        let text = fs::read_to_string(crate::root().join("editors").join(list))
-            .unwrap()
-            .replace(['\'', '.'], "\"");
-        for form in sentential_analysis::Form::ALL {
-            assert!(text.contains(&format!("\"{}\"", form.name)), "{list} lacks {}", form.name);
+fn the_editors_offer_every_rewrite_and_conversion() {
+    let forms = sentential_analysis::Form::ALL.iter().map(|form| form.name);
+    let both: Vec<&str> =
+        forms.clone().chain(sentential_analysis::Target::ALL.map(|entry| entry.1)).collect();
+    for (list, names) in [
+        ("nvim/lua/sentential/commands.lua", both.clone()),
+        ("vscode/src/languages.ts", both),
+        ("vscode/package.json", forms.collect()),
+    ] {
+        let text = fs::read_to_string(crate::root().join("editors").join(list)).unwrap();
+        let words: Vec<&str> = text.split(|c: char| !c.is_alphanumeric() && c != '-').collect();
+        for name in names {
+            assert!(words.contains(&name), "{list} lacks {name}");
         }
     }
 }

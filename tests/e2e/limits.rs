@@ -165,7 +165,7 @@ fn more_definitions_than_are_checked() {
 
 #[test]
 fn a_flood_of_syntax_errors() {
-    let said = check("a.automaton", "q0 a -> q1 ".repeat(5000));
+    let said = check("a.automaton", "δ(q0, a) =\n".repeat(6000));
     assert!(said.matches("syntax-error").count() == 5000 && said.contains("limit-exceeded"));
 }
 

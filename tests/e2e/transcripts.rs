@@ -65,6 +65,8 @@ fn replay(page: &str, folder: &Path) -> String {
             block = block
                 .lines()
                 .filter_map(|line| line.strip_prefix("$ "))
+                // A table's row for the end of input begins with `$` too.
+                .filter(|line| !line.starts_with(' '))
                 .map(|line| format!("$ {line}\n{}", run(line, folder)))
                 .collect();
         }
@@ -80,13 +82,12 @@ fn hold(pages: Vec<PathBuf>) {
         let folder = tempfile::tempdir().unwrap();
         let page = fs::read_to_string(path).unwrap();
         if page.contains("examples") {
-            fs::create_dir(folder.path().join("examples")).unwrap();
-            for example in files_in("examples").iter() {
-                fs::copy(
-                    example,
-                    folder.path().join("examples").join(example.file_name().unwrap()),
-                )
-                .unwrap();
+            for examples in ["examples", "examples/class", "examples/class/answers"] {
+                let copy = folder.path().join(examples);
+                fs::create_dir(&copy).unwrap();
+                for example in files_in(examples) {
+                    fs::copy(&example, copy.join(example.file_name().unwrap())).unwrap();
+                }
             }
         }
         let replayed = replay(&page, folder.path());

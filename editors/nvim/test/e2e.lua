@@ -181,6 +181,14 @@ test('scratch buffers', function()
     ['SententialShow sets'] = 'FOLLOW',
     ['SententialSteps cnf'] = '->',
     ['SententialConvert pda'] = 'δ(',
+    ['SententialShow! sets'] = 'Round 1',
+    ['SententialShow llk-table --lookahead 3'] = 'a + a',
+    ['SententialShow first T + S'] = 'FIRST(T + S)',
+    ['SententialParse! S + T'] = 'as a sentential form',
+    ['SententialParse --with lr0 a'] = 'shift',
+    ['SententialDerive S => T => a'] = 'valid:',
+    ['SententialConvert! rx --method kleene'] = 'Round 0',
+    ['SententialCombine star --method textbook'] = 'Start ->',
     ['SententialCompare'] = 'equal',
   }) do
     vim.cmd(command)

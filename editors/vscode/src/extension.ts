@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import { claimGrammars, FORMS, isOurs, KINDS } from './languages';
+import { claimGrammars, FORMS, isOurs } from './languages';
 import { Preview } from './preview';
+import { checkDerivation, combine, convert, showWorking, trySententialForm } from './questions';
 import { Server } from './server';
 import { SHARED_EXTENSIONS } from './shared';
 import { showStatus } from './status';
@@ -10,14 +11,6 @@ let running: Server | undefined;
 /** A notification makes a link of `[text](target)`, and the text may quote the user's file. */
 function notice(text: string): string {
   return `Sentential: ${text.replaceAll('](', '] (')}`;
-}
-
-async function convert(server: Server, document: vscode.TextDocument): Promise<void> {
-  const to = await vscode.window.showQuickPick(Object.keys(KINDS), { placeHolder: 'Convert to' });
-  if (to) {
-    const { text } = await server.execute<{ text: string }>('sentential.convert', document, { to });
-    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: KINDS[to], content: text }), vscode.ViewColumn.Beside);
-  }
 }
 
 /** Registers a command on the active grammar, and shows the reason if it is refused. */
@@ -50,7 +43,12 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.workspace.onDidOpenTextDocument(serve),
     claimGrammars(),
     ...FORMS.map((form) => onGrammar(`sentential.rewrite.${form}`, (document) => server.execute('sentential.rewrite', document, form))),
-    onGrammar('sentential.convertTo', (document) => convert(server, document)),
+    onGrammar('sentential.convertTo', (document) => convert(server, document, false)),
+    onGrammar('sentential.convertStepByStep', (document) => convert(server, document, true)),
+    onGrammar('sentential.showWorking', (document) => showWorking(server, document)),
+    onGrammar('sentential.checkDerivation', (document) => checkDerivation(server, document)),
+    onGrammar('sentential.trySententialForm', (document) => trySententialForm(server, document)),
+    onGrammar('sentential.combineLanguages', (document) => combine(server, document)),
     onGrammar('sentential.compareLanguage', async (document) => {
       const { text } = await server.execute<{ text: string }>('sentential.compareWithSaved', document);
       void vscode.window.showInformationMessage(notice(text));

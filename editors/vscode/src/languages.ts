@@ -6,16 +6,27 @@ import { SHARED_EXTENSIONS } from './shared';
 
 export const LANGUAGES = ['sentential-cfg', 'sentential-abnf', 'sentential-rx', 'sentential-automaton'];
 
-export const FORMS = ['cnf', 'gnf', 'no-left-recursion', 'left-factored', 'no-epsilon', 'no-unit', 'no-useless', 'bnf'];
+export const FORMS = ['cnf', 'gnf', 'no-left-recursion', 'left-factored', 'no-epsilon', 'no-unit', 'no-useless', 'bnf', 'cnf-new-start', 'regular'];
+
+/** Whether constructions are to be the course's, or the ones with small results. */
+export function method(): string {
+  return vscode.workspace.getConfiguration('sentential').get('method', 'compact');
+}
 
 /** What a file can be converted to, with the language of the result. */
 export const KINDS: Record<string, string> = {
   cfg: 'sentential-cfg',
   rx: 'sentential-rx',
   nfa: 'sentential-automaton',
+  'nfa-no-epsilon': 'sentential-automaton',
   dfa: 'sentential-automaton',
+  'total-dfa': 'sentential-automaton',
   'min-dfa': 'sentential-automaton',
   pda: 'sentential-automaton',
+  'pda-final-state': 'sentential-automaton',
+  'pda-empty-stack': 'sentential-automaton',
+  lba: 'sentential-automaton',
+  tm: 'sentential-automaton',
   jff: 'xml',
   'parser-python': 'python',
   'parser-rust': 'rust',

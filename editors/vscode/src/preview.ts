@@ -1,7 +1,7 @@
 /** The preview beside the file. It follows the active editor, its edits and its cursor. */
 
 import * as vscode from 'vscode';
-import { FORMS, isOurs } from './languages';
+import { FORMS, isOurs, method } from './languages';
 import type { Drawn, Wish } from './messages';
 import type { Server } from './server';
 
@@ -112,7 +112,7 @@ export class Preview {
   private async draw(turn: number): Promise<void> {
     const { line, character } = this.editor.selection.active;
     const result = await this.server
-      .execute<Result>('sentential.preview', this.editor.document, { ...this.options, position: { line, character } })
+      .execute<Result>('sentential.preview', this.editor.document, { ...this.options, method: method(), position: { line, character } })
       .catch((): Result => ({ style: '', html: '<p>There is nothing to show: the file is closed, or the server is not running.</p>', targets: [] }));
     if (turn !== this.turn) {
       return;

@@ -11,6 +11,7 @@ before(async () => {
   code = await launch({
     'sums.cfg': 'E -> E + E | E * E | ( E ) | id\n',
     'setup.cfg': '[metadata]\nname = sums\n',
+    'course.cfg': 'S -> aSb | ε\n',
     'new.cfg': '',
     'tags.cfg': 'S -> T | S "</script>" S\nT -> "a"\n',
     'words.abnf': 'line = *word\nword = 1*ALPHA\n',
@@ -176,6 +177,24 @@ test('the language is compared with the saved file', async () => {
   await code.command('Sentential: Compare Language with Saved File');
   await code.page.locator('.notification-list-item', { hasText: 'different' }).first().waitFor();
   await code.command('View: Close Editors in Other Groups');
+});
+
+test('a construction is shown, and a derivation is checked', async () => {
+  await code.open('course.cfg');
+  for (const [command, answers, shown] of [
+    ['Show a Table or a Construction', ['Refute a pumping length (regular)', 'aabb', '2'], 'Power'],
+    ['Check a Derivation', ['S => aSb => aabb'], 'invalid'],
+    ['Combine Languages', ['plus'], 'Start'],
+  ]) {
+    await code.page.locator('.editor-instance .view-lines').first().click();
+    await code.command(`Sentential: ${command}`);
+    for (const answer of answers) {
+      await code.answer(answer);
+    }
+    await code.page.locator('.editor-instance .view-lines', { hasText: shown }).waitFor();
+    await code.screenshot(command);
+    await code.command('View: Revert and Close Editor');
+  }
 });
 
 test('the preview of an ANTLR file', async () => {

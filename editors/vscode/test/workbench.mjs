@@ -130,6 +130,14 @@ function helpers(page) {
       await page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
     },
     command: (title) => pick(`>${title}`, title),
+    /** Types into the open list or box, and takes what it then offers. */
+    answer: async (text) => {
+      const input = page.locator('.quick-input-widget input');
+      await until('a question', async () => (await input.isVisible()) && (await input.inputValue()) === '');
+      await input.fill(text);
+      await sleep(500);
+      await page.keyboard.press('Enter');
+    },
     text: async () => (await page.locator('.editor-instance .view-lines').first().innerText()).replaceAll('\u00a0', ' '),
     mode: () => page.locator('[id="status.editor.mode"]').innerText(),
     status: (text) => status.filter({ hasText: text }).waitFor(),

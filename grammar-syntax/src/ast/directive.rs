@@ -27,6 +27,7 @@ pub enum DirectiveKind {
     Bottom,
     Blank,
     Acceptance,
+    Order,
     /// Without arguments it is W3C's `@terminals`, and is about all the rules below it.
     Lexical,
     Ignore,
@@ -34,7 +35,7 @@ pub enum DirectiveKind {
 
 impl DirectiveKind {
     /// Each kind with its name, and a line on what it does.
-    pub const ALL: [(DirectiveKind, &'static str, &'static str); 24] = [
+    pub const ALL: [(DirectiveKind, &'static str, &'static str); 25] = [
         (Self::Start, "start", "Names the start symbol."),
         (Self::Token, "token", "Declares words as terminals."),
         (Self::Notation, "notation", "Pins the notation: textbook, bnf or ebnf."),
@@ -61,6 +62,11 @@ impl DirectiveKind {
         (Self::Variables, "variables", "Declares the variables of a pattern."),
         (Self::Final, "final", "Names the final states."),
         (Self::Bottom, "bottom", "Names the symbol that is on the stack at the start."),
+        (
+            Self::Order,
+            "order",
+            "The order of a move's parts, as in (state, read) = (write, state, direction).",
+        ),
         (Self::Blank, "blank", "Names the blank tape symbol."),
         (
             Self::Acceptance,
@@ -84,7 +90,7 @@ impl DirectiveKind {
             Self::Notation => file_kind != FileKind::Machine,
             Self::Alphabet => matches!(file_kind, FileKind::Regular | FileKind::Machine),
             Self::Equal | Self::Operators | Self::Variables => file_kind == FileKind::Regular,
-            Self::Final | Self::Bottom | Self::Blank | Self::Acceptance => {
+            Self::Final | Self::Bottom | Self::Blank | Self::Acceptance | Self::Order => {
                 file_kind == FileKind::Machine
             }
             _ => !matches!(file_kind, FileKind::Regular | FileKind::Machine),

@@ -7,7 +7,7 @@ use super::names::{Name, Names};
 use super::recogniser::Recogniser;
 use super::rule::{Item, ItemKind, Rule};
 use super::style::Style;
-use crate::{CharClass, Problem, ProblemKind, Span, Token};
+use crate::{CharClass, Edit, Problem, ProblemKind, Span, Token};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Notation {
@@ -25,6 +25,10 @@ pub enum Notation {
 impl Notation {
     /// Those of grammars.
     pub const ALL: [Notation; 3] = [Notation::Textbook, Notation::Bnf, Notation::Ebnf];
+
+    /// Those that can be asked for from outside a file.
+    pub const CHOICES: [Notation; 5] =
+        [Notation::Textbook, Notation::Bnf, Notation::Ebnf, Notation::Posix, Notation::Pcre];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -98,6 +102,8 @@ pub struct File {
     pub mentions: Vec<Mention>,
     /// The text which shows that a backslash is no escape in this file.
     pub plain_backslash: Option<Span>,
+    /// If the grammar stands as a book prints it, the edits that write it in the plain notation.
+    pub plain_edits: Vec<Edit>,
     pub style: Style,
     pub names: Names,
     pub rules: Vec<Rule>,

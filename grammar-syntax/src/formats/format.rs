@@ -2,7 +2,7 @@
 
 use super::cfg::conventions::Conventions;
 use crate::Token;
-use crate::ast::file::File;
+use crate::ast::file::{File, Notation};
 use crate::ast::kind::FileKind;
 use crate::formats::companions::{Companions, Folder, Part};
 use crate::lexer::tree::LexerKind;
@@ -34,7 +34,7 @@ pub(crate) enum Reader {
     /// By the reader in `cfg`, which guesses whatever these conventions leave open.
     Guessing(&'static Conventions),
     /// From the text and the tokens that a tree-sitter grammar finds in it.
-    Tokens(LexerKind, fn(&str, Vec<Token>) -> File),
+    Tokens(LexerKind, fn(&str, Vec<Token>, Option<Notation>) -> File),
     /// From the text alone.
     Text(fn(&str) -> File),
     /// From the text alone, which also says what kind of file it is.

@@ -11,6 +11,7 @@ pub(crate) mod companions;
 mod cursor;
 pub(crate) mod format;
 mod gbnf;
+mod headings;
 mod jflap;
 mod rx;
 mod strict_names;

@@ -1,10 +1,11 @@
 //! From a text in some format to its tree.
 
+use super::cfg::conventions::Conventions;
 use super::cfg::outline::Outline;
 use super::cfg::patch::Patch;
 use super::format::{Format, Reader};
 use super::{cfg, unread};
-use crate::ast::file::{File, Likelihood};
+use crate::ast::file::{File, Likelihood, Notation};
 use crate::ast::kind::FileKind;
 use crate::formats::companions::{Companions, Part};
 use crate::lexer::source::Source;
@@ -72,16 +73,31 @@ impl Format {
 }
 
 impl Syntax {
-    pub fn read(text: &str, format: &'static Format, companions: &Companions) -> Syntax {
+    /// `notation` is for a file that pins none, if its format has that notation.
+    pub fn read(
+        text: &str,
+        format: &'static Format,
+        companions: &Companions,
+        notation: Option<Notation>,
+    ) -> Syntax {
         let (text, parts) = companions.joined(text.to_owned());
-        Syntax::of_parts(format.source(text, None), parts, format)
+        Syntax::of_parts(format.source(text, None), parts, format, notation)
     }
 
-    pub fn of_source(source: Source, format: &'static Format) -> Syntax {
-        Syntax::of_parts(source, Vec::new(), format)
+    pub fn of_source(
+        source: Source,
+        format: &'static Format,
+        notation: Option<Notation>,
+    ) -> Syntax {
+        Syntax::of_parts(source, Vec::new(), format, notation)
     }
 
-    fn of_parts(source: Source, mut parts: Vec<Part>, format: &'static Format) -> Syntax {
+    fn of_parts(
+        source: Source,
+        mut parts: Vec<Part>,
+        format: &'static Format,
+        notation: Option<Notation>,
+    ) -> Syntax {
         if !format.is_linked() {
             parts.clear();
         } else if parts.is_empty() {
@@ -103,8 +119,11 @@ impl Syntax {
         let text = source.text();
         let mut kind = format.kind;
         let (mut file, outline) = match format.reader {
-            Reader::Guessing(conventions) => cfg::read::read(text, source.tokens(), conventions),
-            Reader::Tokens(_, read) => (read(text, source.tokens().to_vec()), None),
+            Reader::Guessing(conventions) => {
+                let notation = notation.filter(|wanted| Notation::ALL.contains(wanted));
+                cfg::read::read(text, source.tokens(), &Conventions { notation, ..*conventions })
+            }
+            Reader::Tokens(_, read) => (read(text, source.tokens().to_vec(), notation), None),
             Reader::Text(read) => (never_empty(read(text)), None),
             Reader::Linked(_, read) => (read(text, &parts), None),
             Reader::None => (unread::refuse(format.name), None),
@@ -205,6 +224,6 @@ mod tests {
             reader: Reader::Text(|_| File::default()),
             ..*Format::fallback()
         });
-        assert!(!Syntax::read("anything", &SILENT, &Companions::default()).file.is_whole());
+        assert!(!Syntax::read("anything", &SILENT, &Companions::default(), None).file.is_whole());
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, bail};
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
-use sentential_analysis::{Settings, Severity, did_you_mean};
+use sentential_analysis::{Notation, Settings, Severity, did_you_mean};
 use serde::Deserialize;
 
 use crate::files::absolute;
@@ -14,12 +14,13 @@ use crate::files::absolute;
 pub const FILE_NAME: &str = "sentential.toml";
 pub const MAX_EFFORT: u64 = 1_000_000;
 
-/// The keys of the file. An editor's settings have the first three too.
+/// The keys of the file. An editor's settings have the first four too.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default)]
 pub struct Keys {
     require: Option<OneOrMany>,
     effort: Option<u64>,
+    notation: Option<String>,
     diagnostics: BTreeMap<String, String>,
     include: Vec<String>,
     exclude: Vec<String>,
@@ -52,6 +53,14 @@ impl Keys {
             Some(_) => bail!("`effort` must be from 1 to {MAX_EFFORT}"),
             None => {}
         }
+        // An editor's setting is empty until it is chosen.
+        if let Some(name) = self.notation.as_deref().filter(|name| !name.is_empty()) {
+            settings.notation = Notation::CHOICES.into_iter().find(|one| one.name() == name);
+            if settings.notation.is_none() {
+                let names = Notation::CHOICES.map(Notation::name);
+                bail!("`{name}` is not a notation; {}", did_you_mean(name, &names));
+            }
+        }
         for (code, level) in &self.diagnostics {
             let rule = sentential_analysis::rule_for(code).map_err(|message| anyhow!(message))?;
             let severity = [Severity::Error, Severity::Warning, Severity::Info]
@@ -81,7 +90,8 @@ impl Config {
     fn load(path: &Path) -> Result<Config> {
         let (text, _) = crate::files::read_text(path)?;
         let parse = || {
-            const KEYS: [&str; 5] = ["require", "effort", "include", "exclude", "diagnostics"];
+            const KEYS: [&str; 6] =
+                ["require", "effort", "notation", "include", "exclude", "diagnostics"];
             if let Some(key) =
                 text.parse::<toml::Table>()?.keys().find(|key| !KEYS.contains(&key.as_str()))
             {

@@ -11,6 +11,20 @@ pub struct Rewriting {
     pub body: Body,
 }
 
+impl Rewriting {
+    /// The phrase with the body in the place of the head, if that stands at this index.
+    pub fn applied(&self, phrase: &[Symbol], at: usize) -> Option<Vec<Symbol>> {
+        let rest = phrase[at..].strip_prefix(&self.head[..])?;
+        Some([&phrase[..at], &self.body, rest].concat())
+    }
+
+    pub fn mapped(&self, new: impl Fn(Symbol) -> Symbol) -> Rewriting {
+        let [head, body] =
+            [&self.head, &self.body].map(|side| side.iter().map(|&symbol| new(symbol)).collect());
+        Rewriting { head, body }
+    }
+}
+
 /// A grammar's type, and what keeps it from the next. Numbers are indexes of productions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {

@@ -5,7 +5,9 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::lr::Item;
 use crate::recursion::Recursion;
-use crate::{Budget, Exhausted, Grammar, Nonterminal, PerNonterminal, Symbol, useful};
+use crate::{
+    Budget, Exhausted, Grammar, Nonterminal, PerNonterminal, ProductionId, Symbol, Terminal, useful,
+};
 
 pub const MAX_K: usize = 3;
 
@@ -127,31 +129,77 @@ pub fn least_lr(
     Ok(None)
 }
 
-/// Tests each nonterminal in each of its right contexts.
-fn is_ll(grammar: &Grammar, k: usize, budget: &mut Budget) -> Result<bool, Exhausted> {
-    let first = FirstK::new(grammar, k, budget)?;
-    let mut contexts: IndexSet<(Nonterminal, Words), FxBuildHasher> =
-        IndexSet::from_iter([(grammar.start(), vec![EMPTY])]);
-    let mut next = 0;
-    while let Some((head, after)) = contexts.get_index(next).cloned() {
-        next += 1;
-        let mut taken = FxHashSet::default();
-        for body in grammar.bodies(head) {
-            for word in first.of(body, &after, budget)? {
-                if !taken.insert(word) {
-                    return Ok(false);
-                }
-            }
+/// A nonterminal in one of its right contexts. A string of fewer than k terminals ends the input.
+pub struct LlRow {
+    pub head: Nonterminal,
+    pub context: Vec<Vec<Terminal>>,
+    /// For each alternative, the strings that predict it.
+    pub predictions: Vec<(ProductionId, Vec<Vec<Terminal>>)>,
+}
+
+/// The LL(k) tables of Aho and Ullman (1972), for a reduced grammar and a k of at most [`MAX_K`].
+pub fn ll_rows(grammar: &Grammar, k: usize, budget: &mut Budget) -> Result<Vec<LlRow>, Exhausted> {
+    let strings = |words: &Words| -> Vec<Vec<Terminal>> {
+        let terminal = |&t: &u32| Some(Terminal::new(t.checked_sub(1)? as usize));
+        words.iter().map(|word| word.iter().map_while(terminal).collect()).collect()
+    };
+    let mut rows = Vec::new();
+    let mut contexts = RightContexts::new(grammar, k, budget)?;
+    while let Some((head, after, predicted)) = contexts.next(budget)? {
+        budget.spend(40 * (after.len() + predicted.iter().map(Vec::len).sum::<usize>()))?;
+        let ids = grammar.alternatives(head).iter().copied();
+        let predictions = ids.zip(predicted.iter().map(strings)).collect();
+        rows.push(LlRow { head, context: strings(&after), predictions });
+    }
+    Ok(rows)
+}
+
+/// Each nonterminal with each set of words that can come after it in a leftmost derivation.
+struct RightContexts<'a> {
+    grammar: &'a Grammar,
+    first: FirstK,
+    known: IndexSet<(Nonterminal, Words), FxBuildHasher>,
+    done: usize,
+}
+
+impl<'a> RightContexts<'a> {
+    fn new(grammar: &'a Grammar, k: usize, budget: &mut Budget) -> Result<Self, Exhausted> {
+        let known = IndexSet::from_iter([(grammar.start(), vec![EMPTY])]);
+        Ok(RightContexts { grammar, first: FirstK::new(grammar, k, budget)?, known, done: 0 })
+    }
+
+    /// The next one, with the words that predict each of its alternatives.
+    fn next(
+        &mut self,
+        budget: &mut Budget,
+    ) -> Result<Option<(Nonterminal, Words, Vec<Words>)>, Exhausted> {
+        let Some((head, after)) = self.known.get_index(self.done).cloned() else { return Ok(None) };
+        self.done += 1;
+        let mut predicted = Vec::new();
+        for body in self.grammar.bodies(head) {
+            predicted.push(self.first.of(body, &after, budget)?);
             for (i, &symbol) in body.iter().enumerate() {
                 if let Symbol::N(n) = symbol {
-                    contexts.insert((n, first.of(&body[i + 1..], &after, budget)?));
+                    self.known.insert((n, self.first.of(&body[i + 1..], &after, budget)?));
                 }
+            }
+        }
+        Ok(Some((head, after, predicted)))
+    }
+}
+
+fn is_ll(grammar: &Grammar, k: usize, budget: &mut Budget) -> Result<bool, Exhausted> {
+    let mut contexts = RightContexts::new(grammar, k, budget)?;
+    while let Some((_, _, predicted)) = contexts.next(budget)? {
+        let mut taken = FxHashSet::default();
+        for word in predicted.into_iter().flatten() {
+            if !taken.insert(word) {
+                return Ok(false);
             }
         }
     }
     Ok(true)
 }
-
 /// Knuth's test, on an augmented grammar.
 fn is_lr(grammar: &Grammar, k: usize, budget: &mut Budget) -> Result<bool, Exhausted> {
     let first = FirstK::new(grammar, k, budget)?;

@@ -46,6 +46,10 @@ pub fn star(operand: &Grammar) -> Grammar {
     joined(&[operand], |starts, new_start| vec![vec![starts[0], new_start], Vec::new()])
 }
 
+pub fn plus(operand: &Grammar) -> Grammar {
+    joined(&[operand], |starts, new_start| vec![vec![starts[0], new_start], vec![starts[0]]])
+}
+
 /// The construction of Bar-Hillel, Perles and Shamir. The new start symbol comes before the triples.
 pub fn intersection(
     grammar: &Grammar,

@@ -35,7 +35,7 @@ end
 ---@param options table<string, any>
 function M.open(command, options)
   server.execute(command, { vim.tbl_extend('keep', options, { position = position(), format = 'text' }) }, function(result)
-    scratch(result.text)
+    scratch(result.steps and result.steps .. '\nResult\n' .. result.text or result.text)
   end)
 end
 

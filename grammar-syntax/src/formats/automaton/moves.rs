@@ -1,7 +1,8 @@
 //! Lines such as `δ(q, a) = p`, `δ(q, a, Z) = {(p, AZ)}` and `δ(q, a) = (p, X, R)`; and, for two tapes,
 //! `δ(q, a, b) = (p, X, Y, R, L)`.
 
-use super::reader::{Reader, direction, is_empty_set, is_empty_word};
+use super::reader::Reader;
+use super::signs::{direction, is_empty_set, is_empty_word};
 use crate::ast::machine::{Direction, Kind, Move, TapeAction};
 use crate::ast::names::Name;
 use crate::problem::Parsed;
@@ -30,7 +31,9 @@ fn shape(kind: Kind) -> (&'static str, &'static str) {
 
 impl Reader<'_> {
     pub(super) fn moves(mut self, kind: &mut Option<Kind>) {
-        self.take_if(|written| matches!(written, "δ" | "Δ" | "d" | "delta"));
+        if self.rest[0].kind == TokenKind::Word {
+            self.rest = &self.rest[1..];
+        }
         let (from, head) = match self.expect("(").and_then(|_| self.state()) {
             Ok(state) => state,
             Err(problem) => {
@@ -58,7 +61,8 @@ impl Reader<'_> {
             more.push(self.symbol()?);
         }
         self.expect(")")?;
-        let Some(sign) = self.take_if(|written| matches!(written, "=" | "->" | "→" | "∋"))
+        let Some(sign) =
+            self.take_if(|written| matches!(written, "=" | "->" | "→" | "∋" | "," | "↦" | "⊢"))
         else {
             return self.expected("`=`");
         };
@@ -76,37 +80,14 @@ impl Reader<'_> {
         more: &[Option<Name>],
         kind: &mut Option<Kind>,
     ) -> Parsed<()> {
-        if self.take_if(is_empty_set).is_some() {
+        if is_empty_set(self.peek()) && !self.heads.contains(self.peek()) {
+            self.rest = &self.rest[1..];
             return Ok(());
         }
         let braced = self.take_if(|written| written == "{").is_some();
         while !(braced && self.peek() == "}") {
             let (found, step) = self.one_target(from, read, more)?;
-            let first = *kind.get_or_insert(found);
-            if found != first {
-                let message = format!(
-                    "this is a move of {}, but the first move is one of {}",
-                    shape(found).0,
-                    shape(first).0
-                );
-                let help = format!("write it as `{}`", shape(first).1);
-                return Err(Problem::syntax(step.span, message).help(help).into());
-            }
-            if found == Kind::Turing && (read.is_none() || step.write.is_empty()) {
-                return Err(Problem::syntax(step.span, NEVER_EMPTY).into());
-            }
-            let first_tapes = self.machine.moves.first().map(|first| first.other_tapes.len());
-            if let Some(others) = first_tapes.filter(|&others| others != step.other_tapes.len()) {
-                let message = format!(
-                    "the number of tapes is {} in this move, but {} in the first",
-                    1 + step.other_tapes.len(),
-                    1 + others
-                );
-                return Err(Problem::syntax(step.span, message)
-                    .help("each move reads and writes every tape")
-                    .into());
-            }
-            self.machine.moves.push(step);
+            self.add(found, step, kind)?;
             if self.take_if(|written| written == ",").is_none() {
                 break;
             }
@@ -114,6 +95,36 @@ impl Reader<'_> {
         if braced {
             self.expect("}")?;
         }
+        Ok(())
+    }
+
+    /// Adds a move of this shape, if that is the shape of the file's first.
+    pub(super) fn add(&mut self, found: Kind, step: Move, kind: &mut Option<Kind>) -> Parsed<()> {
+        let first = *kind.get_or_insert(found);
+        if found != first {
+            let message = format!(
+                "this is a move of {}, but the first move is one of {}",
+                shape(found).0,
+                shape(first).0
+            );
+            let help = format!("write it as `{}`", shape(first).1);
+            return Err(Problem::syntax(step.span, message).help(help).into());
+        }
+        if found == Kind::Turing && (step.read.is_none() || step.write.is_empty()) {
+            return Err(Problem::syntax(step.span, NEVER_EMPTY).into());
+        }
+        let first_tapes = self.machine.moves.first().map(|first| first.other_tapes.len());
+        if let Some(others) = first_tapes.filter(|&others| others != step.other_tapes.len()) {
+            let message = format!(
+                "the number of tapes is {} in this move, but {} in the first",
+                1 + step.other_tapes.len(),
+                1 + others
+            );
+            return Err(Problem::syntax(step.span, message)
+                .help("each move reads and writes every tape")
+                .into());
+        }
+        self.machine.moves.push(step);
         Ok(())
     }
 
@@ -187,7 +198,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn direction(&mut self) -> Parsed<Direction> {
+    pub(super) fn direction(&mut self) -> Parsed<Direction> {
         let Some(found) = direction(self.peek()) else {
             return self.expected("a direction: `L`, `R` or `S`");
         };
@@ -197,7 +208,7 @@ impl Reader<'_> {
 
     /// The symbols up to the closing bracket. A glued word is split into the longest symbols that
     /// some move pops, and otherwise into characters.
-    fn pushed(&mut self) -> Parsed<Vec<Name>> {
+    pub(super) fn pushed(&mut self) -> Parsed<Vec<Name>> {
         let mut symbols = Vec::new();
         loop {
             let Some(token) = self.take_if(|_| true) else {

@@ -2,29 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
+use super::signs::{is_empty_word, state_name};
 use crate::ast::file::File;
-use crate::ast::machine::{Direction, Machine};
+use crate::ast::machine::Machine;
 use crate::ast::names::Name;
 use crate::ast::rule::{Alternative, Item, ItemKind, Rule};
 use crate::problem::Parsed;
 use crate::{Problem, Span, Token, TokenKind, literal};
-
-pub(super) fn is_empty_word(written: &str) -> bool {
-    matches!(written, "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "lambda" | "\"\"" | "''")
-}
-
-pub(super) fn is_empty_set(written: &str) -> bool {
-    matches!(written, "∅" | "Ø" | "-" | "–" | "—")
-}
-
-pub(super) fn direction(written: &str) -> Option<Direction> {
-    match written {
-        "L" | "←" => Some(Direction::Left),
-        "R" | "→" => Some(Direction::Right),
-        "S" | "N" => Some(Direction::Stay),
-        _ => None,
-    }
-}
 
 /// Reads one line into its rule and its moves.
 pub(super) struct Reader<'a> {
@@ -33,6 +17,8 @@ pub(super) struct Reader<'a> {
     pub machine: &'a mut Machine,
     /// The symbols that some move pops, by which a glued `AZ` is split.
     pub stack_symbols: &'a FxHashSet<String>,
+    /// The states that have a row or a move. Even `∅` can be one.
+    pub heads: &'a FxHashSet<String>,
     pub rest: &'a [Token],
     pub line: Span,
     pub items: Vec<Item>,
@@ -73,7 +59,7 @@ impl<'a> Reader<'a> {
             return self.expected("a state");
         };
         self.rest = rest;
-        let name = self.file.names.intern(token.span.of(self.text));
+        let name = self.file.names.intern(&state_name(token.span.of(self.text)));
         Ok((name, Item { kind: ItemKind::Nonterminal(name), span: token.span }))
     }
 
@@ -106,7 +92,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub fn finish(self, head: Item, arrow: Span, outcome: Parsed<()>) {
+    pub fn finish(mut self, head: Item, arrow: Span, outcome: Parsed<()>) {
+        self.items.sort_by_key(|item| item.span);
         let span = self
             .items
             .first()

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
+use super::signs::state_name;
 use crate::literal::quote;
 use crate::names::distinct_words;
 use crate::plain::{Memory, Plain, PlainMachine, PlainMove, SymbolIndex};
@@ -18,7 +19,7 @@ fn text(machine: &PlainMachine) -> String {
     let popped = machine.moves.iter().filter_map(|step| step.pop);
     let writer = MachineWriter {
         machine,
-        states: distinct_words(&machine.states, []),
+        states: state_names(machine),
         popped: popped.map(|symbol| machine.symbols[symbol].as_str()).collect(),
     };
     let mut lines = writer.directives();
@@ -34,6 +35,28 @@ fn text(machine: &PlainMachine) -> String {
         });
     }
     lines.join("\n") + "\n"
+}
+
+/// A set or a pair keeps its name if it has a move, by which the reader knows it for one state.
+fn state_names(machine: &PlainMachine) -> Vec<String> {
+    let is_compound =
+        |name: &str| name == "∅" || (name.starts_with(['{', '(']) && is_compound_name(name));
+    let movers: FxHashSet<usize> = machine.moves.iter().map(|step| step.from).collect();
+    let mut names = distinct_words(&machine.states, []);
+    let mut taken = FxHashSet::default();
+    for (state, name) in machine.states.iter().enumerate() {
+        if is_compound(name) && movers.contains(&state) && taken.insert(state_name(name)) {
+            names[state].clone_from(name);
+        }
+    }
+    names
+}
+
+fn is_compound_name(name: &str) -> bool {
+    let is_word = |member: &str| {
+        !member.is_empty() && member.chars().all(|c| c.is_alphanumeric() || "_'".contains(c))
+    };
+    crate::literal::inside(name).split(", ").all(is_word)
 }
 
 struct MachineWriter<'a> {

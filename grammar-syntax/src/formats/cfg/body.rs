@@ -7,6 +7,7 @@ use super::conventions::Conventions;
 use super::detect::Reading;
 use super::names::{Lexicon, Meaning, normalise};
 use super::pieces::{Kind, Piece};
+use super::printed::sign_of;
 use super::standards::usual_bracket;
 use super::textbook::is_empty_word;
 use crate::ast::file::{File, Notation};
@@ -389,7 +390,7 @@ impl<'a> Parser<'a> {
                     }
                 }
             }
-            _ => ItemKind::Terminal(names.intern(written)),
+            _ => ItemKind::Terminal(names.intern(sign_of(written).unwrap_or(written))),
         }
     }
 

@@ -4,6 +4,8 @@
 pub(crate) struct Conventions {
     /// The file may well be another program's configuration.
     pub may_be_no_grammar: bool,
+    /// For a file that pins none.
+    pub notation: Option<crate::ast::Notation>,
     /// Any sign of an operator makes it EBNF.
     pub prefers_ebnf: bool,
     /// It is for NLTK's `PCFG`: plain BNF in which each bare word is a nonterminal, quotes have no
@@ -12,6 +14,10 @@ pub(crate) struct Conventions {
 }
 
 impl Conventions {
-    pub const NONE: Conventions =
-        Conventions { may_be_no_grammar: false, prefers_ebnf: false, is_probabilistic_nltk: false };
+    pub const NONE: Conventions = Conventions {
+        may_be_no_grammar: false,
+        notation: None,
+        prefers_ebnf: false,
+        is_probabilistic_nltk: false,
+    };
 }

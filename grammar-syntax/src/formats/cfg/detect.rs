@@ -29,7 +29,12 @@ pub(super) fn detect(text: &str, outline: &Outline, conventions: &Conventions) -
     let pinned = Notation::ALL
         .into_iter()
         .find(|n| Some(n.name()) == outline.setting(DirectiveKind::Notation));
-    if let Some(notation) = conventions.is_probabilistic_nltk.then_some(Notation::Bnf).or(pinned) {
+    if let Some(notation) = conventions
+        .is_probabilistic_nltk
+        .then_some(Notation::Bnf)
+        .or(pinned)
+        .or(conventions.notation)
+    {
         return reading(notation, true, None);
     }
 

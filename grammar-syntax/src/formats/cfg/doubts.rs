@@ -168,10 +168,12 @@ fn slashes(text: &str, file: &File) -> Option<Problem> {
 fn trailing_commas(text: &str, file: &File) -> Option<Problem> {
     let last = |rule: &Rule| rule.alternatives.last()?.items.last().map(|item| item.span);
     let (final_rule, others) = file.rules.split_last()?;
-    let mut marks: Vec<Span> = others
-        .iter()
-        .map(|rule| last(rule).filter(|span| span.of(text) == ","))
-        .collect::<Option<_>>()?;
+    let mut marks: Vec<Span> =
+        others.iter().filter_map(|rule| last(rule).filter(|span| span.of(text) == ",")).collect();
+    // Where each rule but the last has one, they are punctuation for sure.
+    if marks.len() < 2 || 2 * marks.len() <= others.len() {
+        return None;
+    }
     marks.extend(
         last(final_rule).filter(|span| !marks.is_empty() && matches!(span.of(text), "," | ".")),
     );

@@ -179,10 +179,11 @@ fn tuple_of_sets(text: &str, outline: &Outline) -> Option<Problem> {
         return None;
     }
     let line = outline.strays.iter().find(|line| outline.defines_set(text, line))?;
-    let message = "a grammar written as a tuple of sets, as in `N = {S}`, is not supported";
+    let message =
+        "this defines a part of a grammar's tuple, but no production with an arrow follows";
     Some(
         Problem::syntax(outline.span(line), message)
-            .help("write just the productions, one rule a line: `S -> a S b | a b`"),
+            .help("write the productions with arrows: `P = {S -> aSb, S -> ab}`"),
     )
 }
 

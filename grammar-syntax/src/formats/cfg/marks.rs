@@ -2,8 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::textbook::is_one_nonterminal;
 use crate::Problem;
-use crate::ast::file::File;
+use crate::ast::file::{File, Notation};
 use crate::ast::rule::{Alternative, Item, ItemKind, Rule};
 use crate::literal::{quote, unquote};
 
@@ -44,6 +45,12 @@ pub(super) fn lone_marks(text: &str, file: &File) -> Vec<Problem> {
     for rule in &file.rules {
         let mut items = rule.alternatives.iter().flat_map(|alternative| &alternative.items);
         let recurs = items.any(|item| item.kind == rule.head[0].kind);
+        let is_compact = file.notation == Notation::Textbook;
+        let goes_on = |alternative: &Alternative| {
+            alternative.items.len() > 1
+                && alternative.items.iter().any(|item| item.nonterminal().is_some())
+        };
+        let recurs = recurs || (is_compact && rule.alternatives.iter().any(goes_on));
         for index in 0..rule.alternatives.len() {
             found.extend(census.doubt(rule, index, recurs));
         }
@@ -104,10 +111,19 @@ impl Census<'_> {
         let head = rule.head_span().of(self.text);
         let is_base_case = || recurs && !self.in_company.contains(written);
         let looks_empty = match written {
-            "#" | "є" | "∊" | "ℇ" | "empty" => true,
-            "∈" | "€" | "^" => is_base_case(),
+            "#" | "є" | "∊" | "ℇ" | "ƛ" | "ԑ" | "⋋" | "𝜺" | "𝝐" | "𝛜" | "𝝀" | "𝛌" | "empty" => {
+                true
+            }
+            "∈" | "€" | "^" | "∧" | "∅" | "φ" | "ϕ" | "ø" => is_base_case(),
+            "null" | "nil" | "_" => {
+                is_base_case() && is_one_nonterminal(head) && self.file.names.get("true").is_none()
+            }
             // With a `d` in the file, `e` is only the next letter.
-            "e" => is_base_case() && self.file.names.get("d").is_none() && head.len() == 1,
+            "e" => {
+                is_base_case()
+                    && self.file.names.get("d").is_none()
+                    && (head.len() == 1 || is_one_nonterminal(head))
+            }
             _ => false,
         };
         looks_empty && self.alternatives[head] > 1

@@ -4,6 +4,7 @@
 //!
 //! 1. `settle` corrects the tokens that need context (`#`, `"\"`, `[…]`), with `standards` for
 //!    those of W3C's, ISO's, Go's and Wirth's EBNF.
+//!    `printed` does the same for the headings, tuples, commas and LaTeX of a course.
 //! 2. `outline` finds the file's arrow, and where each rule begins and ends.
 //! 3. `detect` weighs the evidence for each notation.
 //! 4. `pieces` splits the tokens into symbols, and `names` says what each name is.
@@ -15,13 +16,16 @@ pub(crate) mod brackets;
 pub(crate) mod conventions;
 mod detect;
 mod doubts;
+mod ellipsis;
 mod foreign;
+mod letters;
 mod marks;
 mod names;
 mod operators;
 pub(crate) mod outline;
 pub(crate) mod patch;
 mod pieces;
+pub(super) mod printed;
 pub(crate) mod read;
 mod renumber;
 mod rules;

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::conventions::Conventions;
 use super::detect::Reading;
+use super::letters;
 use super::outline::Outline;
 use super::settle::needs_quotes;
 use super::textbook::{PRIMES, is_one_nonterminal};
@@ -23,6 +24,7 @@ pub(super) fn normalise(name: &str) -> Cow<'_, str> {
         .split_whitespace()
         .collect::<Vec<_>>()
         .join(" ")
+        .replace(", ", ",")
         .into()
 }
 
@@ -83,6 +85,15 @@ impl<'a> Lexicon<'a> {
                 spaced_names |= spaced && tokens.len() > 1;
                 bare_heads.insert(normalise(written));
             }
+        }
+        if reading.notation == Notation::Textbook {
+            let heads = outline.rules.iter().map(|rule| outline.head_span(rule).of(text));
+            let with_context = letters::with_context(
+                text,
+                outline,
+                &heads.filter(|head| is_one_nonterminal(head)).collect(),
+            );
+            bare_heads.retain(|head| !with_context.contains(head.as_ref()));
         }
         let all = bare_heads.len() + angled_heads.len();
         let most = |test: fn(&str) -> bool| {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::TokenKind::*;
 use crate::ast::directive::{Directive, DirectiveKind};
 use crate::ast::file::File;
-use crate::{Problem, Span, Token, directives};
+use crate::{Edit, Problem, Span, Token, directives};
 
 /// Indexes are into [`Outline::code`].
 #[derive(Clone, Debug)]
@@ -32,6 +32,7 @@ pub(crate) struct Outline {
     pub directives: Vec<Directive>,
     /// The lines that fit no rule.
     pub strays: Vec<Range<usize>>,
+    pub plain_edits: Vec<Edit>,
     pub problems: Vec<Problem>,
 }
 
@@ -79,6 +80,7 @@ impl Outline {
             rules: Vec::new(),
             directives: Vec::new(),
             strays: Vec::new(),
+            plain_edits: Vec::new(),
             problems,
         };
         let lines = outline.lines(text);

@@ -3,6 +3,7 @@
 use super::detect::Reading;
 use super::names::Lexicon;
 use super::outline::{family, starts_line};
+use super::printed::sign_of;
 use super::standards::usual_bracket;
 use super::textbook::{self, EMPTY_LETTERS};
 use crate::ast::file::Notation;
@@ -85,6 +86,12 @@ impl Splitter<'_> {
             TokenKind::String => Kind::Quoted,
             TokenKind::Class => Kind::Class,
             TokenKind::Prose => Kind::Prose,
+            TokenKind::Escape
+                if sign_of(written).is_some_and(|sign| EMPTY_LETTERS.contains(&sign)) =>
+            {
+                Kind::Empty
+            }
+            TokenKind::Escape => Kind::Literal,
             TokenKind::Operator if usual_bracket(written) != written => Kind::Literal,
             TokenKind::Bar
                 if glued > 1 && joined(2) == "||" && self.is_or_operator(tokens, previous) =>

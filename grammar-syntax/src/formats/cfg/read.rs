@@ -5,7 +5,7 @@ use super::conventions::Conventions;
 use super::outline::Outline;
 use super::settle::{Dialect, settle};
 use super::standards::{self, Marks};
-use super::{backslashes, detect, foreign, rules};
+use super::{backslashes, detect, foreign, printed, rules};
 use crate::ast::file::{File, Notation};
 use crate::ast::rule::Rule;
 use crate::{Token, TokenKind};
@@ -22,11 +22,11 @@ pub(crate) fn read(
         has_weights: conventions.is_probabilistic_nltk,
         marks: Marks::default(),
     };
-    let mut outline = Outline::new(text, settle(text, raw, &dialect));
+    let mut outline = outline_of(text, raw, &dialect);
     let plain_backslash = backslashes::evidence(text, raw, &outline, conventions);
     if plain_backslash.is_some() {
         dialect.has_escapes = false;
-        outline = Outline::new(text, settle(text, raw, &dialect));
+        outline = outline_of(text, raw, &dialect);
     }
     let likelihood = match foreign::judge(text, &outline, conventions) {
         Ok(likelihood) => likelihood,
@@ -42,7 +42,7 @@ pub(crate) fn read(
             Notation::Ebnf => Classes::by_evidence(text, &outline),
             _ => Classes::None,
         };
-        outline = Outline::new(text, settle(text, raw, &dialect));
+        outline = outline_of(text, raw, &dialect);
     }
     let file = File {
         likelihood,
@@ -54,10 +54,25 @@ pub(crate) fn read(
         && !file.characters
         && !has_brackets
         && dialect.has_escapes
+        && file.plain_edits.is_empty()
+        && conventions.notation.is_none()
         && file.opaque.is_empty()
         && file.weights.is_empty()
         && !file.has_lexer()
         && !standards::may_nest_comments(text, raw)
         && file.rules.iter().all(Rule::is_context_free);
     (file, is_plain.then_some(outline))
+}
+
+fn outline_of(text: &str, raw: &[Token], dialect: &Dialect) -> Outline {
+    let mut settled = settle(text, raw, dialect);
+    let found = printed::read(text, &mut settled);
+    let mut outline = Outline::new(text, settled);
+    for directive in found.directives {
+        if outline.setting(directive.kind).is_none() {
+            outline.directives.push(directive);
+        }
+    }
+    outline.plain_edits = found.plain_edits;
+    outline
 }

@@ -9,7 +9,7 @@ use super::names::{Lexicon, Meaning, normalise};
 use super::outline::{Outline, RawRule, is_weak, starts_line};
 use super::pieces::{Kind, Piece, Splitter};
 use super::renumber::renumber;
-use super::{doubts, weights};
+use super::{doubts, ellipsis, letters, weights};
 use crate::ast::directive::DirectiveKind;
 use crate::ast::file::{File, Notation};
 use crate::ast::names::Name;
@@ -40,7 +40,7 @@ pub(super) fn build(
 ) -> File {
     let mut file = File {
         notation: reading.notation,
-
+        plain_edits: outline.plain_edits.clone(),
         problems: Vec::from_iter(reading.problem.take()),
         ..File::default()
     };
@@ -53,6 +53,18 @@ pub(super) fn build(
         builder.file.rules.push(rule);
     }
     builder.check_wide_heads();
+    if reading.notation != Notation::Ebnf {
+        ellipsis::write_out(text, &mut builder.file);
+        builder.file.plain_edits.sort_by_key(|edit| edit.span);
+    }
+    if !outline.has_quotes {
+        let doubt = letters::swapped_digit(text, &builder.file);
+        let doubt = doubt.or_else(|| {
+            letters::lower_case_heads(text, &builder.file)
+                .filter(|_| outline.setting(DirectiveKind::Notation).is_none())
+        });
+        builder.file.problems.extend(doubt);
+    }
     let doubts = doubts::find(text, &builder.file, &builder.file.rules, outline.has_quotes);
     builder.file.problems.extend(doubts);
     builder.check_directives();

@@ -40,7 +40,8 @@ impl Votes {
         let mut heads: Vec<&str> =
             outline.rules.iter().map(|rule| outline.head_span(rule).of(text)).collect();
         heads.dedup();
-        let is_angled = |head: &&str| head.starts_with(['<', '⟨']) && head.ends_with(['>', '⟩']);
+        let is_angled =
+            |head: &&str| head.starts_with(['<', '⟨', '[']) && head.ends_with(['>', '⟩', ']']);
         let mut votes = Votes {
             short_heads: heads.iter().all(|head| is_one_nonterminal(head)),
             ..Votes::default()

@@ -9,15 +9,50 @@ use crate::limits::{check_count, check_depth};
 use crate::problem::Parsed;
 use crate::{CharClass, Problem, Span, Token, TokenKind, literal};
 
+/// What the whole file says about the signs of one expression.
+pub(super) struct Vocabulary<'a> {
+    pub names: FxHashSet<&'a str>,
+    pub variables: FxHashSet<String>,
+    /// Whether `&` and `~` are operators.
+    pub booleans: bool,
+    /// Whether braces are sets.
+    pub has_sets: bool,
+}
+
 pub(super) struct Parser<'a> {
     text: &'a str,
     /// Still to come, last first. A word is a name; other letters stand one by one as operators.
     pending: Vec<Token>,
-    variables: &'a FxHashSet<String>,
-    booleans: bool,
+    vocabulary: &'a Vocabulary<'a>,
+    /// Whether the innermost bracket is a set's, in which a comma is a union.
+    is_in_set: bool,
     file: &'a mut File,
 }
 
+pub(super) fn raised_digit(c: char) -> Option<u32> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c).map(|value| value as u32)
+}
+
+impl Vocabulary<'_> {
+    /// Cuts a token into characters, but for the variables in it, and a `Σ` that has a definition.
+    fn split(&self, text: &str, span: Span, pending: &mut Vec<Token>) {
+        const MAX_VARIABLE: usize = 12;
+        let mut at = span.start;
+        while at < span.end {
+            let rest = &text[at..span.end];
+            let is_word = |word: &str| {
+                self.variables.contains(word) || (word == "Σ" && self.names.contains(word))
+            };
+            let word = (1..=rest.len().min(MAX_VARIABLE))
+                .rev()
+                .find(|&length| rest.get(..length).is_some_and(is_word));
+            let kind = if word.is_some() { TokenKind::Word } else { TokenKind::Operator };
+            let end = at + word.unwrap_or(rest.ceil_char_boundary(1));
+            pending.push(Token::new(kind, at, end));
+            at = end;
+        }
+    }
+}
 fn unsupported<T>(span: Span, what: &str, why: &str) -> Parsed<T> {
     Err(Problem::syntax(span, format!("{what} not supported: {why}")).into())
 }
@@ -26,34 +61,28 @@ impl<'a> Parser<'a> {
     pub fn new(
         text: &'a str,
         tokens: &[Token],
-        names: &FxHashSet<&str>,
-        variables: &'a FxHashSet<String>,
-        booleans: bool,
+        vocabulary: &'a Vocabulary<'a>,
         file: &'a mut File,
     ) -> Self {
-        let mut pending = Vec::new();
+        let Vocabulary { names, variables, has_sets, .. } = vocabulary;
+        let mut pending: Vec<Token> = Vec::new();
         for &token in tokens {
             let written = token.span.of(text);
-            match token.kind {
-                TokenKind::Word if names.contains(written) || variables.contains(written) => {
-                    pending.push(token)
-                }
+            let is_exponent = pending.last().is_some_and(|last| last.span.of(text) == "^");
+            let is_whole = match token.kind {
+                TokenKind::Word => names.contains(written) || variables.contains(written),
                 // `<b>` is more often three characters than a missing definition.
-                TokenKind::AngleName
-                    if written.starts_with('{') || names.contains(literal::inside(written)) =>
-                {
-                    pending.push(token)
+                TokenKind::AngleName => {
+                    (written.starts_with('{') && !has_sets && !is_exponent)
+                        || names.contains(literal::inside(written))
                 }
-                TokenKind::Word | TokenKind::AngleName | TokenKind::Arrow => {
-                    pending.extend(written.char_indices().map(|(i, c)| {
-                        Token::new(
-                            TokenKind::Operator,
-                            token.span.start + i,
-                            token.span.start + i + c.len_utf8(),
-                        )
-                    }));
-                }
-                _ => pending.push(token),
+                TokenKind::Count => !has_sets && !is_exponent,
+                kind => kind != TokenKind::Arrow,
+            };
+            if is_whole {
+                pending.push(token);
+            } else {
+                vocabulary.split(text, token.span, &mut pending);
             }
         }
         // A match is always of the whole string, so anchors at the ends say nothing.
@@ -64,7 +93,7 @@ impl<'a> Parser<'a> {
         } else {
             pending.reverse();
         }
-        Parser { text, pending, variables, booleans, file }
+        Parser { text, pending, vocabulary, is_in_set: false, file }
     }
 
     fn peek(&self, ahead: usize) -> &'a str {
@@ -85,10 +114,11 @@ impl<'a> Parser<'a> {
     fn at_union(&self) -> bool {
         self.peek(0) == if self.is_textbook() { "+" } else { "|" }
             || (self.is_textbook() && self.peek(0) == "∪")
+            || (self.is_in_set && self.peek(0) == ",")
     }
 
     fn at_intersection(&self) -> bool {
-        self.booleans && matches!(self.peek(0), "&" | "∩")
+        self.vocabulary.booleans && matches!(self.peek(0), "&" | "∩")
     }
 
     pub fn rule(&mut self, rule: &mut Rule) -> Parsed<()> {
@@ -151,7 +181,8 @@ impl<'a> Parser<'a> {
         while !(self.pending.is_empty()
             || self.at_union()
             || self.at_intersection()
-            || self.peek(0) == ")")
+            || self.peek(0) == ")"
+            || (self.is_in_set && self.peek(0) == "}"))
         {
             if self
                 .take_if(|this| this.is_textbook() && matches!(this.peek(0), "·" | "∘"))
@@ -171,7 +202,7 @@ impl<'a> Parser<'a> {
     }
 
     fn item(&mut self, mut depth: usize) -> Parsed<Item> {
-        if let Some(tilde) = self.take_if(|this| this.booleans && this.peek(0) == "~") {
+        if let Some(tilde) = self.take_if(|this| this.vocabulary.booleans && this.peek(0) == "~") {
             check_depth(tilde, depth + 1)?;
             let item = if self.pending.is_empty() {
                 Err(Problem::syntax(tilde, "expected an expression after `~`").into())
@@ -213,7 +244,19 @@ impl<'a> Parser<'a> {
             (_, "*" | "∗", _) => (1, 0, None),
             (true, "^", "*") => (2, 0, None),
             (true, "^", "+") => (2, 1, None),
+            (true, "^", _) => return self.exponent(),
             (true, "⁺", _) | (false, "+", _) => (1, 1, None),
+            // No operand follows, so it is no union.
+            (true, "+", ")" | "+" | "*" | "∪") => (1, 1, None),
+            (true, "+", _) if self.pending.len() == 1 => (1, 1, None),
+            (true, first, _) if first.starts_with(|c| raised_digit(c).is_some()) => {
+                let digits: Vec<u32> =
+                    (0..).map_while(|ahead| raised_digit(self.peek(ahead).parse().ok()?)).collect();
+                let power = digits
+                    .iter()
+                    .fold(0u32, |number, &digit| number.saturating_mul(10).saturating_add(digit));
+                (digits.len(), power, Some(power))
+            }
             (false, "?", _) => (1, 0, Some(1)),
             (_, count, _)
                 if count.starts_with('{') && count.contains(|c: char| c.is_ascii_digit()) =>
@@ -224,6 +267,34 @@ impl<'a> Parser<'a> {
             }
             _ => return None,
         })
+    }
+
+    /// `^2` has one digit, as in LaTeX, so that `0^21` ends in a letter. `^{12}`, `^{*}` and `^{+}` have braces.
+    fn exponent(&self) -> Option<(usize, u32, Option<u32>)> {
+        if let Ok(power) = self.peek(1).parse() {
+            return Some((2, power, Some(power)));
+        }
+        let close =
+            (3..10).find(|&ahead| self.peek(ahead) == "}").filter(|_| self.peek(1) == "{")?;
+        match (2..close).map(|ahead| self.peek(ahead)).collect::<String>().as_str() {
+            "*" => Some((close + 1, 0, None)),
+            "+" => Some((close + 1, 1, None)),
+            digits => digits.parse().ok().map(|power| (close + 1, power, Some(power))),
+        }
+    }
+
+    fn set(&mut self, open: Span, depth: usize) -> Parsed<Item> {
+        check_depth(open, depth)?;
+        if let Some(close) = self.take_if(|this| this.peek(0) == "}") {
+            return Ok(Item { kind: ItemKind::Class(CharClass::default()), span: open.to(close) });
+        }
+        let was_in_set = std::mem::replace(&mut self.is_in_set, true);
+        let (alternatives, _) = self.union(open, depth)?;
+        self.is_in_set = was_in_set;
+        match self.take_if(|this| this.peek(0) == "}") {
+            Some(close) => Ok(Item { kind: ItemKind::Group(alternatives), span: open.to(close) }),
+            None => Err(Problem::syntax(open, "this set is not closed: expected `}`").into()),
+        }
     }
 
     fn escape(&mut self, span: Span) -> Parsed<ItemKind> {
@@ -270,7 +341,9 @@ impl<'a> Parser<'a> {
         };
 
         let kind = match (kind, written) {
-            (TokenKind::Word | TokenKind::Operator, _) if self.variables.contains(written) => {
+            (TokenKind::Word | TokenKind::Operator, _)
+                if self.vocabulary.variables.contains(written) =>
+            {
                 ItemKind::Variable(self.file.names.intern(written))
             }
             (TokenKind::Word, _) => ItemKind::Nonterminal(self.file.names.intern(written)),
@@ -285,6 +358,13 @@ impl<'a> Parser<'a> {
             (TokenKind::Class, _) => class(written, span)?,
             (TokenKind::Escape, _) => self.escape(span)?,
             (_, "(") => return self.group(span, depth + 1),
+            (_, "{") if self.vocabulary.has_sets => return self.set(span, depth + 1),
+            (_, "^") if textbook => {
+                let problem = Problem::syntax(span, "expected a number, `*` or `+` after `^`");
+                return Err(problem
+                    .help("a power such as `a^n b^n` is not regular; write a grammar for it")
+                    .into());
+            }
             (_, "∅") => ItemKind::Class(CharClass::default()),
             (_, "Σ") if self.file.alphabet.is_some() => {
                 ItemKind::Class(self.file.alphabet.clone().unwrap_or_default())
@@ -298,6 +378,7 @@ impl<'a> Parser<'a> {
             (_, ".") => {
                 return Err(Problem::syntax(span, "`.` has no meaning in the textbook notation")
                     .help("write `·` or nothing for concatenation, and `\\.` for the character")
+                    .fix("Read as concatenation", span, "·")
                     .into());
             }
             (_, "|" | "?") if textbook => {
@@ -337,7 +418,9 @@ impl<'a> Parser<'a> {
             }
             _ => {}
         }
+        let was_in_set = std::mem::replace(&mut self.is_in_set, false);
         let (alternatives, _) = self.union(open, depth)?;
+        self.is_in_set = was_in_set;
         match self.take_if(|this| this.peek(0) == ")") {
             Some(close) => Ok(Item { kind: ItemKind::Group(alternatives), span: open.to(close) }),
             None => Err(Problem::syntax(open, "`(` is not closed: expected `)`")

@@ -2,39 +2,50 @@
 //! character by character, with two more operators.
 
 mod definitions;
+mod doubts;
 mod expression;
+mod notation;
 mod pasted;
 mod pcre;
+mod sets;
 
 use rustc_hash::FxHashSet;
 
 use crate::ast::directive::{Argument, DirectiveKind};
 use crate::ast::file::{File, Notation};
-use crate::span::line_end_of;
+
 use crate::{CharClass, Problem, Span, Token, TokenKind, directives, literal};
 use definitions::Definitions;
-use expression::Parser;
+use expression::{Parser, Vocabulary};
 
-pub(crate) fn read(text: &str, tokens: Vec<Token>) -> File {
-    let mut file = read_ours(text, &tokens);
-    let pinned = file.directives_of(DirectiveKind::Notation).next();
-    match pinned.map(|directive| directive.arguments[0].text.as_str()) {
-        Some("pcre") => return pcre::read(text, &tokens),
-        Some(_) => {}
-        None => {
-            if let Some(other) = pasted::judge(text, &tokens, &mut file) {
-                return other;
-            }
+/// `wanted` is the notation for a file that pins none.
+pub(crate) fn read(text: &str, tokens: Vec<Token>, wanted: Option<Notation>) -> File {
+    let mut file = File { characters: true, ..File::default() };
+    let mut lines = directives::set_aside(text, &tokens, &mut file);
+    super::headings::drop_headings(text, &mut lines);
+    let own = file.directives_of(DirectiveKind::Notation).next().map(|directive| {
+        match directive.arguments[0].text.as_str() {
+            "textbook" => Notation::Textbook,
+            "pcre" => Notation::Pcre,
+            _ => Notation::Posix,
         }
+    });
+    let pinned = own.or(wanted
+        .filter(|wanted| matches!(wanted, Notation::Textbook | Notation::Posix | Notation::Pcre)));
+    if pinned == Some(Notation::Pcre) {
+        return pcre::read(text, &tokens);
+    }
+    let mut file = read_ours(text, &lines, pinned, file);
+    if pinned.is_none()
+        && let Some(other) = pasted::judge(text, &tokens, &mut file)
+    {
+        return other;
     }
     File { tokens, ..file }
 }
 
 /// In the textbook or the posix notation.
-fn read_ours(text: &str, tokens: &[Token]) -> File {
-    let mut file = File { characters: true, ..File::default() };
-    let lines = directives::set_aside(text, tokens, &mut file);
-
+fn read_ours(text: &str, lines: &[Vec<Token>], pinned: Option<Notation>, mut file: File) -> File {
     let variables: FxHashSet<String> = file
         .directives_of(DirectiveKind::Variables)
         .flat_map(|d| &d.arguments)
@@ -42,15 +53,14 @@ fn read_ours(text: &str, tokens: &[Token]) -> File {
         .collect();
     let names: FxHashSet<&str> =
         lines.iter().filter(|line| is_definition(line)).map(|line| line[0].span.of(text)).collect();
-    file.notation = notation(
-        text,
-        &lines.iter().map(|line| body(line).to_vec()).collect::<Vec<_>>(),
-        &mut file,
-    );
+    let bodies: Vec<Vec<Token>> = lines.iter().map(|line| body(line).to_vec()).collect();
+    let has_sets = sets::are_used(text, &bodies, pinned);
+    file.notation = pinned.unwrap_or_else(|| notation::guess(text, &bodies, has_sets, &mut file));
     file.alphabet = alphabet(text, &file);
     file.problems.extend(missing_alphabet(&file));
     let booleans = file.notation == Notation::Textbook
         || file.directives_of(DirectiveKind::Operators).next().is_some();
+    let vocabulary = Vocabulary { names, variables, booleans, has_sets };
     let mut definitions = Definitions::default();
     for (index, line) in lines.iter().enumerate() {
         let span = line[0].span.to(line[line.len() - 1].span);
@@ -60,8 +70,7 @@ fn read_ours(text: &str, tokens: &[Token]) -> File {
         else {
             continue;
         };
-        if let Err(problem) =
-            Parser::new(text, body(line), &names, &variables, booleans, &mut file).rule(&mut rule)
+        if let Err(problem) = Parser::new(text, body(line), &vocabulary, &mut file).rule(&mut rule)
         {
             rule.broken = true;
             file.problems.push(*problem);
@@ -69,6 +78,10 @@ fn read_ours(text: &str, tokens: &[Token]) -> File {
         file.rules.push(rule);
     }
     definitions.finish(text, &mut file);
+    if pinned != Some(Notation::Posix) {
+        let found = doubts::find(text, &bodies, &file);
+        file.problems.extend(found.into_iter().chain(doubts::latex(text, &bodies)));
+    }
     file
 }
 
@@ -90,55 +103,6 @@ fn alphabet(text: &str, file: &File) -> Option<CharClass> {
     ))
 }
 
-/// Whether `+` is a union.
-fn notation(text: &str, bodies: &[Vec<Token>], file: &mut File) -> Notation {
-    if let Some(pinned) = file.directives_of(DirectiveKind::Notation).next() {
-        return if pinned.arguments[0].text == "textbook" {
-            Notation::Textbook
-        } else {
-            Notation::Posix
-        };
-    }
-    let mut textbook = None;
-    let mut posix = None;
-    let mut open = None;
-    for body in bodies {
-        for (i, token) in body.iter().enumerate() {
-            let written = |j: usize| body.get(j).map_or("", |token| token.span.of(text));
-            let before = written(i.wrapping_sub(1));
-            let after = written(i + 1);
-            let spaced = text[..token.span.start].ends_with(char::is_whitespace)
-                && text[token.span.end..].starts_with(char::is_whitespace);
-            let evidence = match (token.kind, written(i)) {
-                (_, "+" | "*") if before == "^" => &mut textbook,
-                (_, "+") if matches!(after, "" | ")" | "|" | "*" | "+" | "?") => &mut posix,
-                (_, "+")
-                    if spaced || before.ends_with(['ε', 'λ']) || after.starts_with(['ε', 'λ']) =>
-                {
-                    &mut textbook
-                }
-                (_, "∪" | "∩" | "⁺" | "·" | "λ") => &mut textbook,
-                (TokenKind::Class | TokenKind::Escape | TokenKind::Count, _) | (_, "|" | "?") => {
-                    &mut posix
-                }
-                (_, "+" | "&" | "~") => &mut open,
-                _ => continue,
-            };
-            evidence.get_or_insert(token.span);
-        }
-    }
-    let taken =
-        if textbook.is_some() && posix.is_none() { Notation::Textbook } else { Notation::Posix };
-    let has_operators = file.directives_of(DirectiveKind::Operators).next().is_some();
-    let doubt = match (textbook, posix) {
-        (Some(span), Some(_)) => Some(span),
-        (None, None) => open.filter(|span| !has_operators || span.of(text) == "+"),
-        _ => None,
-    };
-    file.problems.extend(doubt.map(|span| read_as_posix(text, span)));
-    taken
-}
-
 fn is_definition(line: &[Token]) -> bool {
     matches!(line, [Token { kind: TokenKind::Word, .. }, Token { kind: TokenKind::Arrow, .. }, ..])
 }
@@ -158,22 +122,4 @@ fn missing_alphabet(file: &File) -> Option<Problem> {
 fn head_and_arrow(line: &[Token]) -> (Span, Span) {
     let start = Span::at(line[0].span.start);
     if is_definition(line) { (line[0].span, line[1].span) } else { (start, start) }
-}
-
-/// The warning for an operator that the textbook notation would read otherwise.
-fn read_as_posix(text: &str, span: Span) -> Problem {
-    let pin = |name: &str| format!("%notation {name}{}", line_end_of(text));
-    let written = span.of(text);
-    let meaning =
-        if written == "+" { "\"once or more\", not as a union" } else { "a plain character" };
-    Problem::unclear(
-        span,
-        format!("the file is read as posix, so `{written}` is read as {meaning}"),
-    )
-    .help(
-        "add the line `%notation posix` to keep this reading, or `%notation textbook` for the \
-             other",
-    )
-    .fix("Read the file as posix", Span::at(0), pin("posix"))
-    .fix("Read the file as textbook", Span::at(0), pin("textbook"))
 }

@@ -8,6 +8,7 @@ pub(crate) mod left_factor;
 pub(crate) mod left_recursion;
 pub(crate) mod list;
 pub(crate) mod make_ll1;
+mod plain_notation;
 pub(crate) mod quick_fix;
 pub(crate) mod registry;
 pub(crate) mod resolve;

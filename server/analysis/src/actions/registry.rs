@@ -6,10 +6,11 @@ use sentential_syntax::ast::Notation;
 use super::action::Offer;
 use super::site::{GrammarSite, RegularSite};
 use super::{
-    disambiguate, extract, inline, left_factor, left_recursion, make_ll1, simplify, stratify,
-    switch_notation, whole_grammar,
+    disambiguate, extract, inline, left_factor, left_recursion, make_ll1, plain_notation, simplify,
+    stratify, switch_notation, whole_grammar,
 };
 use crate::edit::action_id::{ActionId, Refactoring};
+use crate::edit::plain::is_printed;
 use crate::edit::rewrite::apply::ensure_expressible;
 use crate::edit::verify::Verified;
 use crate::model::document::Document;
@@ -22,8 +23,13 @@ struct Entry<Site> {
     apply: fn(Site) -> Result<Verified, Refusal>,
 }
 
-fn of_grammars<'a>() -> [Entry<GrammarSite<'a>>; 6] {
+fn of_grammars<'a>() -> [Entry<GrammarSite<'a>>; 7] {
     [
+        Entry {
+            refactoring: Refactoring::PlainNotation,
+            offer: plain_notation::offer,
+            apply: plain_notation::apply,
+        },
         Entry {
             refactoring: Refactoring::RemoveLeftRecursion,
             offer: left_recursion::offer,
@@ -81,7 +87,10 @@ pub(super) fn offers_at(
         return offered(&of_definitions(), RegularSite::at(document, span), span);
     }
     let mut offers = whole_grammar::offers(document, cf);
-    offers.extend(offered(&of_grammars(), GrammarSite::at(document, span), span));
+    // An edit of one rule has no place for a new line among commas and braces.
+    let entries = of_grammars();
+    let usable = if is_printed(document) { &entries[..1] } else { &entries[..] };
+    offers.extend(offered(usable, GrammarSite::at(document, span), span));
     offers
 }
 

@@ -30,7 +30,7 @@ pub(super) fn offers(document: &Document, cf: ContextFree) -> Vec<(ActionId, Off
 }
 
 fn title(document: &Document, cf: ContextFree, form: Form) -> Option<String> {
-    if form.holds_for(cf) {
+    if !(form.is_offered)(cf.written) || form.holds_for(cf) {
         return None;
     }
     let before = cf.written.size();

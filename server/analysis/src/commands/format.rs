@@ -5,6 +5,7 @@ use sentential_syntax::{Edit, Span, Token, TokenKind};
 use unicode_width::UnicodeWidthStr;
 
 use crate::edit::intent::{Goal, Intent};
+use crate::edit::plain::is_printed;
 use crate::edit::verify::{Pinning, Verified, verify};
 use crate::model::document::Document;
 use crate::model::grammar::compact::compact;
@@ -31,8 +32,11 @@ pub fn format_file(document: &Document) -> Result<Verified, Refusal> {
     }
     document.ensure_whole()?;
     // A table has columns of its own, and moves read well as they are. In a program's expression,
-    // every space counts.
-    if document.automaton().is_some() || document.file.notation == Notation::Pcre {
+    // every space counts. A grammar as a book prints it has a layout of its own.
+    if document.automaton().is_some()
+        || document.file.notation == Notation::Pcre
+        || is_printed(document)
+    {
         return Ok(Verified::unchanged(document));
     }
     let formatted = lay_out(document);

@@ -4,6 +4,7 @@ pub(crate) mod combine;
 pub(crate) mod convert;
 pub(crate) mod fix;
 pub(crate) mod format;
+pub(crate) mod grade;
 pub(crate) mod info;
 pub(crate) mod info_json;
 pub(crate) mod outline;

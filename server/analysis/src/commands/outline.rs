@@ -41,7 +41,8 @@ fn definitions(document: &Document) -> Vec<Definition> {
 /// Where a name is defined.
 pub fn locate(document: &Document, name: &str) -> Result<usize, Refusal> {
     let found = definitions(document).into_iter().find(|definition| {
-        let [defined, name] = [&definition.name, name].map(|name| name.trim_matches(['<', '>']));
+        let [defined, name] = [&definition.name, name]
+            .map(|name| name.trim_matches(['<', '>', '⟨', '⟩', '〈', '〉', '[', ']']));
         defined == name
             || (document.file.style.spelling.ignores_case && defined.eq_ignore_ascii_case(name))
     });

@@ -10,6 +10,7 @@ use sentential_theory::rewrite::{Origin, Plan, Rewritten, Stage};
 use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Symbol, useful};
 
 use crate::edit::intent::check_sentences;
+use crate::edit::plain::{in_plain_notation, is_printed};
 use crate::edit::rewrite::apply::{rewritable, rewrite_by, transform};
 use crate::edit::rewrite::forms::Form;
 use crate::edit::rewrite::names::Namer;
@@ -20,8 +21,17 @@ use crate::model::refusal::Refusal;
 /// The most symbols in a grammar whose steps are shown.
 const MAX_SIZE: usize = 20_000;
 
-fn title(stage: Stage) -> &'static str {
-    match stage {
+fn title(stage: Stage, labels: &PerNonterminal<String>) -> String {
+    let about = |what: &str, n: Nonterminal| format!("{what} {}", code(&labels[n]));
+    let fixed = match stage {
+        Stage::SubstituteEarlier(n) => {
+            return about("Replace each earlier nonterminal that begins a body of", n);
+        }
+        Stage::DirectRecursion(n) => return about("Remove the direct left recursion of", n),
+        Stage::SubstituteInto(n) => {
+            return about("Replace each nonterminal that begins a body of", n);
+        }
+        Stage::Automaton => "Write a rule for each state of the minimal DFA",
         Stage::Unproductive => "Remove the productions that derive no sentence",
         Stage::Unreachable => "Remove the rules that the start symbol does not reach",
         Stage::Bystanders => "Put back the useless rules that are not in the way",
@@ -41,10 +51,15 @@ fn title(stage: Stage) -> &'static str {
         }
         Stage::Substitute => "Replace each leading nonterminal by its alternatives",
         Stage::RestoreEpsilon => "Put ε back, for a start symbol that no body uses",
-    }
+    };
+    fixed.to_owned()
 }
 
 pub fn rewrite_steps(document: &Document, form: Form, textbook: bool) -> Result<Page, Refusal> {
+    if is_printed(document) {
+        let plain = document.same_but(in_plain_notation(document)?.text());
+        return rewrite_steps(&plain, form, textbook);
+    }
     let cf = rewritable(document)?;
     let too_large = || {
         Refusal::Limit(format!(
@@ -76,7 +91,7 @@ pub fn rewrite_steps(document: &Document, form: Form, textbook: bool) -> Result<
     page.heading(heading).add(listing(cf, &labels, cf.written));
     let mut earlier = cf.written;
     for (number, (stage, grammar)) in (1..).zip(&result.stages) {
-        page.heading(format!("{number}. {}", title(*stage)))
+        page.heading(format!("{number}. {}", title(*stage, &labels)))
             .text(change(*stage, earlier, grammar, &labels))
             .add(listing(cf, &labels, grammar));
         earlier = grammar;

@@ -24,9 +24,10 @@ pub enum Method {
 }
 
 impl Method {
-    pub const ALL: [(Method, &'static str); 6] = [
+    pub const ALL: [(Method, &'static str); 7] = [
         (Self::Cyk, "cyk"),
         (Self::Ll1, "ll1"),
+        (Self::Lr(LrKind::Lr0), "lr0"),
         (Self::Lr(LrKind::Slr1), "slr1"),
         (Self::Lr(LrKind::Lalr1), "lalr1"),
         (Self::Lr(LrKind::Lr1), "lr1"),

@@ -14,7 +14,7 @@ use super::requirements::{Claim, claims};
 use super::unused_allow;
 use crate::edit::intent::Intent;
 use crate::model::document::Document;
-use crate::model::settings::Severity;
+use crate::model::settings::{Requirement, Severity};
 
 /// The diagnostics of all stages up to this one, in text order.
 pub fn find_diagnostics(document: &Document, stage: Stage) -> Vec<Diagnostic> {
@@ -179,6 +179,20 @@ fn findings_of(rule: &Rule, document: &Document) -> Vec<Diagnostic> {
         }
     }
     found
+}
+
+/// Why the file lacks a property, whatever its own `%allow` and the severities say.
+pub(crate) fn unmet(document: &Document, requirement: Requirement) -> Option<String> {
+    let name = requirement.name();
+    if !requirement.applies_to(document.kind) {
+        return Some(format!("`{name}` is required, which this kind of file cannot be"));
+    }
+    if let Some(failure) = failed_claim::requirement(document, (requirement, None)) {
+        return Some(failure.headline);
+    }
+    let mut rules = requirement.promotes().iter().filter_map(|code| rule_for(code).ok());
+    let first = rules.find_map(|rule| findings_of(rule, document).into_iter().next())?;
+    Some(format!("`{name}` is required, and fails: {}", first.headline))
 }
 
 /// What a command that goes on to work with the grammar should tell the user first.

@@ -20,11 +20,12 @@ pub enum Refactoring {
     Simplify,
     Disambiguate,
     SwitchNotation,
+    PlainNotation,
 }
 
 impl Refactoring {
     /// Clients may have stored these words, so they never change.
-    const WORDS: [(Refactoring, &str); 9] = [
+    const WORDS: [(Refactoring, &str); 10] = [
         (Self::RemoveLeftRecursion, "unwind"),
         (Self::LeftFactor, "factor"),
         (Self::MakeLl1, "ll1"),
@@ -34,6 +35,7 @@ impl Refactoring {
         (Self::Simplify, "simplify"),
         (Self::Disambiguate, "disambiguate"),
         (Self::SwitchNotation, "switch"),
+        (Self::PlainNotation, "plain"),
     ];
 }
 

@@ -9,6 +9,7 @@ pub(crate) mod effect;
 pub(crate) mod intent;
 pub(crate) mod operators;
 pub(crate) mod pins;
+pub(crate) mod plain;
 pub(crate) mod rewrite;
 pub(crate) mod structure;
 pub(crate) mod text;

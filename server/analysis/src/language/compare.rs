@@ -6,7 +6,8 @@ use sentential_syntax::ast::FileKind;
 use sentential_syntax::{Format, ProblemKind};
 use sentential_theory::compare::{Comparison, Proof, compare};
 use sentential_theory::parse::Parser;
-use sentential_theory::{Terminal, useful};
+use sentential_theory::words::MAX_LENGTH;
+use sentential_theory::{Budget, Terminal, useful};
 
 use super::of_file::language_of;
 use super::productions::Language;
@@ -40,14 +41,15 @@ pub(crate) enum Difference {
     Unknown(Option<usize>),
 }
 
-pub fn compare_files(document: &Document, other: &Document) -> Result<Compared, Refusal> {
+/// The sentences are listed up to the length `longest`, or as far as a share of the budget goes.
+pub fn compare_files(
+    document: &Document,
+    other: &Document,
+    longest: Option<usize>,
+) -> Result<Compared, Refusal> {
     let pair = [language_of(document)?, language_of(other)?];
-    if !lex_alike(document, other) {
-        let why =
-            "the files do not have the same lexer, so their sentences of tokens cannot be compared";
-        return Err(Refusal::Unsuitable(why.to_owned()));
-    }
-    let compared = compare_within(document, pair.clone(), STEPS);
+    ensure_same_lexer(document, other)?;
+    let compared = compare_within(document, pair.clone(), longest, STEPS);
     let is_cut_otherwise = match &compared.comparison {
         Comparison::Different { sentence, only_in, .. } if !compared.language.characters => {
             let text: String = sentence
@@ -58,9 +60,6 @@ pub fn compare_files(document: &Document, other: &Document) -> Result<Compared, 
         }
         _ => false,
     };
-    let has_opaque = |one: &Document| {
-        one.has_conditions() || one.rules().is_some_and(|rules| !rules.model.opaque.is_empty())
-    };
     Ok(Compared {
         is_cut_otherwise,
         is_conditional: has_opaque(document) || has_opaque(other),
@@ -68,13 +67,20 @@ pub fn compare_files(document: &Document, other: &Document) -> Result<Compared, 
     })
 }
 
-fn lex_alike(document: &Document, other: &Document) -> bool {
-    match (document.rules(), other.rules()) {
-        (Some(one), Some(other)) => one.lexes_like(other),
-        _ => !document.file.has_lexer() && !other.file.has_lexer(),
-    }
+pub(crate) fn has_opaque(document: &Document) -> bool {
+    document.has_conditions()
+        || document.rules().is_some_and(|rules| !rules.model.opaque.is_empty())
 }
 
+pub(crate) fn ensure_same_lexer(document: &Document, other: &Document) -> Result<(), Refusal> {
+    let lex_alike = match (document.rules(), other.rules()) {
+        (Some(one), Some(other)) => one.lexes_like(other),
+        _ => !document.file.has_lexer() && !other.file.has_lexer(),
+    };
+    let why =
+        "the files do not have the same lexer, so their sentences of tokens cannot be compared";
+    if lex_alike { Ok(()) } else { Err(Refusal::Unsuitable(why.to_owned())) }
+}
 pub(crate) fn is_proved_equal(document: &Document, other: &Document) -> bool {
     difference_between(document, other, STEPS) == Difference::None
 }
@@ -83,7 +89,7 @@ pub(crate) fn difference_between(document: &Document, other: &Document, steps: u
     let (Ok(one), Ok(other)) = (language_of(document), language_of(other)) else {
         return Difference::Unknown(None);
     };
-    let compared = compare_within(document, [one, other], steps);
+    let compared = compare_within(document, [one, other], None, steps);
     match compared.comparison {
         Comparison::Equal(_) => Difference::None,
         Comparison::Different { sentence, only_in, .. } => {
@@ -113,8 +119,8 @@ pub(crate) fn read_back(
             problem.message
         )));
     }
-    let compared =
-        language_of(&read).map(|read| compare_within(document, [language, read], STEPS / 100));
+    let compared = language_of(&read)
+        .map(|read| compare_within(document, [language, read], None, STEPS / 100));
     match compared {
         Ok(compared) if compared.is_equal() == Some(false) => Err(Refusal::Unverified(format!(
             "the result cannot be written so that it reads back the same; {}",
@@ -124,26 +130,39 @@ pub(crate) fn read_back(
     }
 }
 
-fn compare_within(document: &Document, mut pair: [Language; 2], steps: u64) -> Compared {
+fn compare_within(
+    document: &Document,
+    mut pair: [Language; 2],
+    longest: Option<usize>,
+    steps: u64,
+) -> Compared {
     Language::share(&mut pair, true);
-    let budget = &mut document.budget(steps);
-    let comparison = match pair.each_ref().map(Language::grammar) {
-        [Some(a), Some(b)] => compare([&a, &b], budget),
+    let comparison = compare_shared(&pair, longest, &mut document.budget(steps));
+    let [language, _] = pair;
+    Compared { comparison, language, is_cut_otherwise: false, is_conditional: false }
+}
+
+/// For two languages over one alphabet of disjoint letters.
+pub(crate) fn compare_shared(
+    pair: &[Language; 2],
+    longest: Option<usize>,
+    budget: &mut Budget,
+) -> Comparison {
+    match pair.each_ref().map(Language::grammar) {
+        [Some(a), Some(b)] => compare([&a, &b], longest, budget),
         _ if pair.iter().all(|language| language.test.is_none())
             && pair[0].productions == pair[1].productions
             && pair[0].start == pair[1].start =>
         {
             Comparison::Equal(Proof::Renaming)
         }
-        _ => unrestricted(&pair, budget),
-    };
-    let [language, _] = pair;
-    Compared { comparison, language, is_cut_otherwise: false, is_conditional: false }
+        _ => unrestricted(pair, longest.unwrap_or(MAX_UNRESTRICTED), budget),
+    }
 }
 
 impl Language {
     /// Whether the terminals of some sentence, put end to end, are this text.
-    fn spells(&self, text: &str, budget: &mut sentential_theory::Budget) -> Option<bool> {
+    pub fn spells(&self, text: &str, budget: &mut Budget) -> Option<bool> {
         let characters = self.clone().read_by_characters().disjoint();
         let sentence =
             characters.alphabet().tokeniser().read_letters(text.split_inclusive(|_| true))?;
@@ -152,9 +171,9 @@ impl Language {
 }
 
 /// A sentence that one side derives is a difference only if the other's listing is complete.
-fn unrestricted(pair: &[Language; 2], budget: &mut sentential_theory::Budget) -> Comparison {
+fn unrestricted(pair: &[Language; 2], longest: usize, budget: &mut Budget) -> Comparison {
     let mut checked_length = None;
-    for length in 0..=MAX_UNRESTRICTED {
+    for length in 0..=longest.min(MAX_LENGTH) {
         let lists: [(Vec<Vec<Terminal>>, Option<usize>); 2] = pair.each_ref().map(|language| {
             budget.lend(budget.left() / 8, |budget| language.sentences(length, usize::MAX, budget))
         });

@@ -17,6 +17,22 @@ pub(crate) fn language_of(document: &Document) -> Result<Language, Refusal> {
     }
 }
 
+/// The same with productions that have just those sentences, and so need no test.
+pub(crate) fn grammar_of(document: &Document) -> Result<Language, Refusal> {
+    document.ensure_whole()?;
+    let budget = &mut document.budget(CONVERSION_STEPS);
+    match &document.content {
+        Content::Machine(automaton) if automaton.machine.tape_count() > 1 => {
+            Err(Refusal::Unsuitable(
+                "a grammar is built only for a Turing machine with one tape".to_owned(),
+            ))
+        }
+        Content::Machine(automaton) => Ok(automaton.grammar(budget)?),
+        Content::Pattern(pattern) => Ok(pattern.grammar(budget)?),
+        _ => language_of(document),
+    }
+}
+
 fn of_rules(rules: Rules) -> Result<Language, Refusal> {
     let model = rules.model;
     let name = |n| {

@@ -27,7 +27,7 @@ impl NamedMachine {
         }
     }
 
-    fn with_rules(&self, names: Vec<String>, productions: Vec<Rewriting>) -> Language {
+    pub fn with_rules(&self, names: Vec<String>, productions: Vec<Rewriting>) -> Language {
         Language {
             letters: self.letters.clone(),
             characters: false,

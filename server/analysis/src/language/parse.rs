@@ -6,17 +6,16 @@ use sentential_syntax::Span;
 use sentential_theory::parse::{Count, Forest, Parser, Rejection};
 use sentential_theory::precedence::Filtered;
 use sentential_theory::tree::{Node, Tree};
-use sentential_theory::unrestricted::Search;
 use sentential_theory::{Budget, Exhausted, Symbol, Terminal, TerminalSet};
 
 use super::outcome::{Detail, Outcome, quoted_word};
 use crate::model::grammar::modal::Modal;
 use crate::model::grammar::preference::MAX_COMPARED;
-use crate::model::grammar::view::{ContextFree, Rules};
+use crate::model::grammar::view::ContextFree;
 use crate::model::tokeniser::{Sentence, Tokens};
 
 /// The most nodes in a tree that is drawn, and in one whose derivation is written out.
-const MAX_DRAWN: usize = 5_000;
+pub(super) const MAX_DRAWN: usize = 5_000;
 
 const MAX_DERIVED: usize = 400;
 
@@ -106,17 +105,12 @@ impl<'a> GrammarParser<'a> {
         }
         outcome.note_conditions(cf.input.conditions().collect());
         add_trees(&mut outcome, cf, &trees, &given.text, tokens);
-        if detail.leftmost {
-            add_derivations(&mut outcome, cf, &trees, true);
-        }
-        if detail.rightmost {
-            add_derivations(&mut outcome, cf, &trees, false);
-        }
+        add_derivations(&mut outcome, cf, &trees, detail);
         Ok(outcome)
     }
 }
 
-fn acceptance(count: &Count, shown: usize, detail: Detail) -> Outcome {
+pub(super) fn acceptance(count: &Count, shown: usize, detail: Detail) -> Outcome {
     let number = count.to_string();
     let how_many = match count {
         Count::Infinite => "infinitely many trees".to_owned(),
@@ -155,14 +149,28 @@ fn add_trees(outcome: &mut Outcome, cf: ContextFree, trees: &[Tree], text: &str,
         .push(("parse_trees", Json::array(trees.iter().map(|tree| cf.tree_json(tree, &read)))));
 }
 
-fn add_derivations(outcome: &mut Outcome, cf: ContextFree, trees: &[Tree], from_left: bool) {
-    let name = if from_left { "leftmost" } else { "rightmost" };
-    let small = trees.iter().filter(|tree| tree.0.len() <= MAX_DERIVED);
-    let derivations: Vec<Vec<String>> = small.map(|tree| derivation(cf, tree, from_left)).collect();
-    for phrases in &derivations {
-        outcome.page.heading(format!("{name} derivation")).add(Block::Code(phrases.join("\n⇒ ")));
+pub(super) fn add_derivations(
+    outcome: &mut Outcome,
+    cf: ContextFree,
+    trees: &[Tree],
+    detail: Detail,
+) {
+    let sides = [("leftmost", true, detail.leftmost), ("rightmost", false, detail.rightmost)];
+    for (name, from_left, _) in sides.into_iter().filter(|side| side.2) {
+        let mut derivations = Vec::new();
+        for tree in trees.iter().filter(|tree| tree.0.len() <= MAX_DERIVED) {
+            let Some(phrases) = derivation(cf, tree, from_left) else {
+                outcome.page.text(format!("A tree of it has no {name} derivation."));
+                continue;
+            };
+            outcome
+                .page
+                .heading(format!("{name} derivation"))
+                .add(Block::Code(phrases.join("\n⇒ ")));
+            derivations.push(phrases);
+        }
+        outcome.fields.push((name, Json::of(derivations)));
     }
-    outcome.fields.push((name, Json::of(derivations)));
 }
 
 /// Whether one of these terminals is just this text, although the lexer gave it to another.
@@ -257,9 +265,9 @@ fn conditions(cf: ContextFree, expected: &TerminalSet) -> Vec<String> {
         parts.extend(lexical.model.opaque.iter().map(|&t| code(&lexical.letter(t).text)));
     }
     if let Some(Modal { recogniser, .. }) = cf.modal() {
-        let predicates = recogniser.token_rules.iter().filter_map(|rule| rule.predicate);
+        let code = recogniser.token_rules.iter().filter_map(|rule| rule.predicate.or(rule.action));
         parts.extend(
-            recogniser.lexer_code.into_iter().chain(predicates).map(|span| cf.input.excerpt(span)),
+            recogniser.lexer_code.into_iter().chain(code).map(|span| cf.input.excerpt(span)),
         );
     }
     parts.sort_unstable();
@@ -267,8 +275,9 @@ fn conditions(cf: ContextFree, expected: &TerminalSet) -> Vec<String> {
     parts
 }
 
-/// The phrases, as the first or the last nonterminal is expanded each time.
-fn derivation(cf: ContextFree, tree: &Tree, from_left: bool) -> Vec<String> {
+/// The phrases, as the first or the last nonterminal is expanded each time. `None` if one
+/// that the tree leaves as it is would come first.
+fn derivation(cf: ContextFree, tree: &Tree, from_left: bool) -> Option<Vec<String>> {
     let ends = tree.ends(cf.grammar);
     let mut frontier = vec![0];
     let mut phrases = Vec::new();
@@ -282,8 +291,12 @@ fn derivation(cf: ContextFree, tree: &Tree, from_left: bool) -> Vec<String> {
         } else {
             frontier.iter().rposition(is_branch)
         }) else {
-            return phrases;
+            return Some(phrases);
         };
+        let passed = if from_left { &frontier[..place] } else { &frontier[place + 1..] };
+        if passed.iter().any(|&at| matches!(tree.0[at], Node::Leaf(Symbol::N(_)))) {
+            return None;
+        }
         let at = frontier[place];
         frontier.splice(
             place..=place,
@@ -291,21 +304,4 @@ fn derivation(cf: ContextFree, tree: &Tree, from_left: bool) -> Vec<String> {
                 .take(tree.0[at].body(cf.grammar).len()),
         );
     }
-}
-
-pub(super) fn derive(
-    rules: Rules,
-    tokens: &Tokens,
-    budget: &mut Budget,
-) -> Result<Outcome, Exhausted> {
-    let Some(phrases) = Search::new(&rules.model.productions, rules.model.start)
-        .derive(&tokens.terminals, budget)?
-    else {
-        return Ok(Outcome::new(Some(false), ": every phrase that could lead to it was tried"));
-    };
-    let mut outcome = Outcome::new(Some(true), ", by this derivation");
-    let phrases = phrases.iter().map(|phrase| rules.phrase(phrase)).collect::<Vec<_>>();
-    outcome.page.add(Block::Code(phrases.join("\n⇒ ")));
-    outcome.fields.push(("derivation", Json::of(phrases)));
-    Ok(outcome)
 }

@@ -3,7 +3,9 @@
 use indexmap::IndexSet;
 use sentential_render::Json;
 use sentential_render::prose::{code, listed};
+use sentential_syntax::word_for;
 use sentential_theory::hierarchy::Rewriting;
+use sentential_theory::messengers::{self, Mark};
 use sentential_theory::pattern::{Piece, substitution};
 use sentential_theory::{Body, Budget, Exhausted, Nonterminal, Symbol, Terminal, body};
 
@@ -60,6 +62,39 @@ impl Pattern {
             Json::object(pairs().map(|(name, value)| (name.as_str(), Json::of(value)))),
         )];
         Ok(Outcome { fields, ..Outcome::new(Some(true), &format!(", with {shown}")) })
+    }
+
+    /// A grammar of just its sentences, which is of type 0 where a variable repeats.
+    pub fn grammar(&self, budget: &mut Budget) -> Result<Language, Exhausted> {
+        let language = self.language();
+        if language.test.is_none() {
+            return Ok(language);
+        }
+        let terminal = |c: char| {
+            let index = language.letters.iter().position(|letter| letter.text.starts_with(c));
+            Terminal::new(index.unwrap_or_default())
+        };
+        let piece = |&piece: &Piece<char>| match piece {
+            Piece::Letter(c) => Piece::Letter(terminal(c)),
+            Piece::Variable(number) => Piece::Variable(number),
+        };
+        let pieces: Vec<_> = self.pieces.iter().map(piece).collect();
+        let alphabet: Vec<_> = self.alphabet.chars().map(terminal).collect();
+        let (productions, marks) = messengers::grammar(&pieces, &alphabet, budget)?;
+        let name = |mark: Mark| match mark {
+            Mark::First(v) => format!("First_{}", self.variables[v]),
+            Mark::Copy(v) => format!("Copy_{}", self.variables[v]),
+            Mark::Messenger(v, t) => {
+                format!(
+                    "Send_{}_{}",
+                    self.variables[v],
+                    word_for(&language.letters[t.index()].text)
+                )
+            }
+            other => format!("{other:?}"),
+        };
+        let names = marks.into_iter().map(name).collect();
+        Ok(Language { names, productions, test: None, ..language })
     }
 
     /// The grammar in which each variable is any string. Where one repeats, a test narrows that.

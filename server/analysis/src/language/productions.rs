@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use sentential_theory::finite::Dfa;
 use sentential_theory::hierarchy::Rewriting;
 use sentential_theory::{
-    Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, body, useful,
+    Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, body, rewrite, useful,
 };
 
 use crate::model::alphabet::{Alphabet, Letter};
@@ -15,8 +15,6 @@ use crate::model::refusal::Refusal;
 pub(crate) const CONVERSION_STEPS: u64 = 100_000_000;
 pub(crate) const NOT_REGULAR: &str = "this needs a regular language, but a nonterminal here \
                                       derives itself with terminals on both sides";
-/// What stands before the expression in a new `.rx` file.
-pub(crate) const RX_OPENING: &str = "%notation posix\nstart = ";
 
 /// Whether a sentence, as its terminals' texts, is in a language.
 pub(crate) type Test =
@@ -92,6 +90,16 @@ impl Language {
             test: None,
             ..*self
         }
+    }
+
+    /// If it is context-free, the same with no empty body but that of a start which no body uses.
+    pub fn without_epsilon(self, budget: &mut Budget) -> Result<Language, Exhausted> {
+        let has_empty = self.productions.iter().any(|production| production.body.is_empty());
+        let Some(grammar) = self.grammar().filter(|_| has_empty) else { return Ok(self) };
+        let result = rewrite::without_cycles(&grammar, budget)?;
+        let mut names = self.names.clone();
+        names.resize(result.nonterminal_count(), format!("{}'", self.names[self.start.index()]));
+        Ok(self.with(&result, names))
     }
 
     pub fn read_by_characters(self) -> Language {

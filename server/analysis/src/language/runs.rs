@@ -1,6 +1,6 @@
 //! The run of a machine on a sentence.
 
-use sentential_render::prose::{counted, shortened};
+use sentential_render::prose::{code, counted, shortened};
 use sentential_render::{Block, Json, Table};
 use sentential_theory::machine::{Configuration, Kind};
 use sentential_theory::parse::Parser;
@@ -50,7 +50,7 @@ impl NamedMachine {
         let moves = counted(run.configurations.len().saturating_sub(1), "move");
         let how = match run.accepted {
             Some(true) => format!(", in {moves}"),
-            Some(false) => format!(": no run accepts; the one that gets furthest makes {moves}"),
+            Some(false) => format!(": {}", self.failure(&run.configurations, input)),
             None => format!(
                 ": it is still running after {moves}; {} runs it for longer",
                 controls.effort
@@ -59,6 +59,37 @@ impl NamedMachine {
         let mut outcome = Outcome::new(run.accepted, &how);
         self.add_run(&mut outcome, &run.configurations, input);
         Ok(outcome)
+    }
+
+    /// Why the run that gets furthest does not accept.
+    fn failure(&self, run: &[Configuration], input: &[Terminal]) -> String {
+        let machine = &self.machine;
+        let Some(last) = run.last() else { return "no run accepts".to_owned() };
+        let is_only_run = machine.starts.len() == 1 && machine.clashes().is_empty();
+        let subject =
+            if is_only_run { "the run" } else { "no run accepts; the one that gets furthest" };
+        let state = code(&self.states[last.state]);
+        let symbol = |t: Option<&Terminal>| code(self.symbol(t.copied()));
+        let is_stuck = machine.successors(last, input).is_empty();
+        let how = match (machine.kind, input.get(last.position)) {
+            (Kind::Turing { .. }, _) if !is_stuck => format!("goes round a loop through {state}"),
+            (Kind::Turing { .. }, _) => format!("halts in {state}, which is not final"),
+            (Kind::Finite, next @ Some(_)) => {
+                format!("stops in {state}, which has no move on {}", symbol(next))
+            }
+            (_, next @ Some(_)) => {
+                let stack = match last.memory.last() {
+                    None => "an empty stack".to_owned(),
+                    top => format!("{} on top", symbol(top)),
+                };
+                format!("stops in {state}, which has no move on {} with {stack}", symbol(next))
+            }
+            (Kind::Pushdown { by_empty_stack: true, .. }, None) => {
+                format!("ends in {state}, with a stack that is not empty")
+            }
+            (_, None) => format!("ends in {state}, which is not final"),
+        };
+        format!("{subject} {how}")
     }
 
     fn add_run(&self, outcome: &mut Outcome, run: &[Configuration], input: &[Terminal]) {
@@ -83,7 +114,7 @@ impl NamedMachine {
             outcome.page.text(format!("These are the first {MAX_SHOWN}."));
         }
     }
-    fn configuration(&self, now: &Configuration, input: &[Terminal]) -> Vec<String> {
+    pub fn configuration(&self, now: &Configuration, input: &[Terminal]) -> Vec<String> {
         let spell = |symbols: &[Terminal]| shortened(&self.alphabet().sentence(symbols), 100);
         let mut row = vec![self.states[now.state].clone()];
         match self.machine.kind {

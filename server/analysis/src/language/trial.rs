@@ -1,12 +1,16 @@
 //! Trying sentences on a file of any kind.
 
-use sentential_theory::{Budget, Exhausted};
+use sentential_render::Json;
+use sentential_theory::{Budget, Exhausted, Symbol};
 
 use super::claims::sentence_in;
 use super::outcome::{Detail, Outcome, quoted_word};
-use super::parse::{GrammarParser, derive};
+use super::parse::GrammarParser;
+use super::readings::{OtherReading, other_readings};
+use super::unrestricted::derive;
 use crate::model::document::{Content, Document};
 use crate::model::grammar::view::Rules;
+use crate::model::look_alikes::respelled;
 use crate::model::refusal::Refusal;
 use crate::model::tokeniser::{Sentence, Tokeniser, Tokens};
 
@@ -23,6 +27,8 @@ pub struct Trial<'a> {
     /// Of a file with a lexer.
     lexing: Option<Rules<'a>>,
     parser: Option<GrammarParser<'a>>,
+    /// Made at the first rejection.
+    other_readings: Option<Vec<OtherReading>>,
 }
 
 impl<'a> Trial<'a> {
@@ -31,16 +37,49 @@ impl<'a> Trial<'a> {
         let parser = document.context_free().map(GrammarParser::new).transpose()?;
         document.rules().and_then(Rules::lexing).transpose()?;
         let lexing = document.rules().filter(|_| document.file.has_lexer());
-        Ok(Trial { document, lexing, tokeniser: document.alphabet().tokeniser(), parser })
-    }
-    pub fn run(&mut self, text: &str, detail: Detail) -> Outcome {
-        self.run_within(&sentence_in(self.document, text), detail, STEPS)
+        let tokeniser = document.alphabet().tokeniser();
+        Ok(Trial { document, lexing, tokeniser, parser, other_readings: None })
     }
 
+    pub fn run(&mut self, text: &str, detail: Detail) -> Outcome {
+        let mut outcome = self.run_within(&sentence_in(self.document, text), detail, STEPS);
+        if outcome.accepted == Some(false)
+            && let Some(way) = self.reading_that_accepts(text)
+        {
+            outcome.summary +=
+                &format!("; but how to read the file was a guess, and with {way} it is accepted");
+            outcome.fields.push(("other_reading", Json::of(way)));
+        }
+        outcome
+    }
+
+    fn reading_that_accepts(&mut self, text: &str) -> Option<&str> {
+        let accepts = |OtherReading { document, .. }: &&OtherReading| {
+            Trial::new(document).is_ok_and(|mut trial| {
+                let sentence = sentence_in(document, text);
+                trial.run_within(&sentence, Detail::default(), STEPS / 100).accepted == Some(true)
+            })
+        };
+        let readings = self.other_readings.get_or_insert_with(|| other_readings(self.document));
+        readings.iter().find(accepts).map(|reading| reading.way.as_str())
+    }
     /// For a file's whole text, exactly as it stands.
     pub fn run_text(&mut self, text: &str, detail: Detail) -> Outcome {
         let spaces = sentence_in(self.document, "").spaces;
         self.run_within(&Sentence::exact(text, spaces), detail, STEPS)
+    }
+
+    /// In the likeliest reading, and on the caller's budget.
+    pub(crate) fn accepts(&mut self, sentence: &Sentence, budget: &mut Budget) -> Option<bool> {
+        let tokens = self.likeliest(sentence).ok()?;
+        self.run_reading(sentence, &tokens, Detail::default(), budget).accepted
+    }
+
+    fn likeliest(&self, sentence: &Sentence) -> Result<Tokens, Exhausted> {
+        match self.lexing {
+            Some(rules) => rules.read(sentence),
+            None => Ok(self.tokeniser.read(sentence)),
+        }
     }
 
     /// The outcome of the first reading that is accepted, or else of the likeliest.
@@ -50,11 +89,14 @@ impl<'a> Trial<'a> {
         detail: Detail,
         steps: u64,
     ) -> Outcome {
-        let likeliest = match self.lexing.map(|rules| rules.read(sentence)) {
-            Some(Ok(tokens)) => tokens,
-            Some(Err(Exhausted)) => return Outcome::out_of_budget(self.document.settings.controls),
-            None => self.tokeniser.read(sentence),
+        let Ok(likeliest) = self.likeliest(sentence) else {
+            return Outcome::out_of_budget(self.document.settings.controls);
         };
+        if likeliest.unknown.is_some()
+            && let Some(outcome) = self.run_respelled(sentence, detail, steps)
+        {
+            return outcome;
+        }
         let each = if self.lexing.is_some() { STEPS_PER_TOKEN } else { STEPS_PER_TERMINAL };
         let steps = steps + each * likeliest.terminals.len() as u64;
         let budget = &mut self.document.budget(steps);
@@ -68,6 +110,25 @@ impl<'a> Trial<'a> {
             }
         }
         outcome
+    }
+
+    /// Tries a sentence with `-` on a grammar that was pasted with `−`, and the other way round.
+    fn run_respelled(
+        &mut self,
+        sentence: &Sentence,
+        detail: Detail,
+        steps: u64,
+    ) -> Option<Outcome> {
+        let alphabet = self.document.alphabet();
+        let is_lenient = self.document.format.guesses() && !alphabet.characters;
+        if !is_lenient || self.lexing.is_some() || sentence.is_exact || !sentence.quoted.is_empty()
+        {
+            return None;
+        }
+        let (text, [typed, meant]) = respelled(&sentence.text, alphabet.letters)?;
+        let mut outcome = self.run_within(&Sentence::new(&text, sentence.spaces), detail, steps);
+        outcome.summary += &format!("; `{typed}` was read as the grammar's `{meant}`");
+        Some(outcome)
     }
 
     fn run_reading(
@@ -89,7 +150,11 @@ impl<'a> Trial<'a> {
                     &format!(": {} is not a terminal", quoted_word(word)),
                 )),
                 None => {
-                    document.rules().map_or(Err(Exhausted), |rules| derive(rules, tokens, budget))
+                    let goal: Vec<Symbol> =
+                        tokens.terminals.iter().map(|&t| Symbol::T(t)).collect();
+                    document
+                        .rules()
+                        .map_or(Err(Exhausted), |rules| derive(rules, &goal, detail, budget))
                 }
             },
         };

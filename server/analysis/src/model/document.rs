@@ -82,7 +82,7 @@ impl Content {
 impl Document {
     pub fn parse(text: &str, format: &'static Format, settings: Settings) -> Document {
         Document::new(Input {
-            syntax: Syntax::read(text, format, &settings.companions),
+            syntax: Syntax::read(text, format, &settings.companions, settings.notation),
             settings,
             cancel: Cancel::default(),
         })
@@ -107,7 +107,7 @@ impl Document {
         earlier: &mut Option<Arc<Document>>,
     ) -> Document {
         if format.is_linked() {
-            let syntax = Syntax::read(&text, format, &settings.companions);
+            let syntax = Syntax::read(&text, format, &settings.companions, settings.notation);
             return Document::new(Input { syntax, settings, cancel });
         }
         let source = format.source(text, earlier.as_ref().map(|earlier| &earlier.syntax));
@@ -121,7 +121,8 @@ impl Document {
                 Content::Grammar(Box::new(Lowered::of_model(model))),
             ),
             None => {
-                Document::new(Input { syntax: Syntax::of_source(source, format), settings, cancel })
+                let syntax = Syntax::of_source(source, format, settings.notation);
+                Document::new(Input { syntax, settings, cancel })
             }
         };
         let basis = document.context_free().and_then(|cf| cf.basis());
@@ -220,10 +221,19 @@ impl Document {
     pub(crate) fn sibling(&self, text: &str) -> Document {
         let format = if self.is_editable() { self.format } else { Format::ours(self.kind) };
         Document::new(Input {
-            syntax: Syntax::read(text, format, &Companions::default()),
+            syntax: Syntax::read(text, format, &Companions::default(), self.settings.notation),
             settings: Settings { start: None, ..self.settings.clone() },
             cancel: self.cancel.clone(),
         })
+    }
+
+    /// The same, but a start that the settings name still holds.
+    pub(crate) fn same_but(&self, text: &str) -> Document {
+        let sibling = self.sibling(text);
+        match &self.settings.start {
+            Some(start) => sibling.starting_from(start),
+            None => sibling,
+        }
     }
 
     /// What these edits make of the file and its companions, in their own format.
@@ -244,7 +254,12 @@ impl Document {
             files: files.collect(),
         };
         Document::new(Input {
-            syntax: Syntax::read(&edited(None, self.own_text()), self.format, &companions),
+            syntax: Syntax::read(
+                &edited(None, self.own_text()),
+                self.format,
+                &companions,
+                self.settings.notation,
+            ),
             settings: Settings { companions: Arc::new(companions), ..self.settings.clone() },
             cancel: self.cancel.clone(),
         })

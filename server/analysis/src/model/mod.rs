@@ -6,6 +6,7 @@ pub(crate) mod definitions;
 pub(crate) mod document;
 pub(crate) mod grammar;
 pub(crate) mod input;
+pub(crate) mod look_alikes;
 pub(crate) mod machine;
 pub(crate) mod pattern;
 pub(crate) mod refusal;

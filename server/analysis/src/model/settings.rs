@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use sentential_syntax::ast::FileKind;
+use sentential_syntax::ast::{FileKind, Notation};
 use sentential_syntax::{Companions, did_you_mean};
 
 use super::refusal::Controls;
@@ -16,6 +16,8 @@ pub struct Settings {
     /// By diagnostic code; `None` turns it off.
     pub severities: FxHashMap<&'static str, Option<Severity>>,
     pub start: Option<String>,
+    /// For a file that pins none, and for a new regular definition.
+    pub notation: Option<Notation>,
     /// New text keeps to ASCII, because the file's encoding has no `ε`.
     pub ascii: bool,
     pub controls: Controls,
@@ -33,6 +35,7 @@ impl Default for Settings {
             effort: 1,
             severities: FxHashMap::default(),
             start: None,
+            notation: None,
             ascii: false,
             controls: Controls::default(),
             survey_effort: 0,
@@ -60,7 +63,9 @@ pub enum Requirement {
     ContextFree,
     ContextSensitive,
     Cnf,
+    CnfNewStart,
     Gnf,
+    StrictlyRegular,
     Deterministic,
     LinearBounded,
 }
@@ -76,7 +81,9 @@ impl Requirement {
         (Self::ContextFree, "context-free"),
         (Self::ContextSensitive, "context-sensitive"),
         (Self::Cnf, "cnf"),
+        (Self::CnfNewStart, "cnf-new-start"),
         (Self::Gnf, "gnf"),
+        (Self::StrictlyRegular, "strictly-regular"),
         (Self::Deterministic, "deterministic"),
         (Self::LinearBounded, "linear-bounded"),
     ];
@@ -92,9 +99,13 @@ impl Requirement {
             }
             Self::Deterministic => kind == FileKind::Machine,
             Self::Ll1 | Self::Unambiguous => kind != FileKind::Machine,
-            Self::Slr1 | Self::Lalr1 | Self::Lr1 | Self::Cnf | Self::Gnf => {
-                kind == FileKind::Grammar
-            }
+            Self::Slr1
+            | Self::Lalr1
+            | Self::Lr1
+            | Self::Cnf
+            | Self::CnfNewStart
+            | Self::Gnf
+            | Self::StrictlyRegular => kind == FileKind::Grammar,
         }
     }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use sentential_analysis as analysis;
+use sentential_analysis::Approach;
 use sentential_analysis::Stage;
 use sentential_analysis::{Detail, Document, Format, Operation, Settings, Target, Wanted};
 
@@ -78,17 +79,23 @@ fn assert_one_language(text: &str, extension: &str) -> bool {
         code.starts_with("undefined") || ["empty-language", "lost-sentence"].contains(code)
     };
     assert!(first.is_empty() || !codes.contains(&"empty-language"), "{text}");
-    if analysis::compare_files(&document, &read("S -> S 'a'", "cfg")).unwrap().is_equal()
+    if analysis::compare_files(&document, &read("S -> S 'a'", "cfg"), None).unwrap().is_equal()
         == Some(true)
     {
         assert!(codes.iter().any(is_explained), "{text}");
     }
 
-    let targets = [(Target::Cfg, "cfg"), (Target::Rx, "rx"), (Target::MinDfa, "automaton")];
-    let more =
-        [(Target::Nfa, "automaton"), (Target::PdaFinalState, "automaton"), (Target::Jff, "jff")];
-    for (target, kind) in targets.into_iter().chain(more) {
-        let converted = match analysis::convert_to(&document, target, None) {
+    let mut conversions = Vec::new();
+    for (target, name) in Target::ALL.into_iter().filter(|entry| !entry.1.starts_with("parser")) {
+        let kind = if matches!(target, Target::Cfg | Target::Rx | Target::Jff) {
+            name
+        } else {
+            "automaton"
+        };
+        conversions.extend(Approach::ALL.map(|(approach, _)| (target, approach, kind)));
+    }
+    for (target, approach, kind) in conversions {
+        let converted = match analysis::convert_to(&document, target, approach, None) {
             Ok(converted) => converted,
             Err(refusal) => {
                 assert!(
@@ -99,9 +106,11 @@ fn assert_one_language(text: &str, extension: &str) -> bool {
             }
         };
         let result = read(&converted, kind);
-        let context = format!("{target:?}\n{text}\n{converted}");
-        // The grammar of a Turing machine is too slow to list.
-        if !text.contains(", R)") || target != Target::Cfg {
+        let context = format!("{target:?} {approach:?}\n{text}\n{converted}");
+        // The grammar of a Turing machine is too slow to list, and so is the machine of a grammar.
+        let is_slow = matches!(target, Target::Tm | Target::Lba)
+            || (text.contains(", R)") && matches!(target, Target::Cfg));
+        if !is_slow {
             assert_eq!(listed(&result).as_ref(), Some(&words), "{context}");
         }
     }
@@ -138,6 +147,7 @@ fn a_turing_machine_keeps_its_input_symbols_in_jflap() {
     let exported = analysis::convert_to(
         &read(&format!("%alphabet 0\n{rules}"), "automaton"),
         Target::Jff,
+        Approach::Compact,
         None,
     );
     let exported = exported.unwrap();
@@ -152,13 +162,18 @@ fn a_turing_machine_keeps_its_input_symbols_in_jflap() {
 #[test]
 fn a_complement_is_taken_over_the_declared_alphabet() {
     let machine = read("%alphabet a b\n%final p\nδ(p, a) = p\n", "automaton");
-    let complement = read(&Operation::Complement.apply(&[&machine]).unwrap(), "cfg");
+    let complement = read(
+        &analysis::combine_files(Operation::Complement, &[&machine], Approach::Compact).unwrap().0,
+        "cfg",
+    );
     assert_eq!(accepts(&complement, "ab"), Some(true));
     assert_eq!(accepts(&complement, "aa"), Some(false));
 }
 
 fn is_equal(one: &str, other: &str, extension: &str) -> Option<bool> {
-    analysis::compare_files(&read(one, extension), &read(other, extension)).unwrap().is_equal()
+    analysis::compare_files(&read(one, extension), &read(other, extension), None)
+        .unwrap()
+        .is_equal()
 }
 
 #[test]
@@ -177,6 +192,7 @@ fn a_class_among_tokens_holds_those_of_one_character() {
 #[test]
 fn a_long_token_is_named_as_what_keeps_a_grammar_from_being_an_expression() {
     let refusal =
-        analysis::convert_to(&read("S -> \"ab\"\n", "cfg"), Target::Rx, None).unwrap_err();
+        analysis::convert_to(&read("S -> \"ab\"\n", "cfg"), Target::Rx, Approach::Compact, None)
+            .unwrap_err();
     assert!(refusal.message(Default::default()).contains("`ab` is one token"), "{refusal:?}");
 }

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use sentential_analysis as analysis;
+use sentential_analysis::Approach;
 use sentential_analysis::FileKind;
 use sentential_analysis::Stage;
 use sentential_analysis::{
@@ -52,7 +53,7 @@ fn a_planted_difference_is_found_in_a_large_grammar() {
             _ => rule.push(format!("{} 'r' 'r'", rule[at])),
         }
         assert_eq!(
-            analysis::compare_files(&original, &written(&rules)).unwrap().is_equal(),
+            analysis::compare_files(&original, &written(&rules), None).unwrap().is_equal(),
             Some(false),
             "{seed}"
         );
@@ -158,8 +159,17 @@ fn exercise(document: &Document) {
     }
     let request = Request { sentence: Some("ab".to_owned()), steps: true, ..Request::default() };
     _ = analysis::preview_of(document, &request, None);
-    _ = (analysis::format_file(document), analysis::show_view(document, View::Pumping, &request));
-    _ = Target::ALL.map(|entry| analysis::convert_to(document, entry.0, None));
+    _ = analysis::format_file(document);
+    for view in [View::Pumping, View::Run, View::NerodeClasses, View::Closures] {
+        _ = analysis::show_view(document, view, &request);
+    }
+    _ = analysis::show_view(document, View::Pumping, &Request { length: Some(2), ..request });
+    for (approach, _) in Approach::ALL {
+        let convert = |target| {
+            analysis::convert_to(document, target, approach, Some(&mut Default::default()))
+        };
+        _ = Target::ALL.map(|entry| convert(entry.0));
+    }
     _ = Method::ALL.map(|entry| analysis::trace_parser(document, entry.0, "ab"));
 }
 

@@ -55,14 +55,11 @@ fn every_rewrite_can_be_written_in_every_notation() {
             .all(|found| found.severity != Severity::Error)
     }) {
         for &form in Form::ALL {
-            let after = document(
-                analysis::rewrite_to(&before, form)
-                    .unwrap_or_else(|refusal| {
-                        panic!("{}: {refusal:?}\n{}", form.name, before.text())
-                    })
-                    .result
-                    .text(),
-            );
+            let after = match analysis::rewrite_to(&before, form) {
+                Ok(rewritten) => document(rewritten.result.text()),
+                Err(analysis::Refusal::Unsuitable(_)) if form.name == "regular" => continue,
+                Err(refusal) => panic!("{}: {refusal:?}\n{}", form.name, before.text()),
+            };
             let context = format!("{}\n{}\n{}", form.name, before.text(), after.text());
             assert_eq!(
                 after.text().matches("note").count(),

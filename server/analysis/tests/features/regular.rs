@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use sentential_analysis as analysis;
+use sentential_analysis::Approach;
 use sentential_analysis::FileKind;
 use sentential_analysis::Stage;
 use sentential_analysis::{Change, Detail, Document, Format, Settings, Span, Target, apply_edits};
@@ -106,19 +107,19 @@ fn membership_agrees_with_the_regex_crate_after_every_conversion_and_action() {
                 (Target::MinDfa, Format::ours(FileKind::Machine)),
             ] {
                 let converted = Document::parse(
-                    &analysis::convert_to(&document, target, None).unwrap(),
+                    &analysis::convert_to(&document, target, Approach::Compact, None).unwrap(),
                     format,
                     Settings::default(),
                 );
                 assert_matches_as(&converted, &pattern);
                 assert_eq!(
-                    analysis::compare_files(&document, &converted).unwrap().is_equal(),
+                    analysis::compare_files(&document, &converted, None).unwrap().is_equal(),
                     Some(true),
                     "{pattern}"
                 );
                 assert_matches_as(
                     &Document::parse(
-                        &analysis::convert_to(&converted, Target::Jff, None)
+                        &analysis::convert_to(&converted, Target::Jff, Approach::Compact, None)
                             .unwrap_or_else(|why| panic!("{why:?}: {}", converted.text())),
                         Format::of_extension("jff").unwrap(),
                         Settings::default(),

@@ -4,7 +4,7 @@ use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use sentential_analysis::{Medium, Page, Target};
+use sentential_analysis::{Approach, Medium, Page, Target};
 
 use super::choice::{one_of, written_medium};
 use super::input::Options;
@@ -17,6 +17,9 @@ pub struct Args {
     /// Show the working before the result
     #[arg(long)]
     steps: bool,
+    /// `textbook` is the course's construction, with the file's own names; `kleene` is for `rx`
+    #[arg(long, value_parser = one_of(Approach::ALL), default_value = "compact")]
+    method: Approach,
     #[arg(long, value_parser = written_medium(), default_value = "text")]
     format: Medium,
 }
@@ -24,7 +27,7 @@ pub struct Args {
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     let input = options.open(&args.file)?;
     let mut working = args.steps.then(Page::default);
-    let text = analysis::convert_to(&input.document, args.to, working.as_mut())
+    let text = analysis::convert_to(&input.document, args.to, args.method, working.as_mut())
         .map_err(refused)
         .with_context(|| format!("cannot convert {}", input.name))?;
     print(&Page::render_result(text, &[], working, args.format)?)?;

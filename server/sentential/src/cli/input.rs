@@ -4,8 +4,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use sentential_analysis as analysis;
-use sentential_analysis::{Diagnostic, Document, Format, Likelihood, Part, Settings, Verified};
+use sentential_analysis::{
+    Diagnostic, Document, Format, Likelihood, Notation, Part, Settings, Verified,
+};
 
+use super::choice::one_of;
 use super::output::tell;
 use super::report;
 use crate::config::{Configs, MAX_EFFORT};
@@ -24,6 +27,9 @@ pub struct Options {
     /// Multiply every search budget [default: 1]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MAX_EFFORT))]
     effort: Option<u64>,
+    /// Read a file in this notation, unless it has a `%notation`; write an expression in it
+    #[arg(long, global = true, value_name = "NAME", value_parser = one_of(Notation::CHOICES.map(|one| (one, one.name()))))]
+    notation: Option<Notation>,
     /// The name of the file that `-` stands for, which gives its kind and its sentential.toml
     #[arg(long, global = true, value_name = "PATH")]
     stdin_name: Option<PathBuf>,
@@ -46,9 +52,19 @@ impl Options {
         target: &Target,
         adjust: impl FnOnce(&mut Settings),
     ) -> Result<Option<Input>> {
+        self.read_as(target, Format::fallback(), adjust)
+    }
+
+    /// The same, with the format for a file whose name gives none.
+    pub fn read_as(
+        &self,
+        target: &Target,
+        fallback: &'static Format,
+        adjust: impl FnOnce(&mut Settings),
+    ) -> Result<Option<Input>> {
         let stands_for = self.stdin_name.as_deref().filter(|_| files::is_stdin(&target.path));
         let shown = stands_for.unwrap_or(&target.path);
-        let format = files::format_of(shown).unwrap_or(Format::fallback());
+        let format = files::format_of(shown).unwrap_or(fallback);
         let is_wanted =
             |document: &Document| target.named || document.likelihood() == Likelihood::Grammar;
         let bytes = files::read_bytes(&target.path)?;
@@ -75,6 +91,7 @@ impl Options {
             .keys
             .apply(&mut settings)?;
         settings.effort = self.effort.unwrap_or(settings.effort);
+        settings.notation = self.notation.or(settings.notation);
         adjust(&mut settings);
         settings.companions =
             Beside::new(shown, Vec::new()).companions(shown, format, &text).into();

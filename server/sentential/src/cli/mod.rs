@@ -6,8 +6,10 @@ mod choice;
 mod combine;
 mod compare;
 mod convert;
+mod derive;
 mod explain;
 mod fmt;
+mod grade;
 mod info;
 mod input;
 mod output;
@@ -45,10 +47,14 @@ enum Command {
     Rewrite(rewrite::Args),
     /// Try sentences: membership, trees, derivations and traces
     Parse(parse::Args),
+    /// Check a derivation, step by step
+    Derive(derive::Args),
     /// List the language, shortest sentences first
     Words(words::Args),
     /// Tell whether two files have the same language
     Compare(compare::Args),
+    /// Compare a class's answers with a reference
+    Grade(grade::Args),
     /// Print the union, concatenation or another combination of languages
     Combine(combine::Args),
     /// Print the same language as a file of another kind
@@ -80,6 +86,8 @@ pub fn main() -> ExitCode {
         Command::Info(args) => info::run(args, &options),
         Command::Rewrite(args) => rewrite::run(args, &options),
         Command::Parse(args) => parse::run(args, &options),
+        Command::Derive(args) => derive::run(args, &options),
+        Command::Grade(args) => grade::run(args, &options),
         Command::Words(args) => words::run(args, &options),
         Command::Compare(args) => compare::run(args, &options),
         Command::Combine(args) => combine::run(args, &options),

@@ -13,6 +13,17 @@ pub enum Status {
     Undecided = 3,
 }
 
+impl Status {
+    /// For a question with the answer yes, no, or unknown.
+    pub fn of_verdict(holds: Option<bool>) -> Status {
+        match holds {
+            Some(true) => Status::Clean,
+            Some(false) => Status::Findings,
+            None => Status::Undecided,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum OutputFormat {
     #[default]

@@ -34,12 +34,18 @@ pub struct Args {
     /// Write out each tree's rightmost derivation
     #[arg(long)]
     rightmost: bool,
+    /// Let the sentences hold nonterminals
+    #[arg(long, conflicts_with_all = ["with", "input"])]
+    sentential_form: bool,
     /// Show the working of one of the course's parsers
     #[arg(long, value_name = "METHOD", value_parser = one_of(Method::ALL), conflicts_with_all = ["trees", "leftmost", "rightmost"])]
     with: Option<Method>,
     #[arg(long, value_parser = written_medium(), default_value = "text")]
     format: Medium,
 }
+
+/// The options that take no value.
+const SWITCHES: [&str; 3] = ["--leftmost", "--rightmost", "--sentential-form"];
 
 /// No argument can hold this character.
 const MARK: char = '\0';
@@ -54,7 +60,7 @@ pub(super) fn with_sentences_marked(mut arguments: Vec<OsString>) -> Vec<OsStrin
         let [previous, text] =
             [index - 1, index].map(|at| arguments[at].to_str().unwrap_or_default());
         let is_value =
-            previous.starts_with("--") && !previous.contains('=') && !previous.ends_with("most");
+            previous.starts_with("--") && !previous.contains('=') && !SWITCHES.contains(&previous);
         if text == "--" {
             break;
         }
@@ -90,9 +96,13 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     for path in &args.input {
         texts.push(files::read_text(path)?.0);
     }
-    let outcomes =
-        outcomes(&input.document, &sentences, &texts, args.with, detail).map_err(refused);
-    let mut outcomes = outcomes.with_context(|| format!("cannot parse with {}", input.name))?;
+    let outcomes = if args.sentential_form {
+        sentences.iter().map(|text| analysis::try_form(&input.document, text, detail)).collect()
+    } else {
+        outcomes(&input.document, &sentences, &texts, args.with, detail)
+    };
+    let mut outcomes =
+        outcomes.map_err(refused).with_context(|| format!("cannot parse with {}", input.name))?;
     let names: Vec<String> = args.input.iter().map(|path| path.display().to_string()).collect();
     for (outcome, name) in outcomes[sentences.len()..].iter_mut().zip(&names) {
         outcome.set_path(name);

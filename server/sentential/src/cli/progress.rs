@@ -1,4 +1,4 @@
-//! A progress bar for deep searches, on a terminal only.
+//! Progress bars, on a terminal only.
 
 use super::output::printable;
 use std::io::IsTerminal;
@@ -24,9 +24,7 @@ pub fn during<T>(input: &Input, work: impl FnOnce() -> T) -> T {
                 ended.recv_timeout(Duration::from_millis(millis)) == Err(RecvTimeoutError::Timeout)
             };
             if goes_on(1000) {
-                let style =
-                    ProgressStyle::with_template("searching {msg} {bar:30} {percent}% {elapsed}")
-                        .unwrap_or_else(|_| ProgressStyle::default_bar());
+                let style = style("searching {msg} {bar:30} {percent}% {elapsed}");
                 let bar = BARS.add(
                     ProgressBar::new(100).with_style(style).with_message(printable(&input.name)),
                 );
@@ -39,4 +37,14 @@ pub fn during<T>(input: &Input, work: impl FnOnce() -> T) -> T {
         let _running = running;
         work()
     })
+}
+
+/// For a job of this many parts.
+pub fn counting(verb: &'static str, count: usize) -> ProgressBar {
+    let style = style("{msg} {bar:30} {pos}/{len} {elapsed}");
+    BARS.add(ProgressBar::new(count as u64).with_style(style).with_message(verb))
+}
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar())
 }

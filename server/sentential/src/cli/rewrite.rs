@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::builder::PossibleValue;
 use sentential_analysis::Form;
-use sentential_analysis::{Medium, Page};
+use sentential_analysis::{Approach, Medium, Page};
 
 use super::choice::{one_of, written_medium};
 use super::input::Options;
@@ -22,24 +22,16 @@ pub struct Args {
     /// Show the grammar after each stage
     #[arg(long)]
     steps: bool,
-    #[arg(long, value_enum, default_value_t)]
-    method: Method,
+    /// `compact` gives a small result; `textbook` takes the course's stages, in the course's order
+    #[arg(long, value_parser = one_of(Approach::GENERAL), default_value = "compact")]
+    method: Approach,
     #[arg(long, value_parser = written_medium(), default_value = "text")]
     format: Medium,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
-enum Method {
-    /// The stages that give a small result
-    #[default]
-    Compact,
-    /// The course's stages, in the course's order
-    Textbook,
-}
-
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     let input = options.open(&args.file)?;
-    let textbook = args.method == Method::Textbook;
+    let textbook = args.method == Approach::Textbook;
     let failure = || format!("cannot rewrite {}", input.name);
     let outcome = analysis::rewrite_by(&input.document, args.form, textbook)
         .map_err(refused)

@@ -66,7 +66,9 @@ fn edit_of(snapshot: &Snapshot, abilities: Abilities, id: &ActionId) -> Result<W
     }
     let path = grammar_path(snapshot)?;
     let uri = Uri::from_file_path(&path).ok_or_else(|| failed("the file has no URI"))?;
-    let text = analysis::convert_to(snapshot.document(), Target::Cfg, None).map_err(declined)?;
+    let text =
+        analysis::convert_to(snapshot.document(), Target::Cfg, analysis::Approach::Compact, None)
+            .map_err(declined)?;
     let changes = vec![
         DocumentChangeOperation::Op(ResourceOp::Create(CreateFile {
             uri: uri.clone(),

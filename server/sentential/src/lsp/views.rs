@@ -1,8 +1,10 @@
 //! The commands that show something of a document and change nothing. The server draws it all.
 
+use std::path::Path;
+
 use sentential_analysis as analysis;
+use sentential_analysis::{Approach, Form, Format, Lemma, LrKind, Method, Operation, Page};
 use sentential_analysis::{Detail, Document, Medium, Request, Target, Trial, View};
-use sentential_analysis::{Form, LrKind, Method};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Result};
@@ -17,16 +19,18 @@ const PREVIEW: &str = "sentential.preview";
 type Command = fn(&Snapshot, Options) -> Result<Value>;
 
 /// Each takes a document's URI and an object of options.
-pub const COMMANDS: [(&str, Command); 5] = [
+pub const COMMANDS: [(&str, Command); 7] = [
     (PREVIEW, preview),
     ("sentential.show", show),
     ("sentential.parse", parse),
     ("sentential.convert", convert),
     ("sentential.compareWithSaved", compare_with_saved),
+    ("sentential.derive", derive),
+    ("sentential.combine", combine),
 ];
 
 #[derive(Default, Deserialize)]
-#[serde(default)]
+#[serde(default, rename_all = "camelCase")]
 pub struct Options {
     what: Option<String>,
     sentence: Option<String>,
@@ -37,6 +41,15 @@ pub struct Options {
     to: Option<String>,
     format: Option<String>,
     steps: bool,
+    method: Option<String>,
+    lookahead: Option<usize>,
+    length: Option<usize>,
+    lemma: Option<String>,
+    sentential_form: bool,
+    derivation: Option<String>,
+    operation: Option<String>,
+    /// The operands after the document itself, which are read as they are saved.
+    others: Vec<Uri>,
 }
 
 /// The table's entry for an option, if the option is given.
@@ -63,7 +76,15 @@ impl Options {
             offset: self.position.map(|position| snapshot.text.offset(position)),
             lr: pick(LrKind::ALL, self.with.as_ref())?,
             steps: self.steps,
+            approach: self.approach()?,
+            lookahead: self.lookahead,
+            length: self.length,
+            lemma: pick(Lemma::ALL, self.lemma.as_ref())?,
         })
+    }
+
+    fn approach(&self) -> Result<Approach> {
+        Ok(pick(Approach::ALL, self.method.as_ref())?.unwrap_or_default())
     }
 
     fn form(&self) -> Result<Option<Form>> {
@@ -118,7 +139,11 @@ fn preview(snapshot: &Snapshot, options: Options) -> Result<Value> {
 fn show(snapshot: &Snapshot, options: Options) -> Result<Value> {
     let view = pick(View::ALL.iter().map(|entry| (entry.0, entry.1)), options.what.as_ref())?;
     let page = match options.form()? {
-        Some(form) => analysis::rewrite_steps(snapshot.document(), form, false),
+        Some(form) => analysis::rewrite_steps(
+            snapshot.document(),
+            form,
+            options.approach()? == Approach::Textbook,
+        ),
         None => analysis::show_view(
             snapshot.document(),
             needed(view, "what")?,
@@ -131,10 +156,11 @@ fn show(snapshot: &Snapshot, options: Options) -> Result<Value> {
 fn parse(snapshot: &Snapshot, options: Options) -> Result<Value> {
     let document = snapshot.document();
     let sentence = needed(options.sentence.as_ref(), "sentence")?;
+    let detail = Detail { trees: 2, ..Detail::default() };
     let outcome = match pick(Method::ALL, options.with.as_ref())? {
         Some(method) => analysis::trace_parser(document, method, sentence),
-        None => Trial::new(document)
-            .map(|mut trial| trial.run(sentence, Detail { trees: 2, ..Detail::default() })),
+        None if options.sentential_form => analysis::try_form(document, sentence, detail),
+        None => Trial::new(document).map(|mut trial| trial.run(sentence, detail)),
     }
     .map_err(declined)?;
     let accepted = outcome.accepted;
@@ -144,14 +170,44 @@ fn parse(snapshot: &Snapshot, options: Options) -> Result<Value> {
 
 fn convert(snapshot: &Snapshot, options: Options) -> Result<Value> {
     let target = needed(pick(Target::ALL, options.to.as_ref())?, "to")?;
-    Ok(json!({"text": analysis::convert_to(snapshot.document(), target, None).map_err(declined)?}))
+    let mut working = options.steps.then(Page::default);
+    let text =
+        analysis::convert_to(snapshot.document(), target, options.approach()?, working.as_mut())
+            .map_err(declined)?;
+    let Some(page) = working else { return Ok(json!({"text": text})) };
+    Ok(json!({"text": text, "steps": page.render(options.medium()?).map_err(failed)?}))
+}
+
+fn derive(snapshot: &Snapshot, options: Options) -> Result<Value> {
+    let derivation = needed(options.derivation.as_ref(), "derivation")?;
+    let checked = analysis::check_derivation(snapshot.document(), derivation).map_err(declined)?;
+    let text = checked.page().render(options.medium()?).map_err(failed)?;
+    Ok(json!({"valid": checked.is_valid, "text": text}))
+}
+
+fn combine(snapshot: &Snapshot, options: Options) -> Result<Value> {
+    let operation = needed(pick(Operation::ALL, options.operation.as_ref())?, "operation")?;
+    let mut others = Vec::new();
+    for uri in &options.others {
+        let format = files::format_of(Path::new(uri.path().as_str())).unwrap_or(Format::fallback());
+        others.push(saved(uri, format, snapshot)?);
+    }
+    let operands: Vec<&Document> = [snapshot.document()].into_iter().chain(&others).collect();
+    let (text, kind) =
+        analysis::combine_files(operation, &operands, options.approach()?).map_err(declined)?;
+    Ok(json!({"text": text, "extension": Format::ours(kind).extensions[0]}))
+}
+
+/// A file as it is on disk, under the settings of the document.
+fn saved(uri: &Uri, format: &'static Format, snapshot: &Snapshot) -> Result<Document> {
+    let path = path_of(uri).ok_or_else(|| failed("the document has never been saved"))?;
+    let (text, _) = files::read_text(&path).map_err(|error| failed(format!("{error:#}")))?;
+    Ok(Document::parse(&text, format, snapshot.settings.clone()))
 }
 
 fn compare_with_saved(snapshot: &Snapshot, _: Options) -> Result<Value> {
-    let path = path_of(&snapshot.uri).ok_or_else(|| failed("the document has never been saved"))?;
-    let (text, _) = files::read_text(&path).map_err(|error| failed(format!("{error:#}")))?;
-    let saved = Document::parse(&text, snapshot.format, snapshot.settings.clone());
-    let compared = analysis::compare_files(snapshot.document(), &saved).map_err(declined)?;
+    let saved = saved(&snapshot.uri, snapshot.format, snapshot)?;
+    let compared = analysis::compare_files(snapshot.document(), &saved, None).map_err(declined)?;
     Ok(
         json!({"equal": compared.is_equal(), "text": compared.text(["the edited text", "the saved file"])}),
     )

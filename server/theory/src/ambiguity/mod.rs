@@ -2,6 +2,7 @@
 
 mod earley;
 mod epsilon_free;
+mod lengthen;
 mod overlap;
 mod pairs;
 mod portfolio;

@@ -62,7 +62,7 @@ pub(super) fn prove(subject: &Subject, budget: &mut Budget) -> Result<Option<Pro
     Ok(Some(match layers[0].approximation.recurrence() {
         Recurrence::None => Proof::Finite,
         Recurrence::OneSided => Proof::Regular,
-        Recurrence::SelfEmbedding => Proof::Overlap,
+        Recurrence::AtTheEnds | Recurrence::SelfEmbedding => Proof::Overlap,
     }))
 }
 

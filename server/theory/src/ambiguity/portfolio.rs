@@ -79,7 +79,8 @@ pub fn decide_with(
     while let Some(witness) = portfolio.sampler.next(budget) {
         portfolio.found.push(witness);
     }
-    Verdict::Ambiguous(distinct(portfolio.found))
+    let found = distinct(portfolio.found).into_iter().map(|witness| subject.lengthened(witness));
+    Verdict::Ambiguous(distinct(found.collect()))
 }
 
 /// The provers and the three searches, each of which goes on from where it stopped.

@@ -20,12 +20,10 @@ impl<'a> Subject<'a> {
             input.is_empty() && pair[0].0[0].symbol(self.grammar).nonterminal() == Some(root)
         };
         let pair = self.two_empty_trees().into_iter().find(of_root);
-        Witness::new(
-            self,
-            pair.or_else(|| earley::Chart::default().two_trees(self, root, input, budget).ok()?)?,
-        )
+        let pair =
+            pair.or_else(|| earley::Chart::default().two_trees(self, root, input, budget).ok()?)?;
+        Some(self.lengthened(Witness::new(self, pair)?))
     }
-
     /// A witness for a sentence that is known to have two trees.
     pub fn witness_of_sentence(
         &self,

@@ -9,22 +9,27 @@ use crate::words::Enumerator;
 use crate::{Budget, Exhausted, Grammar, useful};
 
 /// The cheap proofs come first, then the short sentences, then the other proofs, then the searches.
-pub fn compare(pair: [&Grammar; 2], budget: &mut Budget) -> Comparison {
+/// With `longest`, the search by length gets most of the steps that are left, and stops there.
+pub fn compare(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budget) -> Comparison {
     let [a, b] = &pair.map(useful::reduced);
     let pair = [a, b];
     let share = budget.left() / 6;
     if let Some(decided) = as_they_stand(pair, share, budget) {
         return decided;
     }
-    let among_short = budget.lend(share / 100, |budget| by_length(pair, None, budget));
+    let among_short = budget.lend(share / 100, |budget| by_length(pair, longest, budget));
     if let Comparison::Different { .. } = among_short {
         return among_short;
     }
     if let Some(proof) = budget.lend(2 * share, |budget| once_rewritten(pair, budget)) {
         return Comparison::Equal(proof);
     }
-    match budget.lend(share, |budget| by_length(pair, None, budget)) {
-        unknown @ Comparison::Unknown { .. } => by_sampling(pair, budget).unwrap_or(unknown),
+    let steps = if longest.is_some() { budget.left() / 8 * 7 } else { share };
+    match budget.lend(steps, |budget| by_length(pair, longest, budget)) {
+        unknown @ Comparison::Unknown { .. } => {
+            let steps = if longest.is_some() { share / 8 } else { budget.left() };
+            budget.lend(steps, |budget| by_sampling(pair, budget)).unwrap_or(unknown)
+        }
         different => different,
     }
 }

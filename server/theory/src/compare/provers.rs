@@ -85,7 +85,7 @@ impl Prover {
     }
 }
 
-/// Exact, if neither grammar has self-embedding, because each one's automaton then has just its
+/// Exact, since a grammar gets an automaton only if that is known to have just its
 /// language. A word that is in one of them only leads the product to a state that accepts on one side.
 pub(super) fn by_automata(
     [a, b]: [&Grammar; 2],

@@ -5,6 +5,10 @@
 //! as paths between them. A use leads to the entry, and on from the exit. Every derivation is such
 //! a path, so nothing is lost; what is added is that an exit may lead on to any use in the group. If
 //! the group recurs on one side only, nothing is read on the other side, so that adds no word.
+//!
+//! Nor does it for one nonterminal that recurs only at the ends of its bodies, as in `E -> E + E | - E
+//! | E ! | a`. A path then reads operands with infixes between them, and each operand is a base with
+//! prefixes and suffixes. The rule derives every such word.
 
 use rustc_hash::FxHashMap;
 
@@ -16,11 +20,13 @@ use crate::{Budget, Exhausted, Grammar, Nonterminal, Production, StateId, Symbol
 const MAX_COPIED_STATES: usize = 2_000_000;
 
 /// How the rules of a reduced grammar recur.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Recurrence {
     None,
     /// Each group of rules recurs only on the left, or only on the right.
     OneSided,
+    /// Those that recur on both sides are single rules, which do so only at the ends of their bodies.
+    AtTheEnds,
     SelfEmbedding,
 }
 
@@ -39,27 +45,27 @@ impl Approximation {
     }
 
     pub fn recurrence(&self) -> Recurrence {
-        // For each group, whether it recurs after something, and before something.
-        let mut sides: FxHashMap<usize, [bool; 2]> = FxHashMap::default();
+        // For each group, whether it recurs after something, before something, and between.
+        let mut sides: FxHashMap<usize, [bool; 3]> = FxHashMap::default();
         for (_, Production { head, body }) in self.grammar.productions() {
             let group = self.components.of[head.index()];
+            let is_mutual = self.components.around(head.index()).len() > 1;
             for (at, symbol) in body.iter().enumerate() {
                 if symbol.nonterminal().is_some_and(|n| self.components.of[n.index()] == group) {
-                    let [after, before] = sides.entry(group).or_default();
+                    let [after, before, between] = sides.entry(group).or_default();
                     *after |= at > 0;
                     *before |= at + 1 < body.len();
+                    *between |= is_mutual || (at > 0 && at + 1 < body.len());
                 }
             }
         }
-        if sides.is_empty() {
-            Recurrence::None
-        } else if sides.values().any(|&[after, before]| after && before) {
-            Recurrence::SelfEmbedding
-        } else {
-            Recurrence::OneSided
-        }
+        let of_group = |&[after, before, between]: &[bool; 3]| match (after && before, between) {
+            (false, _) => Recurrence::OneSided,
+            (true, false) => Recurrence::AtTheEnds,
+            (true, true) => Recurrence::SelfEmbedding,
+        };
+        sides.values().map(of_group).max().unwrap_or(Recurrence::None)
     }
-
     /// The automaton of a phrase. Rules are first expanded `unfold` times, which makes it more exact.
     pub fn automaton(
         &self,
@@ -157,7 +163,7 @@ impl Group<'_> {
 }
 
 impl Nfa {
-    /// The automaton of a reduced grammar's language, unless a rule embeds itself.
+    /// The automaton of a reduced grammar's language, unless the approximation may add words.
     pub fn of_grammar(grammar: &Grammar, budget: &mut Budget) -> Result<Option<Nfa>, Exhausted> {
         let approximation = Approximation::new(grammar.clone());
         if approximation.recurrence() == Recurrence::SelfEmbedding {

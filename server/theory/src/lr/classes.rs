@@ -3,7 +3,7 @@
 use super::{Automaton, Lookaheads};
 use crate::first::First;
 use crate::follow::follow;
-use crate::{Budget, Exhausted, Grammar};
+use crate::{Budget, Exhausted, Grammar, TerminalSet};
 
 impl Automaton {
     pub fn is_lr0(&self) -> bool {
@@ -12,6 +12,21 @@ impl Automaton {
             1 => state.shifts().is_empty(),
             _ => false,
         })
+    }
+
+    /// A reduction is made whatever comes next. Only accepting waits for the end of input.
+    pub fn lr0_lookaheads(&self, budget: &mut Budget) -> Result<Lookaheads, Exhausted> {
+        let bodies = self.grammar.productions().flat_map(|(_, production)| &production.body);
+        let all: TerminalSet =
+            bodies.filter_map(|symbol| symbol.terminal()).map(Some).chain([None]).collect();
+        let mut lookaheads = Lookaheads::default();
+        for state in self.states.iter() {
+            budget.spend(state.reductions.len() * self.set_cost())?;
+            let of =
+                |&id| if id == self.accept() { [None].into_iter().collect() } else { all.clone() };
+            lookaheads.push(state.reductions.iter().map(of).collect());
+        }
+        Ok(lookaheads)
     }
 
     /// A reduction's lookaheads are FOLLOW of its head, as by DeRemer (1971).

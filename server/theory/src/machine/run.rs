@@ -48,8 +48,7 @@ pub struct Run {
 }
 
 impl Machine {
-    /// A configuration that comes round again ends its branch, so a loop is a rejection.
-    pub fn run(&self, input: &[Terminal], budget: &mut Budget) -> Run {
+    pub(super) fn first_configurations(&self, input: &[Terminal]) -> Vec<Configuration> {
         let memory = match self.kind {
             Kind::Finite => Vec::new(),
             Kind::Pushdown { bottom, .. } => Vec::from_iter(bottom),
@@ -63,20 +62,35 @@ impl Machine {
             }
             _ => Vec::new(),
         };
-        // Each configuration, with the index of the one that it came from.
-        let mut seen: IndexMap<Configuration, usize, FxBuildHasher> = IndexMap::default();
-        for &state in &self.starts {
-            let position = usize::from(is_turing);
-            seen.insert(
-                Configuration {
-                    state,
-                    position,
-                    memory: memory.clone(),
-                    other_tapes: other_tapes.clone(),
-                },
-                NO_PARENT,
-            );
+        let first = |&state: &StateId| Configuration {
+            state,
+            position: usize::from(is_turing),
+            memory: memory.clone(),
+            other_tapes: other_tapes.clone(),
+        };
+        self.starts.iter().map(first).collect()
+    }
+
+    pub(super) fn accepts_in(&self, now: &Configuration, input: &[Terminal]) -> bool {
+        match self.kind {
+            Kind::Turing { .. } => self.accepting[now.state],
+            _ if now.position < input.len() => false,
+            Kind::Pushdown { by_empty_stack: true, .. } => now.memory.is_empty(),
+            _ => self.accepting[now.state],
         }
+    }
+
+    pub fn successors(&self, now: &Configuration, input: &[Terminal]) -> Vec<Configuration> {
+        let own = self.moves.iter().filter(|step| step.from == now.state);
+        own.filter_map(|step| self.after(now, step, input)).collect()
+    }
+
+    /// A configuration that comes round again ends its branch, so a loop is a rejection.
+    pub fn run(&self, input: &[Terminal], budget: &mut Budget) -> Run {
+        let is_turing = matches!(self.kind, Kind::Turing { .. });
+        // Each configuration, with the index of the one that it came from.
+        let mut seen: IndexMap<Configuration, usize, FxBuildHasher> =
+            self.first_configurations(input).into_iter().map(|first| (first, NO_PARENT)).collect();
         let moves_by_state = self.moves_by_state();
         let mut next = 0;
         let mut shown = 0;
@@ -89,11 +103,7 @@ impl Machine {
                 most_read = now.position;
                 shown = next;
             }
-            let accepts = match self.kind {
-                Kind::Pushdown { by_empty_stack: true, .. } => now.memory.is_empty(),
-                _ => self.accepting[now.state],
-            };
-            if accepts && (is_turing || now.position == input.len()) {
+            if self.accepts_in(&now, input) {
                 break Some(true);
             }
             let before = seen.len();

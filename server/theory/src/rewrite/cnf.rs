@@ -12,6 +12,11 @@ pub fn is_cnf(grammar: &Grammar) -> bool {
     misfits(grammar, is_cnf_body).next().is_none()
 }
 
+/// Sipser's definition, in which no body uses the start symbol.
+pub fn is_cnf_with_new_start(grammar: &Grammar) -> bool {
+    is_cnf(grammar) && grammar.occurrences()[grammar.start()].is_empty()
+}
+
 /// Above this size, a grammar is tried in the ways that can pay off, and the smallest result is kept.
 const WORTH_TRYING: usize = 100;
 
@@ -28,10 +33,29 @@ enum Way {
 
 /// Binarises before it removes ε, as Lange and Leiß advise: the textbook's order is exponential.
 pub fn to_cnf(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Rewritten, Exhausted> {
+    Ok(normal_form(grammar, plan, budget)?.finish())
+}
+
+pub fn to_cnf_with_new_start(
+    grammar: &Grammar,
+    plan: Plan,
+    budget: &mut Budget,
+) -> Result<Rewritten, Exhausted> {
+    let mut draft = normal_form(grammar, plan, budget)?;
+    draft.isolate_start(false);
+    draft.note(Stage::Start);
+    Ok(draft.finish())
+}
+
+fn normal_form(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Draft, Exhausted> {
     if is_cnf(grammar) {
-        return Ok(Rewritten::unchanged(grammar));
+        return Ok(Draft::new(grammar, plan));
     }
-    let draft = Draft::reduced(grammar, plan);
+    let mut draft = Draft::reduced(grammar, plan);
+    if plan.textbook {
+        draft.isolate_start(true);
+        draft.note(Stage::Start);
+    }
     let is_small = plan.textbook || draft.size() < WORTH_TRYING;
     let ways: &[Way] =
         if is_small { &[Way::BySuffix] } else { &[Way::BySuffix, Way::Factored, Way::ByPrefix] };
@@ -61,7 +85,7 @@ pub fn to_cnf(grammar: &Grammar, plan: Plan, budget: &mut Budget) -> Result<Rewr
     if had_epsilon {
         best.restore_epsilon(false);
     }
-    Ok(best.finish())
+    Ok(best)
 }
 
 impl Draft {
@@ -71,10 +95,7 @@ impl Draft {
         by_prefix: bool,
         budget: &mut Budget,
     ) -> Result<bool, Exhausted> {
-        if self.plan.textbook {
-            self.isolate_start(true);
-            self.note(Stage::Start);
-        } else {
+        if !self.plan.textbook {
             self.binarise(by_prefix, |_| true);
         }
         let had_epsilon = self.remove_epsilon(budget)?;

@@ -59,6 +59,11 @@ impl Draft {
         draft
     }
 
+    /// Whether each rule gets stages of its own, as in a worked exercise.
+    pub fn notes_each_rule(&self) -> bool {
+        self.plan.textbook && self.plan.keeps_stages && self.rules.0.len() <= 60
+    }
+
     /// Marks the end of a stage.
     pub fn note(&mut self, stage: Stage) {
         if let Some((_, last)) = self.stages.last() {
@@ -147,6 +152,15 @@ impl Draft {
     /// Puts a nonterminal in the place of each terminal from position `from` on, in the bodies of
     /// several symbols. A rule that is just that terminal is used if there is one.
     pub fn wrap_terminals(&mut self, from: usize) {
+        self.wrap_terminals_from(|_| from);
+    }
+
+    /// The same for the last symbol alone.
+    pub fn wrap_terminals_at_ends(&mut self) {
+        self.wrap_terminals_from(|length| length - 1);
+    }
+
+    fn wrap_terminals_from(&mut self, from: impl Fn(usize) -> usize) {
         let mut wrappers: FxHashMap<Terminal, Nonterminal> = FxHashMap::default();
         for n in self.nonterminals() {
             if let [body] = &self.rules[n][..]
@@ -157,9 +171,11 @@ impl Draft {
         }
         for head in self.nonterminals() {
             let mut bodies = self.take(head);
-            for symbol in
-                bodies.iter_mut().filter(|body| body.len() > 1).flat_map(|body| &mut body[from..])
-            {
+            let long = bodies.iter_mut().filter(|body| body.len() > 1);
+            for symbol in long.flat_map(|body| {
+                let first = from(body.len());
+                &mut body[first..]
+            }) {
                 if let Symbol::T(t) = *symbol {
                     let wrapper =
                         || self.add(Origin::Terminal(t), vec![crate::body![Symbol::T(t)]]);

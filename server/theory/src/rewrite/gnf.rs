@@ -95,9 +95,12 @@ fn finish(mut draft: Draft, budget: &mut Budget) -> Result<Draft, Exhausted> {
         }
         deduplicate(&mut bodies);
         draft.rules[head] = bodies;
+        if draft.notes_each_rule() {
+            draft.note(Stage::SubstituteInto(head));
+        }
     }
     draft.keep_reachable(&[draft.start]);
-    draft.note(Stage::Substitute);
+    draft.note(if draft.notes_each_rule() { Stage::Unreachable } else { Stage::Substitute });
     draft.wrap_terminals(1);
     draft.merge_equivalent(budget);
     Ok(draft)

@@ -8,7 +8,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::draft::{Body, Draft, concat};
+use super::draft::{Body, Draft, concat, deduplicate};
 use super::expose::expose;
 use super::{Origin, Plan, Rewritten, Stage};
 use crate::recursion::Recursion;
@@ -230,22 +230,27 @@ pub(super) fn paull(
 ) -> Result<(), Exhausted> {
     let mut done: IndexMap<Nonterminal, Vec<Body>, FxBuildHasher> = IndexMap::default();
     let known = draft.rules.0.len();
-    let mut primes = Vec::new();
+    let mut prime_count = 0;
+    // For each rule, its bodies once the earlier ones are put in, and those of its prime.
+    let mut working = Vec::new();
     for &head in order {
         let mut bases = Vec::new();
         let mut tails = Vec::new();
+        let mut substituted = Vec::new();
         let mut todo: Vec<Body> = draft.rules[head].iter().rev().cloned().collect();
         while let Some(body) = todo.pop() {
             let first = body.first().and_then(|symbol| symbol.nonterminal());
             if first == Some(head) {
                 tails.push(Body::from_slice(&body[1..]));
+                substituted.push(body);
             } else if let Some(fronts) = first.and_then(|first| done.get(&first)) {
                 for front in fronts.iter().rev() {
                     budget.spend(4 + front.len() + body.len())?;
                     todo.push(concat(front, &body[1..]));
                 }
             } else {
-                bases.push(body);
+                bases.push(body.clone());
+                substituted.push(body);
             }
         }
         // After a unit production, a tail can be all primes, which are nullable: `A' -> B' A'`.
@@ -255,18 +260,27 @@ pub(super) fn paull(
         }
         if !tails.is_empty() {
             for body in bases.iter_mut().chain(&mut tails) {
-                body.push(Symbol::N(Nonterminal::new(known + primes.len())));
+                body.push(Symbol::N(Nonterminal::new(known + prime_count)));
             }
             tails.push(Body::new());
-            primes.push((head, tails));
+            prime_count += 1;
         }
         done.insert(head, bases);
+        working.push((substituted, tails));
     }
-    for (head, bodies) in done {
+    for ((head, bodies), (mut substituted, tails)) in done.into_iter().zip(working) {
+        if draft.notes_each_rule() {
+            deduplicate(&mut substituted);
+            draft.rules[head] = substituted;
+            draft.note(Stage::SubstituteEarlier(head));
+        }
         draft.rules[head] = bodies;
-    }
-    for (head, tails) in primes {
-        draft.add(Origin::Rest(head, Symbol::N(head)), tails);
+        if !tails.is_empty() {
+            draft.add(Origin::Rest(head, Symbol::N(head)), tails);
+        }
+        if draft.notes_each_rule() {
+            draft.note(Stage::DirectRecursion(head));
+        }
     }
     Ok(())
 }

@@ -13,12 +13,13 @@ mod left_recursion;
 mod merge;
 mod misfits;
 mod plan;
+mod regular;
 mod simplify;
 mod stratify;
 mod subsets;
 mod unit;
 
-pub use cnf::{is_cnf, is_cnf_body, to_cnf};
+pub use cnf::{is_cnf, is_cnf_body, is_cnf_with_new_start, to_cnf, to_cnf_with_new_start};
 pub use factor::{is_left_factored, left_factor, left_factor_one, toward_ll1};
 pub use gnf::{is_gnf, is_gnf_body, to_gnf};
 pub use inline::inline;
@@ -26,6 +27,7 @@ pub use left_recursion::{is_left_recursive, remove_left_recursion, remove_left_r
 pub use merge::equivalent_nonterminals;
 pub use misfits::misfits;
 pub use plan::{Origin, Plan, Rewritten, Stage};
+pub use regular::{is_regular_body, is_strictly_regular, to_regular};
 pub use simplify::{
     is_epsilon_free, is_reduced, is_unit_free, remove_epsilon, remove_units, remove_useless,
     without_cycles,

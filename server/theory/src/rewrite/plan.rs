@@ -48,6 +48,11 @@ pub enum Stage {
     LeftCorners,
     Substitute,
     RestoreEpsilon,
+    Automaton,
+    /// The three of the textbook's methods that take one rule at a time.
+    SubstituteEarlier(Nonterminal),
+    DirectRecursion(Nonterminal),
+    SubstituteInto(Nonterminal),
 }
 
 /// The terminals and the original nonterminals keep their numbers.

@@ -126,15 +126,16 @@ fn listing_cyk_automata_and_the_phrase_search_agree_with_the_naive_language() {
                 wanted
             );
             assert!(dfa.as_ref().is_none_or(|dfa| dfa.accepts(&word) == wanted), "{}", show(&g));
+            let goal: Vec<_> = word.iter().map(|&t| sentential_theory::Symbol::T(t)).collect();
             let derived = Search::new(&rules, g.start())
-                .derive(&word, &mut Budget::new(5_000, &Cancel::default()));
+                .derive(&goal, &mut Budget::new(5_000, &Cancel::default()));
             assert!(derived.is_err() || derived.unwrap().is_some() == wanted, "{}", show(&g));
         }
     }
 }
 
 fn compared(a: &Grammar, b: &Grammar) -> Comparison {
-    compare([a, b], &mut Budget::new(200_000, &Cancel::default()))
+    compare([a, b], None, &mut Budget::new(200_000, &Cancel::default()))
 }
 
 #[test]
@@ -179,7 +180,7 @@ fn a_grammar_never_differs_from_its_rewrite() {
 fn rewrites_and_the_usual_refactorings_are_proved_equal() {
     let is_proved = |a: &Grammar, b: &Grammar| {
         matches!(
-            compare([a, b], &mut Budget::new(50_000_000, &Cancel::default())),
+            compare([a, b], None, &mut Budget::new(50_000_000, &Cancel::default())),
             Comparison::Equal(_)
         )
     };
@@ -209,8 +210,9 @@ fn rewrites_and_the_usual_refactorings_are_proved_equal() {
 
 #[test]
 fn each_proof_has_its_case() {
-    let proof =
-        |a, b| compare([&written(a), &written(b)], &mut Budget::new(5_000_000, &Cancel::default()));
+    let proof = |a, b| {
+        compare([&written(a), &written(b)], None, &mut Budget::new(5_000_000, &Cancel::default()))
+    };
     assert_eq!(proof("S>aSb|", "T>|aTb"), Comparison::Equal(Proof::Renaming));
     assert_eq!(proof("S>aS|", "S>Saa|a|"), Comparison::Equal(Proof::Regular));
     assert_eq!(

@@ -10,7 +10,7 @@ use crate::languages::all_words;
 use crate::naive;
 use crate::random::{reduced_grammars, show};
 
-fn machine(rng: &mut Rng, kind: Kind) -> Machine {
+pub fn machine(rng: &mut Rng, kind: Kind) -> Machine {
     let states = rng.usize(1..=4);
     let symbol =
         |rng: &mut Rng, count: usize| (rng.u8(..4) > 0).then(|| Terminal::new(rng.usize(..count)));

@@ -1,6 +1,7 @@
 //! Holds each algorithm against a naive version, on seeded random grammars.
 
 mod ambiguity;
+mod course;
 mod languages;
 mod lr;
 mod machines;

@@ -1,27 +1,36 @@
+use sentential_theory::finite::{Approximation, Recurrence};
 use sentential_theory::rewrite::{self, Plan, Rewritten};
 use sentential_theory::{Budget, Cancel, Exhausted, Grammar, useful};
 
 use crate::naive;
-use crate::random::{grammars, show, written};
+use crate::random::{grammars, reduced_grammars, show, written};
 
 type Rewrite = fn(&Grammar, Plan, &mut Budget) -> Result<Rewritten, Exhausted>;
 
 fn reaches_form_and_keeps_language(rewrite: Rewrite, in_form: fn(&Grammar) -> bool) {
     for (i, g) in grammars(1500).filter(|g| useful::productive(g, &[])[g.start()]).enumerate() {
-        let plan = Plan { textbook: i % 3 == 0, keeps_stages: false };
+        let plan = Plan { textbook: i % 3 == 0, keeps_stages: i % 6 == 0 };
         // Only the textbook's methods may run away.
         let outcome = rewrite(
             &g,
             plan,
             &mut Budget::new(if plan.textbook { 20_000 } else { u64::MAX }, &Cancel::default()),
         );
-        let Ok(Rewritten { grammar: result, .. }) = outcome.inspect_err(|_| assert!(plan.textbook))
+        let Ok(Rewritten { grammar: result, stages, .. }) =
+            outcome.inspect_err(|_| assert!(plan.textbook))
         else {
             continue;
         };
         let context = format!("{}\n{}", show(&g), show(&result));
         assert!(in_form(&result), "{context}");
         assert!(naive::language(&g, 4).keys().eq(naive::language(&result, 4).keys()), "{context}");
+        // ε is set aside until the end.
+        let non_empty = |g: &Grammar| {
+            Vec::from_iter(naive::language(g, 3).into_keys().filter(|word| !word.is_empty()))
+        };
+        for (stage, grammar) in &stages {
+            assert_eq!(non_empty(grammar), non_empty(&g), "{stage:?}\n{context}");
+        }
         let was_undefined = |n: sentential_theory::Nonterminal| {
             n.index() < g.nonterminal_count() && g.alternatives(n).is_empty()
         };
@@ -33,6 +42,31 @@ fn reaches_form_and_keeps_language(rewrite: Rewrite, in_form: fn(&Grammar) -> bo
 #[test]
 fn cnf() {
     reaches_form_and_keeps_language(rewrite::to_cnf, rewrite::is_cnf);
+}
+
+#[test]
+fn cnf_with_a_new_start() {
+    reaches_form_and_keeps_language(rewrite::to_cnf_with_new_start, rewrite::is_cnf_with_new_start);
+}
+
+#[test]
+fn the_strict_regular_form() {
+    let mut at_the_ends = 0;
+    for g in reduced_grammars(3000) {
+        let recurrence = Approximation::new(g.clone()).recurrence();
+        if recurrence != Recurrence::SelfEmbedding {
+            let result =
+                rewrite::to_regular(&g, Plan::default(), &mut Budget::unlimited()).unwrap().grammar;
+            assert!(rewrite::is_strictly_regular(&result), "{}", show(&g));
+            assert!(
+                naive::language(&g, 4).keys().eq(naive::language(&result, 4).keys()),
+                "{}",
+                show(&g)
+            );
+            at_the_ends += usize::from(recurrence == Recurrence::AtTheEnds);
+        }
+    }
+    assert!(at_the_ends > 50, "{at_the_ends}");
 }
 
 #[test]

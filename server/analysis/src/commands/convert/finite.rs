@@ -1,7 +1,6 @@
 //! To a finite automaton.
 
 use rustc_hash::FxHashSet;
-use sentential_render::prose::counted;
 use sentential_render::{Block, Page, Table};
 use sentential_theory::finite::{Dfa, Nfa};
 use sentential_theory::machine::Kind;
@@ -12,12 +11,9 @@ use crate::language::of_file::language_of;
 use crate::language::productions::{CONVERSION_STEPS, NOT_REGULAR};
 use crate::model::alphabet::Letter;
 use crate::model::document::Document;
-use crate::model::machine::named::NamedMachine;
+use crate::model::machine::named::{MAX_EXPLAINED, NamedMachine, too_many_to_explain};
 use crate::model::refusal::Refusal;
 use crate::model::regular::expressions::too_large;
-
-/// The most states for which the working is shown.
-pub(super) const MAX_EXPLAINED: usize = 40;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Construction {
@@ -29,7 +25,10 @@ pub(crate) enum Construction {
     Minimal,
 }
 
-fn first_automaton(document: &Document, budget: &mut Budget) -> Result<NamedMachine, Refusal> {
+pub(super) fn first_automaton(
+    document: &Document,
+    budget: &mut Budget,
+) -> Result<NamedMachine, Refusal> {
     let definition = document
         .definitions()
         .and_then(|all| Some((all.regular, all.regular.definitions[all.start_rule()?]?)));
@@ -72,10 +71,7 @@ pub(crate) fn finite_automaton(
     let (determined, rows) = without_trap(&dfa, letters);
     if let Some(page) = working {
         if determined.states.len().max(first.states.len() / 4) > MAX_EXPLAINED {
-            return Err(Refusal::Limit(format!(
-                "the steps are shown only up to the limit of {}",
-                counted(MAX_EXPLAINED, "state")
-            )));
+            return Err(too_many_to_explain());
         }
         explain_subsets(page, &first, &determined, rows.iter().map(|&state| &subsets[state][..]));
         if form == Construction::Minimal {
@@ -103,8 +99,7 @@ fn explain_subsets<'a>(
     let mut table = dfa.table();
     table.header.insert(1, "Subset".to_owned());
     for (row, subset) in table.rows.iter_mut().zip(subsets) {
-        let members: Vec<&str> = subset.iter().map(|&member| nfa.states[member].as_str()).collect();
-        row.insert(1, format!("{{{}}}", members.join(", ")));
+        row.insert(1, nfa.set_name(subset));
     }
     page.heading("The NFA").add(Block::Table(nfa.table()));
     page.heading("The subset construction")
@@ -132,7 +127,7 @@ pub(super) fn without_trap(dfa: &Dfa, letters: &[Letter]) -> (NamedMachine, Vec<
 }
 
 /// `states` has the DFA's state for each of the named machine's.
-fn distinctions(dfa: &Dfa, named: &NamedMachine, states: &[StateId]) -> Table {
+pub(crate) fn distinctions(dfa: &Dfa, named: &NamedMachine, states: &[StateId]) -> Table {
     let apart = |p: StateId, q: StateId| {
         let mut seen = FxHashSet::default();
         let mut todo = std::collections::VecDeque::from([(p, q, Vec::new())]);

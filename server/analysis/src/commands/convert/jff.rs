@@ -11,7 +11,7 @@ use sentential_theory::{Nonterminal, Symbol};
 
 use super::finite::{Construction, finite_automaton};
 use super::pushdown::with_acceptance;
-use crate::language::of_file::language_of;
+use crate::language::of_file::grammar_of;
 use crate::language::productions::CONVERSION_STEPS;
 use crate::model::definitions::Definitions;
 use crate::model::document::Document;
@@ -55,8 +55,7 @@ fn with_one_start(mut named: NamedMachine) -> Result<NamedMachine, Refusal> {
 }
 
 fn plain_grammar(document: &Document) -> Result<PlainGrammar, Refusal> {
-    let mut language = language_of(document)?.disjoint().without_classes()?;
-    language.ensure_grammar()?;
+    let mut language = grammar_of(document)?.disjoint().without_classes()?;
     language
         .productions
         .sort_by_key(|production| production.head[..] != [Symbol::N(language.start)]);

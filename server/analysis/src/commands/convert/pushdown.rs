@@ -6,6 +6,7 @@ use sentential_theory::machine::{Kind, Machine};
 use sentential_theory::{PerState, Terminal, useful};
 
 use crate::language::of_file::language_of;
+use crate::language::productions::Language;
 use crate::model::alphabet::Letter;
 use crate::model::document::Document;
 use crate::model::machine::named::NamedMachine;
@@ -28,7 +29,7 @@ pub(super) fn to_pushdown(
                      by one of its alternatives, and a terminal on top is matched with the input.",
                 );
             }
-            top_down(document)?
+            top_down(language_of(document)?)?
         }
     };
     let is_by_stack = matches!(named.machine.kind, Kind::Pushdown { by_empty_stack: true, .. });
@@ -47,8 +48,8 @@ pub(super) fn to_pushdown(
     with_acceptance(named, wanted).text()
 }
 
-fn top_down(document: &Document) -> Result<NamedMachine, Refusal> {
-    let language = language_of(document)?.disjoint().without_classes()?;
+pub(crate) fn top_down(language: Language) -> Result<NamedMachine, Refusal> {
+    let language = language.disjoint().without_classes()?;
     let machine = Machine::of_grammar(&useful::reduced(&language.context_free()?));
     let names =
         distinct_words(&language.names, language.letters.iter().map(|letter| letter.text.clone()));

@@ -4,92 +4,88 @@ use sentential_render::Page;
 use sentential_syntax::ast::FileKind;
 use sentential_theory::machine::Kind;
 
+use super::automata::automaton_for;
 use super::codegen::source::parser_source;
-use super::expression::expression_of;
+use super::expression::expression_by;
 use super::finite::{Construction, finite_automaton};
 use super::jff::to_jff;
+use super::kinds::{Approach, Target};
 use super::pushdown::to_pushdown;
+use super::triples::by_triples;
+use super::turing::to_turing;
 use crate::language::compare::read_back;
-use crate::language::of_file::language_of;
+use crate::language::of_file::{grammar_of, language_of};
 use crate::language::productions::CONVERSION_STEPS;
 use crate::model::document::Document;
 use crate::model::refusal::Refusal;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
-    Cfg,
-    Rx,
-    Nfa,
-    Dfa,
-    MinDfa,
-    Pda,
-    PdaFinalState,
-    PdaEmptyStack,
-    Jff,
-    ParserPython,
-    ParserRust,
-}
-
-impl Target {
-    pub const ALL: [(Target, &'static str); 11] = [
-        (Self::Cfg, "cfg"),
-        (Self::Rx, "rx"),
-        (Self::Nfa, "nfa"),
-        (Self::Dfa, "dfa"),
-        (Self::MinDfa, "min-dfa"),
-        (Self::Pda, "pda"),
-        (Self::PdaFinalState, "pda-final-state"),
-        (Self::PdaEmptyStack, "pda-empty-stack"),
-        (Self::Jff, "jff"),
-        (Self::ParserPython, "parser-python"),
-        (Self::ParserRust, "parser-rust"),
-    ];
-}
 
 /// The text of the new file. With `working`, each step on the way is added to that page.
 pub fn convert_to(
     document: &Document,
     target: Target,
+    approach: Approach,
     working: Option<&mut Page>,
 ) -> Result<String, Refusal> {
     document.ensure_convertible()?;
-    let automaton =
-        |construction, working| finite_automaton(document, construction, working)?.text();
+    if approach == Approach::Kleene && target != Target::Rx {
+        return Err(Refusal::Unsuitable(
+            "Kleene's method makes only a regular expression".to_owned(),
+        ));
+    }
     let (text, kind) = match target {
         Target::ParserPython => return parser_source(document, false),
         Target::ParserRust => return parser_source(document, true),
         Target::Jff => return to_jff(document),
-        Target::Cfg => (to_grammar(document, working)?, FileKind::Grammar),
-        Target::Rx => (expression_of(document, working)?, FileKind::Regular),
-        Target::Nfa => (automaton(Construction::Glushkov, working)?, FileKind::Machine),
-        Target::Dfa => (automaton(Construction::Subsets, working)?, FileKind::Machine),
-        Target::MinDfa => (automaton(Construction::Minimal, working)?, FileKind::Machine),
+        Target::Cfg => (to_grammar(document, approach, working)?, FileKind::Grammar),
+        Target::Rx => (expression_by(document, approach, working)?, FileKind::Regular),
+        Target::Nfa | Target::NfaNoEpsilon | Target::Dfa | Target::TotalDfa | Target::MinDfa => {
+            (automaton_for(document, target, approach, working)?.text()?, FileKind::Machine)
+        }
         Target::Pda => (to_pushdown(document, None, working)?, FileKind::Machine),
         Target::PdaFinalState => (to_pushdown(document, Some(false), working)?, FileKind::Machine),
         Target::PdaEmptyStack => (to_pushdown(document, Some(true), working)?, FileKind::Machine),
+        Target::Lba | Target::Tm => {
+            (to_turing(document, target == Target::Lba, working)?, FileKind::Machine)
+        }
     };
     read_back(document, text, kind, language_of(document)?)
 }
 
-fn to_grammar(document: &Document, working: Option<&mut Page>) -> Result<String, Refusal> {
+fn to_grammar(
+    document: &Document,
+    approach: Approach,
+    working: Option<&mut Page>,
+) -> Result<String, Refusal> {
     let budget = &mut document.budget(CONVERSION_STEPS);
-    if let Some(automaton) = document.automaton() {
-        if automaton.machine.tape_count() > 1 {
-            return Err(Refusal::Unsuitable(
-                "a grammar is built only for a Turing machine with one tape".to_owned(),
-            ));
+    let is_textbook = approach == Approach::Textbook;
+    let language = match document.automaton() {
+        Some(automaton)
+            if is_textbook && matches!(automaton.machine.kind, Kind::Pushdown { .. }) =>
+        {
+            by_triples(automaton, working, budget)?
         }
-        if let Some(page) = working {
-            page.text(grammar_construction(automaton.machine.kind));
+        None if document.regular().is_some()
+            || document.level() == Some(3) && document.pattern().is_some() =>
+        {
+            let minimal = finite_automaton(document, Construction::Minimal, working)?;
+            minimal.grammar(budget)?.read_by_characters()
         }
-        return automaton.grammar(budget)?.as_grammar();
-    }
-    if document.is_regular_definition() {
-        let minimal = finite_automaton(document, Construction::Minimal, working)?;
-        return minimal.grammar(budget)?.read_by_characters().as_grammar();
-    }
-    language_of(document)?.as_grammar()
+        automaton => {
+            let how = automaton.map(|automaton| grammar_construction(automaton.machine.kind));
+            if let Some((page, how)) =
+                working.zip(how.or(document.pattern().map(|_| BY_MESSENGERS)))
+            {
+                page.text(how);
+            }
+            grammar_of(document)?
+        }
+    };
+    Ok(if is_textbook { language.as_bare_grammar() } else { language.as_grammar() })
 }
+
+const BY_MESSENGERS: &str = "`First` writes a variable's letters one by one. For each, `Send` goes \
+                             to the right and writes it at every `Copy`. At last `Sweep` removes the \
+                             marks from the left; it cannot pass a letter that is still on its way.";
 
 fn grammar_construction(kind: Kind) -> &'static str {
     match kind {

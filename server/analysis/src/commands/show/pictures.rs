@@ -149,7 +149,7 @@ impl ContextFree<'_> {
         let automaton = &table.automaton;
         let mut graph = Graph { starts: vec![0], ..Graph::default() };
         let of_all_items = match kind {
-            LrKind::Slr1 | LrKind::Lalr1 | LrKind::Ielr1 => None,
+            LrKind::Lr0 | LrKind::Slr1 | LrKind::Lalr1 | LrKind::Ielr1 => None,
             LrKind::Lr1 | LrKind::MinimalLr1 => {
                 Some(automaton.item_lookaheads(&mut self.input.budget(TABLE_STEPS))?)
             }
@@ -157,7 +157,7 @@ impl ContextFree<'_> {
         for (index, state) in automaton.states.entries() {
             let lookaheads = |item: lr::Item| match &of_all_items {
                 Some(sets) => Some(automaton.lookaheads_of(index, item, &sets[index])),
-                None if item.next(&automaton.grammar).is_some() => None,
+                None if kind == LrKind::Lr0 || item.next(&automaton.grammar).is_some() => None,
                 None => Some(
                     &table.lookaheads[index]
                         [state.reductions.binary_search(&item.production).ok()?],

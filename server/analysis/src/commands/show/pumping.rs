@@ -47,11 +47,7 @@ pub(crate) fn pumping_page(document: &Document, text: &str) -> Result<Page, Refu
             code(text)
         ))
     })?;
-    let parts: Vec<&[Terminal]> = [&[0], &cuts[..], &[sentence.len()]]
-        .concat()
-        .windows(2)
-        .map(|ends| &sentence[ends[0]..ends[1]])
-        .collect();
+    let parts = pumping::parts(sentence, &cuts);
     let mut rows = Vec::new();
     for times in 0..4 {
         let pumped = pumped(&parts, times, &mut parser, budget)?;
@@ -77,10 +73,7 @@ fn pumped(
     parser: &mut Parser,
     budget: &mut Budget,
 ) -> Result<Vec<Terminal>, Refusal> {
-    let mut sentence = Vec::new();
-    for (index, part) in parts.iter().enumerate() {
-        sentence.extend(part.repeat(if index % 2 == 1 { times } else { 1 }));
-    }
+    let sentence = pumping::pumped(parts, times);
     if !parser.accepts(&sentence, budget)? {
         return Err(Refusal::Bug("a pumped sentence is not in the language".to_owned()));
     }

@@ -5,6 +5,7 @@ use sentential_render::{Block, Page};
 use sentential_syntax::Span;
 
 use super::views::{Request, View, single_view};
+use crate::commands::convert::kinds::Approach;
 use crate::commands::outline::outline_of;
 use crate::commands::steps::rewrite_steps;
 use crate::diagnostics::registry::Stage;
@@ -36,7 +37,10 @@ pub fn show_view(document: &Document, view: View, request: &Request) -> Result<P
 /// The report, or else the steps of a rewrite.
 pub fn preview_of(document: &Document, request: &Request, form: Option<Form>) -> Preview {
     let page = match form {
-        Some(form) => or_reason(document, rewrite_steps(document, form, false)),
+        Some(form) => or_reason(
+            document,
+            rewrite_steps(document, form, request.approach == Approach::Textbook),
+        ),
         None => report(document, request),
     };
     let (style, html) = page.html_parts();

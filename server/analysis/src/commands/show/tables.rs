@@ -1,4 +1,4 @@
-//! FIRST and FOLLOW, and the parsers' tables.
+//! The parsers' tables.
 
 use sentential_render::prose::{counted, number};
 use sentential_render::{Block, Page, Table};
@@ -21,7 +21,7 @@ impl ContextFree<'_> {
         used.map(Some).chain([None]).collect::<sentential_theory::TerminalSet>().iter().collect()
     }
 
-    fn column_label(&self, lookahead: Lookahead) -> String {
+    pub(super) fn column_label(&self, lookahead: Lookahead) -> String {
         lookahead.map_or("$".to_owned(), |t| {
             if self.letter(t).label == "$" {
                 "\"$\"".to_owned()
@@ -38,21 +38,6 @@ impl ContextFree<'_> {
             self.file.style.arrow,
             self.phrase(&self.grammar[id].body)
         )
-    }
-
-    pub fn sets_table(&self, rows: &[Nonterminal]) -> Page {
-        let sets = self.sets();
-        let row = |&n: &Nonterminal| {
-            [
-                self.model.label(Symbol::N(n)).to_owned(),
-                self.set(sets.first.of(n), sets.first.nullable[n], 200),
-                self.set(&sets.follow[n], false, 200),
-            ]
-        };
-        Page(vec![Block::Table(Table::new(
-            ["Nonterminal", "FIRST", "FOLLOW"],
-            rows.iter().map(row),
-        ))])
     }
 
     /// The rows of these nonterminals and of the operators in their rules.
@@ -143,7 +128,17 @@ impl ContextFree<'_> {
         }
         let mut ids: Vec<_> = self.reduced().productions().map(|(id, _)| id).collect();
         ids.sort_unstable();
+        let needs_end_marker = kind == LrKind::Lr0
+            && table.marked.is_empty()
+            && !self.has_precedence()
+            && !lr.automaton.is_lr0();
         let mut page = with_conflicts(table, kind.name());
+        if needs_end_marker {
+            page.text(
+                "The table has no conflict, as it accepts only at `$`. Without such an end marker, \
+                 the grammar is not LR(0).",
+            );
+        }
         page.add(Block::Code(
             ids.iter()
                 .map(|&id| format!("r{}: {}\n", id.index() + 1, self.production_text(id)))
@@ -153,7 +148,7 @@ impl ContextFree<'_> {
     }
 }
 
-fn fits(rows: usize, columns: usize) -> Result<(), Refusal> {
+pub(super) fn fits(rows: usize, columns: usize) -> Result<(), Refusal> {
     if rows * columns > Table::MAX_CELLS {
         Err(Refusal::Limit(format!(
             "the table is larger than the limit of {} cells",
@@ -164,7 +159,7 @@ fn fits(rows: usize, columns: usize) -> Result<(), Refusal> {
     }
 }
 
-fn push_row(
+pub(super) fn push_row(
     table: &mut Table,
     label: String,
     cells: impl Iterator<Item = Vec<String>>,
@@ -180,7 +175,7 @@ fn push_row(
     table.rows.push(row);
 }
 
-fn with_conflicts(table: Table, class: &str) -> Page {
+pub(super) fn with_conflicts(table: Table, class: &str) -> Page {
     let remark = (!table.marked.is_empty()).then(|| {
         Block::Text(format!(
             "This is not {class}: there is a conflict in {}.",

@@ -1,6 +1,7 @@
 use sentential_render::prose::{code, counted};
 use sentential_syntax::ast::{Directive, DirectiveKind};
-use sentential_theory::rewrite::{is_cnf_body, is_gnf_body, misfits};
+use sentential_theory::Production;
+use sentential_theory::rewrite::{is_cnf_body, is_gnf_body, is_regular_body, misfits};
 
 use super::hierarchy_level::{level_name, level_obstacle};
 use crate::diagnostics::diagnostic::Diagnostic;
@@ -125,7 +126,10 @@ fn headline(requirement: Requirement, reason: &str) -> String {
     format!("`{}` is required, but {reason}", requirement.name())
 }
 
-fn requirement(document: &Document, (requirement, stated_at): Claim) -> Option<Diagnostic> {
+pub(crate) fn requirement(
+    document: &Document,
+    (requirement, stated_at): Claim,
+) -> Option<Diagnostic> {
     let span = stated_at.unwrap_or(document.start_span());
     let failure = |reason: &str| Diagnostic::new(span, headline(requirement, reason));
     // What is required of all files is passed over where it means nothing, but not what a file asks for itself.
@@ -149,19 +153,35 @@ fn requirement(document: &Document, (requirement, stated_at): Claim) -> Option<D
     }
 
     let (fits, shape): (fn(&[_]) -> bool, _) = match requirement {
-        Requirement::Cnf => (is_cnf_body, "two nonterminals or one terminal"),
+        Requirement::StrictlyRegular => {
+            (is_regular_body, "a terminal and a nonterminal, or one terminal, or empty")
+        }
+        Requirement::Cnf | Requirement::CnfNewStart => {
+            (is_cnf_body, "two nonterminals or one terminal")
+        }
         Requirement::Gnf => (is_gnf_body, "one terminal and then only nonterminals"),
         _ => return None,
     };
     let cf = document.context_free().filter(|cf| cf.regular.is_none())?;
-    let with_helpers =
-        cf.written.productions().filter(|(_, p)| p.nonterminals().any(|n| cf.model.is_helper(n)));
-    let index = misfits(cf.written, fits).chain(with_helpers.map(|(id, _)| id)).min()?.index();
+    let is_regular = requirement == Requirement::StrictlyRegular;
+    let is_misfit = |(_, production): &(_, &Production)| {
+        let is_barred = |n| requirement == Requirement::CnfNewStart && n == cf.model.start;
+        production.nonterminals().any(|n| cf.model.is_helper(n) || is_barred(n))
+    };
+    let others = cf.written.productions().filter(is_misfit).map(|(id, _)| id);
+    let misfits =
+        misfits(cf.written, fits).filter(|&id| !(is_regular && fits(&cf.written[id].body)));
+    let index = misfits.chain(others).min()?.index();
+    let (form, condition) = match requirement {
+        Requirement::StrictlyRegular => ("regular", ""),
+        Requirement::CnfNewStart => {
+            (requirement.name(), "; no body may use the start symbol, which alone may be empty")
+        }
+        _ => (requirement.name(), "; only a start symbol that no body uses may be empty"),
+    };
     let diagnostic = failure(&format!("{} is not in that form", cf.production(index)))
-        .note(format!(
-            "each body must be {shape}; only a start symbol that no body uses may be empty"
-        ))
-        .help(format!("`sentential rewrite {}` converts the grammar", requirement.name()));
+        .note(format!("each body must be {shape}{condition}"))
+        .help(format!("`sentential rewrite {form}` converts the grammar"));
     Some(blaming(diagnostic, *cf, Some(index)))
 }
 

@@ -140,6 +140,10 @@ fn of_grammar(rules: Rules, span: Span) -> Diagnostic {
     Diagnostic::new(span, format!("{} grammar", level_name(model.level.number())))
         .note(level_obstacle(rules).0)
         .note(reading)
+        .note((!file.plain_edits.is_empty()).then(|| {
+            "read as a book prints it; the action \"Write in the plain notation\" shows how"
+                .to_owned()
+        }))
         .note(file.plain_backslash.map(|span| {
             format!("a backslash is no escape in this file, as {} shows", code(span.of(rules.text)))
         }))

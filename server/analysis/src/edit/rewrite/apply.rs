@@ -11,6 +11,7 @@ use super::declarations::Declarations;
 use super::forms::Form;
 use super::{narrow, write};
 use crate::edit::effect::Effect;
+use crate::edit::plain::{in_plain_notation, is_printed};
 use crate::edit::verify::Verified;
 use crate::model::document::Document;
 use crate::model::grammar::view::ContextFree;
@@ -46,6 +47,12 @@ pub fn rewrite_by(
     if form.holds_for(cf) && document.is_editable() && document.settings.start.is_none() {
         let notes = vec![format!("nothing to do: the grammar {}", form.achieved)];
         return Ok(RewriteResult { result: Verified::unchanged(document), notes, narrowed: None });
+    }
+    if is_printed(document) {
+        let plain = in_plain_notation(document)?;
+        let mut outcome = rewrite_by(&document.same_but(plain.text()), form, textbook)?;
+        outcome.notes.insert(0, "wrote the grammar in the plain notation first".to_owned());
+        return Ok(RewriteResult { result: plain.then(outcome.result, document), ..outcome });
     }
     // No production has such a rule, so it might be dropped while its name stays.
     let names_a_rule = |item: &&Item| match &item.kind {
@@ -190,6 +197,9 @@ pub(crate) fn ensure_expressible(cf: ContextFree) -> Result<(), Refusal> {
 
 pub(crate) fn transform(cf: ContextFree, form: Form, plan: Plan) -> Result<Rewritten, Refusal> {
     let source = form.source(cf);
+    if let Some(why) = (form.obstacle)(&source) {
+        return Err(Refusal::Unsuitable(why.to_owned()));
+    }
     let result = (form.transform)(&source, plan, &mut cf.input.budget(REWRITE_STEPS))
         .ok()
         .filter(|result| result.grammar.size() <= MAX_SIZE);

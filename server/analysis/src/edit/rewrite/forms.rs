@@ -1,8 +1,11 @@
 //! The registry of rewrites.
 
 use sentential_syntax::ast::ItemKind;
+use sentential_theory::finite::{Approximation, Nfa, Recurrence};
 use sentential_theory::rewrite::{self, Plan, Rewritten};
-use sentential_theory::{Budget, Exhausted, Grammar};
+use sentential_theory::{Budget, Exhausted, Grammar, useful};
+
+use crate::language::productions::NOT_REGULAR;
 
 use crate::model::grammar::view::ContextFree;
 
@@ -23,6 +26,10 @@ pub struct Form {
     /// Whether it needs to know which operators are equal.
     pub(crate) compares_operators: bool,
     pub(crate) holds: fn(&Grammar) -> bool,
+    /// Why a grammar cannot be brought into it.
+    pub(crate) obstacle: fn(&Grammar) -> Option<&'static str>,
+    /// Whether the editor offers it unasked, for a grammar that is not in it.
+    pub(crate) is_offered: fn(&Grammar) -> bool,
     pub(crate) transform: fn(&Grammar, Plan, &mut Budget) -> Result<Rewritten, Exhausted>,
 }
 
@@ -37,6 +44,8 @@ impl Form {
             reduces: true,
             compares_operators: false,
             holds: rewrite::is_cnf,
+            obstacle: |_| None,
+            is_offered: |_| true,
             transform: rewrite::to_cnf,
         },
         Form {
@@ -48,6 +57,8 @@ impl Form {
             reduces: true,
             compares_operators: false,
             holds: rewrite::is_gnf,
+            obstacle: |_| None,
+            is_offered: |_| true,
             transform: rewrite::to_gnf,
         },
         Form {
@@ -59,6 +70,8 @@ impl Form {
             reduces: false,
             compares_operators: false,
             holds: |grammar| !rewrite::is_left_recursive(grammar),
+            obstacle: |_| None,
+            is_offered: |_| true,
             transform: rewrite::remove_left_recursion,
         },
         Form {
@@ -70,6 +83,8 @@ impl Form {
             reduces: false,
             compares_operators: true,
             holds: rewrite::is_left_factored,
+            obstacle: |_| None,
+            is_offered: |_| true,
             transform: rewrite::left_factor,
         },
         Form {
@@ -81,6 +96,8 @@ impl Form {
             reduces: true,
             compares_operators: false,
             holds: rewrite::is_epsilon_free,
+            obstacle: |_| None,
+            is_offered: |_| true,
             transform: rewrite::remove_epsilon,
         },
         Form {
@@ -92,6 +109,8 @@ impl Form {
             reduces: true,
             compares_operators: false,
             holds: rewrite::is_unit_free,
+            obstacle: |_| None,
+            is_offered: |_| true,
             transform: rewrite::remove_units,
         },
         Form {
@@ -103,6 +122,8 @@ impl Form {
             reduces: true,
             compares_operators: false,
             holds: rewrite::is_reduced,
+            obstacle: |_| None,
+            is_offered: |_| true,
             transform: rewrite::remove_useless,
         },
         Form {
@@ -114,7 +135,38 @@ impl Form {
             reduces: false,
             compares_operators: false,
             holds: |_| true,
+            obstacle: |_| None,
+            is_offered: |_| true,
             transform: |grammar, _, _| Ok(Rewritten::unchanged(grammar)),
+        },
+        Form {
+            name: "cnf-new-start",
+            title: "Convert to Chomsky normal form, with a start symbol that no body uses",
+            achieved: "is in Chomsky normal form, and no body uses its start symbol",
+            answers: &[],
+            keeps_operators: false,
+            reduces: true,
+            compares_operators: false,
+            holds: rewrite::is_cnf_with_new_start,
+            obstacle: |_| None,
+            is_offered: rewrite::is_cnf,
+            transform: rewrite::to_cnf_with_new_start,
+        },
+        Form {
+            name: "regular",
+            title: "Convert to the strict regular form",
+            achieved: "is in the strict regular form",
+            answers: &[],
+            keeps_operators: false,
+            reduces: true,
+            compares_operators: false,
+            holds: rewrite::is_strictly_regular,
+            obstacle: |grammar| {
+                let recurrence = Approximation::new(useful::reduced(grammar)).recurrence();
+                (recurrence == Recurrence::SelfEmbedding).then_some(NOT_REGULAR)
+            },
+            is_offered: |grammar| Nfa::of_linear(grammar).is_some(),
+            transform: rewrite::to_regular,
         },
     ];
 

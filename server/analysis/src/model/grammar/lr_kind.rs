@@ -3,6 +3,7 @@
 /// The kinds of LR table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LrKind {
+    Lr0,
     Slr1,
     Lalr1,
     /// Knuth's canonical construction.
@@ -14,7 +15,8 @@ pub enum LrKind {
 }
 
 impl LrKind {
-    pub const ALL: [(LrKind, &'static str); 4] = [
+    pub const ALL: [(LrKind, &'static str); 5] = [
+        (Self::Lr0, "lr0"),
         (Self::Slr1, "slr1"),
         (Self::Lalr1, "lalr1"),
         (Self::Lr1, "lr1"),
@@ -26,6 +28,7 @@ impl LrKind {
     /// Of the class of grammars whose tables of this kind have no conflict.
     pub(crate) fn name(self) -> &'static str {
         match self {
+            Self::Lr0 => "LR(0)",
             Self::Slr1 => "SLR(1)",
             Self::Lalr1 => "LALR(1)",
             Self::Lr1 | Self::MinimalLr1 => "LR(1)",

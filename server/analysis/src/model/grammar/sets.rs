@@ -91,7 +91,7 @@ impl<'a> ContextFree<'a> {
 
     pub fn is_self_embedding(&self) -> bool {
         *self.lowered.facts.quick.self_embedding.get_or_init(|| {
-            Approximation::new(self.reduced().clone()).recurrence() == Recurrence::SelfEmbedding
+            Approximation::new(self.reduced().clone()).recurrence() > Recurrence::OneSided
         })
     }
 }

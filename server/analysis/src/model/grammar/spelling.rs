@@ -63,6 +63,7 @@ impl Rules<'_> {
         if self.file.tokens.is_empty()
             || body.is_empty()
             || is_derived
+            || span.start == span.end
             || span.end - span.start > 1000
         {
             self.phrase(&body[..body.len().min(200)])

@@ -36,14 +36,14 @@ impl<'a> ContextFree<'a> {
                 &|lookahead, shifts, reductions| precedence.winner(lookahead, shifts, reductions),
                 budget,
             )?,
-            LrKind::Slr1 | LrKind::Lalr1 => lr0,
+            LrKind::Lr0 | LrKind::Slr1 | LrKind::Lalr1 => lr0,
             LrKind::Lr1 => lr0.canonical(budget)?,
             LrKind::MinimalLr1 => lr0.split(budget)?,
         };
-        let lookaheads = if kind == LrKind::Slr1 {
-            automaton.slr_lookaheads(budget)?
-        } else {
-            automaton.lalr_lookaheads(budget)?
+        let lookaheads = match kind {
+            LrKind::Lr0 => automaton.lr0_lookaheads(budget)?,
+            LrKind::Slr1 => automaton.slr_lookaheads(budget)?,
+            _ => automaton.lalr_lookaheads(budget)?,
         };
         let table = Table::new(automaton, lookaheads, &precedence);
         Ok(if self.file.generator.keeps_unreachable_states {

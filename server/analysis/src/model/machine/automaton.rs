@@ -49,18 +49,8 @@ impl Automaton {
         self.places[state]
     }
 
-    pub fn is_dfa(&self) -> bool {
-        self.machine.kind == Kind::Finite && self.is_deterministic()
-    }
-
     pub fn name(&self, state: StateId) -> String {
         code(&self.states[state])
-    }
-
-    pub fn is_deterministic(&self) -> bool {
-        let is_silent = self.machine.kind == Kind::Finite
-            && self.machine.moves.iter().any(|step| step.read.is_none());
-        self.machine.starts.len() == 1 && self.machine.clashes().is_empty() && !is_silent
     }
 
     /// Its kind in JSON, and in words.

@@ -74,11 +74,12 @@ pub(crate) fn read_automaton(file: &File, settings: &Settings) -> Option<Automat
     })
 }
 
-/// The arguments of all directives of a kind, without the braces of a set.
+/// The arguments of all directives of a kind, without the braces of a set that is no state.
 fn arguments(file: &File, kind: DirectiveKind) -> impl Iterator<Item = (&str, Span)> {
     let all = file.directives_of(kind).flat_map(|directive| &directive.arguments);
     all.map(|Argument { span, text, quoted }| {
-        (if *quoted { text } else { text.trim_matches(['{', '}']) }, *span)
+        let is_whole = *quoted || (text.len() > 2 && file.names.get(text).is_some());
+        (if is_whole { text } else { text.trim_matches(['{', '}']) }, *span)
     })
 }
 

@@ -13,6 +13,13 @@ use sentential_theory::{PerState, StateId, Terminal};
 use crate::model::alphabet::{Alphabet, Letter};
 use crate::model::refusal::Refusal;
 
+/// The most states for which the working is shown.
+pub(crate) const MAX_EXPLAINED: usize = 80;
+
+pub(crate) fn too_many_to_explain() -> Refusal {
+    Refusal::Limit(format!("the steps are shown only up to the limit of {MAX_EXPLAINED} states"))
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct NamedMachine {
     pub machine: Machine,
@@ -37,6 +44,70 @@ impl NamedMachine {
             letters: letters.to_vec(),
             input: Vec::from_iter(read),
         }
+    }
+
+    /// Another finite automaton over the same input.
+    pub fn with_nfa(&self, nfa: &Nfa, states: PerState<String>) -> NamedMachine {
+        let machine = Machine::of_nfa(nfa, self.letters.len());
+        NamedMachine { machine, states, letters: self.letters.clone(), input: self.input.clone() }
+    }
+
+    /// The same finite automaton with no letters but those of its input.
+    pub fn over_its_input(mut self) -> NamedMachine {
+        let places: FxHashMap<Terminal, usize> = self.input.iter().copied().zip(0..).collect();
+        for t in self.machine.moves.iter_mut().filter_map(|step| step.read.as_mut()) {
+            *t = Terminal::new(places[t]);
+        }
+        self.letters = self.input.iter().map(|t| self.letters[t.index()].clone()).collect();
+        self.input = (0..self.letters.len()).map(Terminal::new).collect();
+        self.machine.symbol_count = self.letters.len();
+        self
+    }
+
+    /// The same without the states that do not start, and that no move leaves or enters.
+    pub fn without_idle_states(mut self) -> NamedMachine {
+        let machine = &mut self.machine;
+        let ends = machine.moves.iter().flat_map(|step| [step.from, step.to]);
+        let kept = Vec::from_iter(ends.chain(machine.starts.clone()).collect::<BTreeSet<_>>());
+        let ends = machine.moves.iter_mut().flat_map(|step| [&mut step.from, &mut step.to]);
+        for state in ends.chain(&mut machine.starts) {
+            *state = StateId::new(kept.partition_point(|other| other < state));
+        }
+        machine.accepting = kept.iter().map(|&state| machine.accepting[state]).collect();
+        self.states = kept.iter().map(|&state| self.states[state].clone()).collect();
+        self
+    }
+
+    pub fn is_deterministic(&self) -> bool {
+        let is_silent = self.machine.kind == Kind::Finite
+            && self.machine.moves.iter().any(|step| step.read.is_none());
+        self.machine.starts.len() == 1 && self.machine.clashes().is_empty() && !is_silent
+    }
+
+    pub fn is_dfa(&self) -> bool {
+        self.machine.kind == Kind::Finite && self.is_deterministic()
+    }
+
+    /// Fails if a table of its states would be too large to follow.
+    pub fn ensure_small(&self) -> Result<(), Refusal> {
+        if self.states.len() > MAX_EXPLAINED {
+            return Err(too_many_to_explain());
+        }
+        Ok(())
+    }
+
+    pub fn set_name(&self, states: &[StateId]) -> String {
+        let members: Vec<&str> = states.iter().map(|&state| self.states[state].as_str()).collect();
+        if members.is_empty() { "∅".to_owned() } else { format!("{{{}}}", members.join(", ")) }
+    }
+
+    /// The stem, with as many primes as it takes to be no state's name.
+    pub fn fresh_name(&self, stem: &str) -> String {
+        let mut name = stem.to_owned();
+        while self.states.contains(&name) {
+            name.push('\'');
+        }
+        name
     }
 
     /// A construction may add two states after the machine's own, to start and to end in.

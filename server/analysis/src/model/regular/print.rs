@@ -29,7 +29,7 @@ fn character(c: char) -> String {
     match c {
         '\n' | '\r' | '\t' => c.escape_default().to_string(),
         _ if "\\()[]{}<|*+?.^$&~#%=\"' ".contains(c) => format!("\\{c}"),
-        _ if c.is_control() || c.is_whitespace() || "εϵλ∅Σ∪∩·∘⁺∗→".contains(c) =>
+        _ if c.is_control() || c.is_whitespace() || "εϵλ∅Σ∪∩·∘⁺∗→ΦφϕØΛ⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c) =>
         {
             format!("\\u{{{:X}}}", u32::from(c))
         }
@@ -126,6 +126,7 @@ impl ExpressionWriter<'_> {
                     (0, None) => "*".to_owned(),
                     (1, None) => if self.textbook { "^+" } else { "+" }.to_owned(),
                     (0, Some(1)) => "?".to_owned(),
+                    (_, Some(max)) if min == max && self.textbook => format!("^{{{min}}}"),
                     (_, Some(max)) if min == max => format!("{{{min}}}"),
                     _ => format!("{{{min},{}}}", max.map_or(String::new(), |max| max.to_string())),
                 };

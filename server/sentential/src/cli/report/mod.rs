@@ -1,5 +1,6 @@
 //! Findings in each output format.
 
+pub mod csv;
 pub mod human;
 pub mod json;
 pub mod lines;

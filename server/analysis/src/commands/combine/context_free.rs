@@ -1,0 +1,107 @@
+//! The operations on context-free languages.
+
+use sentential_theory::hierarchy::Rewriting;
+use sentential_theory::{Budget, Grammar, Nonterminal, Symbol, Terminal, body, operations, useful};
+
+use super::operation::Operation;
+use crate::language::productions::Language;
+use crate::model::alphabet::Letter;
+use crate::model::document::Document;
+use crate::model::refusal::Refusal;
+
+/// For languages over one alphabet. A complement may have that alphabet as a second.
+pub(super) fn of_context_free(
+    operation: Operation,
+    languages: &[Language],
+    budget: &mut Budget,
+) -> Result<Language, Refusal> {
+    let mut grammars = Vec::new();
+    for (index, language) in languages.iter().enumerate() {
+        grammars.push(match language.context_free() {
+            Err(cause) if !operation.is_unary() => {
+                return Err(Refusal::InOperand(index, Box::new(cause)));
+            }
+            grammar => grammar?,
+        });
+    }
+    let first = &languages[0];
+    let all: Vec<&Grammar> = grammars.iter().collect();
+    let side_by_side = || {
+        languages
+            .iter()
+            .flat_map(|language| language.names.clone())
+            .chain(["Start".to_owned()])
+            .collect()
+    };
+    Ok(match operation {
+        Operation::Union => first.with(&operations::union(&all), side_by_side()),
+        Operation::Concat => first.with(&operations::concatenation(&all), side_by_side()),
+        Operation::Star => first.with(&operations::star(all[0]), side_by_side()),
+        Operation::Plus => first.with(&operations::plus(all[0]), side_by_side()),
+        Operation::Reverse => first.with(&all[0].reversed(), first.names.clone()),
+        Operation::Complement => first.of_dfa(&first.dfa(budget)?.complement()),
+        Operation::Intersection => intersection(languages, &all, budget)?,
+    })
+}
+
+impl Language {
+    /// The symbols of the file's alphabet, each as a sentence, if it has more than its rules show.
+    pub(super) fn of_alphabet(document: &Document) -> Option<Language> {
+        let letters = match document.automaton() {
+            Some(automaton) => {
+                automaton.input.iter().map(|t| automaton.letters[t.index()].clone()).collect()
+            }
+            None => vec![Letter::of_class(document.file.alphabet.as_ref()?)],
+        };
+        let start = Nonterminal::new(0);
+        let production = |t| Rewriting {
+            head: body![Symbol::N(start)],
+            body: body![Symbol::T(Terminal::new(t))],
+        };
+        Some(Language {
+            productions: (0..letters.len()).map(production).collect(),
+            letters,
+            characters: document.automaton().is_none(),
+            glued: true,
+            names: vec!["any".to_owned()],
+            start,
+            test: None,
+        })
+    }
+}
+
+/// The product of the regular operands' automata, and then Bar-Hillel's construction with the one
+/// operand that may be no more than context-free.
+fn intersection(
+    languages: &[Language],
+    grammars: &[&Grammar],
+    budget: &mut Budget,
+) -> Result<Language, Refusal> {
+    let mut automata = Vec::new();
+    let mut others = Vec::new();
+    for (index, language) in languages.iter().enumerate() {
+        match language.dfa(budget) {
+            Ok(dfa) => automata.push(dfa),
+            Err(_) => others.push(index),
+        }
+    }
+    if let [one, another, ..] = others[..] {
+        return Err(Refusal::Unsuitable(format!(
+            "all files but one must be regular, since two context-free languages need not meet in \
+             one; neither file {} nor file {} could be made a finite automaton",
+            one + 1,
+            another + 1
+        )));
+    }
+    let mut product = automata.remove(0);
+    for dfa in &automata {
+        product = product.product(dfa, |a, b| a && b, budget)?.minimal(budget)?;
+    }
+    let [general] = others[..] else { return Ok(languages[0].of_dfa(&product)) };
+    let (grammar, triples) =
+        operations::intersection(&useful::reduced(grammars[general]), &product, budget)?;
+    let names = triples
+        .iter()
+        .map(|(from, n, to)| format!("{}_{from}_{to}", languages[general].names[n.index()]));
+    Ok(languages[0].with(&grammar, ["Start".to_owned()].into_iter().chain(names).collect()))
+}

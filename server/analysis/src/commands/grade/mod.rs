@@ -1,0 +1,5 @@
+//! One reference against many answers.
+
+pub(crate) mod fingerprint;
+pub(crate) mod judge;
+pub(crate) mod sheet;
