@@ -1,6 +1,8 @@
 //! Union, concatenation and the closures for grammars that are not context-free, and for those that
 //! are to stay right-linear. The operands' nonterminals keep their order, and new ones come last.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::hierarchy::Rewriting;
@@ -79,9 +81,9 @@ impl Joined {
         let mut stand_ins = FxHashMap::default();
         let mut last = Vec::new();
         for t in part.productions.iter().flat_map(|p| &p.head).filter_map(|s| s.terminal()) {
-            if !stand_ins.contains_key(&Symbol::T(t)) {
+            if let Entry::Vacant(entry) = stand_ins.entry(Symbol::T(t)) {
                 let stand_in = self.add_nonterminal(Added::StandIn(t));
-                stand_ins.insert(Symbol::T(t), stand_in);
+                entry.insert(stand_in);
                 last.push(Rewriting { head: body![stand_in], body: body![Symbol::T(t)] });
             }
         }
