@@ -48,6 +48,8 @@ pub struct Machine {
     /// Those marked in a table.
     pub starts: Vec<Name>,
     pub finals: Vec<Name>,
+    /// The state in which, by its tuple, a Turing machine rejects.
+    pub rejecting: Option<Name>,
     /// The states that are not in the file, but stand inside a move of several symbols.
     pub inner_states: Vec<Name>,
     /// The columns of a table.

@@ -1,4 +1,4 @@
-//! Lines such as `Question 4` above a machine or an expression.
+//! Lines such as `Question 4` above a machine or an expression, and the numbers before its lines.
 
 use crate::{Token, TokenKind};
 
@@ -27,4 +27,22 @@ pub(super) fn drop_headings(text: &str, lines: &mut Vec<Vec<Token>>) {
     };
     let count = lines.iter().take(lines.len().saturating_sub(1)).take_while(is_heading).count();
     lines.drain(..count);
+}
+
+/// Takes `1.`, `2)` or `(3)` off the lines that they open, if they count from 1.
+pub(super) fn drop_numbers(text: &str, lines: &mut [Vec<Token>]) {
+    let mut numbered = Vec::new();
+    for (index, line) in lines.iter().enumerate() {
+        let written = |at: usize| line.get(at).map_or("", |token| token.span.of(text));
+        let from = usize::from(written(0) == "(");
+        let is_mark = written(from + 1) == ")" || (from == 0 && written(1) == ".");
+        if is_mark && line.len() > from + 2 && written(from).parse() == Ok(numbered.len() + 1) {
+            numbered.push((index, from + 2));
+        }
+    }
+    if numbered.len() > 1 {
+        for (index, length) in numbered {
+            lines[index].drain(..length);
+        }
+    }
 }

@@ -33,6 +33,7 @@ pub(crate) fn read(text: &str, tokens: Vec<Token>, _: Option<Notation>) -> File 
     let mut file = File { notation: Notation::Machine, ..File::default() };
     let mut lines = directives::set_aside(text, &tokens, &mut file);
     super::headings::drop_headings(text, &mut lines);
+    super::headings::drop_numbers(text, &mut lines);
     let mut statements = Statements::of(text, lines);
     let heads = words::join_compound_states(text, &mut statements, &tokens, &mut file);
     statements.drop_prose(text);
@@ -97,7 +98,7 @@ fn read_statements(
         }
     }
     machine.kind = kind.unwrap_or_default();
-    tuple::declare(text, &statements.definitions, &machine, &mut file);
+    tuple::declare(text, &statements.definitions, &mut machine, &mut file);
     let has_start = file.directives_of(DirectiveKind::Start).next().is_some();
     if file.rules.is_empty() && file.problems.is_empty() && !has_start {
         let problem = Problem::syntax(Span::at(0), "the file has no moves");

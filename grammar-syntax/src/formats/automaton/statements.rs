@@ -119,6 +119,9 @@ impl Statements {
     /// A comma or a semicolon ends a statement if another follows, or nothing.
     fn add_line(&mut self, text: &str, line: &[Token]) {
         let mut rest = without_filler(text, line);
+        if self.add_sentence(text, rest) {
+            return;
+        }
         while !rest.is_empty() {
             let form = form_of(text, rest);
             if form == Form::Other && sign_of_definition(text, rest).is_none() {
@@ -143,6 +146,29 @@ impl Statements {
             }
             self.add(text, &rest[..end]);
             rest = without_filler(text, rest.get(end + 1..).unwrap_or_default());
+        }
+    }
+
+    /// Takes "q1 is the start state" for a definition, and drops "δ is given as".
+    fn add_sentence(&mut self, text: &str, line: &[Token]) -> bool {
+        let words: Vec<&str> = line.iter().take(12).map(|token| token.span.of(text)).collect();
+        match words[..] {
+            [
+                _,
+                "is",
+                "the",
+                "start" | "initial" | "final" | "accept" | "accepting",
+                "state",
+                ref rest @ ..,
+            ] if rest.iter().all(|word| matches!(*word, "," | "." | ";" | "and")) => {
+                self.definitions
+                    .push(Definition { name: line[3..5].to_vec(), value: line[..1].to_vec() });
+                true
+            }
+            [_, "is", "given" | "defined" | "described", ..] => {
+                line.iter().all(|token| token.kind == TokenKind::Word || token.span.of(text) == ":")
+            }
+            _ => false,
         }
     }
 

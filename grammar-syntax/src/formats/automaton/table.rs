@@ -102,6 +102,15 @@ fn entry_count(text: &str, row: &[Token]) -> usize {
 impl Reader<'_> {
     pub(super) fn header(mut self, layout: &Layout) {
         self.rest = &self.rest[layout.corner..];
+        let is_between = |pair: &&[Token]| {
+            pair[1].span.of(self.text) == "," && pair[0].span.end == pair[1].span.start
+        };
+        if let Some(pair) = self.rest.windows(2).find(is_between) {
+            let problem = Problem::syntax(pair[1].span, "a column stands for one symbol");
+            self.file.problems.push(problem.help(
+                "give each its own column, with spaces between them; write `\",\"` for a comma",
+            ));
+        }
         while let Ok(symbol) = self.symbol() {
             let column = symbol.unwrap_or_else(|| self.file.names.intern(""));
             if self.machine.symbols.contains(&column) {

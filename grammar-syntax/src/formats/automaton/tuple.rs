@@ -13,14 +13,19 @@ use crate::{Problem, Span, Token, TokenKind, literal};
 struct Declarer<'a> {
     text: &'a str,
     definitions: &'a [Definition],
-    machine: &'a Machine,
+    machine: &'a mut Machine,
     file: &'a mut File,
     /// The definitions that a tuple has used, by index.
     used: FxHashSet<usize>,
 }
 
 /// Adds the directives that the definitions amount to.
-pub(super) fn declare(text: &str, definitions: &[Definition], machine: &Machine, file: &mut File) {
+pub(super) fn declare(
+    text: &str,
+    definitions: &[Definition],
+    machine: &mut Machine,
+    file: &mut File,
+) {
     let mut declarer = Declarer { text, definitions, machine, file, used: FxHashSet::default() };
     for (index, definition) in definitions.iter().enumerate() {
         let tuple =
@@ -98,6 +103,7 @@ impl<'a> Declarer<'a> {
                 _ if !has(DirectiveKind::Start) => Some(DirectiveKind::Start),
                 // Of a Turing machine's two halting states, the second rejects.
                 _ if is_state(&state_name(written)) && has(DirectiveKind::Final) => {
+                    self.machine.rejecting = self.file.names.get(&state_name(written));
                     continue;
                 }
                 _ if is_state(&state_name(written)) => Some(DirectiveKind::Final),

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::latex::join_latex;
 use super::signs::{BRACKETS, is_empty_set, is_mark, is_separator, state_name};
 use super::statements::{Form, Statements};
-use crate::ast::directive::{Argument, DirectiveKind};
+use crate::ast::directive::{Argument, Directive, DirectiveKind};
 use crate::ast::file::File;
 use crate::{Token, TokenKind};
 
@@ -50,6 +50,17 @@ pub(super) fn join_compound_states(
             heads.insert(state_name(tokens[0].span.to(last.span).of(text)));
         }
     }
+    // A final pair may have no move.
+    for directive in file.directives_of(DirectiveKind::Final) {
+        let own = tokens_after_keyword(all, directive);
+        for at in (0..own.len()).filter(|&at| own[at].span.of(text) == "(") {
+            let pair = group_length(text, &own[at..])
+                .map(|length| own[at].span.to(own[at + length - 1].span));
+            heads.extend(
+                pair.map(|pair| pair.of(text)).filter(|pair| pair.contains(',')).map(state_name),
+            );
+        }
+    }
     heads.retain(|head| !matches!(head.as_str(), "-" | "–" | "—" | "−"));
     // Where every head is a set, a set with no row of its own is a state too.
     let is_set = |head: &String| head.starts_with(['{', '[']) || is_empty_set(head);
@@ -88,8 +99,7 @@ pub(super) fn join_compound_states(
             && directive.span.of(text).starts_with('%')
             && directive.span.of(text).contains(['{', '[', '(', '⟨'])
         {
-            let own = &all[all.partition_point(|token| token.span.start < directive.keyword.end)
-                ..all.partition_point(|token| token.span.start < directive.span.end)];
+            let own = tokens_after_keyword(all, directive);
             directive.arguments = states_among(text, &joined(&join_latex(text, own), 0));
         }
     }
@@ -105,4 +115,9 @@ pub(super) fn states_among(text: &str, tokens: &[Token]) -> Vec<Argument> {
             quoted: false,
         })
         .collect()
+}
+
+fn tokens_after_keyword<'t>(all: &'t [Token], directive: &Directive) -> &'t [Token] {
+    let index = |offset: usize| all.partition_point(|token| token.span.start < offset);
+    &all[index(directive.keyword.end)..index(directive.span.end)]
 }

@@ -37,7 +37,7 @@ fn text(machine: &PlainMachine) -> String {
     lines.join("\n") + "\n"
 }
 
-/// A set or a pair keeps its name if it has a move, by which the reader knows it for one state.
+/// A set or a pair keeps its name if it has a move, or is a final pair. By that the reader knows it for one state.
 fn state_names(machine: &PlainMachine) -> Vec<String> {
     let is_compound =
         |name: &str| name == "∅" || (name.starts_with(['{', '(']) && is_compound_name(name));
@@ -45,7 +45,11 @@ fn state_names(machine: &PlainMachine) -> Vec<String> {
     let mut names = distinct_words(&machine.states, []);
     let mut taken = FxHashSet::default();
     for (state, name) in machine.states.iter().enumerate() {
-        if is_compound(name) && movers.contains(&state) && taken.insert(state_name(name)) {
+        let is_final_pair = machine.accepting[state] && name.starts_with('(') && name.contains(',');
+        if is_compound(name)
+            && (movers.contains(&state) || is_final_pair)
+            && taken.insert(state_name(name))
+        {
             names[state].clone_from(name);
         }
     }

@@ -6,6 +6,7 @@ use regex_lite::Regex;
 
 use super::marks::{as_terminals, lone_marks};
 use super::outline::starts_line;
+use super::printed::sign_of;
 use crate::ast::file::{File, Notation};
 use crate::ast::rule::{Alternative, Item, ItemKind, Rule};
 use crate::literal::quote;
@@ -30,6 +31,7 @@ pub(super) fn find(text: &str, file: &File, rules: &[Rule], has_quotes: bool) ->
             found.extend(foreign_operator(text, rule));
         }
         found.extend(rule.alternatives.last().and_then(|last| remark(text, last)));
+        found.extend(latex_command(text, rule));
     }
     if !has_quotes {
         found.extend(slashes(text, file));
@@ -77,7 +79,8 @@ fn meaning_elsewhere(text: &str, item: &Item) -> Option<&'static str> {
 /// A rule's number or probability at its end.
 fn remark(text: &str, alternative: &Alternative) -> Option<Problem> {
     static REMARK: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"(?:(?:  |\t)(\(\d+\))|\s([01]\.\d+))$").expect("the pattern is valid")
+        Regex::new(r"(?:(?:  |\t)(\(\d+(?:\.\d+)*\))|\s([01]\.\d+))$")
+            .expect("the pattern is valid")
     });
     let span = alternative.span;
     let written = alternative.span.of(text);
@@ -134,7 +137,10 @@ fn throughout(marks: &[Span], text: &str, other: &str, replacement: &str) -> Opt
     };
     let problem =
         Problem::unclear(marks[0], format!("`{written}` is read as a terminal, not as {other}"))
-            .help(format!("write `\"{written}\"` for a terminal"));
+            .help(match replacement {
+                "" => format!("write `\"{written}\"` for a terminal, or else leave it out"),
+                _ => format!("write `\"{written}\"` for a terminal, or else `{replacement}`"),
+            });
     Some(Problem {
         fixes: vec![
             fix("Read as terminals".into(), &quote(written, '"')),
@@ -182,4 +188,22 @@ fn trailing_commas(text: &str, file: &File) -> Option<Problem> {
         edit.text = quote(edit.span.of(text), '"');
     }
     Some(problem)
+}
+
+/// `\times`, in a file that is not LaTeX otherwise.
+fn latex_command(text: &str, rule: &Rule) -> Option<Problem> {
+    let mut items = rule.alternatives.iter().flat_map(|alternative| &alternative.items);
+    items.find_map(|item| {
+        let rest = item.span.of(text).eq("\\").then(|| &text[item.span.end..])?;
+        let length = rest.bytes().take(20).take_while(u8::is_ascii_alphabetic).count();
+        let span = Span::new(item.span.start, item.span.end + length);
+        let sign = sign_of(span.of(text)).filter(|_| length > 2)?;
+        let message =
+            format!("`{}` is read as a backslash and letters, not as LaTeX", span.of(text));
+        let problem = Problem::unclear(span, message)
+            .help(format!("write `{sign}`"))
+            .fix("Read as terminals", item.span, quote("\\", '"') + " ")
+            .fix("Read as LaTeX", span, sign);
+        Some(problem)
+    })
 }

@@ -39,7 +39,17 @@ fn fill_in(text: &str, rule: &mut Rule, index: usize, file: &mut File) {
         return;
     };
     let classes = [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase];
-    let between: Vec<char> = (first..last).skip(1).take(26).collect();
+    // `0 | 2 | … | 8` goes in steps of two.
+    let earlier = index
+        .checked_sub(2)
+        .and_then(|earlier| character(rule.alternatives[earlier].items.get(at)?));
+    let step = earlier
+        .filter(|c| c.is_ascii_digit() && first.is_ascii_digit() && *c < first)
+        .map_or(1, |c| first as usize - c as usize);
+    if !(last as usize).wrapping_sub(first as usize).is_multiple_of(step) {
+        return;
+    }
+    let between: Vec<char> = (first..last).step_by(step).skip(1).take(26).collect();
     if between.is_empty() || !classes.iter().any(|class| class(&first) && class(&last)) {
         return;
     }
@@ -57,6 +67,7 @@ fn fill_in(text: &str, rule: &mut Rule, index: usize, file: &mut File) {
             (&text[low.span.start..changed.start], &text[changed.end..low.span.end]);
         texts.push(format!("{before}{}{after}", changed.of(text).replace(first, &c)));
     }
+    file.problems.retain(|problem| !span.covers(problem.span));
     file.plain_edits.retain(|edit| !span.covers(edit.span));
     file.plain_edits.push(Edit::new(span, texts.join(" | ")));
     let bar = rule.bars[index];

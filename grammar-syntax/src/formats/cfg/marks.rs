@@ -120,8 +120,14 @@ impl Census<'_> {
             }
             // With a `d` in the file, `e` is only the next letter.
             "e" => {
-                is_base_case()
-                    && self.file.names.get("d").is_none()
+                let has = |letters: &str| {
+                    letters.split(' ').any(|name| self.file.names.get(name).is_some())
+                };
+                let is_odd_one =
+                    self.file.notation == Notation::Textbook && has("a 0") && !has("f i o u");
+                (recurs || is_odd_one)
+                    && !self.in_company.contains(written)
+                    && !has("d")
                     && (head.len() == 1 || is_one_nonterminal(head))
             }
             _ => false,

@@ -9,7 +9,7 @@ use crate::formats::cfg::printed::sign_of;
 use crate::span::line_end_of;
 use crate::{Edit, Problem, Span, Token, TokenKind};
 
-pub(super) fn find(text: &str, bodies: &[Vec<Token>], file: &File) -> Vec<Problem> {
+pub(super) fn find(text: &str, bodies: &[Vec<Token>], has_sets: bool, file: &File) -> Vec<Problem> {
     let is_bare = |item: &&Item| {
         matches!(item.kind, ItemKind::Terminal(_)) && item.span.of(text).chars().count() == 1
     };
@@ -32,6 +32,13 @@ pub(super) fn find(text: &str, bodies: &[Vec<Token>], file: &File) -> Vec<Proble
     found.extend(census.power());
     found.extend(census.set(bodies, union));
     found.extend(census.glued_plus(bodies));
+    found.extend(census.dollars(bodies));
+    found.extend(census.long_power(bodies));
+    if has_sets {
+        found.extend(census.minus());
+    } else {
+        found.extend(set_of_digits(text, bodies));
+    }
     found
 }
 
@@ -57,6 +64,25 @@ pub(super) fn latex(text: &str, bodies: &[Vec<Token>]) -> Option<Problem> {
             .fix_all("Read as an escape", kept)
             .fix_all("Read as LaTeX", edits),
     )
+}
+
+/// `1{0,1}` in the posix notation.
+fn set_of_digits(text: &str, bodies: &[Vec<Token>]) -> Option<Problem> {
+    let spans = sets::of_digits(text, bodies);
+    let group = |span: Span| span.of(text).replace('{', "(").replace(',', "|").replace('}', ")");
+    let &first = spans.first()?;
+    let problem =
+        Problem::unclear(first, format!("`{}` is read as a count, not as a set", first.of(text)))
+            .help(format!(
+                "write `{}` for a choice, or add the line `%notation posix` to keep that",
+                group(first)
+            ))
+            .fix("Read as a count", Span::at(0), format!("%notation posix{}", line_end_of(text)))
+            .fix_all(
+                "Read as a set",
+                spans.iter().map(|&span| Edit::new(span, group(span))).collect(),
+            );
+    Some(problem)
 }
 
 struct Census<'a> {
@@ -163,6 +189,76 @@ impl Census<'_> {
         )
         .fix_all(format!("Add `{line}`"), edits);
         Some(problem)
+    }
+
+    /// LaTeX's marks around a whole expression.
+    fn dollars(&self, bodies: &[Vec<Token>]) -> Option<Problem> {
+        let dollars = self.of(&["$"]);
+        let ends = bodies
+            .iter()
+            .filter(|body| body.len() > 2)
+            .map(|body| [body[0].span, body[body.len() - 1].span]);
+        let marks: Vec<Span> = ends
+            .filter(|ends| ends.iter().all(|end| dollars.binary_search(end).is_ok()))
+            .flatten()
+            .collect();
+        let problem = Problem::unclear(
+            *marks.first()?,
+            "`$` is read as a character, not as LaTeX's mark for a formula",
+        )
+        .help("leave the two out, or write `\\$` for the character")
+        .fix_all(
+            "Read as characters",
+            marks.iter().map(|span| Edit::new(Span::at(span.start), "\\")).collect(),
+        )
+        .fix_all("Read as LaTeX", marks.iter().map(|&span| Edit::new(span, "")).collect());
+        Some(problem)
+    }
+
+    /// `a^12`, where digits are symbols nowhere else.
+    fn long_power(&self, bodies: &[Vec<Token>]) -> Option<Problem> {
+        let text = self.text;
+        let is_digit = |span: &Span| span.of(text).starts_with(|c: char| c.is_ascii_digit());
+        let is_in_power = |span: &Span| {
+            text[..span.start].trim_end_matches(|c: char| c.is_ascii_digit()).ends_with('^')
+        };
+        let mut digits = self.letters.iter().copied().filter(is_digit);
+        let first = digits.next().filter(|first| {
+            is_in_power(first) && digits.take(100).all(|span| is_in_power(&span))
+        })?;
+        let caret = bodies
+            .iter()
+            .flatten()
+            .rfind(|token| token.span.end < first.start && token.span.of(text) == "^")?
+            .span;
+        let length = text[caret.end..].bytes().take_while(u8::is_ascii_digit).count();
+        let span = Span::new(caret.end, caret.end + length);
+        let (power, rest) = span.of(text).split_at_checked(1)?;
+        let problem = Problem::unclear(
+            span,
+            format!("this is read as the power {power}, and then the text `{rest}`"),
+        )
+        .help(format!("write `^{{{power}{rest}}}` for a power of several digits"))
+        .fix("Read as a power and text", span, format!("{{{power}}}{rest}"))
+        .fix("Read as one power", span, format!("{{{power}{rest}}}"));
+        Some(problem)
+    }
+
+    /// A difference of sets, as in `{a, b}* - {a}`.
+    fn minus(&self) -> Option<Problem> {
+        let is_before_set = |span: &Span| self.text[span.end..].trim_start().starts_with('{');
+        let span = self.of(&["-", "−", "–", "∖"]).into_iter().find(is_before_set)?;
+        let written = span.of(self.text);
+        let problem = Problem::unclear(
+            span,
+            format!("`{written}` is read as a character, not as a difference"),
+        )
+        .help("write `A ∩ ~B` for what is in A and not in B")
+        .fix("Read as a character", span, format!("\"{written}\""));
+        Some(match self.file.notation {
+            Notation::Textbook => problem.fix("Read as a difference", span, "∩ ~"),
+            _ => problem,
+        })
     }
 
     /// In the posix notation, `²` is a character.

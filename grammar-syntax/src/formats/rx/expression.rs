@@ -359,10 +359,10 @@ impl<'a> Parser<'a> {
             (TokenKind::Escape, _) => self.escape(span)?,
             (_, "(") => return self.group(span, depth + 1),
             (_, "{") if self.vocabulary.has_sets => return self.set(span, depth + 1),
-            (_, "^") if textbook => {
+            (_, "^") if textbook || matches!(self.peek(0), "n" | "m" | "i" | "j" | "k") => {
                 let problem = Problem::syntax(span, "expected a number, `*` or `+` after `^`");
                 return Err(problem
-                    .help("a power such as `a^n b^n` is not regular; write a grammar for it")
+                    .help("a language such as `a^n b^n` has no expression; write a grammar for it, as `S -> aSb | ε`")
                     .into());
             }
             (_, "∅") => ItemKind::Class(CharClass::default()),

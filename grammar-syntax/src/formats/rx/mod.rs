@@ -56,6 +56,8 @@ fn read_ours(text: &str, lines: &[Vec<Token>], pinned: Option<Notation>, mut fil
     let bodies: Vec<Vec<Token>> = lines.iter().map(|line| body(line).to_vec()).collect();
     let has_sets = sets::are_used(text, &bodies, pinned);
     file.notation = pinned.unwrap_or_else(|| notation::guess(text, &bodies, has_sets, &mut file));
+    let has_sets = has_sets
+        || (file.notation == Notation::Textbook && !sets::of_digits(text, &bodies).is_empty());
     file.alphabet = alphabet(text, &file);
     file.problems.extend(missing_alphabet(&file));
     let booleans = file.notation == Notation::Textbook
@@ -79,7 +81,7 @@ fn read_ours(text: &str, lines: &[Vec<Token>], pinned: Option<Notation>, mut fil
     }
     definitions.finish(text, &mut file);
     if pinned != Some(Notation::Posix) {
-        let found = doubts::find(text, &bodies, &file);
+        let found = doubts::find(text, &bodies, has_sets, &file);
         file.problems.extend(found.into_iter().chain(doubts::latex(text, &bodies)));
     }
     file

@@ -1,7 +1,7 @@
 //! Whether braces are sets, as in `{a, b}*`, or counts and characters.
 
 use crate::ast::file::Notation;
-use crate::{Token, TokenKind};
+use crate::{Span, Token, TokenKind};
 
 /// Whether some brace in these bodies can hardly be anything but a set. Then all are.
 pub(super) fn are_used(text: &str, bodies: &[Vec<Token>], pinned: Option<Notation>) -> bool {
@@ -15,15 +15,42 @@ pub(super) fn are_used(text: &str, bodies: &[Vec<Token>], pinned: Option<Notatio
     }
     let is_textbook = pinned.is_some()
         || bodies.iter().flatten().any(|token| matches!(token.span.of(text), "∪" | "∩"));
-    bodies.iter().any(|body| (0..body.len()).any(|at| is_set(text, body, at, is_textbook)))
+    let has_letters = has_letters(text, bodies);
+    bodies
+        .iter()
+        .any(|body| (0..body.len()).any(|at| is_set(text, body, at, is_textbook, has_letters)))
 }
 
-fn is_set(text: &str, body: &[Token], at: usize, is_textbook: bool) -> bool {
+fn has_letters(text: &str, bodies: &[Vec<Token>]) -> bool {
+    bodies
+        .iter()
+        .flatten()
+        .any(|token| token.span.of(text).starts_with(|c: char| c.is_ascii_alphabetic()))
+}
+
+/// The counts such as `{0,1}` that may be sets of digits, since no symbol of the file is a letter.
+pub(super) fn of_digits(text: &str, bodies: &[Vec<Token>]) -> Vec<Span> {
+    let is_of_programs = |token: &Token| {
+        matches!(token.kind, TokenKind::Class | TokenKind::Escape | TokenKind::String)
+    };
+    if has_letters(text, bodies) || bodies.iter().flatten().any(is_of_programs) {
+        return Vec::new();
+    }
+    let counts = bodies.iter().flatten().filter(|token| token.kind == TokenKind::Count);
+    counts
+        .map(|token| token.span)
+        .filter(|span| {
+            matches!(span.of(text).as_bytes(), [b'{', b'0'..=b'9', b',', b'0'..=b'9', b'}'])
+        })
+        .collect()
+}
+
+fn is_set(text: &str, body: &[Token], at: usize, is_textbook: bool, has_letters: bool) -> bool {
     let written = |at: usize| body.get(at).map_or("", |token| token.span.of(text));
     let is_repeated = |after: usize| matches!(written(after), "*" | "∗" | "^" | "⁺");
     if body[at].kind == TokenKind::Count {
         let has_operand = !matches!(written(at.wrapping_sub(1)), "" | "(" | "|" | "∪" | "∩" | "·");
-        return !has_operand || (written(at).contains(',') && is_repeated(at + 1));
+        return !has_operand || (written(at).contains(',') && is_repeated(at + 1) && !has_letters);
     }
     let Some(close) = closer(text, body, at) else { return false };
     let is_whole = at == 0 && close + 1 == body.len();

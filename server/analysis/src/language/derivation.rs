@@ -31,6 +31,9 @@ struct Step {
 pub fn check_derivation(document: &Document, text: &str) -> Result<CheckedDerivation, Refusal> {
     let rules = grammar_rules(document)?;
     let has_star = rules.letters.iter().any(|letter| matches!(letter.text.as_str(), "*" | "+"));
+    let has_stop =
+        rules.letters.iter().any(|letter| letter.text.ends_with('.') || letter.class.is_some());
+    let text = text.trim_end().strip_suffix('.').filter(|_| !has_stop).unwrap_or(text);
     let written = split_at_arrows(text, has_star);
     if written.len() < 2 {
         let why = "a derivation is sentential forms with `=>` between them, as in `S => aSb => ab`";
@@ -46,8 +49,13 @@ pub fn check_derivation(document: &Document, text: &str) -> Result<CheckedDeriva
     };
     let budget = &mut document.budget(STEPS);
     let mut before = first.clone();
+    let mut steps = written.iter().all(|phrase| !phrase.is_many).then_some(written.len() - 1);
     for (number, &Written { text, is_many }) in written.iter().enumerate().skip(1) {
         let after = match reader.symbols(text) {
+            Ok(after) if after == before && written[number - 1].text.contains(['ε', 'λ']) => {
+                steps = steps.map(|steps| steps - 1);
+                continue;
+            }
             Ok(after) => after,
             Err(word) => return Ok(checked.ended(Some(false), number, &no_symbol(&word))),
         };
@@ -66,7 +74,7 @@ pub fn check_derivation(document: &Document, text: &str) -> Result<CheckedDeriva
         }
         before = after;
     }
-    checked.summary = summary(rules, &first, &before, written.len() - 1, checked.sides);
+    checked.summary = summary(rules, &first, &before, steps, checked.sides);
     Ok(checked)
 }
 
@@ -74,7 +82,7 @@ fn summary(
     rules: Rules,
     first: &[Symbol],
     last: &[Symbol],
-    steps: usize,
+    steps: Option<usize>,
     sides: Option<[bool; 2]>,
 ) -> String {
     let is_sentence = last.iter().all(|symbol| symbol.terminal().is_some());
@@ -85,10 +93,10 @@ fn summary(
         (false, _) => "",
     };
     let mut text = format!(
-        "valid: {} derives {what}{} in {}",
+        "valid: {} derives {what}{}{}",
         code(rules.phrase(first)),
         code(rules.phrase(last)),
-        counted(steps, "step")
+        steps.map_or(String::new(), |steps| format!(" in {}", counted(steps, "step")))
     );
     text += match sides {
         Some([true, true]) => "; it is both leftmost and rightmost",

@@ -46,6 +46,9 @@ impl<'a> PhraseReader<'a> {
     pub fn symbols(&self, text: &str) -> Result<Vec<Symbol>, String> {
         let tokeniser = Alphabet { letters: &self.letters, ..self.rules.alphabet }.tokeniser();
         let text = respelled(text, &self.letters).map_or(text.to_owned(), |(other, _)| other);
+        // By hand, `aSb ⇒ aεb` is a usual step.
+        let is_symbol = self.letters.iter().any(|letter| letter.text.contains(['ε', 'λ']));
+        let text = if is_symbol { text } else { text.replace(['ε', 'λ'], " ") };
         let sentence = Sentence::new(text.trim(), Spaces::Separate);
         let likeliest = tokeniser.read(&sentence);
         let others = tokeniser.other_readings(&sentence, &likeliest);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Printed;
 use crate::TokenKind;
+use crate::formats::cfg::outline::family;
 use crate::span::line_end_of;
 
 /// The most tokens in a head after a comma.
@@ -33,7 +34,13 @@ impl Printed<'_> {
         }
         let mut ends = self.ends_of_rules(&lines);
         let last = ends.pop();
-        let is_regular = !ends.is_empty() && ends.iter().all(|&at| self.closes_with(at, ","));
+        let is_punctuation = |&at: &usize| {
+            self.closes_with(at, ",") && self.tokens[at - 1].span.end == self.tokens[at].span.start
+        };
+        let is_after_empty = |at: usize| matches!(self.written(at.wrapping_sub(1)), "ε" | "λ");
+        let is_regular = ends.iter().all(is_punctuation)
+            && (!ends.is_empty()
+                || last.is_some_and(|at| is_after_empty(at) && is_punctuation(&at)));
         if is_regular || self.is_listed || !inner.is_empty() {
             ends.retain(|&at| self.closes_with(at, ","));
             ends.extend(last.filter(|&at| self.closes_with(at, ",") || self.closes_with(at, ".")));
@@ -50,7 +57,11 @@ impl Printed<'_> {
     fn commas_before_heads(&self, line: &[usize]) -> Vec<(usize, &str)> {
         let arrows = (0..line.len()).filter(|&index| self.is_arrow(line[index]));
         let mut found = Vec::new();
-        for arrow in arrows.skip(1) {
+        let Some(first) = arrows.clone().next() else { return found };
+        // Another kind of arrow is a terminal, as in `F -> F, F => F`.
+        let is_alike =
+            |&arrow: &usize| family(self.written(line[arrow])) == family(self.written(line[first]));
+        for arrow in arrows.skip(1).filter(is_alike) {
             let is_in_head = |&&at: &&usize| {
                 matches!(self.kind(at), TokenKind::Word | TokenKind::AngleName)
                     || ["{", "}"].contains(&self.written(at))
@@ -66,7 +77,12 @@ impl Printed<'_> {
                 |mark: &str| line[..arrow].iter().filter(|&&at| self.written(at) == mark).count();
             let is_name = head.contains(char::is_uppercase)
                 || self.kind(line[arrow - 1]) == TokenKind::AngleName;
-            if self.is_listed || (is_name && count("(") <= count(")")) {
+            // No rule ends in its own head alone, as `T -> a | T, T -> T` would.
+            let ends_in_head = first == 1
+                && self.written(comma - 1) == self.written(line[0])
+                && matches!(self.kind(comma - 2), TokenKind::Bar | TokenKind::Arrow)
+                && head == self.written(line[0]);
+            if self.is_listed || (is_name && !ends_in_head && count("(") <= count(")")) {
                 found.push((comma, head));
             }
         }

@@ -4,9 +4,13 @@ use sentential_render::{Block, Page, Table};
 use sentential_theory::finite::{Dfa, Partition};
 use sentential_theory::{Budget, PerState, StateId};
 
+use super::finite::distinctions;
 use super::subsets::determinised;
 use crate::model::machine::named::NamedMachine;
 use crate::model::refusal::Refusal;
+
+/// The most states that get a table of pairs.
+const MAX_PAIRED: usize = 20;
 
 /// The trap stays, so the result is total.
 pub(super) fn minimised(
@@ -42,6 +46,19 @@ pub(super) fn minimised(
                  apart.",
             )
             .add(Block::Table(rounds_table(&named, &dfa, &rounds, &places)));
+        if (2..=MAX_PAIRED).contains(&dfa.len()) {
+            let mut states: Vec<StateId> = dfa.states().collect();
+            states.sort_by_key(|state| {
+                places.get(state.index()).copied().flatten().unwrap_or(usize::MAX)
+            });
+            let sorted = NamedMachine {
+                states: states.iter().map(|&state| named.states[state].clone()).collect(),
+                ..named.clone()
+            };
+            page.heading("The same as a table of pairs")
+                .text("Each cell has a shortest input that tells two states apart. Those with = are merged.")
+                .add(Block::Table(distinctions(&dfa, &sorted, &states)));
+        }
     }
     let name = |members: &Vec<StateId>| match members[..] {
         [only] => named.states[only].clone(),

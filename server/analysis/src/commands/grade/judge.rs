@@ -22,6 +22,10 @@ const SENTENCE_STEPS: u64 = 1_500_000;
 /// A length that the user asks for gets the steps of `compare`.
 const STEPS_TO_A_LENGTH: u64 = 120_000_000;
 const MAX_NOTES: usize = 10;
+/// To agree, an answer that cannot be listed in full must be seen to have the reference's first few
+/// sentences, of those that are this short.
+const FIRST_SENTENCES: usize = 3;
+const SHORT: usize = 6;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Verdict {
@@ -29,6 +33,8 @@ pub(super) enum Verdict {
     /// With the length up to which all sentences were compared.
     Agrees(Option<usize>),
     Different,
+    /// It neither agrees on the first sentences, nor is known to differ.
+    Unknown,
     #[default]
     Unreadable,
 }
@@ -53,6 +59,7 @@ pub struct Answer {
     pub(super) text: String,
     pub(super) notes: Vec<String>,
     pub(super) lacks_a_property: bool,
+    has_opaque: bool,
 }
 
 impl Answer {
@@ -105,7 +112,8 @@ impl<'a> Grader<'a> {
                 letter.text = text;
             }
         }
-        if has_opaque(document) {
+        answer.has_opaque = has_opaque(document);
+        if answer.has_opaque {
             answer.notes.push("the verdict depends on parts whose meaning is not known".to_owned());
         }
         let others = document.settings.require.iter().filter(|one| one.applies_to(document.kind));
@@ -135,7 +143,29 @@ impl<'a> Grader<'a> {
                 code(text)
             ));
         }
+        // The sentences would hold only if each opaque part were a terminal.
+        if judgement.verdict == Verdict::Different && answer.has_opaque {
+            return Judgement { verdict: Verdict::Unknown, ..Judgement::default() };
+        }
         judgement
+    }
+
+    /// A first sentence of the reference that the answer is not seen to have, as where a machine loops.
+    fn never_seen(
+        &self,
+        pair: &[Language; 2],
+        checked_length: Option<usize>,
+    ) -> Option<Vec<Terminal>> {
+        if checked_length >= Some(SHORT) || pair[1].grammar().is_some() {
+            return None;
+        }
+        let (mut wanted, _) =
+            pair[0].sentences(SHORT, FIRST_SENTENCES, &mut self.reference.budget(SENTENCE_STEPS));
+        wanted.sort_by_key(Vec::len);
+        wanted.truncate(FIRST_SENTENCES);
+        let (found, _) =
+            pair[1].sentences(wanted.last()?.len(), usize::MAX, &mut self.reference.budget(STEPS));
+        wanted.into_iter().find(|sentence| !found.contains(sentence))
     }
 
     fn compare(&self, mut pair: [Language; 2]) -> Judgement {
@@ -153,6 +183,17 @@ impl<'a> Grader<'a> {
                 return Judgement { verdict: Verdict::Equal, ..Judgement::default() };
             }
             Comparison::Unknown { checked_length } => {
+                if let Some(sentence) = self.never_seen(&pair, checked_length) {
+                    let sentence = code(pair[0].alphabet().sentence(&sentence));
+                    let note = format!(
+                        "it should accept {sentence}, but the search for a run or a derivation did not end"
+                    );
+                    return Judgement {
+                        verdict: Verdict::Unknown,
+                        notes: vec![note],
+                        ..Judgement::default()
+                    };
+                }
                 return Judgement {
                     verdict: Verdict::Agrees(checked_length),
                     ..Judgement::default()

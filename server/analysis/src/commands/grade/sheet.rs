@@ -27,6 +27,7 @@ impl Graded {
             Verdict::Equal => "equal",
             Verdict::Agrees(_) => "agrees",
             Verdict::Different => "different",
+            Verdict::Unknown => "unknown",
             Verdict::Unreadable => "unreadable",
         }
     }
@@ -93,7 +94,14 @@ pub fn sheet_page(all: &[Graded], with_texts: bool) -> Page {
             Verdict::Agrees(None) => "no difference found, unproved".to_owned(),
             _ => verdict,
         };
-        [path, passed, verdict, shortened(&missing, 60), shortened(&extra, 60), group]
+        [
+            path.replace('\n', "\\n"),
+            passed,
+            verdict,
+            shortened(&missing, 60),
+            shortened(&extra, 60),
+            group,
+        ]
     };
     let mut page = Page::default();
     let header = ["Answer", "Passes", "Verdict", "Missing", "Extra", "Group"];

@@ -184,7 +184,9 @@ impl ContextFree<'_> {
             state.kernel.iter().any(|item| automaton.grammar[item.production].head == centre)
         };
         if centre == self.model.start {
-            return Ok(graph.page(0));
+            let mut page = graph.page(0);
+            self.remark_on_augmenting(&mut page);
+            return Ok(page);
         }
         Ok(graph.page(automaton.states.iter().position(about_centre).unwrap_or(0)))
     }

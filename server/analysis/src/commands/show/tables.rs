@@ -1,6 +1,6 @@
 //! The parsers' tables.
 
-use sentential_render::prose::{counted, number};
+use sentential_render::prose::{code, counted, number};
 use sentential_render::{Block, Page, Table};
 use sentential_theory::trace::Action;
 use sentential_theory::{Lookahead, Nonterminal, ProductionId, Symbol, ll1};
@@ -89,6 +89,21 @@ impl ContextFree<'_> {
         Ok(with_conflicts(table, "LL(1)"))
     }
 
+    /// For a grammar that is typed with the rule `S' → S` that books add.
+    pub(super) fn remark_on_augmenting(&self, page: &mut Page) {
+        let start = self.model.start;
+        if let &[id] = self.grammar.alternatives(start)
+            && let [old] = self.grammar[id].body[..]
+            && self.model.label(Symbol::N(start)).strip_suffix(['\'', '′'])
+                == Some(self.model.label(old))
+        {
+            page.text(format!(
+                "Every grammar gets a new start rule here. For the states of the books, leave out your own {}.",
+                code(self.production_text(id))
+            ));
+        }
+    }
+
     pub fn lr_table(&self, kind: LrKind) -> Result<Page, Refusal> {
         let lr = self.table(kind)?;
         let states = &lr.automaton.states;
@@ -133,6 +148,7 @@ impl ContextFree<'_> {
             && !self.has_precedence()
             && !lr.automaton.is_lr0();
         let mut page = with_conflicts(table, kind.name());
+        self.remark_on_augmenting(&mut page);
         if needs_end_marker {
             page.text(
                 "The table has no conflict, as it accepts only at `$`. Without such an end marker, \

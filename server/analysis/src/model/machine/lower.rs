@@ -90,11 +90,14 @@ fn states_of(file: &File) -> IndexMap<&str, StatePlace> {
     for (name, span) in file.rules.iter().flat_map(|rule| &rule.head).filter_map(named) {
         states.entry(name).or_insert(StatePlace { span, has_line: true, is_target: false });
     }
+    // The tuple's line is all that a rejecting state needs.
+    let rejecting = file.machine.as_ref().and_then(|machine| Some(&file.names[machine.rejecting?]));
     let marked = arguments(file, DirectiveKind::Start).chain(arguments(file, DirectiveKind::Final));
     for (name, span) in
         file.items().filter_map(named).chain(marked).filter(|(name, _)| !name.is_empty())
     {
-        states.entry(name).or_insert(StatePlace { span, has_line: false, is_target: false });
+        let has_line = rejecting == Some(name);
+        states.entry(name).or_insert(StatePlace { span, has_line, is_target: false });
     }
     states
 }

@@ -20,5 +20,9 @@ fn as_text(cell: &str) -> String {
     let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@']);
     let loses_digits = cell.bytes().all(|byte| byte.is_ascii_digit())
         && (cell.len() > 11 || (cell.len() > 1 && cell.starts_with('0')));
-    if is_formula || loses_digits { format!("'{cell}") } else { cell }
+    // `1e5` and `1/2` would become a number and a date.
+    let is_other_number = cell.starts_with(|c: char| c.is_ascii_digit())
+        && cell.contains(|c: char| !c.is_ascii_digit())
+        && cell.chars().all(|c| c.is_ascii_digit() || "eE/-.,:%".contains(c));
+    if is_formula || loses_digits || is_other_number { format!("'{cell}") } else { cell }
 }

@@ -252,8 +252,9 @@ impl<'a> Lowerer<'a> {
     pub fn token(&mut self, name: Name, span: Span) -> Symbol {
         let text = &self.file.names[name];
         let written = span.of(self.text);
-        // Prose may span lines, and XML has entities.
+        // Prose may span lines, XML has entities, and what an ellipsis stands for is not written.
         let label = if written.contains('\n')
+            || written.is_empty()
             || (written.starts_with('&') && self.file.tokens.is_empty())
         {
             text
