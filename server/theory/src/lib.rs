@@ -14,9 +14,11 @@
 //! - A grammar's *size* is Moore's: the symbols in all bodies, plus one for each nonterminal.
 
 pub mod ambiguity;
+pub mod bounded;
 mod budget;
 pub mod compare;
 pub mod context;
+pub mod counting;
 pub mod covering;
 pub mod cyk;
 pub mod finite;
@@ -27,6 +29,7 @@ pub mod generate;
 mod grammar;
 pub mod graph;
 pub mod hierarchy;
+pub mod inclusion;
 pub mod joining;
 pub mod lexer;
 pub mod ll1;

@@ -256,7 +256,8 @@ impl Splitter<'_> {
                 || textbook::is_usual_token(run)
                 || (run.len() > 3 || *run == word) && textbook::is_pronounceable(run)
         };
-        let Some(run) = runs.take(MAX_NAME_TOKENS).find(is_token).filter(|_| !self.reading.pinned)
+        let is_latex = self.text[..span.start].ends_with('\\');
+        let Some(run) = runs.take(MAX_NAME_TOKENS).find(is_token).filter(|_| !self.reading.pinned && !(is_latex && word.ends_with("dots")))
         else {
             return;
         };

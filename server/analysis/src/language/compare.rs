@@ -99,7 +99,7 @@ pub(crate) fn difference_between(document: &Document, other: &Document, steps: u
                 _ => Difference::OnlyInSecond(sentence),
             }
         }
-        Comparison::Unknown { checked_length } => Difference::Unknown(checked_length),
+        Comparison::Unknown { checked_length, .. } => Difference::Unknown(checked_length),
     }
 }
 
@@ -196,13 +196,15 @@ fn unrestricted(pair: &[Language; 2], longest: usize, budget: &mut Budget) -> Co
             checked_length = Some(length);
         }
     }
-    Comparison::Unknown { checked_length }
+    Comparison::Unknown { checked_length, included: None }
 }
 
 fn proof_names(proof: Proof) -> (&'static str, &'static str) {
     match proof {
         Proof::Renaming => ("renaming", "they are the same grammar, once normalised and renamed"),
         Proof::Regular => ("regular", "both are regular, and have the same minimal automaton"),
+        Proof::Bounded => ("bounded", "both are bounded, and have the same counts of their repeated parts"),
+        Proof::Induction => ("induction", "each has all sentences of the other, by induction"),
         Proof::Bisimulation => {
             ("bisimulation", "their top-down parsers can follow each other on every input")
         }
@@ -234,17 +236,23 @@ impl Compared {
                     if self.is_cut_otherwise { CUT_OTHERWISE } else { "" }
                 )
             }
-            Comparison::Unknown { checked_length: Some(length) } => format!(
-                "unknown: they agree on all sentences of up to {}, but there is no proof",
-                counted(*length, "terminal")
-            ),
-            Comparison::Unknown { checked_length: None } => {
-                "unknown: no difference was found, and there is no proof".to_owned()
+            &Comparison::Unknown { checked_length, included } => {
+                let agreement = match checked_length {
+                    Some(length) => format!("they agree on all sentences of up to {}", counted(length, "terminal")),
+                    None => "no difference was found".to_owned(),
+                };
+                match included {
+                    Some(side) => format!(
+                        "unknown: {agreement}; every sentence of {} is proved to be in {}, but there is no proof the other way",
+                        names[side],
+                        names[1 - side]
+                    ),
+                    None => format!("unknown: {agreement}, but there is no proof"),
+                }
             }
         }
     }
-
-    pub fn json(&self) -> Json {
+pub fn json(&self) -> Json {
         let condition = self.is_conditional.then(|| ("conditional", Json::of(true)));
         Json::document(self.verdict_fields().into_iter().chain(condition))
     }
@@ -261,8 +269,10 @@ impl Compared {
                     ("only_in", Json::of(["left", "right"][*only_in])),
                 ]
             }
-            Comparison::Unknown { checked_length } => {
-                vec![("verdict", Json::of("unknown")), ("checked_length", Json::of(checked_length))]
+            Comparison::Unknown { checked_length, included } => {
+                let mut fields = vec![("verdict", Json::of("unknown")), ("checked_length", Json::of(checked_length))];
+                fields.extend(included.map(|side| ("included", Json::of(["left", "right"][side]))));
+                fields
             }
         }
     }

@@ -11,7 +11,7 @@ use crate::lr::{Automaton, Lookaheads};
 use crate::shortest::Shortest;
 use crate::{
     Body, Budget, Exhausted, Grammar, Nonterminal, PerNonterminal, PerState, Production,
-    ProductionId, StateId, Symbol, useful,
+    ProductionId, StateId, Symbol, TerminalSet, graph, useful,
 };
 
 /// The most nullable symbols in a body; each doubles its variants.
@@ -24,6 +24,11 @@ pub(super) struct EpsilonFree {
     pub lookaheads: Lookaheads,
     /// For each state, the symbol that leads into it, and the states that it leads from.
     entries: PerState<(Option<Symbol>, Vec<Cell>)>,
+    /// For each state, the lookaheads on which it shifts or accepts, and those on which it does anything.
+    pub shifted: PerState<TerminalSet>,
+    pub viable: PerState<TerminalSet>,
+    /// For each state, whether shifts alone can lead from it into a conflict.
+    pub leads_to_conflict: Vec<bool>,
     pub first: First,
     pub shortest: Shortest,
     /// For each production, the one of the grammar that it comes from.
@@ -76,11 +81,28 @@ impl EpsilonFree {
             }
         }
         let lookaheads = automaton.lalr_lookaheads(budget)?;
+        let mut shifted = PerState::default();
+        let mut viable = PerState::default();
+        for (id, state) in automaton.states.entries() {
+            let terminals = state.transitions.iter().filter_map(|(symbol, _)| symbol.terminal());
+            let end = state.reductions.contains(&automaton.accept()).then_some(None);
+            let mut set: TerminalSet = terminals.map(Some).chain(end).collect();
+            shifted.push(set.clone());
+            for lookaheads in &lookaheads[id] {
+                set.add_all(lookaheads);
+            }
+            viable.push(set);
+        }
+        let sources: Vec<Vec<usize>> = entries.iter().map(|entry| entry.1.iter().map(|cell| cell.id().index()).collect()).collect();
+        let leads_to_conflict = graph::reach(&sources, automaton.contested_states(&lookaheads).map(StateId::index));
         let first = First::new(&free);
         Ok(Some(EpsilonFree {
             automaton,
             lookaheads,
             entries,
+            shifted,
+            viable,
+            leads_to_conflict,
             first,
             shortest: Shortest::new(&free),
             origins,

@@ -1,6 +1,10 @@
 //! Ambiguity is undecidable, so the answer is a checked witness, a named proof, or "unknown".
 
+mod brackets;
+mod derivations;
+mod dominance;
 mod earley;
+mod ends;
 mod epsilon_free;
 mod lengthen;
 mod overlap;

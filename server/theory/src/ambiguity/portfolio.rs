@@ -1,11 +1,17 @@
 //! The methods take turns under growing budgets, because no one of them is enough, and because a
 //! large ambiguous grammar has an enormous LR automaton and yet gives up a witness at once.
 
+use std::cell::OnceCell;
+
+use super::derivations::DerivationSearch;
+use super::dominance::without_dominated;
 use super::epsilon_free::EpsilonFree;
+use super::overlap;
 use super::pairs::PairSearch;
 
 use super::sampling::Sampler;
 use super::{MAX_WITNESSES, Proof, Prover, Subject, Witness};
+use crate::finite::{Approximation, Recurrence};
 use crate::first::First;
 use crate::follow::{Follow, follow};
 use crate::words::Enumerator;
@@ -22,6 +28,10 @@ const TOTAL: u64 = 18_000_000;
 const SLICE: u64 = 8_000_000;
 /// The most steps for one try of a prover, which bounds its memory at any effort.
 const MAX_PROOF_STEPS: u64 = 400_000_000;
+/// The steps of the overlap test where it is exact, once all else has failed.
+const MAX_EXACT_STEPS: u64 = 60_000_000;
+/// From this size on, a grammar gets all steps for its last proof.
+const LARGE: usize = 400;
 /// The steps for finding shorter and other witnesses once there is one, at effort 1.
 const POLISH: u64 = 600_000;
 
@@ -58,18 +68,30 @@ pub fn decide_with(
         return Verdict::Unknown { checked_length: None, samples: 0 };
     }
     let subject = &Subject::new(grammar, first);
+    let core_grammar = OnceCell::new();
+    let core_first = OnceCell::new();
+    let core = OnceCell::new();
     let mut portfolio = Portfolio::new(subject, cancel, TOTAL.saturating_mul(effort));
     let mut steps = FIRST_ROUND;
-    while portfolio.found.is_empty() && portfolio.spent < portfolio.total && !cancel.is_cancelled()
-    {
+    while portfolio.found.is_empty() && portfolio.spent < portfolio.total && !cancel.is_cancelled() {
+        // Most grammars end in the first round, and should not pay for this.
+        if portfolio.spent > 0
+            && core.get().is_none()
+            && let Some(part) = core_grammar.get_or_init(|| without_dominated(grammar))
+        {
+            portfolio.narrow_to(core.get_or_init(|| Subject::new(part, core_first.get_or_init(|| First::new(part)))));
+        }
         if let Some(proof) = portfolio.round(steps) {
             return Verdict::Unambiguous(proof);
         }
         steps = steps.saturating_mul(4);
     }
-    if portfolio.found.is_empty() {
+    if let Some(proof) = portfolio.finish() {
+        return Verdict::Unambiguous(proof);
+    }
+if portfolio.found.is_empty() {
         return Verdict::Unknown {
-            checked_length: portfolio.enumerator.and_then(|enumerator| enumerator.finished()),
+            checked_length: portfolio.checked_length(),
             samples: portfolio.sampler.samples,
         };
     }
@@ -83,8 +105,10 @@ pub fn decide_with(
     Verdict::Ambiguous(distinct(found.collect()))
 }
 
-/// The provers and the three searches, each of which goes on from where it stopped.
+/// The provers and the searches, each of which goes on from where it stopped.
 struct Portfolio<'a> {
+    whole: &'a Subject<'a>,
+    /// The whole, or a part that has a witness of each length that the whole has.
     subject: &'a Subject<'a>,
     cancel: &'a Cancel,
     /// The steps that each search has had, and may have in all.
@@ -95,6 +119,11 @@ struct Portfolio<'a> {
     /// Without this, only sampling applies.
     is_well_founded: bool,
     enumerator: Option<Enumerator>,
+    /// The length that an earlier enumerator has finished.
+    finished: Option<usize>,
+    derivations: Option<DerivationSearch<'a>>,
+    /// The overlaps have not all been spelled yet.
+    has_overlaps: bool,
     sampler: Sampler<'a>,
     /// `Err` until its automaton has been built, and `None` if it does not apply.
     pair_search: Result<Option<PairSearch>, Exhausted>,
@@ -106,7 +135,11 @@ impl<'a> Portfolio<'a> {
         let is_well_founded = subject.is_well_founded();
         let empty_trees = subject.two_empty_trees().into_iter();
         Portfolio {
+            whole: subject,
             subject,
+            finished: None,
+            derivations: None,
+            has_overlaps: is_well_founded,
             cancel,
             spent: 0,
             total,
@@ -117,6 +150,55 @@ impl<'a> Portfolio<'a> {
             pair_search: if is_well_founded { Err(Exhausted) } else { Ok(None) },
             found: empty_trees.filter_map(|pair| Witness::new(subject, pair)).collect(),
         }
+    }
+
+    fn narrow_to(&mut self, part: &'a Subject<'a>) {
+        self.finished = self.checked_length();
+        self.enumerator = None;
+        self.subject = part;
+        let samples = self.sampler.samples;
+        self.sampler = Sampler::new(part);
+        self.sampler.samples = samples;
+    }
+
+    fn checked_length(&self) -> Option<usize> {
+        self.enumerator.as_ref().and_then(Enumerator::finished).max(self.finished)
+    }
+
+    /// The last steps go to the methods that gain most from them.
+    fn finish(&mut self) -> Option<Proof> {
+        if !self.found.is_empty() || !self.is_well_founded {
+            return None;
+        }
+        let steps = self.total.min(MAX_PROOF_STEPS / 4);
+        // Here the overlap test is exact, so only its budget can leave the question open.
+        if Approximation::new(self.subject.grammar.clone()).recurrence() != Recurrence::SelfEmbedding {
+            self.spell_overlaps(MAX_EXACT_STEPS);
+            let budget = &mut Budget::new(MAX_EXACT_STEPS, self.cancel);
+            return self.found.is_empty().then(|| overlap::prove(self.subject, budget).ok()?)?;
+        }
+        self.derive(steps / 2);
+        // A small grammar has few pairs of states, and its question should not stay open for long.
+        let steps = 4 * steps / (LARGE / self.subject.grammar.size().max(1)).max(1) as u64;
+        self.found.is_empty().then(|| self.prove(|prover| prover == Prover::NoncanonicalApart, steps))?
+    }
+
+    fn spell_overlaps(&mut self, steps: u64) {
+        if self.has_overlaps
+            && steps <= MAX_PROOF_STEPS
+            && let Ok(witness) = overlap::witness(self.subject, &mut Budget::new(steps, self.cancel))
+        {
+            self.has_overlaps = false;
+            self.found.extend(witness);
+        }
+    }
+
+    fn derive(&mut self, steps: u64) {
+        let budget = &mut Budget::new(steps, self.cancel);
+        if self.derivations.is_none() && self.is_well_founded && steps <= MAX_PROOF_STEPS {
+            self.derivations = DerivationSearch::new(self.subject, budget).ok();
+        }
+        self.found.extend(self.derivations.as_mut().and_then(|search| search.next_witness(budget)));
     }
 
     /// Gives each method about this many steps: the LR(1) test, the searches, and the other provers.
@@ -145,7 +227,12 @@ impl<'a> Portfolio<'a> {
             }
             self.cancel.report(self.spent, self.total);
         }
-        self.prove(|prover| prover != Prover::Lr1, steps / 2)
+        let proof = self.prove(|prover| prover != Prover::Lr1, steps / 2);
+        if proof.is_none() && !is_first {
+            self.spell_overlaps(steps / 8);
+            self.derive(steps / 8);
+        }
+        proof
     }
 
     fn prove(&mut self, is_wanted: fn(Prover) -> bool, steps: u64) -> Option<Proof> {
@@ -153,7 +240,8 @@ impl<'a> Portfolio<'a> {
             return None;
         }
         for prover in self.provers.clone().into_iter().filter(|&prover| is_wanted(prover)) {
-            match prover.run(self.subject, &mut Budget::new(prover.share_of(steps), self.cancel)) {
+            let subject = if prover.names_a_class() { self.whole } else { self.subject };
+            match prover.run(subject, &mut Budget::new(prover.share_of(steps), self.cancel)) {
                 Ok(Some(proof)) => return Some(proof),
                 Ok(None) => self.provers.retain(|&other| other != prover),
                 // It gets more steps in the next round.

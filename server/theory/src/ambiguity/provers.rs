@@ -21,18 +21,25 @@ pub enum Prover {
     Overlap,
     /// See [`pairs`](super::pairs).
     Noncanonical,
+    /// The same, with deep stacks that are not linked.
+    NoncanonicalApart,
     /// See [`lookahead::least_lr`].
     LrK,
 }
 
 impl Prover {
     /// Those that take turns with the searches. LL(1) takes linear time, and is asked before them.
-    pub(super) const BUDGETED: [Prover; 5] =
-        [Prover::Lr1, Prover::Reversed, Prover::Overlap, Prover::Noncanonical, Prover::LrK];
+    pub(super) const BUDGETED: [Prover; 6] =
+        [Prover::Lr1, Prover::Reversed, Prover::Overlap, Prover::Noncanonical, Prover::LrK, Prover::NoncanonicalApart];
+
+    /// Whether its proof says that the grammar itself is in some class.
+    pub(super) fn names_a_class(self) -> bool {
+        !matches!(self, Prover::Overlap | Prover::Noncanonical | Prover::NoncanonicalApart)
+    }
 
     /// Its part of a round's steps. Those that succeed early or not at all get less.
     pub(super) fn share_of(self, steps: u64) -> u64 {
-        if matches!(self, Prover::Overlap | Prover::LrK) { steps / 4 } else { steps }
+        if matches!(self, Prover::Overlap | Prover::LrK | Prover::NoncanonicalApart) { steps / 4 } else { steps }
     }
 
     /// `None` if this prover has no proof at any budget.
@@ -48,6 +55,10 @@ impl Prover {
             Prover::Overlap => overlap::prove(subject, budget)?,
             Prover::Noncanonical => match EpsilonFree::new(subject, budget)? {
                 Some(free) => PairSearch::proves(free, budget)?.then_some(Proof::Noncanonical),
+                None => None,
+            },
+            Prover::NoncanonicalApart => match EpsilonFree::new(subject, budget)? {
+                Some(free) => PairSearch::proves_apart(free, budget)?.then_some(Proof::Noncanonical),
                 None => None,
             },
         })

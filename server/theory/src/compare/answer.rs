@@ -9,6 +9,10 @@ pub enum Proof {
     /// Both are regular, with one minimal automaton.
     Regular,
     Bisimulation,
+    /// Both are bounded, with the same counts.
+    Bounded,
+    /// Each lies within the other, by a checked certificate.
+    Induction,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,5 +26,7 @@ pub enum Comparison {
     },
     Unknown {
         checked_length: Option<usize>,
+        /// The index of a grammar whose sentences are proved to be the other's too.
+        included: Option<usize>,
     },
 }

@@ -6,7 +6,10 @@ use crate::generate::Generator;
 use crate::parse::Parser;
 use crate::tree::Tree;
 use crate::words::Enumerator;
-use crate::{Budget, Exhausted, Grammar, useful};
+use crate::{Budget, Exhausted, Grammar, inclusion, useful};
+
+/// In a larger grammar, the lemmas to guess from are too many.
+const MAX_SIZE_FOR_LEMMAS: usize = 1000;
 
 /// The cheap proofs come first, then the short sentences, then the other proofs, then the searches.
 /// With `longest`, the search by length gets most of the steps that are left, and stops there.
@@ -24,24 +27,61 @@ pub fn compare(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budget)
     if let Some(proof) = budget.lend(2 * share, |budget| once_rewritten(pair, budget)) {
         return Comparison::Equal(proof);
     }
-    let steps = if longest.is_some() { budget.left() / 8 * 7 } else { share };
+    let mut included = None;
+    if is_small(pair) {
+        // A difference that a short search finds should not wait for the proofs to fail.
+        if let different @ Comparison::Different { .. } = budget.lend(share / 5, |budget| search(pair, longest, budget)) {
+            return different;
+        }
+        match budget.lend(4 * share, |budget| by_lemmas(pair, budget)) {
+            Comparison::Unknown { included: side, .. } => included = side,
+            decided => return decided,
+        }
+    }
+    match search(pair, longest, budget) {
+        Comparison::Unknown { checked_length, .. } => Comparison::Unknown { checked_length, included },
+        different => different,
+    }
+}
+
+fn is_small(pair: [&Grammar; 2]) -> bool {
+    pair.iter().all(|grammar| (1..=MAX_SIZE_FOR_LEMMAS).contains(&grammar.size()))
+}
+
+fn search(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budget) -> Comparison {
+    let steps = budget.left() / 8 * if longest.is_some() { 7 } else { 3 };
     match budget.lend(steps, |budget| by_length(pair, longest, budget)) {
         unknown @ Comparison::Unknown { .. } => {
-            let steps = if longest.is_some() { share / 8 } else { budget.left() };
+            let steps = if longest.is_some() { steps / 32 } else { budget.left() };
             budget.lend(steps, |budget| by_sampling(pair, budget)).unwrap_or(unknown)
         }
         different => different,
     }
 }
 
+/// The exact test of bounded languages, and then induction in each direction.
+fn by_lemmas(pair: [&Grammar; 2], budget: &mut Budget) -> Comparison {
+    if let Some(decided) = budget.lend(budget.left() / 4, |budget| provers::as_bounded(pair, budget)) {
+        return decided;
+    }
+    let holds = [0, 1].map(|side| {
+        let steps = budget.left() / (2 - side as u64);
+        budget.lend(steps, |budget| inclusion::prove(pair[side], pair[1 - side], budget)).is_some()
+    });
+    match holds {
+        [true, true] => Comparison::Equal(Proof::Induction),
+        _ => Comparison::Unknown { checked_length: None, included: holds.iter().position(|&holds| holds) },
+    }
+}
+
 /// Only the proofs.
 pub fn prove(pair: [&Grammar; 2], budget: &mut Budget) -> Option<Proof> {
     let [a, b] = &pair.map(useful::reduced);
-    match as_they_stand([a, b], budget.left() / 4, budget) {
-        Some(Comparison::Equal(proof)) => Some(proof),
-        Some(_) => None,
-        None => once_rewritten([a, b], budget),
-    }
+    let pair = [a, b];
+    let decided = as_they_stand(pair, budget.left() / 4, budget)
+        .or_else(|| budget.lend(budget.left() / 2, |budget| once_rewritten(pair, budget)).map(Comparison::Equal))
+        .or_else(|| is_small(pair).then(|| by_lemmas(pair, budget)));
+    if let Some(Comparison::Equal(proof)) = decided { Some(proof) } else { None }
 }
 
 /// What can be decided without rewriting either grammar.
@@ -80,9 +120,8 @@ fn once_rewritten(pair: [&Grammar; 2], budget: &mut Budget) -> Option<Proof> {
 pub fn by_length(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budget) -> Comparison {
     let mut checked_length = None;
     let (Ok(mut one), Ok(mut other)) =
-        (Enumerator::of_language(pair[0], budget), Enumerator::of_language(pair[1], budget))
-    else {
-        return Comparison::Unknown { checked_length };
+        (Enumerator::of_language(pair[0], budget), Enumerator::of_language(pair[1], budget)) else {
+        return Comparison::Unknown { checked_length, included: None };
     };
     for length in 0..=longest.unwrap_or(usize::MAX) {
         let Ok(of_one) = one.next_length(budget) else { break };
@@ -95,7 +134,7 @@ pub fn by_length(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budge
         }
         checked_length = Some(length);
     }
-    Comparison::Unknown { checked_length }
+    Comparison::Unknown { checked_length, included: None }
 }
 
 /// Parses each grammar's sentences with the other: first one for each production, then random ones.

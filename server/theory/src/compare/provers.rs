@@ -4,7 +4,8 @@
 use super::{Comparison, Proof, bisimulation, renaming, unfolding};
 use crate::finite::Dfa;
 use crate::rewrite::{self, Plan, Rewritten};
-use crate::{Budget, Exhausted, Grammar, useful};
+use crate::parse::Parser;
+use crate::{Budget, Exhausted, Grammar, bounded, inclusion, useful};
 
 type Rewrite = fn(&Grammar, Plan, &mut Budget) -> Result<Rewritten, Exhausted>;
 
@@ -25,6 +26,10 @@ pub enum Prover {
     Rewrite(Rewrite, Plan, usize),
     /// There is a bisimulation, once both are brought as near to LL(1) as can be.
     AsLl1,
+    /// See [`bounded`].
+    Bounded,
+    /// See [`inclusion`].
+    Induction,
 }
 
 impl Prover {
@@ -53,6 +58,8 @@ impl Prover {
         match self {
             Prover::Regular => Proof::Regular,
             Prover::Bisimulation | Prover::AsLl1 => Proof::Bisimulation,
+            Prover::Bounded => Proof::Bounded,
+            Prover::Induction => Proof::Induction,
             _ => Proof::Renaming,
         }
     }
@@ -72,6 +79,8 @@ impl Prover {
                 renaming::holds([&one, &other], budget)
             }
             Prover::Unfolding => unfolding::holds(pair, budget),
+            Prover::Bounded => Ok(matches!(as_bounded(pair, budget), Some(Comparison::Equal(_)))),
+            Prover::Induction => Ok(inclusion::prove(a, b, budget).is_some() && inclusion::prove(b, a, budget).is_some()),
             Prover::Rewrite(rewrite, plan, from) => {
                 let result = useful::reduced(&rewrite(pair[from], plan, budget)?.grammar);
                 renaming::holds([&result, pair[1 - from]], budget)
@@ -101,4 +110,16 @@ pub(super) fn by_automata(
             Comparison::Different { sentence, only_in, is_shortest: true }
         }
     })
+}
+
+/// A difference counts only once the parser agrees.
+pub(super) fn as_bounded(pair: [&Grammar; 2], budget: &mut Budget) -> Option<Comparison> {
+    let sentences = bounded::difference(pair, budget).ok()??;
+    let found = sentences.into_iter().zip(0..).filter_map(|(sentence, side)| Some((sentence?, side)));
+    let Some((sentence, only_in)) = found.min_by_key(|(sentence, _)| sentence.len()) else {
+        return Some(Comparison::Equal(Proof::Bounded));
+    };
+    let accepted = pair.map(|grammar| Parser::new(grammar).accepts(&sentence, budget));
+    let is_checked = accepted[only_in] == Ok(true) && accepted[1 - only_in] == Ok(false);
+    is_checked.then_some(Comparison::Different { sentence, only_in, is_shortest: false })
 }

@@ -66,7 +66,7 @@ fn by_length(
             let checked_length = sentence.len().checked_sub(1);
             Losses::Sentence { sentence, checked_length }
         }
-        Comparison::Unknown { checked_length } => Losses::Unknown { checked_length },
+        Comparison::Unknown { checked_length, .. } => Losses::Unknown { checked_length },
         Comparison::Equal(_) => Losses::None,
     }
 }

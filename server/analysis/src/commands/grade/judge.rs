@@ -173,7 +173,7 @@ impl<'a> Grader<'a> {
         let steps = if self.longest.is_some() { STEPS_TO_A_LENGTH } else { STEPS };
         let comparison =
             match compare_shared(&pair, self.longest, &mut self.reference.budget(STEPS)) {
-                Comparison::Unknown { checked_length } if checked_length < self.longest => {
+                Comparison::Unknown { checked_length, .. } if checked_length < self.longest => {
                     compare_shared(&pair, self.longest, &mut self.reference.budget(steps))
                 }
                 comparison => comparison,
@@ -182,7 +182,7 @@ impl<'a> Grader<'a> {
             Comparison::Equal(_) => {
                 return Judgement { verdict: Verdict::Equal, ..Judgement::default() };
             }
-            Comparison::Unknown { checked_length } => {
+            Comparison::Unknown { checked_length, .. } => {
                 if let Some(sentence) = self.never_seen(&pair, checked_length) {
                     let sentence = code(pair[0].alphabet().sentence(&sentence));
                     let note = format!(

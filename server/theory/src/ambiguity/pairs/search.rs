@@ -1,28 +1,4 @@
-//! Two LR parsers, started in one conflict with different actions, and fed the same symbols.
-//!
-//! With whole stacks, a pair that meets again is a witness, as in Isradisaikul and Myers (2015).
-//! With stacks cut to a few states there are finitely many pairs, and if none of them meets, the
-//! grammar is unambiguous: that is Schmitz's noncanonical unambiguity test (2007), on LR states.
-//!
-//! # Why the proof is sound
-//!
-//! It is only tried where no rule derives itself, no nonterminal has two trees for ε, and leaving out
-//! nullable symbols repeats no production. The grammar without ε then has the same trees.
-//!
-//! Take two trees of one sentence, and cut out the largest subtrees that they share. What is left
-//! is two parses of one phrase, in which the two never reduce the same production over the same
-//! leaves. So their first reduction is a conflict of the LALR(1) table, and from there on:
-//!
-//! - both shift the same symbols, each of which can begin with a lookahead that allows all the
-//!   reductions since the last shift;
-//! - over symbols that both have only shifted, they do not both begin with the same reduction;
-//! - in the end both accept.
-//!
-//! The search starts in every conflict and takes every step that keeps to the first two points.
-//! Where a reduction reaches under the states that it knows, it takes every state that can lie
-//! there. Cutting a stack only forgets states, and so only adds steps. The two parses are therefore
-//! among the pairs, and their last pair counts as a meeting: while the stacks are linked, because
-//! they are equal, and otherwise because both accept.
+//! The search through all pairs.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -31,64 +7,22 @@ use std::rc::Rc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::epsilon_free::{Cell, EpsilonFree};
-use super::{Subject, Witness};
+use super::frames::{Caller, Exit, Frames};
+use super::pair::{DEPTH, Pair, Side, Stack};
+use crate::ambiguity::epsilon_free::{Cell, EpsilonFree};
+use crate::ambiguity::{Subject, Witness};
 use crate::{
     Budget, Exhausted, Lookahead, Nonterminal, Production, ProductionId, StateId, Symbol,
     TerminalSet,
 };
 
-/// The most states on a stack that are followed.
-const DEPTH: usize = 14;
 /// The depths that the proof is tried at.
 const PROOF_DEPTHS: [usize; 4] = [1, 2, 3, 5];
+const DEPTH_APART: usize = 12;
+/// Shared symbols are counted up to this, which leaves `u8::MAX` for the conflict itself.
+const MAX_SHARED: usize = 200;
 /// The most pairs that are kept, which bounds memory at any effort.
 const MAX_PAIRS: usize = 1_500_000;
-
-/// The top of a stack, bottom first.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Stack {
-    states: [Cell; DEPTH],
-    height: u8,
-}
-
-impl Stack {
-    fn of(states: &[Cell]) -> Stack {
-        let mut stack = Stack { states: [Cell::default(); DEPTH], height: states.len() as u8 };
-        stack.states[..states.len()].copy_from_slice(states);
-        stack
-    }
-
-    fn states(&self) -> &[Cell] {
-        &self.states[..usize::from(self.height)]
-    }
-
-    fn top(&self) -> StateId {
-        self.states[usize::from(self.height) - 1].id()
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Side {
-    First,
-    Second,
-}
-
-/// Between two shifts, the first parser makes all its reductions, and then the second.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Pair {
-    stacks: [Stack; 2],
-    /// The bottoms of the two stacks are one cell of the stack that the parsers shared.
-    linked: bool,
-    /// Whose turn it is to reduce.
-    turn: Side,
-    /// How many symbols on top both have shifted with no reduction in between.
-    shared: u8,
-    /// The first parser's first reduction, if the second must not begin with it too.
-    taboo: Option<ProductionId>,
-    /// The lookaheads that allow the reductions since the last shift, if there were any.
-    allowed: Option<u32>,
-}
 
 #[derive(Clone, Copy)]
 struct Trail {
@@ -96,11 +30,14 @@ struct Trail {
     shifted: Option<Symbol>,
 }
 
-pub(super) struct PairSearch {
+pub struct PairSearch {
     free: Rc<EpsilonFree>,
     depth: usize,
     /// Whether a stack that is too deep is cut; otherwise its pair is dropped.
     cuts: bool,
+    starts_linked: bool,
+    /// It knows brackets only if the stacks are never linked.
+    frames: Frames,
     pairs: IndexMap<Pair, Trail, FxBuildHasher>,
     /// What each step that went under the known stack found there, the deepest first.
     uncovered: IndexMap<u32, Vec<Symbol>, FxBuildHasher>,
@@ -113,14 +50,16 @@ pub(super) struct PairSearch {
 
 impl PairSearch {
     pub fn exact(free: EpsilonFree) -> PairSearch {
-        PairSearch::new(Rc::new(free), DEPTH, false)
+        PairSearch::new(Rc::new(free), DEPTH, false, true)
     }
 
-    fn new(free: Rc<EpsilonFree>, depth: usize, cuts: bool) -> PairSearch {
+    fn new(free: Rc<EpsilonFree>, depth: usize, cuts: bool, linked: bool) -> PairSearch {
         let mut search = PairSearch {
             free: free.clone(),
             depth,
             cuts,
+            starts_linked: linked,
+            frames: Frames::default(),
             pairs: IndexMap::default(),
             uncovered: IndexMap::default(),
             sets: IndexSet::default(),
@@ -132,11 +71,12 @@ impl PairSearch {
             let stack = Stack::of(&[Cell::of(state)]);
             let pair = Pair {
                 stacks: [stack; 2],
-                linked: true,
+                linked,
                 turn: Side::First,
                 shared: u8::MAX,
                 taboo: None,
                 allowed: None,
+                frame: None,
             };
             search.add(pair, Trail { parent: u32::MAX, shifted: None });
         }
@@ -156,14 +96,23 @@ impl PairSearch {
             .collect()
     }
 
+    /// Whether no pair meets when the two stacks begin as one, at some depth.
     pub fn proves(free: EpsilonFree, budget: &mut Budget) -> Result<bool, Exhausted> {
         let free = Rc::new(free);
         for depth in PROOF_DEPTHS {
-            if PairSearch::new(free.clone(), depth, true).next_meeting(budget)?.is_none() {
+            if PairSearch::new(free.clone(), depth, true, true).next_meeting(budget)?.is_none() {
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// The same for stacks that are never linked. They forget that they came from one context, but
+    /// no contexts are listed, so they can be deep.
+    pub fn proves_apart(free: EpsilonFree, budget: &mut Budget) -> Result<bool, Exhausted> {
+        let frames = Frames::new(&free.automaton.grammar, budget)?;
+        let mut search = PairSearch { frames, ..PairSearch::new(Rc::new(free), DEPTH_APART, true, false) };
+        Ok(search.next_meeting(budget)?.is_none())
     }
 
     /// Goes on from where it stopped, until there is a witness or the budget ends.
@@ -214,7 +163,7 @@ impl PairSearch {
             let meets = if pair.linked {
                 pair.allowed.is_some() && pair.stacks[0] == pair.stacks[1]
             } else {
-                may_end && pair.stacks.iter().all(accepts)
+                may_end && pair.frame.is_none() && pair.stacks.iter().all(accepts)
             };
             self.queue.pop();
             if meets {
@@ -227,12 +176,18 @@ impl PairSearch {
             let is_in_conflict = pair.shared == u8::MAX && pair.allowed.is_none();
             if pair.turn == Side::Second {
                 work += self.shift(&free, pair, index);
-            } else if !is_in_conflict {
+            } else if !is_in_conflict && (pair.linked || self.first_can_shift(&pair)) {
                 self.add(Pair { turn: Side::Second, ..pair }, stay);
             }
             budget.spend(work.saturating_add(25 * (self.pairs.len() - before)))?;
         }
         Ok(None)
+    }
+
+    fn first_can_shift(&self, pair: &Pair) -> bool {
+        let [first, second] = pair.stacks.map(|stack| stack.top());
+        let allowed = pair.allowed.map_or(&self.free.viable[second], |set| &self.lookaheads[set as usize]);
+        self.free.shifted[first].intersects(allowed)
     }
 
     fn add(&mut self, pair: Pair, trail: Trail) -> Option<u32> {
@@ -271,6 +226,9 @@ impl PairSearch {
                 Some(set) => self.lookaheads[set as usize].intersection(lookaheads),
                 None => lookaheads.clone(),
             };
+            let partner = pair.stacks[1 - pair.turn as usize].top();
+            let is_done = pair.turn == Side::Second && !pair.linked;
+            let allowed = allowed.intersection(if is_done { &free.shifted[partner] } else { &free.viable[partner] });
             let is_taboo = pair.turn == Side::Second && pair.taboo == Some(id);
             if allowed.is_empty() || id == automaton.accept() || is_taboo {
                 continue;
@@ -350,26 +308,87 @@ impl PairSearch {
                         Symbol::N(n) => allowed.intersects(free.first.of(n)),
                     }
                 });
-            if may_come {
-                work += 12;
-                let pushed = [(pair.stacks[0], target), (pair.stacks[1], partner)]
-                    .map(|(stack, state)| [stack.states(), &[Cell::of(state)]].concat());
-                // No reduction can reach further down than the longest item.
-                let reach =
-                    states[target].kernel.iter().map(|item| item.dot).max().unwrap_or(0).min(200)
-                        as u8;
-                let next = Pair {
-                    turn: Side::First,
-                    shared: (pair.shared + 1).min(reach),
-                    taboo: None,
-                    allowed: None,
-                    ..pair
-                };
-                if let Some(next) = self.with_stacks(next, [&pushed[0], &pushed[1]]) {
-                    self.add(next, Trail { parent, shifted: Some(symbol) });
-                }
+            if !may_come {
+                continue;
+            }
+            work += 12;
+            let trail = Trail { parent, shifted: Some(symbol) };
+            let Pair { stacks, linked, shared, frame, .. } = pair;
+            let caller = Caller { stacks, linked, shared, frame };
+            match frame {
+                _ if self.frames.opens(symbol) && !self.is_in_step([target, partner], shared + 1) => work += self.open(caller, [target, partner], trail),
+                Some(frame) if self.frames.closes(symbol) => work += self.close(frame, shared, [target, partner], trail),
+                _ => self.push(caller, [&[Cell::of(target)], &[Cell::of(partner)]], shared + 1, trail),
             }
         }
-        work
+work
+    }
+}
+
+impl PairSearch {
+    /// Adds the pair with these states on top, just after a shift.
+    fn push(&mut self, Caller { stacks, linked, frame, .. }: Caller, cells: [&[Cell]; 2], shared: u8, trail: Trail) {
+        let pushed = [0, 1].map(|side| [stacks[side].states(), cells[side]].concat());
+        let tops = cells.map(|cells| cells[cells.len() - 1].id());
+        if self.is_in_step(tops, shared) {
+            return;
+        }
+        let shared = self.reach(tops[0]).min(MAX_SHARED).min(shared.into()) as u8;
+        let next = Pair { stacks, linked, frame, turn: Side::First, shared, taboo: None, allowed: None };
+if let Some(next) = self.with_stacks(next, [&pushed[0], &pushed[1]]) {
+            self.add(next, trail);
+        }
+    }
+
+    /// No reduction can reach further down than the longest item.
+    fn reach(&self, state: StateId) -> usize {
+        self.free.automaton.states[state].kernel.iter().map(|item| item.dot as usize).max().unwrap_or(0)
+    }
+
+    /// Whether the two can only go on alike, up to a conflict that needs no pair from here.
+    fn is_in_step(&self, [first, second]: [StateId; 2], shared: u8) -> bool {
+        first == second
+            && usize::from(shared) >= self.reach(first)
+            && !(self.starts_linked && self.free.leads_to_conflict[first.index()])
+    }
+
+    /// Both shift an opening bracket. Gives the work done.
+    fn open(&mut self, caller: Caller, states: [StateId; 2], trail: Trail) -> usize {
+        let entry = self.frames.all.entry(states);
+        let frame = Some(entry.index() as u32);
+        let known = entry.or_default();
+        if !known.callers.insert(caller) {
+            return 0;
+        }
+        let exits = known.exits.clone();
+        let cells = states.map(Cell::of);
+        self.push(Caller { stacks: [Stack::of(&[]); 2], linked: false, shared: 0, frame }, [&cells[..1], &cells[1..]], 1, trail);
+        for exit in &exits {
+            self.leave(caller, exit, trail);
+        }
+        20 * (1 + exits.len())
+    }
+
+    /// Both shift the closing bracket of a frame. Gives the work done.
+    fn close(&mut self, frame: u32, shared: u8, states: [StateId; 2], trail: Trail) -> usize {
+        let (firsts, _) = self.frames.all.get_index(frame as usize).expect("frames are kept");
+        let between = |side: usize| self.frames.between(&self.free.automaton, firsts[side], states[side]);
+        let (Some(one), Some(other)) = (between(0), between(1)) else { return 20 };
+        let exit = Exit { cells: [one, other], shared: shared + 1 };
+        let known = &mut self.frames.all[frame as usize];
+        if !known.exits.insert(exit.clone()) {
+            return 20;
+        }
+        let callers = known.callers.clone();
+        for &caller in &callers {
+            self.leave(caller, &exit, trail);
+        }
+        20 * (1 + callers.len())
+    }
+
+    fn leave(&mut self, caller: Caller, Exit { cells, shared }: &Exit, trail: Trail) {
+        let only_shifted = cells.iter().all(|cells| cells.len() == usize::from(*shared));
+        let shared = if only_shifted { shared.saturating_add(caller.shared) } else { *shared };
+        self.push(caller, [&cells[0], &cells[1]], shared, trail);
     }
 }
