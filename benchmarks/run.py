@@ -7,10 +7,17 @@ from pathlib import Path
 import ambiguity
 import antlr
 import editor
+import equality
 import speed
 from inputs import gather
 
-PARTS = {"ambiguity": ambiguity.report, "peers": speed.beside_peers, "growth": speed.growth, "editor": editor.report}
+PARTS = {
+    "ambiguity": ambiguity.report,
+    "compare": equality.report,
+    "peers": speed.beside_peers,
+    "growth": speed.growth,
+    "editor": editor.report,
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

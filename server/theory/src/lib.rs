@@ -46,6 +46,7 @@ pub mod pumping;
 pub mod reasons;
 pub mod recursion;
 pub mod regex;
+pub mod regularity;
 pub mod rewrite;
 pub mod rounds;
 pub mod shortest;

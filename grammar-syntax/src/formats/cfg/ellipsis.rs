@@ -67,7 +67,7 @@ fn fill_in(text: &str, rule: &mut Rule, index: usize, file: &mut File) {
             (&text[low.span.start..changed.start], &text[changed.end..low.span.end]);
         texts.push(format!("{before}{}{after}", changed.of(text).replace(first, &c)));
     }
-    
+
     file.plain_edits.retain(|edit| !span.covers(edit.span));
     file.plain_edits.push(Edit::new(span, texts.join(" | ")));
     let bar = rule.bars[index];

@@ -257,7 +257,10 @@ impl Splitter<'_> {
                 || (run.len() > 3 || *run == word) && textbook::is_pronounceable(run)
         };
         let is_latex = self.text[..span.start].ends_with('\\');
-        let Some(run) = runs.take(MAX_NAME_TOKENS).find(is_token).filter(|_| !self.reading.pinned && !(is_latex && word.ends_with("dots")))
+        let Some(run) = runs
+            .take(MAX_NAME_TOKENS)
+            .find(is_token)
+            .filter(|_| !self.reading.pinned && !(is_latex && word.ends_with("dots")))
         else {
             return;
         };

@@ -1,12 +1,13 @@
 //! The report of `sentential info`, as text.
 
+use sentential_render::prose::counted;
 use sentential_syntax::quote;
 use sentential_theory::lr::Classes;
 use sentential_theory::{Exhausted, Nonterminal, Symbol, useful};
 
 use super::verdict::{ambiguity_text, losses_text};
 use crate::diagnostics::checks::hierarchy_level;
-use crate::language::words::extent;
+use crate::language::words::{extent, hidden_automaton};
 use crate::model::document::Document;
 use crate::model::grammar::facts::LeastK;
 use crate::model::grammar::view::{ContextFree, Rules};
@@ -54,6 +55,9 @@ fn summary_text(document: &Document) -> Option<Vec<String>> {
             .into_iter()
             .chain(level.notes)
             .chain(extent(document).map(|extent| format!("the language is {extent}")))
+            .chain(hidden_automaton(document).map(|states| {
+                format!("it is regular, although a rule embeds itself: a DFA of {} is proved to have it", counted(states, "state"))
+            }))
             .collect(),
     )
 }

@@ -7,7 +7,7 @@ use sentential_theory::{Nonterminal, Symbol, TerminalSet, useful};
 
 use super::info::{Section, class_rows, least_k_rows};
 use super::verdict::proof_names;
-use crate::language::words::extent;
+use crate::language::words::{extent, hidden_automaton};
 use crate::model::document::Document;
 use crate::model::grammar::view::{ContextFree, Rules};
 
@@ -53,6 +53,7 @@ fn summary_json(document: &Document) -> Option<Vec<(&'static str, Json)>> {
         ("level", Json::of(document.level()?)),
         ("language", Json::of(extent(document))),
     ];
+    fields.extend(hidden_automaton(document).map(|states| ("dfa_states", Json::of(states))));
     if let Some(definitions) = document.definitions() {
         let sizes = definitions.dfa_sizes().into_iter().enumerate().map(|(rule, states)| {
             (document.file.rule_name(rule), Json::object([("states", Json::of(states))]))

@@ -6,6 +6,7 @@ use sentential_render::prose::{code, counted, listed};
 use sentential_render::{Block, Page};
 use sentential_syntax::Printer;
 use sentential_syntax::ast::Style;
+use sentential_theory::compare::Prover;
 use sentential_theory::rewrite::{Origin, Plan, Rewritten, Stage};
 use sentential_theory::{Grammar, Nonterminal, PerNonterminal, Symbol, useful};
 
@@ -20,6 +21,7 @@ use crate::model::refusal::Refusal;
 
 /// The most symbols in a grammar whose steps are shown.
 const MAX_SIZE: usize = 20_000;
+const PROOF_STEPS: u64 = 10_000_000;
 
 fn title(stage: Stage, labels: &PerNonterminal<String>) -> String {
     let about = |what: &str, n: Nonterminal| format!("{what} {}", code(&labels[n]));
@@ -98,8 +100,16 @@ pub fn rewrite_steps(document: &Document, form: Form, textbook: bool) -> Result<
     }
     if result.stages.is_empty() {
         page.text(format!("As productions, the grammar {}.", form.achieved));
+    } else if is_proved(cf, &result.grammar) {
+        page.text("The result is proved to have the same language, by induction. `compare --steps` shows such a proof.");
     }
     Ok(page)
+}
+
+/// The proof knows nothing of how the result was made.
+fn is_proved(cf: ContextFree, result: &Grammar) -> bool {
+    let pair = [cf.written, result].map(useful::reduced);
+    Prover::Induction.proves(pair.each_ref(), &mut cf.input.budget(PROOF_STEPS)) == Ok(true)
 }
 
 /// For the nonterminals of all stages. Those that last are named first, so that they are named as in

@@ -1,21 +1,24 @@
 //! Comparing the languages of two files.
 
-use sentential_render::Json;
 use sentential_render::prose::{code, counted};
+use sentential_render::{Block, Json, Page};
 use sentential_syntax::ast::FileKind;
 use sentential_syntax::{Format, ProblemKind};
-use sentential_theory::compare::{Comparison, Proof, compare};
+use sentential_theory::compare::{Comparison, MAX_COURSE_SIZE, Proof, compare};
 use sentential_theory::parse::Parser;
 use sentential_theory::words::MAX_LENGTH;
-use sentential_theory::{Budget, Terminal, useful};
+use sentential_theory::{Budget, Terminal, inclusion, useful};
 
 use super::of_file::language_of;
 use super::productions::Language;
+use super::proof::Pair;
 use crate::model::document::Document;
 use crate::model::refusal::Refusal;
 use crate::model::settings::Settings;
 
 const STEPS: u64 = 120_000_000;
+/// The steps for two grammars of a course's size, unless a length is asked for.
+const STEPS_IF_SMALL: u64 = 64_000_000;
 /// The longest sentences that are compared where a grammar is of type 0 or 1.
 const MAX_UNRESTRICTED: usize = 16;
 
@@ -24,7 +27,8 @@ const CUT_OTHERWISE: &str = "\nnote: both have this text, but cut into different
 
 pub struct Compared {
     comparison: Comparison,
-    language: Language,
+    /// Over one alphabet.
+    languages: [Language; 2],
     /// The other side has the same text, cut into other terminals.
     is_cut_otherwise: bool,
     /// A file has a part whose meaning is not known.
@@ -49,12 +53,21 @@ pub fn compare_files(
 ) -> Result<Compared, Refusal> {
     let pair = [language_of(document)?, language_of(other)?];
     ensure_same_lexer(document, other)?;
-    let compared = compare_within(document, pair.clone(), longest, STEPS);
+    let size = |language: &Language| {
+        language.grammar().map_or(MAX_COURSE_SIZE, |grammar| useful::reduced(&grammar).size())
+    };
+    let is_small = longest.is_none() && pair.iter().map(size).sum::<usize>() < MAX_COURSE_SIZE;
+    let compared = compare_within(
+        document,
+        pair.clone(),
+        longest,
+        if is_small { STEPS_IF_SMALL } else { STEPS },
+    );
     let is_cut_otherwise = match &compared.comparison {
-        Comparison::Different { sentence, only_in, .. } if !compared.language.characters => {
+        Comparison::Different { sentence, only_in, .. } if !compared.languages[0].characters => {
             let text: String = sentence
                 .iter()
-                .map(|&t| compared.language.alphabet().letter(t).text.as_str())
+                .map(|&t| compared.languages[0].alphabet().letter(t).text.as_str())
                 .collect();
             pair[1 - only_in].spells(&text, &mut document.budget(STEPS / 100)) == Some(true)
         }
@@ -93,7 +106,7 @@ pub(crate) fn difference_between(document: &Document, other: &Document, steps: u
     match compared.comparison {
         Comparison::Equal(_) => Difference::None,
         Comparison::Different { sentence, only_in, .. } => {
-            let sentence = compared.language.alphabet().sentence(&sentence);
+            let sentence = compared.languages[0].alphabet().sentence(&sentence);
             match only_in {
                 0 => Difference::OnlyInFirst(sentence),
                 _ => Difference::OnlyInSecond(sentence),
@@ -138,8 +151,7 @@ fn compare_within(
 ) -> Compared {
     Language::share(&mut pair, true);
     let comparison = compare_shared(&pair, longest, &mut document.budget(steps));
-    let [language, _] = pair;
-    Compared { comparison, language, is_cut_otherwise: false, is_conditional: false }
+    Compared { comparison, languages: pair, is_cut_otherwise: false, is_conditional: false }
 }
 
 /// For two languages over one alphabet of disjoint letters.
@@ -203,10 +215,32 @@ fn proof_names(proof: Proof) -> (&'static str, &'static str) {
     match proof {
         Proof::Renaming => ("renaming", "they are the same grammar, once normalised and renamed"),
         Proof::Regular => ("regular", "both are regular, and have the same minimal automaton"),
-        Proof::Bounded => ("bounded", "both are bounded, and have the same counts of their repeated parts"),
+        Proof::Bounded => {
+            ("bounded", "both are bounded, and have the same counts of their repeated parts")
+        }
         Proof::Induction => ("induction", "each has all sentences of the other, by induction"),
         Proof::Bisimulation => {
             ("bisimulation", "their top-down parsers can follow each other on every input")
+        }
+    }
+}
+
+fn method_of(proof: Proof) -> &'static str {
+    match proof {
+        Proof::Renaming => {
+            "Rewrites that keep the language lead to two grammars that differ only in their names. `rewrite --steps` shows such rewrites."
+        }
+        Proof::Regular => {
+            "Each has a minimal DFA, and the two differ only in the names of their states. `show min-dfa --steps` shows each."
+        }
+        Proof::Bisimulation => {
+            "Two top-down parsers were fed each input side by side. Their stacks can be paired so that the two always take the same symbols, and end together."
+        }
+        Proof::Bounded => {
+            "Each sentence is a few fixed parts in a fixed order, each repeated some number of times. The numbers that a grammar allows form a semilinear set, and the two sets are the same."
+        }
+        Proof::Induction => {
+            "The claims of the induction were checked, but could not be found again to be shown."
         }
     }
 }
@@ -223,11 +257,44 @@ impl Compared {
         self.verdict_text(names) + if self.is_conditional { remark } else { "" }
     }
 
+    pub fn page(&self, names: [&str; 2]) -> Page {
+        Page(self.text(names).lines().map(|line| Block::Text(line.to_owned())).collect())
+    }
+
+    /// The proof, and then the verdict. One by induction is shown if there is any, since it can be followed by hand.
+    pub fn steps(&self, document: &Document, names: [&str; 2]) -> Page {
+        let mut page = Page::default();
+        let grammars =
+            self.languages.each_ref().map(|language| Some(useful::reduced(&language.grammar()?)));
+        let mut is_proved = false;
+        if let [Some(one), Some(other)] = &grammars
+            && self.is_equal() != Some(false)
+        {
+            let grammars = [one, other];
+            let proofs = [0, 1].map(|side| {
+                inclusion::prove(
+                    grammars[side],
+                    grammars[1 - side],
+                    &mut document.budget(STEPS / 2),
+                )
+            });
+            is_proved = proofs.iter().all(Option::is_some);
+            if is_proved || (self.is_equal().is_none() && proofs.iter().any(Option::is_some)) {
+                page = Pair { grammars, languages: &self.languages, files: names }.page(&proofs);
+            }
+        }
+        if let (Comparison::Equal(proof), false) = (&self.comparison, is_proved) {
+            page.heading("The proof").text(method_of(*proof));
+        }
+        page.heading("Result").append(self.page(names));
+        page
+    }
+
     fn verdict_text(&self, names: [&str; 2]) -> String {
         match &self.comparison {
             &Comparison::Equal(proof) => format!("equal: {}", proof_names(proof).1),
             Comparison::Different { sentence, only_in, is_shortest } => {
-                let sentence = code(self.language.alphabet().sentence(sentence));
+                let sentence = code(self.languages[0].alphabet().sentence(sentence));
                 format!(
                     "different: {sentence} is in {}, but not in {}{}{}",
                     names[*only_in],
@@ -238,7 +305,10 @@ impl Compared {
             }
             &Comparison::Unknown { checked_length, included } => {
                 let agreement = match checked_length {
-                    Some(length) => format!("they agree on all sentences of up to {}", counted(length, "terminal")),
+                    Some(length) => format!(
+                        "they agree on all sentences of up to {}",
+                        counted(length, "terminal")
+                    ),
                     None => "no difference was found".to_owned(),
                 };
                 match included {
@@ -252,7 +322,7 @@ impl Compared {
             }
         }
     }
-pub fn json(&self) -> Json {
+    pub fn json(&self) -> Json {
         let condition = self.is_conditional.then(|| ("conditional", Json::of(true)));
         Json::document(self.verdict_fields().into_iter().chain(condition))
     }
@@ -265,12 +335,15 @@ pub fn json(&self) -> Json {
             Comparison::Different { sentence, only_in, .. } => {
                 vec![
                     ("verdict", Json::of("different")),
-                    ("sentence", self.language.alphabet().sentence_json(sentence)),
+                    ("sentence", self.languages[0].alphabet().sentence_json(sentence)),
                     ("only_in", Json::of(["left", "right"][*only_in])),
                 ]
             }
             Comparison::Unknown { checked_length, included } => {
-                let mut fields = vec![("verdict", Json::of("unknown")), ("checked_length", Json::of(checked_length))];
+                let mut fields = vec![
+                    ("verdict", Json::of("unknown")),
+                    ("checked_length", Json::of(checked_length)),
+                ];
                 fields.extend(included.map(|side| ("included", Json::of(["left", "right"][side]))));
                 fields
             }

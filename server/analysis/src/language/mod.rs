@@ -14,6 +14,7 @@ pub(crate) mod pattern;
 pub(crate) mod phrases;
 pub(crate) mod print;
 pub(crate) mod productions;
+mod proof;
 pub(crate) mod readings;
 pub(crate) mod runs;
 pub(crate) mod share;

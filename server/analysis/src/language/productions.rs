@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use sentential_theory::finite::Dfa;
 use sentential_theory::hierarchy::Rewriting;
 use sentential_theory::{
-    Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, body, rewrite, useful,
+    Budget, Exhausted, Grammar, Nonterminal, Production, Symbol, body, regularity, rewrite, useful,
 };
 
 use crate::model::alphabet::{Alphabet, Letter};
@@ -14,7 +14,8 @@ use crate::model::refusal::Refusal;
 /// The steps for turning one kind of file into another, at effort 1.
 pub(crate) const CONVERSION_STEPS: u64 = 100_000_000;
 pub(crate) const NOT_REGULAR: &str = "this needs a regular language, but a nonterminal here \
-                                      derives itself with terminals on both sides";
+                                      derives itself with terminals on both sides, and no \
+                                      automaton was proved to have the same sentences";
 
 /// Whether a sentence, as its terminals' texts, is in a language.
 pub(crate) type Test =
@@ -110,7 +111,7 @@ impl Language {
 impl Language {
     /// The minimal automaton, over letters that are disjoint.
     pub fn dfa(&self, budget: &mut sentential_theory::Budget) -> Result<Dfa, Refusal> {
-        Dfa::of_grammar(&useful::reduced(&self.context_free()?), budget)?
+        regularity::automaton(&useful::reduced(&self.context_free()?), budget)?
             .ok_or_else(|| Refusal::Unsuitable(NOT_REGULAR.to_owned()))
     }
 

@@ -5,7 +5,7 @@ use sentential_render::prose::counted;
 use sentential_theory::generate::Generator;
 use sentential_theory::unrestricted::Search;
 use sentential_theory::words::{self, Enumerator};
-use sentential_theory::{Budget, Exhausted, Grammar, Terminal, useful};
+use sentential_theory::{Budget, Exhausted, Grammar, Terminal, regularity, useful};
 
 use super::of_file::language_of;
 use super::productions::Language;
@@ -303,4 +303,19 @@ pub(crate) fn extent(document: &Document) -> Option<&'static str> {
     };
     let longest = words::longest(&grammar, &mut document.budget(STEPS)).ok()?;
     Some(if grammar.size() == 0 { "empty" } else { longest.map_or("infinite", |_| "finite") })
+}
+
+/// The states of an automaton that is proved to have the language of a small grammar with self-embedding.
+pub(crate) fn hidden_automaton(document: &Document) -> Option<usize> {
+    const MAX_SIZE: usize = 100;
+    const STEPS: u64 = 2_000_000;
+    let cf = document
+        .context_free()
+        .filter(|cf| cf.grammar.size() <= MAX_SIZE && cf.is_self_embedding())?;
+    let language = language_of(document).ok().filter(|_| cf.model.opaque.is_empty())?.disjoint();
+    let dfa = regularity::proved_automaton(
+        &useful::reduced(&language.grammar()?),
+        &mut document.budget(STEPS),
+    )?;
+    Some(dfa.states().filter(|&state| !dfa.is_trap(state)).count())
 }

@@ -1,12 +1,13 @@
-use super::output::{OutputFormat, Status, print};
-use crate::controls::refused;
-use sentential_analysis as analysis;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
+use sentential_analysis as analysis;
+use sentential_analysis::Medium;
 
+use super::choice::written_medium;
 use super::input::Options;
-
+use super::output::{Status, print};
+use crate::controls::refused;
 #[derive(clap::Args)]
 pub struct Args {
     left: PathBuf,
@@ -14,8 +15,11 @@ pub struct Args {
     /// Where there is no proof, compare all sentences of up to N terminals
     #[arg(long, value_name = "N")]
     max_length: Option<usize>,
-    #[arg(long, value_enum, default_value_t)]
-    format: OutputFormat,
+    /// Show the proof
+    #[arg(long)]
+    steps: bool,
+    #[arg(long, value_parser = written_medium(), default_value = "text")]
+    format: Medium,
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
@@ -24,9 +28,12 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     let compared = analysis::compare_files(&left.document, &right.document, args.max_length)
         .map_err(refused)
         .with_context(|| format!("cannot compare {} with {}", left.name, right.name))?;
+    let names = [left.name.as_str(), &right.name];
     print(&match args.format {
-        OutputFormat::Text => format!("{}\n", compared.text([&left.name, &right.name])),
-        OutputFormat::Json => format!("{}\n", compared.json()),
+        Medium::Json => format!("{}\n", compared.json()),
+        medium if args.steps => compared.steps(&left.document, names).render(medium)?,
+        Medium::Text => format!("{}\n", compared.text(names)),
+        medium => compared.page(names).render(medium)?,
     })?;
     Ok(Status::of_verdict(compared.is_equal()))
 }

@@ -42,4 +42,3 @@ fn is_nested(body: &[Symbol], [opener, closer]: Bracket) -> bool {
     }
     depth == 0
 }
-

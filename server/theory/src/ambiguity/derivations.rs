@@ -46,16 +46,28 @@ impl<'a> DerivationSearch<'a> {
         let grammar = subject.grammar;
         budget.spend(10 * grammar.size())?;
         let last = First::new(&grammar.reversed());
-        let mut search = DerivationSearch { subject, last, pairs: IndexMap::default(), queue: BinaryHeap::new() };
+        let mut search = DerivationSearch {
+            subject,
+            last,
+            pairs: IndexMap::default(),
+            queue: BinaryHeap::new(),
+        };
         let occurrences = grammar.occurrences();
         for n in grammar.nonterminals() {
             let bodies: Vec<&[Symbol]> = grammar.bodies(n).collect();
             for (index, one) in bodies.iter().enumerate() {
                 for other in &bodies[..index] {
                     search.start(n, [one, other], [&[], &[]], budget)?;
-                    for &(id, at) in occurrences[n].iter().filter(|&&(id, at)| at + 1 < grammar[id].body.len()) {
+                    for &(id, at) in
+                        occurrences[n].iter().filter(|&&(id, at)| at + 1 < grammar[id].body.len())
+                    {
                         let body = &grammar[id].body;
-                        search.start(grammar[id].head, [one, other], [&body[..at], &body[at + 1..]], budget)?;
+                        search.start(
+                            grammar[id].head,
+                            [one, other],
+                            [&body[..at], &body[at + 1..]],
+                            budget,
+                        )?;
                     }
                 }
             }
@@ -63,8 +75,16 @@ impl<'a> DerivationSearch<'a> {
         Ok(search)
     }
 
-    fn start(&mut self, head: Nonterminal, bodies: [&[Symbol]; 2], [before, after]: [&[Symbol]; 2], budget: &mut Budget) -> Result<(), Exhausted> {
-        if let Some((forms, [front, back])) = self.cancelled(bodies.map(|body| [body, after].concat().into()), budget)? {
+    fn start(
+        &mut self,
+        head: Nonterminal,
+        bodies: [&[Symbol]; 2],
+        [before, after]: [&[Symbol]; 2],
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        if let Some((forms, [front, back])) =
+            self.cancelled(bodies.map(|body| [body, after].concat().into()), budget)?
+        {
             self.add((forms, [[before, &front].concat().into(), back]), Origin::Rule(head));
         }
         Ok(())
@@ -72,7 +92,9 @@ impl<'a> DerivationSearch<'a> {
 
     fn add(&mut self, (mut forms, cancelled): Candidate, origin: Origin) {
         forms.sort_unstable();
-        let weight = |form: &Body| self.subject.shortest.of_phrase(form).length.saturating_add(form.len() as u64);
+        let weight = |form: &Body| {
+            self.subject.shortest.of_phrase(form).length.saturating_add(form.len() as u64)
+        };
         let turn = weight(&forms[0]).saturating_add(weight(&forms[1]));
         if let indexmap::map::Entry::Vacant(entry) = self.pairs.entry(forms) {
             self.queue.push(Reverse((turn, entry.index())));
@@ -81,32 +103,56 @@ impl<'a> DerivationSearch<'a> {
     }
 
     /// The forms without the terminals that both have at their ends, unless they can share no word.
-    fn cancelled(&self, forms: [Body; 2], budget: &mut Budget) -> Result<Option<Candidate>, Exhausted> {
+    fn cancelled(
+        &self,
+        forms: [Body; 2],
+        budget: &mut Budget,
+    ) -> Result<Option<Candidate>, Exhausted> {
         let [one, other] = &forms;
         budget.spend(25 + one.len() + other.len())?;
-        let is_same_terminal = |pair: &(&Symbol, &Symbol)| pair.0 == pair.1 && pair.0.terminal().is_some();
+        let is_same_terminal =
+            |pair: &(&Symbol, &Symbol)| pair.0 == pair.1 && pair.0.terminal().is_some();
         let front = one.iter().zip(other).take_while(is_same_terminal).count();
-        let back = one[front..].iter().rev().zip(other[front..].iter().rev()).take_while(is_same_terminal).count();
+        let back = one[front..]
+            .iter()
+            .rev()
+            .zip(other[front..].iter().rev())
+            .take_while(is_same_terminal)
+            .count();
         let [a, b] = [one, other].map(|form| &form[front..form.len() - back]);
         let length = |form: &[Symbol]| self.subject.shortest.of_phrase(form).length;
-        let is_too_short = |a: &[Symbol], b| a.iter().all(|s| s.terminal().is_some()) && length(b) > a.len() as u64;
+        let is_too_short = |a: &[Symbol], b| {
+            a.iter().all(|s| s.terminal().is_some()) && length(b) > a.len() as u64
+        };
         let ends = |form| Ends::of(form, self.subject.first, &self.last);
-        if a.len().max(b.len()) > MAX_FORM || !ends(a).allow_overlap(&ends(b)) || is_too_short(a, b) || is_too_short(b, a) {
+        if a.len().max(b.len()) > MAX_FORM
+            || !ends(a).allow_overlap(&ends(b))
+            || is_too_short(a, b)
+            || is_too_short(b, a)
+        {
             return Ok(None);
         }
         Ok(Some(([a.into(), b.into()], [one[..front].into(), one[one.len() - back..].into()])))
     }
 
     /// The pairs after one step at the front, or at the back.
-    fn steps(&self, forms: &[Body; 2], is_back: bool, budget: &mut Budget) -> Result<Vec<Candidate>, Exhausted> {
+    fn steps(
+        &self,
+        forms: &[Body; 2],
+        is_back: bool,
+        budget: &mut Budget,
+    ) -> Result<Vec<Candidate>, Exhausted> {
         let place = |side: usize| if is_back { forms[side].len().saturating_sub(1) } else { 0 };
         let end = |side: usize| Some((side, forms[side].get(place(side))?.nonterminal()?));
-        let Some((side, n)) = [0, 1].into_iter().filter_map(end).min_by_key(|&(side, _)| forms[side].len()) else {
+        let Some((side, n)) =
+            [0, 1].into_iter().filter_map(end).min_by_key(|&(side, _)| forms[side].len())
+        else {
             return Ok(Vec::new());
         };
         let mut found = Vec::new();
         for body in self.subject.grammar.bodies(n) {
-            let expanded = [&forms[side][..place(side)], body, &forms[side][place(side) + 1..]].concat();
+            let expanded =
+                [&forms[side][..place(side)], body, &forms[side][place(side) + 1..]].concat();
             found.extend(self.cancelled([expanded.into(), forms[1 - side].clone()], budget)?);
         }
         // Both may derive the same from a nonterminal that they share.
@@ -126,7 +172,9 @@ impl<'a> DerivationSearch<'a> {
 
     /// Goes on from where it stopped, until there is a witness or the budget ends.
     pub fn next_witness(&mut self, budget: &mut Budget) -> Option<Witness> {
-        while let Some(&Reverse((_, index))) = self.queue.peek().filter(|_| self.pairs.len() < MAX_PAIRS) {
+        while let Some(&Reverse((_, index))) =
+            self.queue.peek().filter(|_| self.pairs.len() < MAX_PAIRS)
+        {
             let forms = self.pairs.get_index(index)?.0.clone();
             if forms[0] == forms[1] {
                 self.queue.pop();
@@ -152,7 +200,9 @@ impl<'a> DerivationSearch<'a> {
     }
 
     fn witness(&self, mut index: usize, budget: &mut Budget) -> Option<Witness> {
-        let mut phrase = std::collections::VecDeque::from_iter(self.pairs.get_index(index)?.0[0].iter().copied());
+        let mut phrase = std::collections::VecDeque::from_iter(
+            self.pairs.get_index(index)?.0[0].iter().copied(),
+        );
         loop {
             let Trail { origin, cancelled: [front, back] } = &self.pairs[index];
             for &symbol in front.iter().rev() {
@@ -162,7 +212,10 @@ impl<'a> DerivationSearch<'a> {
             match *origin {
                 Origin::Pair(parent) => index = parent,
                 Origin::Rule(head) => {
-                    let sentence = self.subject.shortest.sentence(self.subject.grammar, phrase.make_contiguous())?;
+                    let sentence = self
+                        .subject
+                        .shortest
+                        .sentence(self.subject.grammar, phrase.make_contiguous())?;
                     return self.subject.witness_in(head, &sentence, budget);
                 }
             }

@@ -17,7 +17,7 @@ const MAX_BODY: usize = 50;
 type Hole<'a> = (Nonterminal, &'a [Symbol], &'a [Symbol]);
 
 /// For a reduced grammar. The result is reduced too, and keeps the numbers of the productions.
-pub(super) fn without_dominated(grammar: &Grammar) -> Option<Grammar> {
+pub fn without_dominated(grammar: &Grammar) -> Option<Grammar> {
     let mut seen = FxHashSet::default();
     let mut fillers: FxHashMap<Hole, TerminalSet> = FxHashMap::default();
     let mut needed = TerminalSet::default();
@@ -31,7 +31,10 @@ pub(super) fn without_dominated(grammar: &Grammar) -> Option<Grammar> {
             if body.len() > MAX_BODY {
                 needed.insert(Some(t));
             } else {
-                fillers.entry((production.head, &body[..at], &body[at + 1..])).or_default().insert(Some(t));
+                fillers
+                    .entry((production.head, &body[..at], &body[at + 1..]))
+                    .or_default()
+                    .insert(Some(t));
             }
         }
     }
@@ -39,7 +42,8 @@ pub(super) fn without_dominated(grammar: &Grammar) -> Option<Grammar> {
     for set in fillers.values() {
         for t in set.iter().flatten() {
             let known = &mut dominators[t.index()];
-            *known = Some(known.as_ref().map_or_else(|| set.clone(), |known| known.intersection(set)));
+            *known =
+                Some(known.as_ref().map_or_else(|| set.clone(), |known| known.intersection(set)));
         }
     }
     let mut dropped = TerminalSet::default();
@@ -52,5 +56,6 @@ pub(super) fn without_dominated(grammar: &Grammar) -> Option<Grammar> {
         }
     }
     let is_kept = |symbol: &Symbol| symbol.terminal().is_none_or(|t| !dropped.contains(Some(t)));
-    (!dropped.is_empty()).then(|| grammar.restricted(|production| production.body.iter().all(is_kept)))
+    (!dropped.is_empty())
+        .then(|| grammar.restricted(|production| production.body.iter().all(is_kept)))
 }

@@ -27,4 +27,3 @@ impl Ends {
             || (self.first.intersects(&other.first) && self.last.intersects(&other.last))
     }
 }
-

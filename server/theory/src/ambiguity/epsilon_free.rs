@@ -93,8 +93,12 @@ impl EpsilonFree {
             }
             viable.push(set);
         }
-        let sources: Vec<Vec<usize>> = entries.iter().map(|entry| entry.1.iter().map(|cell| cell.id().index()).collect()).collect();
-        let leads_to_conflict = graph::reach(&sources, automaton.contested_states(&lookaheads).map(StateId::index));
+        let sources: Vec<Vec<usize>> = entries
+            .iter()
+            .map(|entry| entry.1.iter().map(|cell| cell.id().index()).collect())
+            .collect();
+        let leads_to_conflict =
+            graph::reach(&sources, automaton.contested_states(&lookaheads).map(StateId::index));
         let first = First::new(&free);
         Ok(Some(EpsilonFree {
             automaton,

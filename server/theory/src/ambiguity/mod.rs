@@ -18,6 +18,7 @@ mod subject;
 mod survey;
 mod witness;
 
+pub use dominance::without_dominated;
 pub use portfolio::{Verdict, capped, decide, decide_with, distinct};
 pub use proof::Proof;
 pub use provers::Prover;

@@ -73,13 +73,18 @@ pub fn decide_with(
     let core = OnceCell::new();
     let mut portfolio = Portfolio::new(subject, cancel, TOTAL.saturating_mul(effort));
     let mut steps = FIRST_ROUND;
-    while portfolio.found.is_empty() && portfolio.spent < portfolio.total && !cancel.is_cancelled() {
+    while portfolio.found.is_empty() && portfolio.spent < portfolio.total && !cancel.is_cancelled()
+    {
         // Most grammars end in the first round, and should not pay for this.
         if portfolio.spent > 0
             && core.get().is_none()
             && let Some(part) = core_grammar.get_or_init(|| without_dominated(grammar))
         {
-            portfolio.narrow_to(core.get_or_init(|| Subject::new(part, core_first.get_or_init(|| First::new(part)))));
+            portfolio.narrow_to(
+                core.get_or_init(|| {
+                    Subject::new(part, core_first.get_or_init(|| First::new(part)))
+                }),
+            );
         }
         if let Some(proof) = portfolio.round(steps) {
             return Verdict::Unambiguous(proof);
@@ -89,7 +94,7 @@ pub fn decide_with(
     if let Some(proof) = portfolio.finish() {
         return Verdict::Unambiguous(proof);
     }
-if portfolio.found.is_empty() {
+    if portfolio.found.is_empty() {
         return Verdict::Unknown {
             checked_length: portfolio.checked_length(),
             samples: portfolio.sampler.samples,
@@ -172,7 +177,9 @@ impl<'a> Portfolio<'a> {
         }
         let steps = self.total.min(MAX_PROOF_STEPS / 4);
         // Here the overlap test is exact, so only its budget can leave the question open.
-        if Approximation::new(self.subject.grammar.clone()).recurrence() != Recurrence::SelfEmbedding {
+        if Approximation::new(self.subject.grammar.clone()).recurrence()
+            != Recurrence::SelfEmbedding
+        {
             self.spell_overlaps(MAX_EXACT_STEPS);
             let budget = &mut Budget::new(MAX_EXACT_STEPS, self.cancel);
             return self.found.is_empty().then(|| overlap::prove(self.subject, budget).ok()?)?;
@@ -180,13 +187,16 @@ impl<'a> Portfolio<'a> {
         self.derive(steps / 2);
         // A small grammar has few pairs of states, and its question should not stay open for long.
         let steps = 4 * steps / (LARGE / self.subject.grammar.size().max(1)).max(1) as u64;
-        self.found.is_empty().then(|| self.prove(|prover| prover == Prover::NoncanonicalApart, steps))?
+        self.found
+            .is_empty()
+            .then(|| self.prove(|prover| prover == Prover::NoncanonicalApart, steps))?
     }
 
     fn spell_overlaps(&mut self, steps: u64) {
         if self.has_overlaps
             && steps <= MAX_PROOF_STEPS
-            && let Ok(witness) = overlap::witness(self.subject, &mut Budget::new(steps, self.cancel))
+            && let Ok(witness) =
+                overlap::witness(self.subject, &mut Budget::new(steps, self.cancel))
         {
             self.has_overlaps = false;
             self.found.extend(witness);
@@ -227,8 +237,15 @@ impl<'a> Portfolio<'a> {
             }
             self.cancel.report(self.spent, self.total);
         }
+        // The first round, in which most grammars end, has only the methods that mostly do it.
+        if is_first {
+            return self.prove(
+                |prover| !matches!(prover, Prover::Lr1 | Prover::NoncanonicalApart),
+                steps / 2,
+            );
+        }
         let proof = self.prove(|prover| prover != Prover::Lr1, steps / 2);
-        if proof.is_none() && !is_first {
+        if proof.is_none() {
             self.spell_overlaps(steps / 8);
             self.derive(steps / 8);
         }

@@ -29,8 +29,14 @@ pub enum Prover {
 
 impl Prover {
     /// Those that take turns with the searches. LL(1) takes linear time, and is asked before them.
-    pub(super) const BUDGETED: [Prover; 6] =
-        [Prover::Lr1, Prover::Reversed, Prover::Overlap, Prover::Noncanonical, Prover::LrK, Prover::NoncanonicalApart];
+    pub(super) const BUDGETED: [Prover; 6] = [
+        Prover::Lr1,
+        Prover::Reversed,
+        Prover::Overlap,
+        Prover::Noncanonical,
+        Prover::LrK,
+        Prover::NoncanonicalApart,
+    ];
 
     /// Whether its proof says that the grammar itself is in some class.
     pub(super) fn names_a_class(self) -> bool {
@@ -39,7 +45,11 @@ impl Prover {
 
     /// Its part of a round's steps. Those that succeed early or not at all get less.
     pub(super) fn share_of(self, steps: u64) -> u64 {
-        if matches!(self, Prover::Overlap | Prover::LrK | Prover::NoncanonicalApart) { steps / 4 } else { steps }
+        if matches!(self, Prover::Overlap | Prover::LrK | Prover::NoncanonicalApart) {
+            steps / 4
+        } else {
+            steps
+        }
     }
 
     /// `None` if this prover has no proof at any budget.
@@ -58,7 +68,9 @@ impl Prover {
                 None => None,
             },
             Prover::NoncanonicalApart => match EpsilonFree::new(subject, budget)? {
-                Some(free) => PairSearch::proves_apart(free, budget)?.then_some(Proof::Noncanonical),
+                Some(free) => {
+                    PairSearch::proves_apart(free, budget)?.then_some(Proof::Noncanonical)
+                }
                 None => None,
             },
         })

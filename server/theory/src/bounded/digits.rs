@@ -9,7 +9,8 @@ use crate::finite::{Dfa, Nfa};
 use crate::{Budget, Exhausted, StateId, Terminal};
 
 pub(super) fn automaton(set: &Semilinear, budget: &mut Budget) -> Result<Dfa, Exhausted> {
-    let minimal = |nfa: &Nfa, budget: &mut Budget| Dfa::of_subsets(nfa, 2, budget)?.0.minimal(budget);
+    let minimal =
+        |nfa: &Nfa, budget: &mut Budget| Dfa::of_subsets(nfa, 2, budget)?.0.minimal(budget);
     let mut union = minimal(&Nfa::default(), budget)?;
     for linear in &set.0 {
         let one = minimal(&of_linear(linear, budget)?, budget)?;
@@ -22,14 +23,17 @@ pub(super) fn automaton(set: &Semilinear, budget: &mut Budget) -> Result<Dfa, Ex
 /// digits. No factor has more digits than the counts, so none is missed.
 fn of_linear(Linear { base, periods }: &Linear, budget: &mut Budget) -> Result<Nfa, Exhausted> {
     let phases = periods.len() + base.len();
-    let mut states: IndexSet<(usize, Vector), FxBuildHasher> = IndexSet::from_iter([(0, base.clone())]);
+    let mut states: IndexSet<(usize, Vector), FxBuildHasher> =
+        IndexSet::from_iter([(0, base.clone())]);
     let mut nfa = Nfa { starts: vec![StateId::FIRST], ..Nfa::default() };
     while let Some((phase, carry)) = states.get_index(nfa.edges.len()).cloned() {
         budget.spend(60 + 4 * carry.len())?;
         let state = nfa.add_state();
         nfa.accepting[state] = phase == 0 && carry.iter().all(|&count| count == 0);
         let moves = match periods.get(phase) {
-            Some(period) => vec![(None, carry.iter().zip(period).map(|(a, b)| a + b).collect()), (None, carry)],
+            Some(period) => {
+                vec![(None, carry.iter().zip(period).map(|(a, b)| a + b).collect()), (None, carry)]
+            }
             None => {
                 let mut halved = carry;
                 let digit = halved[phase - periods.len()] % 2;
@@ -38,7 +42,8 @@ fn of_linear(Linear { base, periods }: &Linear, budget: &mut Budget) -> Result<N
             }
         };
         for (label, carry) in moves {
-            nfa.edges[state].push((label, StateId::new(states.insert_full(((phase + 1) % phases, carry)).0)));
+            nfa.edges[state]
+                .push((label, StateId::new(states.insert_full(((phase + 1) % phases, carry)).0)));
         }
     }
     Ok(nfa)

@@ -24,7 +24,9 @@ pub(super) fn image(
     let mut system = System { grammar, vectors, dimensions, images };
     for group in Components::new(&useful::uses(grammar)).iter() {
         let group: Vec<Nonterminal> = group.iter().map(|&n| Nonterminal::new(n)).collect();
-        let recurs = |body: &[Symbol]| body.iter().filter_map(|s| s.nonterminal()).filter(|n| group.contains(n)).count();
+        let recurs = |body: &[Symbol]| {
+            body.iter().filter_map(|s| s.nonterminal()).filter(|n| group.contains(n)).count()
+        };
         budget.spend(group.len().pow(2))?;
         let is_linear = group.iter().flat_map(|&n| grammar.bodies(n)).all(|body| recurs(body) < 2);
         // The first round starts from nothing, and so is not counted.
@@ -39,12 +41,19 @@ pub(super) fn image(
 
 impl System<'_> {
     /// Of the body without the symbol at `skipped`.
-    fn of_body(&self, body: &[Symbol], skipped: Option<usize>, budget: &mut Budget) -> Result<Semilinear, Exhausted> {
+    fn of_body(
+        &self,
+        body: &[Symbol],
+        skipped: Option<usize>,
+        budget: &mut Budget,
+    ) -> Result<Semilinear, Exhausted> {
         let mut image = Semilinear::of(vec![0; self.dimensions]);
         for (_, symbol) in body.iter().enumerate().filter(|&(at, _)| Some(at) != skipped) {
             image = match *symbol {
                 Symbol::N(n) => image.times(&self.images[n], budget)?,
-                Symbol::T(t) => image.times(&Semilinear::of(self.vectors[t.index()].clone()), budget)?,
+                Symbol::T(t) => {
+                    image.times(&Semilinear::of(self.vectors[t.index()].clone()), budget)?
+                }
             };
         }
         Ok(image)

@@ -35,13 +35,19 @@ fn is_sum(vector: Vector, periods: &[Vector], budget: &mut Budget) -> Result<boo
             return Ok(true);
         }
         budget.spend(4 + (periods.len() - from) * (8 + rest.len() / 2))?;
-        todo.extend((from..periods.len()).filter_map(|index| Some((minus(&rest, &periods[index])?, index))));
+        todo.extend(
+            (from..periods.len()).filter_map(|index| Some((minus(&rest, &periods[index])?, index))),
+        );
     }
     Ok(false)
 }
 
 impl Linear {
-    fn new(base: Vector, mut periods: Vec<Vector>, budget: &mut Budget) -> Result<Linear, Exhausted> {
+    fn new(
+        base: Vector,
+        mut periods: Vec<Vector>,
+        budget: &mut Budget,
+    ) -> Result<Linear, Exhausted> {
         if base.iter().any(|&count| count > MAX_COUNT) {
             return Err(budget.give_up());
         }
@@ -71,9 +77,11 @@ impl Linear {
 
     /// The union as one set, if the other is this one moved by a period that it has as well.
     fn merged(&self, other: &Linear) -> Option<Linear> {
-        let offset = minus(&other.base, &self.base).filter(|offset| other.periods.contains(offset))?;
+        let offset =
+            minus(&other.base, &self.base).filter(|offset| other.periods.contains(offset))?;
         let rest = other.periods.iter().filter(|&period| *period != offset);
-        rest.eq(&self.periods).then(|| Linear { base: self.base.clone(), periods: other.periods.clone() })
+        rest.eq(&self.periods)
+            .then(|| Linear { base: self.base.clone(), periods: other.periods.clone() })
     }
 }
 
@@ -83,7 +91,9 @@ impl Semilinear {
     }
 
     fn insert(&mut self, mut new: Linear, budget: &mut Budget) -> Result<(), Exhausted> {
-        while let Some(merged) = self.0.iter().find_map(|old| old.merged(&new).or_else(|| new.merged(old)).filter(|merged| *merged != new)) {
+        while let Some(merged) = self.0.iter().find_map(|old| {
+            old.merged(&new).or_else(|| new.merged(old)).filter(|merged| *merged != new)
+        }) {
             budget.spend(20 * self.0.len())?;
             new = merged;
         }
@@ -125,7 +135,11 @@ impl Semilinear {
         let zero = Semilinear::of(vec![0; dimensions]);
         let mut star = zero.clone();
         for Linear { base, periods } in &self.0 {
-            let once_or_more = Linear::new(base.clone(), [&periods[..], std::slice::from_ref(base)].concat(), budget)?;
+            let once_or_more = Linear::new(
+                base.clone(),
+                [&periods[..], std::slice::from_ref(base)].concat(),
+                budget,
+            )?;
             let mut factor = zero.clone();
             factor.insert(once_or_more, budget)?;
             star = star.times(&factor, budget)?;

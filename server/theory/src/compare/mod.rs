@@ -9,5 +9,5 @@ mod renaming;
 mod unfolding;
 
 pub use answer::{Comparison, Proof};
-pub use portfolio::{by_length, compare, prove};
+pub use portfolio::{MAX_COURSE_SIZE, by_length, compare, prove};
 pub use provers::Prover;

@@ -8,8 +8,8 @@ use crate::tree::Tree;
 use crate::words::Enumerator;
 use crate::{Budget, Exhausted, Grammar, inclusion, useful};
 
-/// In a larger grammar, the lemmas to guess from are too many.
-const MAX_SIZE_FOR_LEMMAS: usize = 1000;
+/// For the two grammars together.
+pub const MAX_COURSE_SIZE: usize = 300;
 
 /// The cheap proofs come first, then the short sentences, then the other proofs, then the searches.
 /// With `longest`, the search by length gets most of the steps that are left, and stops there.
@@ -27,25 +27,33 @@ pub fn compare(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budget)
     if let Some(proof) = budget.lend(2 * share, |budget| once_rewritten(pair, budget)) {
         return Comparison::Equal(proof);
     }
-    let mut included = None;
-    if is_small(pair) {
-        // A difference that a short search finds should not wait for the proofs to fail.
-        if let different @ Comparison::Different { .. } = budget.lend(share / 5, |budget| search(pair, longest, budget)) {
-            return different;
-        }
-        match budget.lend(4 * share, |budget| by_lemmas(pair, budget)) {
-            Comparison::Unknown { included: side, .. } => included = side,
-            decided => return decided,
-        }
+    if !is_small(pair) {
+        return search(pair, longest, budget);
     }
-    match search(pair, longest, budget) {
-        Comparison::Unknown { checked_length, .. } => Comparison::Unknown { checked_length, included },
+    // A difference that a short search finds should not wait for the proofs to fail.
+    if let different @ Comparison::Different { .. } =
+        budget.lend(share / 10, |budget| search(pair, longest, budget))
+    {
+        return different;
+    }
+    // Two grammars of a course's size are likelier to have a proof than a difference that is rarer still.
+    let is_of_a_course = longest.is_none() && a.size() + b.size() < MAX_COURSE_SIZE;
+    let included = match budget
+        .lend(if is_of_a_course { 4 * share } else { share }, |budget| by_lemmas(pair, budget))
+    {
+        Comparison::Unknown { included, .. } => included,
+        decided => return decided,
+    };
+    let steps = if is_of_a_course { share * 3 / 4 } else { budget.left() };
+    match budget.lend(steps, |budget| search(pair, longest, budget)) {
+        Comparison::Unknown { checked_length, .. } => {
+            Comparison::Unknown { checked_length, included }
+        }
         different => different,
     }
 }
-
 fn is_small(pair: [&Grammar; 2]) -> bool {
-    pair.iter().all(|grammar| (1..=MAX_SIZE_FOR_LEMMAS).contains(&grammar.size()))
+    pair.into_iter().all(inclusion::is_small)
 }
 
 fn search(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budget) -> Comparison {
@@ -61,16 +69,34 @@ fn search(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budget) -> C
 
 /// The exact test of bounded languages, and then induction in each direction.
 fn by_lemmas(pair: [&Grammar; 2], budget: &mut Budget) -> Comparison {
-    if let Some(decided) = budget.lend(budget.left() / 4, |budget| provers::as_bounded(pair, budget)) {
+    if let Some(decided) =
+        budget.lend(budget.left() / 4, |budget| provers::as_bounded(pair, budget))
+    {
         return decided;
     }
-    let holds = [0, 1].map(|side| {
-        let steps = budget.left() / (2 - side as u64);
-        budget.lend(steps, |budget| inclusion::prove(pair[side], pair[1 - side], budget)).is_some()
-    });
+    // One direction is mostly easy, and leaves its steps to the other.
+    let mut holds = [false; 2];
+    for is_last_try in [false, true] {
+        for side in [0, 1] {
+            let parts = match (is_last_try, side, holds[1]) {
+                (false, ..) => 16,
+                (true, 0, false) => 2,
+                (true, ..) => 1,
+            };
+            holds[side] = holds[side]
+                || budget
+                    .lend(budget.left() / parts, |budget| {
+                        inclusion::prove(pair[side], pair[1 - side], budget)
+                    })
+                    .is_some();
+        }
+    }
     match holds {
         [true, true] => Comparison::Equal(Proof::Induction),
-        _ => Comparison::Unknown { checked_length: None, included: holds.iter().position(|&holds| holds) },
+        _ => Comparison::Unknown {
+            checked_length: None,
+            included: holds.iter().position(|&holds| holds),
+        },
     }
 }
 
@@ -79,7 +105,11 @@ pub fn prove(pair: [&Grammar; 2], budget: &mut Budget) -> Option<Proof> {
     let [a, b] = &pair.map(useful::reduced);
     let pair = [a, b];
     let decided = as_they_stand(pair, budget.left() / 4, budget)
-        .or_else(|| budget.lend(budget.left() / 2, |budget| once_rewritten(pair, budget)).map(Comparison::Equal))
+        .or_else(|| {
+            budget
+                .lend(budget.left() / 2, |budget| once_rewritten(pair, budget))
+                .map(Comparison::Equal)
+        })
         .or_else(|| is_small(pair).then(|| by_lemmas(pair, budget)));
     if let Some(Comparison::Equal(proof)) = decided { Some(proof) } else { None }
 }
@@ -120,7 +150,8 @@ fn once_rewritten(pair: [&Grammar; 2], budget: &mut Budget) -> Option<Proof> {
 pub fn by_length(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budget) -> Comparison {
     let mut checked_length = None;
     let (Ok(mut one), Ok(mut other)) =
-        (Enumerator::of_language(pair[0], budget), Enumerator::of_language(pair[1], budget)) else {
+        (Enumerator::of_language(pair[0], budget), Enumerator::of_language(pair[1], budget))
+    else {
         return Comparison::Unknown { checked_length, included: None };
     };
     for length in 0..=longest.unwrap_or(usize::MAX) {

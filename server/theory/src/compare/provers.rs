@@ -3,8 +3,8 @@
 
 use super::{Comparison, Proof, bisimulation, renaming, unfolding};
 use crate::finite::Dfa;
-use crate::rewrite::{self, Plan, Rewritten};
 use crate::parse::Parser;
+use crate::rewrite::{self, Plan, Rewritten};
 use crate::{Budget, Exhausted, Grammar, bounded, inclusion, useful};
 
 type Rewrite = fn(&Grammar, Plan, &mut Budget) -> Result<Rewritten, Exhausted>;
@@ -80,7 +80,8 @@ impl Prover {
             }
             Prover::Unfolding => unfolding::holds(pair, budget),
             Prover::Bounded => Ok(matches!(as_bounded(pair, budget), Some(Comparison::Equal(_)))),
-            Prover::Induction => Ok(inclusion::prove(a, b, budget).is_some() && inclusion::prove(b, a, budget).is_some()),
+            Prover::Induction => Ok(inclusion::prove(a, b, budget).is_some()
+                && inclusion::prove(b, a, budget).is_some()),
             Prover::Rewrite(rewrite, plan, from) => {
                 let result = useful::reduced(&rewrite(pair[from], plan, budget)?.grammar);
                 renaming::holds([&result, pair[1 - from]], budget)
@@ -115,7 +116,8 @@ pub(super) fn by_automata(
 /// A difference counts only once the parser agrees.
 pub(super) fn as_bounded(pair: [&Grammar; 2], budget: &mut Budget) -> Option<Comparison> {
     let sentences = bounded::difference(pair, budget).ok()??;
-    let found = sentences.into_iter().zip(0..).filter_map(|(sentence, side)| Some((sentence?, side)));
+    let found =
+        sentences.into_iter().zip(0..).filter_map(|(sentence, side)| Some((sentence?, side)));
     let Some((sentence, only_in)) = found.min_by_key(|(sentence, _)| sentence.len()) else {
         return Some(Comparison::Equal(Proof::Bounded));
     };

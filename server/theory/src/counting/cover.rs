@@ -52,7 +52,10 @@ impl Cover<'_> {
 
     fn range(&self, height: i8) -> Range {
         let edge = self.edge();
-        [if height == -edge { -UNBOUNDED } else { height.into() }, if height == edge { UNBOUNDED } else { height.into() }]
+        [
+            if height == -edge { -UNBOUNDED } else { height.into() },
+            if height == edge { UNBOUNDED } else { height.into() },
+        ]
     }
 
     fn rise(&self, from: i8, to: i8) -> Range {
@@ -62,7 +65,8 @@ impl Cover<'_> {
 
     /// Phrases that the nonterminal derives, of terminals and assumed nonterminals.
     fn phrases(&self, grammar: &Grammar, n: Nonterminal) -> Vec<Body> {
-        let mut all: IndexSet<Body, FxBuildHasher> = grammar.bodies(n).map(Body::from_slice).collect();
+        let mut all: IndexSet<Body, FxBuildHasher> =
+            grammar.bodies(n).map(Body::from_slice).collect();
         let is_other = |symbol: &Symbol| symbol.nonterminal().is_some_and(|n| !self.assumed[n]);
         let mut done = 0;
         for _ in 0..MAX_DEPTH {
@@ -71,49 +75,73 @@ impl Cover<'_> {
                 // One nonterminal alone is never shorter than the word.
                 let at = phrase.iter().position(is_other).or((phrase.len() == 1).then_some(0));
                 let Some((at, Symbol::N(inner))) = at.map(|at| (at, phrase[at])) else { continue };
-                let longer = grammar.bodies(inner).map(|body| [&phrase[..at], body, &phrase[at + 1..]].concat().into());
+                let longer = grammar
+                    .bodies(inner)
+                    .map(|body| [&phrase[..at], body, &phrase[at + 1..]].concat().into());
                 all.extend(longer.take(MAX_PHRASES.saturating_sub(all.len())));
             }
         }
-        all.into_iter().filter(|phrase| phrase.len() < 100 && !phrase.iter().any(is_other)).take(MAX_PHRASES).collect()
+        all.into_iter()
+            .filter(|phrase| phrase.len() < 100 && !phrase.iter().any(is_other))
+            .take(MAX_PHRASES)
+            .collect()
     }
 
-    pub fn is_complete(&self, grammar: &Grammar, n: Nonterminal, budget: &mut Budget) -> Result<bool, Exhausted> {
+    pub fn is_complete(
+        &self,
+        grammar: &Grammar,
+        n: Nonterminal,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
         let Some(own) = self.profiles[n] else { return Ok(false) };
         let phrases = self.phrases(grammar, n);
         let meets = |a: Range, b: Range| a[0] <= b[1] && b[0] <= a[1];
-        let first = |phrase: usize| Item { phrase: phrase as u16, dot: 0, since: None, share: Share::Nothing };
+        let first = |phrase: usize| Item {
+            phrase: phrase as u16,
+            dot: 0,
+            since: None,
+            share: Share::Nothing,
+        };
         let start = self.closed((0..phrases.len()).map(first).collect(), 0, &phrases);
-        let mut states: IndexSet<(i8, Vec<Item>), FxBuildHasher> = IndexSet::from_iter([(0, start)]);
+        let mut states: IndexSet<(i8, Vec<Item>), FxBuildHasher> =
+            IndexSet::from_iter([(0, start)]);
         let mut next = 0;
         while let Some((height, items)) = states.get_index(next).cloned() {
             next += 1;
             for t in (0..self.weights.len()).map(Terminal::new).filter(|&t| own.has_letter(t)) {
                 let reached = sum(self.range(height), [self.weights[t.index()]; 2]);
-                for to in (-self.edge()..=self.edge()).filter(|&to| meets(self.range(to), reached)) {
-                    if !meets(self.range(to), own.prefixes) {
-                        continue;
-                    }
+                for to in (-self.edge()..=self.edge()).filter(|&to| meets(self.range(to), reached))
+                {
                     budget.spend(60 + 30 * items.len())?;
-                    let moved = items.iter().filter_map(|&item| self.after(item, [height, to], t, &phrases));
+                    let moved =
+                        items.iter().filter_map(|&item| self.after(item, height, t, &phrases));
                     let after = self.closed(moved.collect(), to, &phrases);
                     let is_cut = |item: &Item| {
-                        usize::from(item.dot) == phrases[usize::from(item.phrase)].len() && item.share == Share::Divided
+                        usize::from(item.dot) == phrases[usize::from(item.phrase)].len()
+                            && item.share == Share::Divided
                     };
                     if meets(self.range(to), own.total) && !after.iter().any(is_cut) {
                         return Ok(false);
                     }
-                    states.insert((to, after));
+                    if meets(self.range(to), own.prefixes) {
+                        states.insert((to, after));
+                    }
                 }
             }
         }
         Ok(true)
     }
 
-    /// The item after a letter that leads from one height to another.
-    fn after(&self, item: Item, [from, to]: [i8; 2], t: Terminal, phrases: &[Body]) -> Option<Item> {
+    /// The item after a letter that is read at this height.
+    fn after(&self, item: Item, from: i8, t: Terminal, phrases: &[Body]) -> Option<Item> {
         let n = match *phrases[usize::from(item.phrase)].get(usize::from(item.dot))? {
-            Symbol::T(wanted) => return (wanted == t).then_some(Item { dot: item.dot + 1, share: Share::Divided, ..item }),
+            Symbol::T(wanted) => {
+                return (wanted == t).then_some(Item {
+                    dot: item.dot + 1,
+                    share: Share::Divided,
+                    ..item
+                });
+            }
             Symbol::N(n) => n,
         };
         let profile = self.profiles[n]?;
@@ -123,7 +151,8 @@ impl Cover<'_> {
             (None, Share::Nothing) => Share::AllInOne,
             (None, _) => Share::Divided,
         };
-        let fits = profile.has_letter(t) && is_within(self.rise(since, to), profile.prefixes);
+        let fits = profile.has_letter(t)
+            && item.since.is_none_or(|since| is_within(self.rise(since, from), profile.prefixes));
         fits.then_some(Item { since: Some(since), share, ..item })
     }
 
@@ -133,8 +162,13 @@ impl Cover<'_> {
         while let Some(&item) = items.get(next) {
             next += 1;
             let symbol = phrases[usize::from(item.phrase)].get(usize::from(item.dot));
-            let Some(profile) = symbol.and_then(|symbol| self.profiles[symbol.nonterminal()?]) else { continue };
-            if item.since.map_or(profile.has_empty, |since| is_within(self.rise(since, height), profile.total)) {
+            let Some(profile) = symbol.and_then(|symbol| self.profiles[symbol.nonterminal()?])
+            else {
+                continue;
+            };
+            if item.since.map_or(profile.has_empty, |since| {
+                is_within(self.rise(since, height), profile.total)
+            }) {
                 items.push(Item { dot: item.dot + 1, since: None, ..item });
             }
         }

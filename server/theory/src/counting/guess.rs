@@ -2,7 +2,7 @@
 
 use super::facts::Counting;
 use super::profile::{MAX_TERMINALS, Profile, UNBOUNDED, is_within, profiles};
-use crate::{Budget, Exhausted, Grammar, Nonterminal, Terminal};
+use crate::{Budget, Exhausted, Grammar, Nonterminal, Terminal, TerminalSet};
 
 /// About the most weightings that are tried, and the most words on which a nonterminal is.
 const MAX_WEIGHTINGS: usize = 800;
@@ -18,11 +18,12 @@ pub fn guess(
 ) -> Result<Option<Counting>, Exhausted> {
     let mut best: Option<(usize, Counting)> = None;
     let mirror_image = grammar.reversed();
-    for weights in weightings(grammar.terminal_count()) {
+    for weights in weightings(grammar) {
         for (is_mirrored, grammar) in [(false, grammar), (true, &mirror_image)] {
             let profiles = profiles(grammar, &weights, budget)?;
             let complete = grammar.per_nonterminal(false);
-            let mut counting = Counting { weights: weights.clone(), is_mirrored, profiles, complete };
+            let mut counting =
+                Counting { weights: weights.clone(), is_mirrored, profiles, complete };
             for &n in wanted {
                 let mut has = |word: &[Terminal], budget: &mut Budget| match is_mirrored {
                     true => derives(n, &word.iter().rev().copied().collect::<Vec<_>>(), budget),
@@ -50,21 +51,33 @@ pub fn guess(
 /// The number of complete nonterminals whose words go up and down, and end within some bound.
 fn merit(counting: &Counting, grammar: &Grammar) -> usize {
     let counts = |profile: Profile| {
-        let weights = || (0..counting.weights.len()).filter(|&t| profile.has_letter(Terminal::new(t)));
+        let weights =
+            || (0..counting.weights.len()).filter(|&t| profile.has_letter(Terminal::new(t)));
         let has = |sign: i32| weights().any(|t| counting.weights[t].signum() == sign);
         has(1) && has(-1) && profile.total != [-UNBOUNDED, UNBOUNDED]
     };
-    grammar.nonterminals().filter(|&n| counting.complete[n] && counting.profiles[n].is_some_and(counts)).count()
+    grammar
+        .nonterminals()
+        .filter(|&n| counting.complete[n] && counting.profiles[n].is_some_and(counts))
+        .count()
 }
 
 /// Small weights first. The first that is not 0 is positive, and some other is negative.
-fn weightings(count: usize) -> Vec<Vec<i32>> {
-    let number = |most: usize| (2 * most + 1).saturating_pow(count as u32);
+fn weightings(grammar: &Grammar) -> Vec<Vec<i32>> {
+    let symbols = grammar.productions().flat_map(|(_, production)| &production.body);
+    let used: TerminalSet = symbols.filter_map(|symbol| symbol.terminal()).map(Some).collect();
+    let number = |most: usize| (2 * most + 1).saturating_pow(used.len() as u32);
     let most = (1..=4).rev().find(|&most| number(most) <= MAX_WEIGHTINGS);
-    let Some(most) = most.filter(|_| count <= MAX_TERMINALS) else { return Vec::new() };
+    let Some(most) = most.filter(|_| grammar.terminal_count() <= MAX_TERMINALS) else {
+        return Vec::new();
+    };
     let weighting = |index: usize| -> Vec<i32> {
-        let digit = |place: usize| index / (2 * most + 1).pow(place as u32) % (2 * most + 1);
-        (0..count).map(|place| digit(place) as i32 - most as i32).collect()
+        let mut weights = vec![0; grammar.terminal_count()];
+        for (t, place) in used.iter().flatten().zip(0..) {
+            weights[t.index()] =
+                (index / (2 * most + 1).pow(place) % (2 * most + 1)) as i32 - most as i32;
+        }
+        weights
     };
     let mut all: Vec<Vec<i32>> = (0..number(most)).map(weighting).collect();
     all.retain(|weights| {
@@ -90,10 +103,10 @@ fn seems_complete(
         for t in (0..weights.len()).map(Terminal::new).filter(|&t| profile.has_letter(t)) {
             budget.spend(20)?;
             let (longer, height) = ([&word[..], &[t]].concat(), height + weights[t.index()]);
-            if is_within([height; 2], profile.prefixes) && longer.len() <= 10 {
-                if is_within([height; 2], profile.total) && !has(&longer, budget)? {
-                    return Ok(false);
-                }
+            if is_within([height; 2], profile.total) && !has(&longer, budget)? {
+                return Ok(false);
+            }
+            if is_within([height; 2], profile.prefixes) && longer.len() < 10 {
                 words.push((longer, height));
             }
         }
@@ -101,7 +114,11 @@ fn seems_complete(
     Ok(true)
 }
 
-fn keep_the_proved(counting: &mut Counting, grammar: &Grammar, budget: &mut Budget) -> Result<(), Exhausted> {
+fn keep_the_proved(
+    counting: &mut Counting,
+    grammar: &Grammar,
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
     let mut has_shrunk = true;
     while std::mem::take(&mut has_shrunk) {
         for n in grammar.nonterminals() {

@@ -7,14 +7,22 @@ pub const UNBOUNDED: i32 = 1 << 20;
 /// A bound that has grown past this is given up.
 const MAX_BOUND: i32 = 12;
 /// The letters are a set of this many bits.
-pub(super) const MAX_TERMINALS: usize = 64;
+pub(super) const MAX_TERMINALS: usize = 128;
 
 /// The least and the greatest.
 pub(super) type Range = [i32; 2];
 
 pub(super) fn sum(a: Range, b: Range) -> Range {
-    let low = if a[0].min(b[0]) <= -UNBOUNDED { -UNBOUNDED } else { (a[0] + b[0]).clamp(-UNBOUNDED, UNBOUNDED - 1) };
-    let high = if a[1].max(b[1]) >= UNBOUNDED { UNBOUNDED } else { (a[1] + b[1]).clamp(1 - UNBOUNDED, UNBOUNDED) };
+    let low = if a[0].min(b[0]) <= -UNBOUNDED {
+        -UNBOUNDED
+    } else {
+        (a[0] + b[0]).clamp(-UNBOUNDED, UNBOUNDED - 1)
+    };
+    let high = if a[1].max(b[1]) >= UNBOUNDED {
+        UNBOUNDED
+    } else {
+        (a[1] + b[1]).clamp(1 - UNBOUNDED, UNBOUNDED)
+    };
     [low, high]
 }
 
@@ -30,14 +38,16 @@ fn hull(a: Range, b: Range) -> Range {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Profile {
     pub total: Range,
-    /// Of all prefixes, the empty one and the whole word among them.
+    /// Of the empty prefix, and all others but the whole word. So a word can end where it first falls
+    /// below its start, as those do that a pushdown automaton reads while it pops a symbol.
     pub prefixes: Range,
     pub has_empty: bool,
-    letters: u64,
+    letters: u128,
 }
 
 impl Profile {
-    const EMPTY_WORD: Profile = Profile { total: [0; 2], prefixes: [0; 2], has_empty: true, letters: 0 };
+    const EMPTY_WORD: Profile =
+        Profile { total: [0; 2], prefixes: [0; 2], has_empty: true, letters: 0 };
 
     pub fn has_letter(self, t: Terminal) -> bool {
         self.letters >> t.index() & 1 == 1
@@ -46,7 +56,10 @@ impl Profile {
     fn then(self, next: Profile) -> Profile {
         Profile {
             total: sum(self.total, next.total),
-            prefixes: hull(self.prefixes, sum(self.total, next.prefixes)),
+            prefixes: match next.letters {
+                0 => self.prefixes,
+                _ => hull(self.prefixes, sum(self.total, next.prefixes)),
+            },
             has_empty: self.has_empty && next.has_empty,
             letters: self.letters | next.letters,
         }
@@ -67,7 +80,10 @@ impl Profile {
 
     fn widened(self) -> Profile {
         let widened = |[low, high]: Range| {
-            [if low < -MAX_BOUND { -UNBOUNDED } else { low }, if high > MAX_BOUND { UNBOUNDED } else { high }]
+            [
+                if low < -MAX_BOUND { -UNBOUNDED } else { low },
+                if high > MAX_BOUND { UNBOUNDED } else { high },
+            ]
         };
         Profile { total: widened(self.total), prefixes: widened(self.prefixes), ..self }
     }
@@ -84,7 +100,7 @@ impl Profile {
                 Symbol::N(n) => profiles[n]?,
                 Symbol::T(t) => {
                     let total = [*weights.get(t.index())?; 2];
-                    Profile { total, prefixes: hull([0; 2], total), has_empty: false, letters: 1 << t.index() }
+                    Profile { total, prefixes: [0; 2], has_empty: false, letters: 1 << t.index() }
                 }
             });
         }
@@ -103,7 +119,10 @@ pub(super) fn profiles(
     while std::mem::take(&mut has_grown) {
         budget.spend(3 * grammar.size() + 4 * grammar.id_count())?;
         for (_, production) in grammar.productions() {
-            let Some(new) = Profile::of_phrase(production.body.iter().copied(), weights, &profiles) else { continue };
+            let Some(new) = Profile::of_phrase(production.body.iter().copied(), weights, &profiles)
+            else {
+                continue;
+            };
             let known = &mut profiles[production.head];
             let wider = Some(known.map_or(new, |known| known.or(new)).widened());
             has_grown |= wider != *known;

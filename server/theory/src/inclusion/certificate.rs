@@ -18,7 +18,8 @@ impl Pool {
     pub fn new(source: &Grammar, target: &Grammar, helpers: &[Vec<Body>]) -> Pool {
         let source_count = source.nonterminal_count();
         let moved = |n: Nonterminal| Nonterminal::new(n.index() + source_count);
-        let mut productions: Vec<Production> = source.productions().map(|(_, p)| p.clone()).collect();
+        let mut productions: Vec<Production> =
+            source.productions().map(|(_, p)| p.clone()).collect();
         for (_, Production { head, body }) in target.productions() {
             let body = body.iter().map(|&s| s.nonterminal().map_or(s, |n| Symbol::N(moved(n))));
             productions.push(Production { head: moved(*head), body: body.collect() });
@@ -29,7 +30,8 @@ impl Pool {
             productions.extend(bodies.iter().map(|body| Production { head, body: body.clone() }));
         }
         let terminal_count = source.terminal_count().max(target.terminal_count());
-        let grammar = Grammar::new(count + helpers.len(), terminal_count, moved(target.start()), productions);
+        let grammar =
+            Grammar::new(count + helpers.len(), terminal_count, moved(target.start()), productions);
         Pool { grammar, source_start: source.start(), source_count }
     }
 

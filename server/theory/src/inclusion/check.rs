@@ -72,7 +72,12 @@ fn replaced(phrase: &[Symbol], at: usize, length: usize, new: &[Symbol]) -> Body
 
 impl Certificate {
     /// Whether it proves that every sentence of the source is one of the target.
-    pub fn holds(&self, source: &Grammar, target: &Grammar, budget: &mut Budget) -> Result<bool, Exhausted> {
+    pub fn holds(
+        &self,
+        source: &Grammar,
+        target: &Grammar,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
         let count = source.nonterminal_count() + target.nonterminal_count() + self.helpers.len();
         let is_known = |symbol: &Symbol| symbol.nonterminal().is_none_or(|n| n.index() < count);
         let sides = self.claims.iter().flat_map(|claim| [&claim.left, &claim.right]);
@@ -80,9 +85,11 @@ impl Certificate {
             return Ok(false);
         }
         let pool = Pool::new(source, target, &self.helpers);
-        let rights = self.claims.iter().map(|claim| &claim.right).chain(self.helpers.iter().flatten());
+        let rights =
+            self.claims.iter().map(|claim| &claim.right).chain(self.helpers.iter().flatten());
         let is_of_starts = self.claims.first().is_some_and(|first| {
-            first.left[..] == [Symbol::N(pool.source_start)] && first.right[..] == [Symbol::N(pool.grammar.start())]
+            first.left[..] == [Symbol::N(pool.source_start)]
+                && first.right[..] == [Symbol::N(pool.grammar.start())]
         });
         if !is_of_starts || rights.flatten().any(|&symbol| pool.is_source(symbol)) {
             return Ok(false);
@@ -96,8 +103,10 @@ impl Certificate {
         let mut edges = Vec::new();
         for claim in &self.claims {
             budget.spend(40 + 4 * claim.left.len() * claim.premises.len())?;
-            let premises: Option<Vec<&Claim>> = claim.premises.iter().map(|&i| self.claims.get(i)).collect();
-            let Some(premises) = premises.filter(|all| self.follows(&pool.grammar, claim, all)) else {
+            let premises: Option<Vec<&Claim>> =
+                claim.premises.iter().map(|&i| self.claims.get(i)).collect();
+            let Some(premises) = premises.filter(|all| self.follows(&pool.grammar, claim, all))
+            else {
                 return Ok(false);
             };
             let lefts: Vec<&[Symbol]> = premises.iter().map(|premise| &premise.left[..]).collect();
@@ -108,7 +117,12 @@ impl Certificate {
     }
 
     /// Whether the claim holds if its premises do.
-    fn follows(&self, grammar: &Grammar, Claim { left, right, reason, .. }: &Claim, premises: &[&Claim]) -> bool {
+    fn follows(
+        &self,
+        grammar: &Grammar,
+        Claim { left, right, reason, .. }: &Claim,
+        premises: &[&Claim],
+    ) -> bool {
         match (*reason, premises) {
             (Reason::Same, []) => left == right,
             (Reason::Cases(at), _) => left.get(at).and_then(|s| s.nonterminal()).is_some_and(|n| {
@@ -121,7 +135,8 @@ impl Certificate {
                     && premise.left == *left
             }
             (Reason::Parts, [front, back]) => {
-                left[..] == [&front.left[..], &back.left].concat() && right[..] == [&front.right[..], &back.right].concat()
+                left[..] == [&front.left[..], &back.left].concat()
+                    && right[..] == [&front.right[..], &back.right].concat()
             }
             (Reason::Widening(at), [part, rest]) => {
                 left.get(at..).is_some_and(|from| from.starts_with(&part.left))

@@ -34,14 +34,17 @@ pub(super) fn solve(goals: &mut Goals, budget: &mut Budget) -> Result<(), Exhaus
 /// The open goals that are left if each needs a way whose premises are all left, or proved. The last
 /// come first, since premises are mostly younger than their goals.
 fn supported(goals: &Goals, budget: &mut Budget) -> Result<Vec<usize>, Exhausted> {
-    let mut is_left: Vec<bool> = goals.values().map(|goal| goal.progress != Progress::False).collect();
-    let mut open: Vec<usize> = (0..goals.len()).rev().filter(|&goal| goals[goal].is_open()).collect();
+    let mut is_left: Vec<bool> =
+        goals.values().map(|goal| goal.progress != Progress::False).collect();
+    let mut open: Vec<usize> =
+        (0..goals.len()).rev().filter(|&goal| goals[goal].is_open()).collect();
     loop {
         let before = open.len();
         for &goal in &open {
             let ways = &goals[goal].ways;
             budget.spend(2 + ways.len())?;
-            is_left[goal] = ways.iter().any(|way| way.premises.iter().all(|premise| is_left[premise.0]));
+            is_left[goal] =
+                ways.iter().any(|way| way.premises.iter().all(|premise| is_left[premise.0]));
         }
         open.retain(|&goal| is_left[goal]);
         if open.len() == before {
@@ -101,7 +104,9 @@ pub(super) fn used(goals: &Goals) -> IndexSet<usize, FxBuildHasher> {
     let mut used = IndexSet::from_iter([0]);
     let mut next = 0;
     while let Some(&goal) = used.get_index(next) {
-        used.extend(goals[goal].proof().iter().flat_map(|way| &way.premises).map(|premise| premise.0));
+        used.extend(
+            goals[goal].proof().iter().flat_map(|way| &way.premises).map(|premise| premise.0),
+        );
         next += 1;
     }
     used

@@ -10,9 +10,11 @@ mod check;
 mod game;
 mod goals;
 mod oracle;
+mod outline;
 mod samples;
 mod search;
 mod targets;
 
-pub use attempts::prove;
+pub use attempts::{is_small, prove};
 pub use certificate::{Certificate, Claim, Pool, Reason};
+pub use outline::{Lemma, Link};

@@ -57,13 +57,25 @@ impl Oracle {
         Ok(&trial.set)
     }
 
-    pub fn may_hold(&mut self, phrase: &[Symbol], target: usize, budget: &mut Budget) -> Result<bool, Exhausted> {
+    pub fn may_hold(
+        &mut self,
+        phrase: &[Symbol],
+        target: usize,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
         Ok(has(self.tried(phrase, |set| has(set, target), budget)?, target))
     }
 
     /// Of the targets below this number, those that may have all of the phrase.
-    pub fn likely(&mut self, phrase: &[Symbol], below: usize, budget: &mut Budget) -> Result<Vec<usize>, Exhausted> {
+    pub fn likely(
+        &mut self,
+        phrase: &[Symbol],
+        below: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<usize>, Exhausted> {
         let matters = |set: &[u64]| members(set).next().is_some_and(|first| first < below);
-        Ok(members(self.tried(phrase, matters, budget)?).take_while(|&target| target < below).collect())
+        Ok(members(self.tried(phrase, matters, budget)?)
+            .take_while(|&target| target < below)
+            .collect())
     }
 }

@@ -18,7 +18,8 @@ impl Samples {
         let mut samples = Samples(grammar.per_nonterminal(Vec::new()));
         for (_, production) in grammar.productions() {
             let length = shortest.of_phrase(&production.body).length;
-            let word = (length <= MAX_LENGTH as u64).then(|| shortest.sentence(grammar, &production.body));
+            let word =
+                (length <= MAX_LENGTH as u64).then(|| shortest.sentence(grammar, &production.body));
             budget.spend(40 + length.min(1000) as usize)?;
             samples.0[production.head].push(word.flatten().ok_or(Exhausted)?);
         }

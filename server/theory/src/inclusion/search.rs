@@ -32,8 +32,14 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(pool: &'a Pool, oracle: &'a mut Oracle, counting: Option<&'a Counting>) -> Self {
-        let mut search =
-            Search { pool, oracle, counting, goals: Goals::default(), distances: Vec::new(), queue: BinaryHeap::new() };
+        let mut search = Search {
+            pool,
+            oracle,
+            counting,
+            goals: Goals::default(),
+            distances: Vec::new(),
+            queue: BinaryHeap::new(),
+        };
         let target = search.target(&[Symbol::N(pool.grammar.start())]).unwrap_or_default();
         search.goal(body![Symbol::N(pool.source_start)], target);
         search
@@ -49,7 +55,8 @@ impl<'a> Search<'a> {
             }
             // What was found before the budget ended may be a proof all the same.
             let reserve = (400 * self.goals.len() as u64).min(budget.left() / 2);
-            let explored = budget.lend(budget.left() - reserve, |budget| self.explore(turns, budget));
+            let explored =
+                budget.lend(budget.left() - reserve, |budget| self.explore(turns, budget));
             game::solve(&mut self.goals, budget)?;
             if self.goals[0].is_open() {
                 explored?;
@@ -60,7 +67,9 @@ impl<'a> Search<'a> {
             return Ok(None);
         }
         // A proof that could not be made shorter is a proof too.
-        _ = budget.lend(budget.left().min(4_000_000) / 2, |budget| game::shorten(&mut self.goals, budget));
+        _ = budget.lend(budget.left().min(4_000_000) / 2, |budget| {
+            game::shorten(&mut self.goals, budget)
+        });
         Ok(Some(self.claims()))
     }
 
@@ -73,7 +82,11 @@ impl<'a> Search<'a> {
                 left: left.clone(),
                 right: self.oracle.targets.phrases[*target].clone(),
                 reason: way.reason,
-                premises: way.premises.iter().filter_map(|premise| used.get_index_of(&premise.0)).collect(),
+                premises: way
+                    .premises
+                    .iter()
+                    .filter_map(|premise| used.get_index_of(&premise.0))
+                    .collect(),
             })
         };
         used.iter().filter_map(claim).collect()
@@ -100,7 +113,9 @@ impl<'a> Search<'a> {
         let length = self.sides(goal).0.len() as u32;
         let wait = match self.goals[goal].progress {
             Progress::New => 0,
-            Progress::Cut if self.goals[goal].ways.iter().any(|way| self.is_alive(way)) => length + PATIENCE,
+            Progress::Cut if self.goals[goal].ways.iter().any(|way| self.is_alive(way)) => {
+                length + PATIENCE
+            }
             Progress::Cut => length,
             _ => return,
         };
@@ -123,7 +138,8 @@ impl<'a> Search<'a> {
     fn spread_falsity(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
         budget.spend(4 * self.goals.len())?;
         for goal in (0..self.goals.len()).rev() {
-            let is_refuted = |way: &Way| matches!(way.reason, Reason::Cases(_)) && !self.is_alive(way);
+            let is_refuted =
+                |way: &Way| matches!(way.reason, Reason::Cases(_)) && !self.is_alive(way);
             if self.goals[goal].is_open() && self.goals[goal].ways.iter().any(is_refuted) {
                 self.goals[goal].progress = Progress::False;
             }
@@ -141,7 +157,9 @@ impl<'a> Search<'a> {
             self.distances[goal] = distance;
             self.enqueue(goal);
             for way in self.goals[goal].ways.iter().filter(|way| self.is_alive(way)) {
-                todo.extend(way.premises.iter().map(|premise| Reverse((distance + way.penalty, premise.0))));
+                todo.extend(
+                    way.premises.iter().map(|premise| Reverse((distance + way.penalty, premise.0))),
+                );
             }
         }
         Ok(())
@@ -175,9 +193,15 @@ impl<'a> Search<'a> {
         let (left, target) = self.sides(goal);
         let (left, right) = (left.clone(), self.oracle.targets.phrases[target].clone());
         budget.spend(100)?;
-        let is_counted = |counting: &Counting| matches!(right[..], [Symbol::N(n)] if counting.shows(&left, n));
+        let is_counted =
+            |counting: &Counting| matches!(right[..], [Symbol::N(n)] if counting.shows(&left, n));
         if left == right || self.counting.is_some_and(is_counted) {
-            self.add_way(goal, if left == right { Reason::Same } else { Reason::Counting }, Vec::new(), 0);
+            self.add_way(
+                goal,
+                if left == right { Reason::Same } else { Reason::Counting },
+                Vec::new(),
+                0,
+            );
             self.goals[goal].progress = Progress::Proved(0);
             return Ok(());
         }
@@ -191,7 +215,12 @@ impl<'a> Search<'a> {
                     && self.oracle.may_hold(&left, alternative, budget)?
                 {
                     let penalty = self.goals[goal].ways.len().min(2) as u32;
-                    self.add_way(goal, Reason::Alternative, vec![(left.clone(), alternative)], penalty);
+                    self.add_way(
+                        goal,
+                        Reason::Alternative,
+                        vec![(left.clone(), alternative)],
+                        penalty,
+                    );
                 }
             }
         }
@@ -212,9 +241,14 @@ impl<'a> Search<'a> {
         mut penalty: u32,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
-        let (Some(first), Some(second)) = (self.target(front), self.target(back)) else { return Ok(()) };
+        let (Some(first), Some(second)) = (self.target(front), self.target(back)) else {
+            return Ok(());
+        };
         for cut in 0..=left.len() {
-            let mut parts = vec![(Body::from_slice(&left[..cut]), first), (Body::from_slice(&left[cut..]), second)];
+            let mut parts = vec![
+                (Body::from_slice(&left[..cut]), first),
+                (Body::from_slice(&left[cut..]), second),
+            ];
             // The shorter part is the cheaper one to refute.
             let short = usize::from(2 * cut > left.len());
             if self.oracle.may_hold(&parts[short].0, parts[short].1, budget)?
@@ -234,7 +268,8 @@ impl<'a> Search<'a> {
         if left.len() > MAX_LENGTH {
             return Ok(());
         }
-        let late = if self.goals[goal].ways.iter().any(|way| self.is_alive(way)) { PATIENCE } else { 0 };
+        let late =
+            if self.goals[goal].ways.iter().any(|way| self.is_alive(way)) { PATIENCE } else { 0 };
         if late > 0 {
             for cut in 2..right.len() {
                 self.add_parts(goal, &left, right.split_at(cut), late, budget)?;
@@ -243,10 +278,12 @@ impl<'a> Search<'a> {
         self.add_widenings(goal, &left, target, late, budget)?;
         for (at, &symbol) in left.iter().enumerate() {
             let Symbol::N(n) = symbol else { continue };
-            let case = |body: &[Symbol]| ([&left[..at], body, &left[at + 1..]].concat().into(), target);
+            let case =
+                |body: &[Symbol]| ([&left[..at], body, &left[at + 1..]].concat().into(), target);
             let cases: Vec<(Body, usize)> = self.pool.grammar.bodies(n).map(case).collect();
             budget.spend(60 * cases.len())?;
-            let penalty = if cases.len() == 1 || left.len() == 1 { 0 } else { left.len() as u32 / 2 };
+            let penalty =
+                if cases.len() == 1 || left.len() == 1 { 0 } else { left.len() as u32 / 2 };
             self.add_way(goal, Reason::Cases(at), cases, late + penalty);
         }
         Ok(())
@@ -265,7 +302,8 @@ impl<'a> Search<'a> {
         // The source's nonterminals can be replaced in any order, so the first goes first.
         let mut has_replaced = false;
         for at in 0..left.len() {
-            for end in (at + 1..=left.len()).take(MAX_STRETCH).filter(|&end| end - at < left.len()) {
+            for end in (at + 1..=left.len()).take(MAX_STRETCH).filter(|&end| end - at < left.len())
+            {
                 let part = &left[at..end];
                 let is_source = matches!(part, &[only] if self.pool.is_source(only));
                 let targets = &self.oracle.targets;
@@ -275,10 +313,17 @@ impl<'a> Search<'a> {
                     let phrase = &self.oracle.targets.phrases[wider];
                     let rest: Body = [&left[..at], phrase, &left[end..]].concat().into();
                     let penalty = match is_source {
-                        true => 2 * u32::from(has_replaced) + found + phrase.len().saturating_sub(1).min(2) as u32,
+                        true => {
+                            2 * u32::from(has_replaced)
+                                + found
+                                + phrase.len().saturating_sub(1).min(2) as u32
+                        }
                         false => found + if part.len() == 1 { 4 } else { 1 },
                     };
-                    if found < 4 && phrase[..] != *part && self.oracle.may_hold(&rest, target, budget)? {
+                    if found < 4
+                        && phrase[..] != *part
+                        && self.oracle.may_hold(&rest, target, budget)?
+                    {
                         let premises = vec![(Body::from_slice(part), wider), (rest, target)];
                         self.add_way(goal, Reason::Widening(at), premises, late + penalty);
                         found += 1;

@@ -20,7 +20,9 @@ pub(super) fn has(set: &Bits, target: usize) -> bool {
 pub(super) fn members(set: &Bits) -> impl Iterator<Item = usize> + '_ {
     set.iter().enumerate().flat_map(|(index, &word)| {
         let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests.take_while(|&rest| rest != 0).map(move |rest| 64 * index + rest.trailing_zeros() as usize)
+        rests
+            .take_while(|&rest| rest != 0)
+            .map(move |rest| 64 * index + rest.trailing_zeros() as usize)
     })
 }
 
@@ -41,11 +43,16 @@ pub(super) struct Targets {
 }
 
 impl Targets {
-    pub fn new(pool: &Pool, nullable: &PerNonterminal<bool>, budget: &mut Budget) -> Result<Targets, Exhausted> {
+    pub fn new(
+        pool: &Pool,
+        nullable: &PerNonterminal<bool>,
+        budget: &mut Budget,
+    ) -> Result<Targets, Exhausted> {
         let grammar = &pool.grammar;
         let terminals = (0..grammar.terminal_count()).map(|t| Symbol::T(Terminal::new(t)));
         let symbols = terminals.chain(pool.targets().map(Symbol::N));
-        let mut phrases: IndexSet<Body, FxBuildHasher> = symbols.map(|symbol| body![symbol]).collect();
+        let mut phrases: IndexSet<Body, FxBuildHasher> =
+            symbols.map(|symbol| body![symbol]).collect();
         let symbol_count = phrases.len();
         phrases.insert(Body::new());
         for body in pool.targets().flat_map(|n| grammar.bodies(n)) {
@@ -77,12 +84,23 @@ impl Targets {
         }
         budget.spend(phrases.len().pow(2) / 2)?;
         let as_set = |flags: Vec<bool>| -> Vec<u64> {
-            let bits = |chunk: &[bool]| chunk.iter().rev().fold(0, |bits, &flag| bits << 1 | u64::from(flag));
+            let bits = |chunk: &[bool]| {
+                chunk.iter().rev().fold(0, |bits, &flag| bits << 1 | u64::from(flag))
+            };
             flags.chunks(64).map(bits).collect()
         };
-        let implied = (0..phrases.len()).flat_map(|from| as_set(graph::reach(&implies, [from]))).collect();
+        let implied =
+            (0..phrases.len()).flat_map(|from| as_set(graph::reach(&implies, [from]))).collect();
         let sets = as_set(phrases.iter().map(|phrase| nullable.has_all(phrase)).collect());
-        Ok(Targets { width: sets.len(), phrases, symbol_count, pairs, implied, children: FxHashMap::default(), sets })
+        Ok(Targets {
+            width: sets.len(),
+            phrases,
+            symbol_count,
+            pairs,
+            implied,
+            children: FxHashMap::default(),
+            sets,
+        })
     }
 
     fn set(&self, node: u32) -> &Bits {
@@ -92,7 +110,9 @@ impl Targets {
     /// The targets that derive the word.
     pub fn of_word(&mut self, word: &[Terminal], budget: &mut Budget) -> Result<&Bits, Exhausted> {
         budget.spend(2 + 2 * word.len())?;
-        if let Some(node) = word.iter().try_fold(0, |node, &t| self.children.get(&(node, t)).copied()) {
+        if let Some(node) =
+            word.iter().try_fold(0, |node, &t| self.children.get(&(node, t)).copied())
+        {
             return Ok(self.set(node));
         }
         let size = word.len() + 1;
@@ -104,7 +124,8 @@ impl Targets {
                 nodes[from * size + end] = match self.children.get(&key) {
                     Some(&node) => node,
                     None => {
-                        let halves = (from + 1..end).map(|cut| [nodes[from * size + cut], nodes[cut * size + end]]);
+                        let halves = (from + 1..end)
+                            .map(|cut| [nodes[from * size + cut], nodes[cut * size + end]]);
                         self.add(key, halves, budget)?
                     }
                 };

@@ -27,7 +27,7 @@ pub use left_recursion::{is_left_recursive, remove_left_recursion, remove_left_r
 pub use merge::equivalent_nonterminals;
 pub use misfits::misfits;
 pub use plan::{Origin, Plan, Rewritten, Stage};
-pub use regular::{is_regular_body, is_strictly_regular, to_regular};
+pub use regular::{is_regular_body, is_strictly_regular, to_automaton, to_regular};
 pub use simplify::{
     is_epsilon_free, is_reduced, is_unit_free, remove_epsilon, remove_units, remove_useless,
     without_cycles,

@@ -35,6 +35,13 @@ pub fn to_regular(
     Ok(draft.finish())
 }
 
+/// For any grammar, with an automaton of its language.
+pub fn to_automaton(grammar: &Grammar, dfa: &Dfa, plan: Plan) -> Rewritten {
+    let mut draft = Draft::reduced(grammar, plan);
+    draft.replace_by(dfa);
+    draft.finish()
+}
+
 impl Draft {
     fn replace_by(&mut self, dfa: &Dfa) {
         let nfa = dfa.to_nfa();

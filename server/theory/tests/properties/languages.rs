@@ -219,9 +219,11 @@ fn each_proof_has_its_case() {
         proof("E>TR;R>+TR|;T>(E)|i", "E>(E)Q|iQ;Q>+E|"),
         Comparison::Equal(Proof::Bisimulation)
     );
+    assert_eq!(proof("S>(S)S|", "S>SS|(S)|"), Comparison::Equal(Proof::Induction));
+    assert_eq!(proof("S>aSb|A;A>aA|", "S>AE;A>Aa|;E>aEb|"), Comparison::Equal(Proof::Bounded));
     assert!(matches!(
-        proof("S>(S)S|", "S>SS|(S)|"),
-        Comparison::Unknown { checked_length: Some(10..) }
+        proof("S>aSb|bY|Ya;Y>aY|bY|", "S>RbaR|A|B;R>aR|bR|;A>aA|aE;B>Bb|Eb;E>aEb|"),
+        Comparison::Unknown { checked_length: Some(8..), .. }
     ));
 }
 

@@ -2,6 +2,7 @@
 
 mod ambiguity;
 mod course;
+mod induction;
 mod languages;
 mod lr;
 mod machines;
@@ -9,6 +10,7 @@ mod naive;
 mod precedence;
 mod provers;
 mod random;
+mod rare;
 mod recogniser;
 mod rewrite;
 mod sets;

@@ -16,7 +16,7 @@ fn proof(prover: Prover, grammar: &Grammar) -> Option<Proof> {
 }
 
 /// Plain grammars, and those with what the stronger provers look for.
-fn varied(count: u64) -> Vec<Grammar> {
+pub fn varied(count: u64) -> Vec<Grammar> {
     let rng = &mut Rng::with_seed(0);
     let mut all = Vec::new();
     for plain in reduced_grammars(count) {
@@ -71,6 +71,11 @@ fn the_noncanonical_test_is_sound() {
 }
 
 #[test]
+fn the_noncanonical_test_with_stacks_apart_is_sound() {
+    is_sound(Prover::NoncanonicalApart);
+}
+
+#[test]
 fn lr_k_is_sound() {
     is_sound(Prover::LrK);
 }
@@ -94,6 +99,7 @@ fn each_prover_proves_its_textbook_case() {
         (Prover::Overlap, "S>Aab|Bac;A>x;B>x", Proof::Finite),
         (Prover::Overlap, "S>Aa|Bb;A>Ac|c;B>cB|c", Proof::Regular),
         (Prover::Noncanonical, "S>ACa|BCb;A>x;B>x;C>(C)|c", Proof::Noncanonical),
+        (Prover::NoncanonicalApart, "S>x(A)a|x(B)b;A>(A)|c;B>(B)|c", Proof::Noncanonical),
     ];
     for (prover, text, wanted) in cases {
         let g = written(text);
@@ -104,7 +110,7 @@ fn each_prover_proves_its_textbook_case() {
 
 /// Each grammar beside a rewrite of it, which the provers are made for, and beside a rewrite of a
 /// near miss.
-fn pairs(count: u64) -> Vec<[Grammar; 2]> {
+pub fn pairs(count: u64) -> Vec<[Grammar; 2]> {
     let rewrites = [
         rewrite::remove_useless,
         rewrite::remove_left_recursion,

@@ -8,7 +8,7 @@ use sentential_theory::regex::Positions;
 use sentential_theory::{Budget, PerState, StateId, useful};
 
 use crate::language::of_file::language_of;
-use crate::language::productions::{CONVERSION_STEPS, NOT_REGULAR};
+use crate::language::productions::CONVERSION_STEPS;
 use crate::model::alphabet::Letter;
 use crate::model::document::Document;
 use crate::model::machine::named::{MAX_EXPLAINED, NamedMachine, too_many_to_explain};
@@ -43,8 +43,10 @@ pub(super) fn first_automaton(
         return Ok(automaton.named.clone());
     }
     let language = language_of(document)?.disjoint();
-    let nfa = Nfa::of_grammar(&useful::reduced(&language.context_free()?), budget)?;
-    let nfa = nfa.ok_or_else(|| Refusal::Unsuitable(NOT_REGULAR.to_owned()))?;
+    let nfa = match Nfa::of_grammar(&useful::reduced(&language.context_free()?), budget)? {
+        Some(nfa) => nfa,
+        None => return Ok(without_trap(&language.dfa(budget)?, &language.letters).0),
+    };
     Ok(NamedMachine::finite(&Positions::new(&nfa, false, budget)?.nfa(), &language.letters))
 }
 

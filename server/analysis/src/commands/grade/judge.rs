@@ -18,6 +18,8 @@ use crate::model::settings::Requirement;
 
 /// The steps for one answer's verdict, and for each of its two sentences.
 const STEPS: u64 = 6_000_000;
+/// Most of these are for proofs, whose steps are quick.
+const STEPS_IF_CONTEXT_FREE: u64 = 18_000_000;
 const SENTENCE_STEPS: u64 = 1_500_000;
 /// A length that the user asks for gets the steps of `compare`.
 const STEPS_TO_A_LENGTH: u64 = 120_000_000;
@@ -170,9 +172,11 @@ impl<'a> Grader<'a> {
 
     fn compare(&self, mut pair: [Language; 2]) -> Judgement {
         Language::share(&mut pair, true);
+        let are_context_free = pair.iter().all(|language| language.grammar().is_some());
+        let first_steps = if are_context_free { STEPS_IF_CONTEXT_FREE } else { STEPS };
         let steps = if self.longest.is_some() { STEPS_TO_A_LENGTH } else { STEPS };
         let comparison =
-            match compare_shared(&pair, self.longest, &mut self.reference.budget(STEPS)) {
+            match compare_shared(&pair, self.longest, &mut self.reference.budget(first_steps)) {
                 Comparison::Unknown { checked_length, .. } if checked_length < self.longest => {
                     compare_shared(&pair, self.longest, &mut self.reference.budget(steps))
                 }

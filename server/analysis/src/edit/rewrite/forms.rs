@@ -3,7 +3,7 @@
 use sentential_syntax::ast::ItemKind;
 use sentential_theory::finite::{Approximation, Nfa, Recurrence};
 use sentential_theory::rewrite::{self, Plan, Rewritten};
-use sentential_theory::{Budget, Exhausted, Grammar, useful};
+use sentential_theory::{Budget, Cancel, Exhausted, Grammar, regularity, useful};
 
 use crate::language::productions::NOT_REGULAR;
 
@@ -162,11 +162,15 @@ impl Form {
             compares_operators: false,
             holds: rewrite::is_strictly_regular,
             obstacle: |grammar| {
-                let recurrence = Approximation::new(useful::reduced(grammar)).recurrence();
-                (recurrence == Recurrence::SelfEmbedding).then_some(NOT_REGULAR)
+                let grammar = useful::reduced(grammar);
+                let budget = &mut Budget::new(regularity::STEPS, &Cancel::default());
+                let embeds =
+                    Approximation::new(grammar.clone()).recurrence() == Recurrence::SelfEmbedding;
+                (embeds && regularity::proved_automaton(&grammar, budget).is_none())
+                    .then_some(NOT_REGULAR)
             },
             is_offered: |grammar| Nfa::of_linear(grammar).is_some(),
-            transform: rewrite::to_regular,
+            transform: regularity::to_regular,
         },
     ];
 

@@ -87,4 +87,3 @@ impl<'a> Layers<'a> {
         marked
     }
 }
-

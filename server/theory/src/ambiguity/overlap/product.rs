@@ -24,14 +24,18 @@ pub(super) enum Stage {
     BothInRest,
 }
 
-
 type Place = (Stage, StateId, StateId);
 /// The index of the place before, and what was read since.
 type Trail = (usize, Option<Terminal>);
 
 /// A word that two runs from this stage can both accept. With `is_short` the search is breadth first,
 /// which takes longer to find that there is one.
-pub(super) fn shared_word(stage: Stage, [a, b]: [&Nfa; 2], is_short: bool, budget: &mut Budget) -> Result<Option<Vec<Terminal>>, Exhausted> {
+pub(super) fn shared_word(
+    stage: Stage,
+    [a, b]: [&Nfa; 2],
+    is_short: bool,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Terminal>>, Exhausted> {
     const START: StateId = Approximation::START;
     const END: StateId = Approximation::END;
     let mut seen: IndexMap<Place, Trail, FxBuildHasher> = IndexMap::default();

@@ -47,9 +47,12 @@ pub fn witness(subject: &Subject, budget: &mut Budget) -> Result<Option<Witness>
         for (head, overlap) in std::mem::take(&mut open) {
             let Some(word) = word_of(overlap, &layers, precision, true, budget)? else { continue };
             open.push((head, overlap));
-            let before = if let Overlap::Horizontal(body, at) = overlap { &body[..at] } else { &[] };
+            let before =
+                if let Overlap::Horizontal(body, at) = overlap { &body[..at] } else { &[] };
             let Some(mut input) = subject.shortest.sentence(grammar, before) else { continue };
-            input.extend(word.iter().map(|marked| Terminal::new(marked.index() % grammar.terminal_count())));
+            input.extend(
+                word.iter().map(|marked| Terminal::new(marked.index() % grammar.terminal_count())),
+            );
             budget.spend(grammar.size() + input.len())?;
             if let Some(witness) = subject.witness_in(head, &input, budget) {
                 return Ok(Some(witness));
@@ -65,21 +68,26 @@ fn layers<'a>(grammar: &'a Grammar, brackets: &'a [Bracket]) -> Vec<Layers<'a>> 
 }
 
 /// Those that the ends of the words allow, each with the head of its rule.
-fn overlaps<'a>(subject: &Subject<'a>, budget: &mut Budget) -> Result<Vec<(Nonterminal, Overlap<'a>)>, Exhausted> {
+fn overlaps<'a>(
+    subject: &Subject<'a>,
+    budget: &mut Budget,
+) -> Result<Vec<(Nonterminal, Overlap<'a>)>, Exhausted> {
     let grammar = subject.grammar;
     let last = First::new(&grammar.reversed());
     budget.spend(grammar.nonterminals().map(|n| grammar.alternatives(n).len().pow(2) / 8).sum())?;
     let mut found = Vec::new();
     for head in grammar.nonterminals() {
         let bodies: Vec<&[Symbol]> = grammar.bodies(head).collect();
-        let ends: Vec<Ends> = bodies.iter().map(|body| Ends::of(body, subject.first, &last)).collect();
+        let ends: Vec<Ends> =
+            bodies.iter().map(|body| Ends::of(body, subject.first, &last)).collect();
         for (i, body) in bodies.iter().enumerate() {
             for j in (0..i).filter(|&j| ends[i].allow_overlap(&ends[j])) {
                 budget.spend(8)?;
                 found.push((head, Overlap::Vertical(body, bodies[j])));
             }
             // A terminal's part always has one length, so two cuts cannot first differ there.
-            let places = (0..body.len().saturating_sub(1)).filter(|&at| body[at].nonterminal().is_some());
+            let places =
+                (0..body.len().saturating_sub(1)).filter(|&at| body[at].nonterminal().is_some());
             found.extend(places.map(|at| (head, Overlap::Horizontal(body, at))));
         }
     }
@@ -87,7 +95,11 @@ fn overlaps<'a>(subject: &Subject<'a>, budget: &mut Budget) -> Result<Vec<(Nonte
 }
 
 /// Whether the supersets have no such overlap, at some precision.
-fn is_ruled_out(overlap: Overlap, layers: &[Layers], budget: &mut Budget) -> Result<bool, Exhausted> {
+fn is_ruled_out(
+    overlap: Overlap,
+    layers: &[Layers],
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
     for precision in PRECISIONS {
         if word_of(overlap, layers, precision, false, budget)?.is_none() {
             return Ok(true);
@@ -97,7 +109,13 @@ fn is_ruled_out(overlap: Overlap, layers: &[Layers], budget: &mut Budget) -> Res
 }
 
 /// A marked word on which the supersets have this overlap.
-fn word_of(overlap: Overlap, layers: &[Layers], (unfold, depth): (u8, usize), is_short: bool, budget: &mut Budget) -> Result<Option<Vec<Terminal>>, Exhausted> {
+fn word_of(
+    overlap: Overlap,
+    layers: &[Layers],
+    (unfold, depth): (u8, usize),
+    is_short: bool,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Terminal>>, Exhausted> {
     let layers = &layers[depth.min(layers.len() - 1)];
     let (stage, one, other) = match overlap {
         Overlap::Vertical(one, other) => (Stage::Apart, layers.mark(one, 0), layers.mark(other, 0)),

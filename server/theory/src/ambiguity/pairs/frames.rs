@@ -49,7 +49,8 @@ impl Frames {
         for bracket in brackets(grammar, budget)? {
             budget.spend(grammar.size())?;
             frames.brackets.push(bracket);
-            if !grammar.productions().all(|(_, production)| frames.are_nested_in(&production.body)) {
+            if !grammar.productions().all(|(_, production)| frames.are_nested_in(&production.body))
+            {
                 frames.brackets.pop();
             }
         }
@@ -60,7 +61,9 @@ impl Frames {
     fn are_nested_in(&self, body: &[Symbol]) -> bool {
         let mut due = Vec::new();
         for &symbol in body {
-            if let Some(bracket) = self.brackets.iter().find(|bracket| symbol == Symbol::T(bracket[0])) {
+            if let Some(bracket) =
+                self.brackets.iter().find(|bracket| symbol == Symbol::T(bracket[0]))
+            {
                 due.push(Symbol::T(bracket[1]));
             } else if self.closes(symbol) && due.pop() != Some(symbol) {
                 return false;
@@ -79,7 +82,12 @@ impl Frames {
 
     /// The states from `first`, after an opening bracket, to `last`, after the closing one. All items
     /// of `last` agree on the symbols between. `None` if those do not lead there.
-    pub fn between(&self, automaton: &Automaton, first: StateId, last: StateId) -> Option<Vec<Cell>> {
+    pub fn between(
+        &self,
+        automaton: &Automaton,
+        first: StateId,
+        last: StateId,
+    ) -> Option<Vec<Cell>> {
         let item = automaton.states[last].kernel[0];
         let read = &automaton.grammar[item.production].body[..item.dot as usize];
         let mut depth = 0;

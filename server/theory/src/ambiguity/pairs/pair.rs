@@ -52,4 +52,3 @@ pub(super) struct Pair {
     /// The frame of the last bracket that both have opened and not closed, if frames are kept.
     pub frame: Option<u32>,
 }
-

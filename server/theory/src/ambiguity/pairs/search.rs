@@ -111,7 +111,8 @@ impl PairSearch {
     /// no contexts are listed, so they can be deep.
     pub fn proves_apart(free: EpsilonFree, budget: &mut Budget) -> Result<bool, Exhausted> {
         let frames = Frames::new(&free.automaton.grammar, budget)?;
-        let mut search = PairSearch { frames, ..PairSearch::new(Rc::new(free), DEPTH_APART, true, false) };
+        let mut search =
+            PairSearch { frames, ..PairSearch::new(Rc::new(free), DEPTH_APART, true, false) };
         Ok(search.next_meeting(budget)?.is_none())
     }
 
@@ -186,7 +187,8 @@ impl PairSearch {
 
     fn first_can_shift(&self, pair: &Pair) -> bool {
         let [first, second] = pair.stacks.map(|stack| stack.top());
-        let allowed = pair.allowed.map_or(&self.free.viable[second], |set| &self.lookaheads[set as usize]);
+        let allowed =
+            pair.allowed.map_or(&self.free.viable[second], |set| &self.lookaheads[set as usize]);
         self.free.shifted[first].intersects(allowed)
     }
 
@@ -228,7 +230,11 @@ impl PairSearch {
             };
             let partner = pair.stacks[1 - pair.turn as usize].top();
             let is_done = pair.turn == Side::Second && !pair.linked;
-            let allowed = allowed.intersection(if is_done { &free.shifted[partner] } else { &free.viable[partner] });
+            let allowed = allowed.intersection(if is_done {
+                &free.shifted[partner]
+            } else {
+                &free.viable[partner]
+            });
             let is_taboo = pair.turn == Side::Second && pair.taboo == Some(id);
             if allowed.is_empty() || id == automaton.accept() || is_taboo {
                 continue;
@@ -316,33 +322,56 @@ impl PairSearch {
             let Pair { stacks, linked, shared, frame, .. } = pair;
             let caller = Caller { stacks, linked, shared, frame };
             match frame {
-                _ if self.frames.opens(symbol) && !self.is_in_step([target, partner], shared + 1) => work += self.open(caller, [target, partner], trail),
-                Some(frame) if self.frames.closes(symbol) => work += self.close(frame, shared, [target, partner], trail),
-                _ => self.push(caller, [&[Cell::of(target)], &[Cell::of(partner)]], shared + 1, trail),
+                _ if self.frames.opens(symbol)
+                    && !self.is_in_step([target, partner], shared + 1) =>
+                {
+                    work += self.open(caller, [target, partner], trail)
+                }
+                Some(frame) if self.frames.closes(symbol) => {
+                    work += self.close(frame, shared, [target, partner], trail)
+                }
+                _ => self.push(
+                    caller,
+                    [&[Cell::of(target)], &[Cell::of(partner)]],
+                    shared + 1,
+                    trail,
+                ),
             }
         }
-work
+        work
     }
 }
 
 impl PairSearch {
     /// Adds the pair with these states on top, just after a shift.
-    fn push(&mut self, Caller { stacks, linked, frame, .. }: Caller, cells: [&[Cell]; 2], shared: u8, trail: Trail) {
+    fn push(
+        &mut self,
+        Caller { stacks, linked, frame, .. }: Caller,
+        cells: [&[Cell]; 2],
+        shared: u8,
+        trail: Trail,
+    ) {
         let pushed = [0, 1].map(|side| [stacks[side].states(), cells[side]].concat());
         let tops = cells.map(|cells| cells[cells.len() - 1].id());
         if self.is_in_step(tops, shared) {
             return;
         }
         let shared = self.reach(tops[0]).min(MAX_SHARED).min(shared.into()) as u8;
-        let next = Pair { stacks, linked, frame, turn: Side::First, shared, taboo: None, allowed: None };
-if let Some(next) = self.with_stacks(next, [&pushed[0], &pushed[1]]) {
+        let next =
+            Pair { stacks, linked, frame, turn: Side::First, shared, taboo: None, allowed: None };
+        if let Some(next) = self.with_stacks(next, [&pushed[0], &pushed[1]]) {
             self.add(next, trail);
         }
     }
 
     /// No reduction can reach further down than the longest item.
     fn reach(&self, state: StateId) -> usize {
-        self.free.automaton.states[state].kernel.iter().map(|item| item.dot as usize).max().unwrap_or(0)
+        self.free.automaton.states[state]
+            .kernel
+            .iter()
+            .map(|item| item.dot as usize)
+            .max()
+            .unwrap_or(0)
     }
 
     /// Whether the two can only go on alike, up to a conflict that needs no pair from here.
@@ -362,7 +391,12 @@ if let Some(next) = self.with_stacks(next, [&pushed[0], &pushed[1]]) {
         }
         let exits = known.exits.clone();
         let cells = states.map(Cell::of);
-        self.push(Caller { stacks: [Stack::of(&[]); 2], linked: false, shared: 0, frame }, [&cells[..1], &cells[1..]], 1, trail);
+        self.push(
+            Caller { stacks: [Stack::of(&[]); 2], linked: false, shared: 0, frame },
+            [&cells[..1], &cells[1..]],
+            1,
+            trail,
+        );
         for exit in &exits {
             self.leave(caller, exit, trail);
         }
@@ -372,7 +406,8 @@ if let Some(next) = self.with_stacks(next, [&pushed[0], &pushed[1]]) {
     /// Both shift the closing bracket of a frame. Gives the work done.
     fn close(&mut self, frame: u32, shared: u8, states: [StateId; 2], trail: Trail) -> usize {
         let (firsts, _) = self.frames.all.get_index(frame as usize).expect("frames are kept");
-        let between = |side: usize| self.frames.between(&self.free.automaton, firsts[side], states[side]);
+        let between =
+            |side: usize| self.frames.between(&self.free.automaton, firsts[side], states[side]);
         let (Some(one), Some(other)) = (between(0), between(1)) else { return 20 };
         let exit = Exit { cells: [one, other], shared: shared + 1 };
         let known = &mut self.frames.all[frame as usize];
