@@ -256,11 +256,11 @@ impl Splitter<'_> {
                 || textbook::is_usual_token(run)
                 || (run.len() > 3 || *run == word) && textbook::is_pronounceable(run)
         };
-        let is_latex = self.text[..span.start].ends_with('\\');
+        let is_ellipsis = self.text[..span.start].ends_with('\\') && word.ends_with("dots");
         let Some(run) = runs
             .take(MAX_NAME_TOKENS)
             .find(is_token)
-            .filter(|_| !self.reading.pinned && !(is_latex && word.ends_with("dots")))
+            .filter(|_| !self.reading.pinned && !is_ellipsis)
         else {
             return;
         };

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
+use sentential_theory::compare::Prover;
 use sentential_theory::inclusion::{self, Certificate, Claim, Pool, Reason};
+use sentential_theory::rewrite::{self, Plan};
 use sentential_theory::{
     Body, Budget, Cancel, Grammar, Nonterminal, Production, Symbol, Terminal, body, bounded,
     counting, regularity, useful,
@@ -53,20 +55,35 @@ fn certificates() -> Vec<([Grammar; 2], Certificate)> {
 }
 
 #[test]
-fn induction_proves_most_rewrites_and_no_near_miss() {
-    let (mut proved, mut false_claims, mut true_claims) = (0, 0, 0);
-    for [a, b] in pairs(60).into_iter().filter(|pair| pair.iter().all(|g| g.size() > 0)) {
-        let seems_true = sentences(&a, 7).is_subset(&sentences(&b, 7));
-        let is_proved = inclusion::prove(&a, &b, &mut budget(2_000_000)).is_some();
+fn induction_takes_no_near_miss() {
+    let (mut proved, mut false_claims) = (0, 0);
+    for [a, b] in pairs(100) {
+        let seems_true = sentences(&a, 8).is_subset(&sentences(&b, 8));
+        let is_proved = inclusion::prove(&a, &b, &mut budget(1_000_000)).is_some();
         assert!(seems_true || !is_proved, "{}\n{}", show(&a), show(&b));
         proved += usize::from(is_proved);
-        true_claims += usize::from(seems_true);
         false_claims += usize::from(!seems_true);
     }
-    assert!(
-        false_claims > 60 && 4 * proved > 3 * true_claims,
-        "{proved} {true_claims} {false_claims}"
-    );
+    assert!(proved > 200 && false_claims > 200, "{proved} {false_claims}");
+}
+
+#[test]
+fn induction_verifies_nine_in_ten_rewrites() {
+    for rewrite in
+        [rewrite::to_cnf, rewrite::to_gnf, rewrite::remove_left_recursion, rewrite::left_factor]
+    {
+        let (mut proved, mut all) = (0, 0);
+        for g in reduced_grammars(100) {
+            let plan = Plan { textbook: false, keeps_stages: false };
+            let result =
+                useful::reduced(&rewrite(&g, plan, &mut Budget::unlimited()).unwrap().grammar);
+            proved += usize::from(
+                Prover::Induction.proves([&g, &result], &mut budget(5_000_000)) == Ok(true),
+            );
+            all += 1;
+        }
+        assert!(10 * proved >= 9 * all, "{proved} of {all}");
+    }
 }
 
 /// The search only tries claims that look true, so it cannot show a fault of the checker.
