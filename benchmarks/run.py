@@ -8,6 +8,7 @@ import ambiguity
 import antlr
 import editor
 import equality
+import pictures
 import speed
 from inputs import gather
 
@@ -17,6 +18,7 @@ PARTS = {
     "peers": speed.beside_peers,
     "growth": speed.growth,
     "editor": editor.report,
+    "pictures": pictures.report,
 }
 
 if __name__ == "__main__":

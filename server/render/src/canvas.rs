@@ -19,8 +19,6 @@ pub fn escape(text: &str) -> String {
 #[derive(Default)]
 pub(crate) struct Canvas {
     pub content: String,
-    /// What no later line may cross.
-    pub on_top: String,
     pub width: f64,
     pub height: f64,
 }

@@ -7,16 +7,17 @@ mod canvas;
 mod dot;
 mod drawing;
 mod graph;
-mod graph_layout;
 mod guard;
 mod html;
 mod json;
 mod latex;
+mod layout;
 mod medium;
 mod page;
 pub mod prose;
 mod rails;
 mod svg;
+mod svg_graph;
 mod text;
 
 pub use canvas::escape;

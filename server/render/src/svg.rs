@@ -5,17 +5,17 @@ use unicode_width::UnicodeWidthStr;
 use crate::canvas::{CHAR_WIDTH, Canvas};
 use crate::drawing::Drawing;
 use crate::page::Block;
-use crate::rails;
+use crate::{rails, svg_graph};
 
+/// Only what librsvg and browsers both know: no `:is`, no variables, and no alpha in a colour.
 pub(crate) const STYLE: &str = "\
-.sentential text{font:13px monospace;fill:currentColor;text-anchor:middle;white-space:pre}\
+.sentential text{font-family:monospace;font-size:13px;fill:currentColor;text-anchor:middle;white-space:pre}\
 .sentential text.left{text-anchor:start}\
-.sentential :is(path,rect,ellipse){fill:none;stroke:currentColor;stroke-width:1.2}\
+.sentential path,.sentential rect,.sentential ellipse,.sentential circle{fill:none;stroke:currentColor;stroke-width:1.2}\
 .sentential rect.paper{fill:white;stroke:none}\
-.sentential rect.gap{fill:var(--vscode-editor-background,Canvas);stroke:none}\
-.sentential :is(rect.leaf,.terminal rect){fill:#3b82f622}\
-.sentential rect.marked{fill:#f59e0b44;stroke:#d97706}\
-.sentential path.head{fill:currentColor}";
+.sentential rect.leaf,.sentential .terminal rect{fill:#3b82f6;fill-opacity:.13}\
+.sentential rect.marked{fill:#f59e0b;fill-opacity:.27;stroke:#d97706;stroke-width:2;stroke-dasharray:5 2}\
+.sentential path.head{fill:currentColor;stroke:none}";
 
 const LEVEL_HEIGHT: f64 = 44.0;
 
@@ -57,7 +57,7 @@ fn tree(canvas: &mut Canvas, Drawing(vertices): &Drawing) {
     canvas.width += 24.0;
 }
 
-/// A picture that stands alone has its own style and a white ground.
+/// A picture that stands alone has its own style, and is black on white in any theme.
 pub(crate) fn picture(block: &Block, alone: bool) -> Option<String> {
     let mut canvas = Canvas::default();
     match block {
@@ -66,20 +66,21 @@ pub(crate) fn picture(block: &Block, alone: bool) -> Option<String> {
                 tree(&mut canvas, one);
             }
         }
-        Block::Graph(graph) => graph.draw(&mut canvas),
+        Block::Graph(graph) => svg_graph::draw(&mut canvas, graph),
         Block::Railroad(rules) => rails::draw(&mut canvas, rules),
         _ => return None,
     }
-    let Canvas { content, width, height, .. } = canvas;
+    let Canvas { content, width, height } = canvas;
     let backdrop = if alone {
         format!("<style>{STYLE}</style><rect class=\"paper\" width=\"100%\" height=\"100%\"/>")
     } else {
         String::new()
     };
+    let ink = if alone { " color=\"black\"" } else { "" };
     let size = format!(
         "width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\""
     );
     Some(format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"sentential\" {size}>{backdrop}{content}</svg>\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"sentential\" xml:space=\"preserve\"{ink} {size}>{backdrop}{content}</svg>\n"
     ))
 }

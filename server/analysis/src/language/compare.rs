@@ -322,9 +322,10 @@ impl Compared {
             }
         }
     }
-    pub fn json(&self) -> Json {
+    pub fn json(&self, steps: Option<&Page>) -> Json {
         let condition = self.is_conditional.then(|| ("conditional", Json::of(true)));
-        Json::document(self.verdict_fields().into_iter().chain(condition))
+        let steps = steps.map(|page| ("steps", page.json()));
+        Json::document(self.verdict_fields().into_iter().chain(condition).chain(steps))
     }
 
     fn verdict_fields(&self) -> Vec<(&'static str, Json)> {

@@ -214,7 +214,7 @@ impl Speller<'_> {
         let [left, right] = [&lemma.left, &lemma.right].map(|side| code(self.phrase(side)));
         format!(
             "The rules show that the sum of a string of {left} is {}{parts}. And {right} derives every such {}string over \
-             {letters}: however its sums go up and down, it can be cut along one of the alternatives, into shorter strings \
+             {letters}: however its sums go up and down, it can be cut along some phrase that {right} derives, into shorter strings \
              with the sums that those need. A finite automaton has checked that for all strings.",
             range(profile.total),
             if profile.has_empty { "" } else { "nonempty " }

@@ -29,11 +29,11 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         .map_err(refused)
         .with_context(|| format!("cannot compare {} with {}", left.name, right.name))?;
     let names = [left.name.as_str(), &right.name];
-    print(&match args.format {
-        Medium::Json => format!("{}\n", compared.json()),
-        medium if args.steps => compared.steps(&left.document, names).render(medium)?,
-        Medium::Text => format!("{}\n", compared.text(names)),
-        medium => compared.page(names).render(medium)?,
+    let steps = args.steps.then(|| compared.steps(&left.document, names));
+    print(&match (args.format, steps) {
+        (Medium::Json, steps) => format!("{}\n", compared.json(steps.as_ref())),
+        (Medium::Text, None) => format!("{}\n", compared.text(names)),
+        (medium, steps) => steps.unwrap_or_else(|| compared.page(names)).render(medium)?,
     })?;
     Ok(Status::of_verdict(compared.is_equal()))
 }

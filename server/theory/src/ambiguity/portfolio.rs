@@ -28,8 +28,7 @@ const TOTAL: u64 = 18_000_000;
 const SLICE: u64 = 8_000_000;
 /// The most steps for one try of a prover, which bounds its memory at any effort.
 const MAX_PROOF_STEPS: u64 = 400_000_000;
-/// The steps of the overlap test where it is exact, once all else has failed.
-const MAX_EXACT_STEPS: u64 = 60_000_000;
+
 /// From this size on, a grammar gets all steps for its last proof.
 const LARGE: usize = 400;
 /// The steps for finding shorter and other witnesses once there is one, at effort 1.
@@ -180,9 +179,11 @@ impl<'a> Portfolio<'a> {
         if Approximation::new(self.subject.grammar.clone()).recurrence()
             != Recurrence::SelfEmbedding
         {
-            self.spell_overlaps(MAX_EXACT_STEPS);
-            let budget = &mut Budget::new(MAX_EXACT_STEPS, self.cancel);
-            return self.found.is_empty().then(|| overlap::prove(self.subject, budget).ok()?)?;
+            self.spell_overlaps(steps);
+            let is_clear = self.found.is_empty() && !self.has_overlaps;
+            return is_clear.then(|| {
+                overlap::prove(self.subject, &mut Budget::new(steps, self.cancel)).ok()?
+            })?;
         }
         self.derive(steps / 2);
         // A small grammar has few pairs of states, and its question should not stay open for long.

@@ -195,7 +195,10 @@ impl<'a> Search<'a> {
         budget.spend(100)?;
         let is_counted =
             |counting: &Counting| matches!(right[..], [Symbol::N(n)] if counting.shows(&left, n));
-        if left == right || self.counting.is_some_and(is_counted) {
+        // That ε is derived is plain from the rules.
+        let has_letters = self.oracle.samples.of_phrase(&left, 1).is_some()
+            || !self.oracle.nullable.has_all(&left);
+        if left == right || (has_letters && self.counting.is_some_and(is_counted)) {
             self.add_way(
                 goal,
                 if left == right { Reason::Same } else { Reason::Counting },

@@ -1,51 +1,56 @@
-//! LaTeX, to be put into a document. Only trees need a package, `forest`.
+//! Each kind of block as LaTeX.
 
+use super::characters::{code, escape};
+use super::tikz;
 use crate::drawing::Drawing;
 use crate::page::{Block, Table};
 
-const MATHS: [(char, &str); 14] = [
-    ('ε', "varepsilon"),
-    ('λ', "lambda"),
-    ('→', "rightarrow"),
-    ('⇒', "Rightarrow"),
-    ('•', "bullet"),
-    ('∅', "emptyset"),
-    ('δ', "delta"),
-    ('⊢', "vdash"),
-    ('×', "times"),
-    ('…', "ldots"),
-    ('␣', "sqcup"),
-    ('∪', "cup"),
-    ('∩', "cap"),
-    ('ϵ', "epsilon"),
+/// Each package, with what shows that it is needed.
+const PACKAGES: [(&str, &[&str]); 6] = [
+    ("array", &["\\arraybackslash"]),
+    ("amssymb", &["$\\square$", "$\\lozenge$"]),
+    ("longtable", &["\\begin{longtable}"]),
+    ("forest", &["\\begin{forest}"]),
+    ("tikz", &["\\begin{tikzpicture}"]),
+    ("adjustbox", &["\\begin{adjustbox}"]),
 ];
 
-fn escape(text: &str) -> String {
-    let one = |c: char| match MATHS.iter().find(|entry| entry.0 == c) {
-        Some((_, name)) => format!("$\\{name}$"),
-        None if "\\{}$&#^_%~[]*\"`<>|".contains(c) => format!("\\symbol{{{}}}", u32::from(c)),
-        None if c.is_control() => " ".to_owned(),
-        None => c.to_string(),
+/// Where the table is wider than a page, its wide columns share what the narrow ones leave.
+fn columns(table: &Table) -> String {
+    /// In characters: a line, the widest column that is never wrapped, and the space between two.
+    const LINE: usize = 64;
+    const NARROW: usize = 18;
+    const BETWEEN: usize = 3;
+    let rows = || [&table.header].into_iter().chain(&table.rows);
+    let width = |column: usize| rows().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..table.header.len()).map(width).collect();
+    let wide: usize = widths.iter().filter(|&&width| width > NARROW).sum();
+    let left = (LINE + wide).saturating_sub(widths.iter().map(|width| width + BETWEEN).sum());
+    let column = |&width: &usize| match width > NARROW && left < wide {
+        true => format!(
+            ">{{\\raggedright\\arraybackslash}}p{{{}pt}}",
+            (width * left / wide).max(NARROW) * 21 / 4
+        ),
+        false => "l".to_owned(),
     };
-    text.chars().map(one).collect()
-}
-
-/// In the typewriter font, every ASCII character is in its ASCII place.
-fn code(text: &str) -> String {
-    format!("\\texttt{{{}}}", escape(text).replace("  ", "~~"))
+    widths.iter().map(column).collect()
 }
 
 fn table(table: &Table) -> String {
     let cell = |(text, marked): (&str, bool)| {
-        if marked { format!("\\fbox{{{}}}", code(text)) } else { code(text) }
+        if marked {
+            format!("\\fbox{{{}}}", code(text))
+        } else {
+            code(text).replace("~~", "\\ \\ ")
+        }
     };
     let row = |cells: Vec<(&str, bool)>| {
         cells.into_iter().map(cell).collect::<Vec<_>>().join(" & ") + " \\\\\n"
     };
     let header = row(table.header.iter().map(|text| (text.as_str(), false)).collect());
     format!(
-        "\\begin{{tabular}}{{{}}}\n{header}\\hline\n{}\\end{{tabular}}\n",
-        "l".repeat(table.header.len()),
+        "\\begin{{longtable}}[l]{{{}}}\n{header}\\hline\n\\endhead\n{}\\end{{longtable}}\n",
+        columns(table),
         table.cells().map(row).collect::<String>()
     )
 }
@@ -105,8 +110,11 @@ pub(crate) fn render(blocks: &[Block]) -> String {
         Block::Equations { rules, .. } => flush_left(rules.iter().map(rule)),
         Block::Table(cells) => table(cells),
         Block::Trees(trees) => trees.iter().map(tree).collect(),
-        Block::Graph(graph) => lines(&graph.listing()),
+        Block::Graph(graph) => tikz::picture(graph).unwrap_or_else(|| lines(&graph.listing())),
         Block::Railroad(_) => "A railroad diagram needs the format svg or html.\n".to_owned(),
     };
-    blocks.iter().map(one).collect::<Vec<_>>().join("\n")
+    let body = blocks.iter().map(one).collect::<Vec<_>>().join("\n");
+    // No user's text has a backslash left in it.
+    let needed = PACKAGES.iter().filter(|(_, signs)| signs.iter().any(|sign| body.contains(sign)));
+    needed.map(|(name, _)| format!("% \\usepackage{{{name}}}\n")).collect::<String>() + &body
 }
