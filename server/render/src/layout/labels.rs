@@ -52,6 +52,8 @@ impl Room {
                 [reach, -reach].map(|reach| Rect { centre: points[at] + normal * reach, half }),
             );
         }
+        // At a bend, a wide label can end up far from the line.
+        places.retain(|place| points.iter().any(|&p| place.grown(GAP + 1.5).holds(p)));
         let found = [10.0, GAP + 2.0].into_iter().find_map(|margin| {
             places.iter().copied().find(|&place| self.is_free(place, arrow, margin))
         })?;
