@@ -5,6 +5,8 @@ use super::tikz;
 use crate::drawing::Drawing;
 use crate::page::{Block, Table};
 
+const MAX_ROWS_ON_A_PAGE: usize = 20;
+
 /// Each package, with what shows that it is needed.
 const PACKAGES: [(&str, &[&str]); 6] = [
     ("array", &["\\arraybackslash"]),
@@ -48,11 +50,15 @@ fn table(table: &Table) -> String {
         cells.into_iter().map(cell).collect::<Vec<_>>().join(" & ") + " \\\\\n"
     };
     let header = row(table.header.iter().map(|text| (text.as_str(), false)).collect());
-    format!(
-        "\\begin{{longtable}}[l]{{{}}}\n{header}\\hline\n\\endhead\n{}\\end{{longtable}}\n",
-        columns(table),
-        table.cells().map(row).collect::<String>()
-    )
+    let (columns, rows) = (columns(table), table.cells().map(row).collect::<String>());
+    // A long table needs a second run of LaTeX to align its header, so a short one is not made one.
+    if table.rows.len() > MAX_ROWS_ON_A_PAGE {
+        format!(
+            "\\begin{{longtable}}[l]{{{columns}}}\n{header}\\hline\n\\endhead\n{rows}\\end{{longtable}}\n"
+        )
+    } else {
+        format!("\\begin{{tabular}}{{{columns}}}\n{header}\\hline\n{rows}\\end{{tabular}}\n")
+    }
 }
 
 fn tree(tree: &Drawing) -> String {
