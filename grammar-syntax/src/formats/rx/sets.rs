@@ -5,9 +5,6 @@ use crate::{Span, Token, TokenKind};
 
 /// Whether some brace in these bodies can hardly be anything but a set. Then all are.
 pub(super) fn are_used(text: &str, bodies: &[Vec<Token>], pinned: Option<Notation>) -> bool {
-    let is_of_programs = |token: &Token| {
-        matches!(token.kind, TokenKind::Class | TokenKind::Escape | TokenKind::String)
-    };
     match pinned {
         Some(Notation::Textbook) => {}
         None if !bodies.iter().flatten().any(is_of_programs) => {}
@@ -21,6 +18,10 @@ pub(super) fn are_used(text: &str, bodies: &[Vec<Token>], pinned: Option<Notatio
         .any(|body| (0..body.len()).any(|at| is_set(text, body, at, is_textbook, has_letters)))
 }
 
+fn is_of_programs(token: &Token) -> bool {
+    matches!(token.kind, TokenKind::Class | TokenKind::Escape | TokenKind::String)
+}
+
 fn has_letters(text: &str, bodies: &[Vec<Token>]) -> bool {
     bodies
         .iter()
@@ -30,9 +31,6 @@ fn has_letters(text: &str, bodies: &[Vec<Token>]) -> bool {
 
 /// The counts such as `{0,1}` that may be sets of digits, since no symbol of the file is a letter.
 pub(super) fn of_digits(text: &str, bodies: &[Vec<Token>]) -> Vec<Span> {
-    let is_of_programs = |token: &Token| {
-        matches!(token.kind, TokenKind::Class | TokenKind::Escape | TokenKind::String)
-    };
     if has_letters(text, bodies) || bodies.iter().flatten().any(is_of_programs) {
         return Vec::new();
     }

@@ -180,17 +180,18 @@ impl<'a> Portfolio<'a> {
             != Recurrence::SelfEmbedding
         {
             self.spell_overlaps(steps);
-            let is_clear = self.found.is_empty() && !self.has_overlaps;
-            return is_clear.then(|| {
-                overlap::prove(self.subject, &mut Budget::new(steps, self.cancel)).ok()?
-            })?;
+            if !self.found.is_empty() || self.has_overlaps {
+                return None;
+            }
+            return overlap::prove(self.subject, &mut Budget::new(steps, self.cancel)).ok()?;
         }
         self.derive(steps / 2);
+        if !self.found.is_empty() {
+            return None;
+        }
         // A small grammar has few pairs of states, and its question should not stay open for long.
         let steps = 4 * steps / (LARGE / self.subject.grammar.size().max(1)).max(1) as u64;
-        self.found
-            .is_empty()
-            .then(|| self.prove(|prover| prover == Prover::NoncanonicalApart, steps))?
+        self.prove(|prover| prover == Prover::NoncanonicalApart, steps)
     }
 
     fn spell_overlaps(&mut self, steps: u64) {

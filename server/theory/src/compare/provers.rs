@@ -26,8 +26,6 @@ pub enum Prover {
     Rewrite(Rewrite, Plan, usize),
     /// There is a bisimulation, once both are brought as near to LL(1) as can be.
     AsLl1,
-    /// See [`bounded`].
-    Bounded,
     /// See [`inclusion`].
     Induction,
 }
@@ -58,7 +56,6 @@ impl Prover {
         match self {
             Prover::Regular => Proof::Regular,
             Prover::Bisimulation | Prover::AsLl1 => Proof::Bisimulation,
-            Prover::Bounded => Proof::Bounded,
             Prover::Induction => Proof::Induction,
             _ => Proof::Renaming,
         }
@@ -79,7 +76,6 @@ impl Prover {
                 renaming::holds([&one, &other], budget)
             }
             Prover::Unfolding => unfolding::holds(pair, budget),
-            Prover::Bounded => Ok(matches!(as_bounded(pair, budget), Some(Comparison::Equal(_)))),
             Prover::Induction => Ok(inclusion::prove(a, b, budget).is_some()
                 && inclusion::prove(b, a, budget).is_some()),
             Prover::Rewrite(rewrite, plan, from) => {
