@@ -6,6 +6,7 @@
 pub mod ast;
 mod class;
 mod directives;
+mod encoding;
 mod formats;
 mod lexer;
 mod limits;
@@ -19,6 +20,7 @@ mod suggest;
 mod token;
 
 pub use class::CharClass;
+pub use encoding::Encoding;
 pub use formats::cfg::brackets::spell_class;
 pub use formats::cfg::patch::Patch;
 pub use formats::companions::{Companions, Folder, Part};

@@ -154,6 +154,11 @@ impl Format {
         matches!(self.reader, Reader::Linked(..))
     }
 
+    /// Some formats are only named, so that their files are not misread.
+    pub fn is_read(&self) -> bool {
+        !matches!(self.reader, Reader::None)
+    }
+
     /// The text of a new file, or the reason why there is none.
     pub fn write(&self, content: &Plain) -> Result<String, String> {
         match self.writer.whole_file {

@@ -2,6 +2,7 @@
 
 use crate::canvas::escape;
 use crate::page::Block;
+use crate::spans::Spans;
 use crate::svg;
 
 /// The colours are VS Code's where it defines them, and otherwise follow the reader's theme.
@@ -10,23 +11,14 @@ const STYLE: &str = "\
 body{font-family:var(--vscode-font-family,sans-serif);color:var(--vscode-editor-foreground,CanvasText);margin:1em;line-height:1.4}\
 h2{font-size:1.1em;margin:1.4em 0 .4em;border-bottom:1px solid #8886}\
 code,pre,table{font-family:var(--vscode-editor-font-family,monospace);font-size:13px}\
+code{white-space:pre-wrap}\
 .wide,pre{overflow:auto}\
 table{border-collapse:collapse}\
 td,th{border:1px solid #8886;padding:2px 8px;text-align:left;white-space:pre}\
 td.conflict{background:#e5484d44;font-weight:bold}";
 
 pub fn body(blocks: &[Block]) -> (String, String) {
-    let prose = |text: &str| match text.matches('`').count() % 2 {
-        0 => {
-            text.split('`')
-                .enumerate()
-                .map(|(i, part)| {
-                    if i % 2 == 1 { format!("<code>{}</code>", escape(part)) } else { escape(part) }
-                })
-                .collect()
-        }
-        _ => escape(text),
-    };
+    let prose = |text: &Spans| text.render(escape, |code| format!("<code>{}</code>", escape(code)));
     let one = |block: &Block| match block {
         Block::Heading(text) => format!("<h2>{}</h2>\n", prose(text)),
         Block::Text(text) => format!("<p>{}</p>\n", prose(text)),

@@ -78,8 +78,8 @@ impl Page {
         };
         Json::array(self.0.iter().map(|block| {
             Json::object([match block {
-                Block::Heading(text) => ("heading", Json::of(text)),
-                Block::Text(text) => ("text", Json::of(text)),
+                Block::Heading(text) => ("heading", Json::of(text.to_string())),
+                Block::Text(text) => ("text", Json::of(text.to_string())),
                 Block::Code(text) | Block::Equations { text, .. } => ("code", Json::of(text)),
                 Block::Table(cells) => ("table", table(cells)),
                 _ => ("svg", Json::of(svg::picture(block, true))),

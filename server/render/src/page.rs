@@ -4,6 +4,7 @@ use crate::drawing::Drawing;
 use crate::graph::Graph;
 use crate::prose::counted;
 use crate::rails::Rail;
+use crate::spans::Spans;
 
 #[derive(Clone, Debug, Default)]
 pub struct Table {
@@ -41,8 +42,8 @@ impl Table {
 
 #[derive(Clone, Debug)]
 pub enum Block {
-    Heading(String),
-    Text(String),
+    Heading(Spans),
+    Text(Spans),
     Code(String),
     /// As code, and as each name with its choices, for where it can be typeset.
     Equations {
@@ -66,11 +67,11 @@ impl Page {
         self
     }
 
-    pub fn heading(&mut self, text: impl Into<String>) -> &mut Page {
+    pub fn heading(&mut self, text: impl Into<Spans>) -> &mut Page {
         self.add(Block::Heading(text.into()))
     }
 
-    pub fn text(&mut self, text: impl Into<String>) -> &mut Page {
+    pub fn text(&mut self, text: impl Into<Spans>) -> &mut Page {
         self.add(Block::Text(text.into()))
     }
 
@@ -79,18 +80,29 @@ impl Page {
     }
 
     /// What is said beside the pictures, which SVG and DOT leave out.
-    pub fn remarks(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().filter_map(|block| {
-            if let Block::Text(text) = block { Some(text.as_str()) } else { None }
-        })
+    pub fn remarks(&self) -> impl Iterator<Item = &Spans> {
+        self.0
+            .iter()
+            .filter_map(|block| if let Block::Text(text) = block { Some(text) } else { None })
+    }
+
+    /// A paragraph for each message.
+    pub fn of_messages(messages: impl IntoIterator<Item = impl Into<Spans>>) -> Page {
+        Page(messages.into_iter().map(|message| Block::Text(message.into())).collect())
+    }
+
+    /// Each picture on a page of its own, in order.
+    pub fn pictures(self) -> impl Iterator<Item = Page> {
+        let is_picture =
+            |block: &Block| matches!(block, Block::Trees(_) | Block::Graph(_) | Block::Railroad(_));
+        self.0.into_iter().filter(is_picture).map(|block| Page(vec![block]))
     }
 }
-
 impl Graph {
     /// A page with as much of the graph as can be drawn.
     pub fn page(mut self, centre: usize) -> Page {
         let remark = Some(self.keep_around(centre)).filter(|&count| count > 0).map(|count| {
-            Block::Text(format!("This is a part; {} left out.", counted(count, "node")))
+            Block::Text(format!("This is a part; {} left out.", counted(count, "node")).into())
         });
         Page([Block::Graph(self)].into_iter().chain(remark).collect())
     }

@@ -54,7 +54,17 @@ pub fn shortened(text: &str, most: usize) -> String {
 /// A piece of the user's text within a message.
 pub fn code(text: impl AsRef<str>) -> String {
     match text.as_ref() {
-        short if short.len() <= 120 => ["`", short, "`"].concat(),
-        long => format!("`{}`", shortened(long, 120)),
+        short if short.len() <= 120 => fenced(short),
+        long => fenced(&shortened(long, 120)),
     }
+}
+
+/// Between more backticks than it has in a row, as in Markdown, so that its own end nothing.
+pub(crate) fn fenced(text: &str) -> String {
+    if !text.contains('`') {
+        return ["`", text, "`"].concat();
+    }
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run + 1);
+    format!("{fence} {text} {fence}")
 }

@@ -44,10 +44,8 @@ fn columns(table: &Table) -> String {
 
 fn drawn(block: &Block) -> String {
     match block {
-        Block::Heading(text)
-        | Block::Text(text)
-        | Block::Code(text)
-        | Block::Equations { text, .. } => text.trim_end().to_owned(),
+        Block::Heading(text) | Block::Text(text) => text.to_string().trim_end().to_owned(),
+        Block::Code(text) | Block::Equations { text, .. } => text.trim_end().to_owned(),
         Block::Table(table) => columns(table),
         Block::Trees(all) => trees(all),
         Block::Graph(graph) => graph.listing(),
@@ -100,8 +98,8 @@ pub(crate) fn markdown(blocks: &[Block]) -> String {
         format!("| {} |", cells.into_iter().map(cell).collect::<Vec<_>>().join(" | "))
     };
     let one = |block: &Block| match block {
-        Block::Heading(text) => format!("## {}\n", markdown_prose(text)),
-        Block::Text(text) => format!("{}\n", markdown_prose(text)),
+        Block::Heading(text) => format!("## {}\n", text.render(markdown_prose, code_span)),
+        Block::Text(text) => format!("{}\n", text.render(markdown_prose, code_span)),
         Block::Table(table) => {
             let header = row(table.header.iter().map(|text| (text.as_str(), false)).collect());
             format!(

@@ -4,10 +4,10 @@ use std::fs;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Error, Result, bail};
 use sentential_analysis::{Format, MAX_FILE_SIZE};
 
-use crate::encoding::Encoding;
+use sentential_analysis::Encoding;
 
 pub fn format_of(path: &Path) -> Option<&'static Format> {
     Format::of_extension(path.extension()?.to_str()?)
@@ -53,14 +53,14 @@ pub fn read_text(path: &Path) -> Result<(String, Encoding)> {
     if bytes.len() > MAX_FILE_SIZE {
         bail!("{}: it is larger than the limit of {} MiB", cannot_read(path), MAX_FILE_SIZE >> 20);
     }
-    Encoding::decode(&bytes).with_context(|| cannot_read(path))
+    Encoding::decode(&bytes).map_err(Error::msg).with_context(|| cannot_read(path))
 }
 
 /// Replaces a file in one step, with its permissions. A symbolic link is followed, not replaced.
 pub fn replace(path: &Path, text: &str, encoding: Encoding) -> Result<()> {
     let write = || {
         let target = fs::canonicalize(path)?;
-        let bytes = encoding.encode(text)?;
+        let bytes = encoding.encode(text).map_err(Error::msg)?;
         let metadata = fs::metadata(&target)?;
         if !metadata.is_file() || metadata.permissions().readonly() {
             bail!("it is read-only, or not a regular file");
@@ -81,5 +81,5 @@ pub fn create_or_replace(path: &Path, text: &str) -> Result<()> {
     if !path.exists() {
         fs::File::create_new(path).with_context(|| format!("cannot write {}", path.display()))?;
     }
-    replace(path, text, Encoding::decode(b"")?.1)
+    replace(path, text, Encoding::Utf8 { mark: false })
 }

@@ -4,7 +4,6 @@ mod cli;
 mod config;
 mod controls;
 mod discover;
-mod encoding;
 mod files;
 mod folder;
 mod lsp;

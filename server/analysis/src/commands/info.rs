@@ -1,6 +1,7 @@
 //! The report of `sentential info`, as text.
 
 use sentential_render::prose::counted;
+use sentential_render::{Block, Page, Table};
 use sentential_syntax::quote;
 use sentential_theory::lr::Classes;
 use sentential_theory::{Exhausted, Nonterminal, Symbol, useful};
@@ -60,6 +61,23 @@ fn summary_text(document: &Document) -> Option<Vec<String>> {
             }))
             .collect(),
     )
+}
+
+/// The file's place in the hierarchy, and which parsers can take it.
+pub(super) fn classes_page(document: &Document) -> Page {
+    let mut page = Page::default();
+    if let Some(summary) = summary_text(document) {
+        page.heading("Chomsky hierarchy").append(Page::of_messages(summary));
+    }
+    if let Some(cf) = document.context_free().filter(|_| document.regular().is_none()) {
+        let classes = class_rows(Some(cf));
+        let answer = |is_member| if is_member { "yes" } else { "no" };
+        let answers = classes.map(|(.., is_member)| is_member.map_or("unknown", answer).to_owned());
+        let table = Table::new(classes.map(|(_, name, _)| name), [answers]);
+        page.heading("Parsers").add(Block::Table(table));
+        page.append(Page::of_messages(cf.scope_remark()));
+    }
+    page
 }
 
 /// Only the sections asked for are computed. `None` if the file has no rules.

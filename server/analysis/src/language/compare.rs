@@ -1,7 +1,7 @@
 //! Comparing the languages of two files.
 
 use sentential_render::prose::{code, counted};
-use sentential_render::{Block, Json, Page};
+use sentential_render::{Json, Page};
 use sentential_syntax::ast::FileKind;
 use sentential_syntax::{Format, ProblemKind};
 use sentential_theory::compare::{Comparison, MAX_COURSE_SIZE, Proof, compare};
@@ -258,7 +258,7 @@ impl Compared {
     }
 
     pub fn page(&self, names: [&str; 2]) -> Page {
-        Page(self.text(names).lines().map(|line| Block::Text(line.to_owned())).collect())
+        Page::of_messages(self.text(names).lines())
     }
 
     /// The proof, and then the verdict. One by induction is shown if there is any, since it can be followed by hand.

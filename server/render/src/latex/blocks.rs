@@ -4,6 +4,7 @@ use super::characters::{code, escape};
 use super::tikz;
 use crate::drawing::Drawing;
 use crate::page::{Block, Table};
+use crate::spans::Spans;
 
 const MAX_ROWS_ON_A_PAGE: usize = 20;
 
@@ -97,18 +98,11 @@ fn rule((head, alternatives): &(String, Vec<String>)) -> String {
 }
 
 pub(crate) fn render(blocks: &[Block]) -> String {
-    let prose = |text: &str| {
-        text.split('`')
-            .enumerate()
-            .map(|(i, part)| {
-                if i % 2 == 1 || part.contains(|c| "\\{}_<>|\"".contains(c)) {
-                    code(part)
-                } else {
-                    escape(part)
-                }
-            })
-            .collect::<String>()
+    // Only the typewriter font has these characters in every encoding.
+    let words = |text: &str| {
+        if text.contains(|c| "\\{}_<>|\"".contains(c)) { code(text) } else { escape(text) }
     };
+    let prose = |text: &Spans| text.render(words, code);
     let one = |block: &Block| match block {
         Block::Heading(text) => format!("\\subsubsection*{{{}}}\n", prose(text)),
         Block::Text(text) => format!("{}\n", prose(text)),

@@ -14,9 +14,9 @@ use super::report;
 use crate::config::{Configs, MAX_EFFORT};
 use crate::controls::{CONTROLS, refused};
 use crate::discover::Target;
-use crate::encoding::Encoding;
 use crate::files;
 use crate::folder::Beside;
+use sentential_analysis::Encoding;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]
@@ -78,7 +78,9 @@ impl Options {
             {
                 return Ok(None);
             }
-            decoded => decoded.with_context(|| files::cannot_read(shown))?,
+            decoded => {
+                decoded.map_err(anyhow::Error::msg).with_context(|| files::cannot_read(shown))?
+            }
         };
         let mut settings = Settings {
             start: self.start.clone(),

@@ -73,7 +73,7 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     });
     if matches!(medium, Medium::Svg | Medium::Dot) {
         for remark in page.remarks() {
-            tell(format_args!("note: {}", printable(remark)));
+            tell(format_args!("note: {}", printable(&remark.to_string())));
         }
     }
     print(&page.render(medium).with_context(failure)?)?;

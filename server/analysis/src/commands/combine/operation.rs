@@ -24,7 +24,7 @@ impl Operation {
         (Self::Complement, "complement"),
     ];
 
-    pub(super) fn is_unary(self) -> bool {
+    pub fn is_unary(self) -> bool {
         !matches!(self, Self::Union | Self::Concat | Self::Intersection)
     }
 

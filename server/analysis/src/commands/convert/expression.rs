@@ -1,5 +1,6 @@
 //! To a regular expression, from a finite automaton.
 
+use sentential_render::prose::code;
 use sentential_render::{Block, Page, Table};
 use sentential_syntax::ast::Notation;
 use sentential_theory::regex::{Expressions, Id};
@@ -94,10 +95,11 @@ pub(crate) fn eliminate(
     };
     if let Some(page) = &mut working {
         page.text(format!(
-            "A new state `{}` moves on ε to the start, and each final state on ε to a new state \
-             `{}`. To eliminate a state, each edge into it is joined with each edge out of it, with \
+            "A new state {} moves on ε to the start, and each final state on ε to a new state \
+             {}. To eliminate a state, each edge into it is joined with each edge out of it, with \
              its own loop starred between them.",
-            ends[0], ends[1]
+            code(&ends[0]),
+            code(&ends[1])
         ));
     }
     let mut expressions = Expressions::new(named.letters.len());

@@ -194,7 +194,7 @@ impl ContextFree<'_> {
     /// The verdict, and the trees of the first `most` witnesses.
     pub fn witness_page(&self, most: usize) -> Page {
         let Verdict::Ambiguous(witnesses) = self.verdict() else {
-            return Page(ambiguity_text(*self).into_iter().map(Block::Text).collect());
+            return Page::of_messages(ambiguity_text(*self));
         };
         let mut page = Page::default();
         for witness in witnesses.iter().take(most) {

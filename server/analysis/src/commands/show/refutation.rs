@@ -99,7 +99,7 @@ pub(super) fn refutation_page(
         table.rows.push(parts.iter().map(|part| spell(part)).chain(verdict).collect());
     }
     let conclusion = conclusion(lemma, bound, splits.len(), table.marked.len(), words.len() + 2);
-    Ok(Page(vec![Block::Table(table), Block::Text(conclusion)]))
+    Ok(Page(vec![Block::Table(table), Block::Text(conclusion.into())]))
 }
 
 fn splits(length: usize, bound: usize, lemma: Lemma) -> Result<Vec<Vec<usize>>, Refusal> {

@@ -1,11 +1,12 @@
 //! All that can be shown of a file, on one page.
 
+use sentential_render::Page;
 use sentential_render::prose::counted;
-use sentential_render::{Block, Page};
 use sentential_syntax::Span;
 
 use super::views::{Request, View, single_view};
 use crate::commands::convert::kinds::Approach;
+use crate::commands::info::classes_page;
 use crate::commands::outline::outline_of;
 use crate::commands::steps::rewrite_steps;
 use crate::diagnostics::registry::Stage;
@@ -51,11 +52,21 @@ pub fn preview_of(document: &Document, request: &Request, form: Option<Form>) ->
 
 fn or_reason(document: &Document, page: Result<Page, Refusal>) -> Page {
     page.unwrap_or_else(|refusal| {
-        Page(vec![Block::Text(format!(
-            "Not shown: {}.",
-            refusal.message(document.settings.controls)
-        ))])
+        Page::of_messages([format!("Not shown: {}.", refusal.message(document.settings.controls))])
     })
+}
+
+/// What there is to say of a file first: its witness or its diagram, and then its classes.
+pub fn overview_of(document: &Document) -> Page {
+    let mut page = Page::default();
+    if let Some(cf) = document.context_free() {
+        page.append(cf.witness_page(3));
+    }
+    if document.automaton().is_some() {
+        page.append(or_reason(document, single_view(document, View::Diagram, &Request::default())));
+    }
+    page.append(classes_page(document));
+    page
 }
 
 /// The views that a report has, in order.
@@ -83,7 +94,7 @@ fn report(document: &Document, request: &Request) -> Page {
     let mut page = Page::default();
     if request.sentence.is_some() {
         page = single_view(document, View::Tree, request).unwrap_or_else(|refusal| {
-            Page(vec![Block::Text(refusal.message(document.settings.controls))])
+            Page::of_messages([refusal.message(document.settings.controls)])
         });
     }
     page.heading("Findings");

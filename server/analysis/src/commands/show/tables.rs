@@ -193,10 +193,13 @@ pub(super) fn push_row(
 
 pub(super) fn with_conflicts(table: Table, class: &str) -> Page {
     let remark = (!table.marked.is_empty()).then(|| {
-        Block::Text(format!(
-            "This is not {class}: there is a conflict in {}.",
-            counted(table.marked.len(), "cell")
-        ))
+        Block::Text(
+            format!(
+                "This is not {class}: there is a conflict in {}.",
+                counted(table.marked.len(), "cell")
+            )
+            .into(),
+        )
     });
     Page([Block::Table(table)].into_iter().chain(remark).collect())
 }

@@ -1,7 +1,9 @@
 //! Bytes to text and back, so that a file is written in the encoding that it had.
 
-use anyhow::{Result, bail};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+const BEYOND_1252: &str =
+    "the new text has a character that Windows-1252 lacks; save the file as UTF-8 first";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
@@ -17,16 +19,18 @@ pub enum Encoding {
 }
 
 impl Encoding {
-    pub fn decode(bytes: &[u8]) -> Result<(String, Encoding)> {
+    pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), String> {
         if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
-            bail!("it is in UTF-32; save it as UTF-8");
+            return Err("it is in UTF-32; save it as UTF-8".to_owned());
         }
         if let Some((rest, mark, big_endian)) = utf16(bytes) {
             match if big_endian { UTF_16BE } else { UTF_16LE }
                 .decode_without_bom_handling_and_without_replacement(rest)
             {
                 Some(text) => return Ok((text.into_owned(), Encoding::Utf16 { mark, big_endian })),
-                None if mark => bail!("it is marked as UTF-16, but is cut short or damaged"),
+                None if mark => {
+                    return Err("it is marked as UTF-16, but is cut short or damaged".to_owned());
+                }
                 None => {}
             }
         }
@@ -40,9 +44,9 @@ impl Encoding {
             {
                 let line =
                     1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
-                bail!(
+                Err(format!(
                     "it is mostly UTF-8, but line {line} has a byte that is not; save it as UTF-8"
-                )
+                ))
             }
             Err(_) => Ok((
                 WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(),
@@ -51,7 +55,7 @@ impl Encoding {
         }
     }
 
-    pub fn encode(self, text: &str) -> Result<Vec<u8>> {
+    pub fn encode(self, text: &str) -> Result<Vec<u8>, String> {
         let marked = |mark: bool| format!("{}{text}", if mark { "\u{feff}" } else { "" });
         Ok(match self {
             Encoding::Utf8 { mark } => marked(mark).into_bytes(),
@@ -61,10 +65,7 @@ impl Encoding {
                 .collect(),
             Encoding::Windows1252 => match WINDOWS_1252.encode(text) {
                 (bytes, _, false) => bytes.into_owned(),
-                _ => bail!(
-                    "the new text has a character that Windows-1252 lacks; save the file as UTF-8 \
-                     first"
-                ),
+                _ => return Err(BEYOND_1252.to_owned()),
             },
         })
     }
