@@ -50,6 +50,7 @@ fn no_imports_run_in_a_circle() {
         "server/render",
         "server/analysis",
         "server/sentential",
+        "server/web",
         "server/xtask",
     ] {
         let code = read(folder);

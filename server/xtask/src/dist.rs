@@ -26,7 +26,7 @@ pub fn vsix(sh: &Shell, binary: &Path) -> Result<PathBuf> {
     let platform = platform();
     let vsix = sh.create_dir("target/dist")?.join(format!("sentential-{VERSION}-{platform}.vsix"));
     let _in = sh.push_dir("editors/vscode");
-    cmd!(sh, "{NPM} ci --ignore-scripts --no-audit --no-fund --loglevel=error").run()?;
+    tools::node_modules(sh)?;
     cmd!(sh, "{NPM} run --silent build").run()?;
     sh.copy_file(binary, sh.create_dir("server")?)?;
     sh.copy_file(root().join("LICENSE"), "LICENSE")?;

@@ -25,7 +25,7 @@ pub fn run(sh: &Shell, only: Option<&str>) -> Result<()> {
     }
     if only != Some("nvim") {
         let variables = [
-            ("CHROMIUM", tools::on_path(&["chromium", "chromium-browser", "google-chrome"])?),
+            ("CHROMIUM", tools::chromium()?),
             ("CODE_SERVER", tools::code_server(sh)?),
             ("VSIX", dist::vsix(sh, &binary)?),
             ("SCREENSHOTS", sh.create_dir("target/screenshots")?),

@@ -7,6 +7,7 @@ mod extensions;
 mod fuzz;
 mod generate;
 mod owners;
+mod playground;
 mod tools;
 
 use clap::Parser;
@@ -38,6 +39,15 @@ enum Command {
     LintPython,
     /// Build the release archive, the VSIX and the wheel into target/dist
     Dist,
+    /// Build the playground, a static site, into target/playground; needs Node, clang and Rust's wasm32 target
+    Playground,
+    /// Serve target/playground on this machine, and build it first if it is missing
+    ServePlayground {
+        #[arg(long, default_value_t = 8000)]
+        port: u16,
+    },
+    /// Build the playground, and test it in Chromium
+    TestPlayground,
     /// Test the readers against Bison and ANTLR; needs bison and a JDK, and installs ANTLR under target/
     TestOwners,
     /// Install a real Neovim and a real VS Code under target/, and test the plugins in them
@@ -56,6 +66,9 @@ fn main() -> anyhow::Result<()> {
         Command::Fuzz { only, seconds } => fuzz::run(sh, only.as_deref(), seconds),
         Command::LintPython => bench::lint(sh),
         Command::Dist => dist::run(sh),
+        Command::Playground => playground::build(sh),
+        Command::ServePlayground { port } => playground::serve(sh, port),
+        Command::TestPlayground => playground::test(sh),
         Command::TestOwners => owners::run(sh),
         Command::TestEditors { only } => editors::run(sh, only.as_deref()),
     }

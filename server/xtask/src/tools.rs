@@ -29,6 +29,26 @@ pub fn on_path(names: &[&str]) -> Result<PathBuf> {
         .with_context(|| format!("`{}` is not on the PATH; install it first", names[0]))
 }
 
+/// For tests that need not wait for a release build. Built as `cargo test` builds it, to share that.
+pub fn debug_binary(sh: &Shell) -> Result<PathBuf> {
+    cmd!(sh, "cargo test --quiet --no-run --locked --target-dir target").run()?;
+    Ok(root().join(format!("target/debug/sentential{}", std::env::consts::EXE_SUFFIX)))
+}
+
+pub fn chromium() -> Result<PathBuf> {
+    on_path(&["chromium", "chromium-browser", "google-chrome"])
+}
+
+/// Installs the packages of the shell's folder, unless that was done after its lock file last changed.
+pub fn node_modules(sh: &Shell) -> Result<()> {
+    let changed =
+        |file| sh.current_dir().join(file).metadata().and_then(|data| data.modified()).ok();
+    if changed("node_modules/.package-lock.json") < changed("package-lock.json") {
+        cmd!(sh, "{NPM} ci --ignore-scripts --no-audit --no-fund --loglevel=error").run()?;
+    }
+    Ok(())
+}
+
 pub fn tree_sitter(sh: &Shell) -> Result<PathBuf> {
     let install = |folder: &Path| {
         Ok(cmd!(sh, "cargo install --quiet tree-sitter-cli --version 0.27.1 --locked --debug --no-default-features --root {folder}").run()?)
