@@ -1,9 +1,9 @@
+# Each hook is given every file, since only Sentential can know what `include` adds.
 - id: sentential
   name: sentential check
-  description: Lint formal grammars. Other .cfg files are passed over.
+  description: Lint formal grammars. Other files, such as setup.cfg, are passed over.
   entry: sentential check --only-grammars
   language: python
-  files: \.(automaton|bnf|cfg|ebnf|gbnf|grammar|rx)$
   require_serial: true
 
 - id: sentential-fmt
@@ -11,5 +11,4 @@
   description: Format formal grammars.
   entry: sentential fmt --only-grammars
   language: python
-  files: \.(automaton|bnf|cfg|ebnf|gbnf|grammar|rx)$
   require_serial: true

@@ -51,7 +51,9 @@ def beside_peers(binary: Path, inputs: Inputs, scratch: Path) -> None:
     (scratch / "wide.rx").write_text(EXPRESSION)
     job, ours = "Minimal DFA of 65,536 states", timed(binary, "info", scratch / "wide.rx", "--only", "grammar")
     line(job, ours, "automata-lib", python("dfa", EXPRESSION.replace("(a|b){15}", "(a|b)" * 15)))
-    line(job, ours, "regex-automata", self_timed(binary.with_name("examples") / "minimal_dfa", EXPRESSION))
+    peer = binary.with_name("examples") / "minimal_dfa"
+    line(job, ours, "regex-automata, not minimising", self_timed(peer, EXPRESSION))
+    line(job, ours, "regex-automata, minimising", self_timed(peer, EXPRESSION, "--minimize"))
 
 
 def growth(binary: Path, _: Inputs, scratch: Path) -> None:

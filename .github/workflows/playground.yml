@@ -21,7 +21,7 @@ jobs:
         with:
           node-version: 24
       - run: sudo apt-get update && sudo apt-get install --yes clang llvm
-      - run: rustup toolchain install 1.95 --profile minimal --target wasm32-unknown-unknown && rustup default 1.95
+      - run: rustup toolchain install 1.95 --profile minimal --component rust-src && rustup default 1.95
       - run: cargo xtask playground
       - uses: actions/upload-pages-artifact@v5
         with:

@@ -1,6 +1,11 @@
 //! Bytes to text and back, so that a file is written in the encoding that it had.
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+/// The bytes 0x80 to 0x9F of Windows-1252. Every other byte is its own code. A library of encodings
+/// would bring the tables of all the others into the playground.
+const WINDOWS_EXTRAS: [char; 32] = [
+    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}',
+    '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
+];
 
 const BEYOND_1252: &str =
     "the new text has a character that Windows-1252 lacks; save the file as UTF-8 first";
@@ -24,10 +29,8 @@ impl Encoding {
             return Err("it is in UTF-32; save it as UTF-8".to_owned());
         }
         if let Some((rest, mark, big_endian)) = utf16(bytes) {
-            match if big_endian { UTF_16BE } else { UTF_16LE }
-                .decode_without_bom_handling_and_without_replacement(rest)
-            {
-                Some(text) => return Ok((text.into_owned(), Encoding::Utf16 { mark, big_endian })),
+            match from_utf16(rest, big_endian) {
+                Some(text) => return Ok((text, Encoding::Utf16 { mark, big_endian })),
                 None if mark => {
                     return Err("it is marked as UTF-16, but is cut short or damaged".to_owned());
                 }
@@ -49,7 +52,7 @@ impl Encoding {
                 ))
             }
             Err(_) => Ok((
-                WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(),
+                bytes.iter().map(|&byte| from_windows_1252(byte)).collect(),
                 Encoding::Windows1252,
             )),
         }
@@ -63,14 +66,29 @@ impl Encoding {
                 .encode_utf16()
                 .flat_map(if big_endian { u16::to_be_bytes } else { u16::to_le_bytes })
                 .collect(),
-            Encoding::Windows1252 => match WINDOWS_1252.encode(text) {
-                (bytes, _, false) => bytes.into_owned(),
-                _ => return Err(BEYOND_1252.to_owned()),
-            },
+            Encoding::Windows1252 => {
+                text.chars().map(to_windows_1252).collect::<Option<_>>().ok_or(BEYOND_1252)?
+            }
         })
     }
 }
 
+fn from_windows_1252(byte: u8) -> char {
+    match byte {
+        0x80..0xA0 => WINDOWS_EXTRAS[usize::from(byte - 0x80)],
+        _ => char::from(byte),
+    }
+}
+
+fn to_windows_1252(c: char) -> Option<u8> {
+    u8::try_from(c).into_iter().chain(0x80..0xA0).find(|&byte| from_windows_1252(byte) == c)
+}
+
+fn from_utf16(bytes: &[u8], big_endian: bool) -> Option<String> {
+    let (pairs, []) = bytes.as_chunks::<2>() else { return None };
+    let unit = if big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
+    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
+}
 /// The content, whether it has a mark, and its byte order. Without a mark, UTF-16 shows in the zero
 /// bytes of its ASCII characters, which all fall on one side.
 fn utf16(bytes: &[u8]) -> Option<(&[u8], bool, bool)> {
@@ -85,4 +103,13 @@ fn utf16(bytes: &[u8]) -> Option<(&[u8], bool, bool)> {
             .find(|&side| zeros(side) * 12 > sample.len() && zeros(1 - side) * 8 <= zeros(side))
             .map(|side| (bytes, false, side == 0)),
     }
+}
+
+#[test]
+fn every_byte_of_windows_1252_comes_back() {
+    let bytes: Vec<u8> = (1..=255).collect();
+    let (text, encoding) = Encoding::decode(&bytes).unwrap();
+    assert!(text.contains("\u{7f}€") && text.contains("‘’“”•–—") && text.contains("žŸ\u{a0}"));
+    assert_eq!(encoding.encode(&text), Ok(bytes));
+    assert!(["ε", "\u{80}"].iter().all(|text| encoding.encode(text).is_err()));
 }

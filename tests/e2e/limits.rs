@@ -185,3 +185,10 @@ fn an_allow_for_each_of_many_findings() {
     let said = check("a.cfg", format!("{allows}S -> 'a'\n{}", each(|n| format!("N{n} -> 'a'\n"))));
     assert!(said.contains("hierarchy-level") && !said.contains("unreachable"));
 }
+
+#[test]
+fn a_million_operators() {
+    let rules: String =
+        (0..300_000).map(|n| format!("n{n} ::= 'a'* ('b' | n{})?\n", n + 1)).collect();
+    assert!(check("a.ebnf", rules).contains("choices in brackets than the limit of 100,000"));
+}

@@ -10,6 +10,8 @@ mod linked;
 mod lsp;
 mod parsers;
 mod protocol;
+mod repositories;
+mod settings;
 mod storm;
 mod transcripts;
 

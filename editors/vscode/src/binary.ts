@@ -2,14 +2,28 @@
 
 import { execFile } from 'node:child_process';
 import { chmod } from 'node:fs/promises';
+import { homedir } from 'node:os';
 import { promisify } from 'node:util';
 import * as vscode from 'vscode';
+
+/** VS Code leaves the variables in a setting to each extension. */
+function expanded(path: string): string {
+  const folders = vscode.workspace.workspaceFolders ?? [];
+  const inHome = path.replace(/^~(?=$|[/\\])|\$\{userHome\}/g, () => homedir());
+  return inHome.replace(/\$\{workspaceFolder(?::([^}]+))?\}/g, (variable, name: string | undefined) => {
+    // A program from a workspace that is not trusted must not be run.
+    if (!vscode.workspace.isTrusted) {
+      throw new Error('Sentential runs no server from a workspace that is not trusted. Trust it, or clear the setting sentential.server.path.');
+    }
+    return folders.find((folder) => name === undefined || folder.name === name)?.uri.fsPath ?? variable;
+  });
+}
 
 export async function findBinary(context: vscode.ExtensionContext, log: vscode.OutputChannel): Promise<string> {
   const settings = vscode.workspace.getConfiguration('sentential');
   const chosen = vscode.workspace.isTrusted ? settings.get<string>('server.path') : settings.inspect<string>('server.path')?.globalValue;
   const bundled = context.asAbsolutePath(process.platform === 'win32' ? 'server/sentential.exe' : 'server/sentential');
-  const path = chosen === undefined || chosen === '' ? bundled : chosen;
+  const path = chosen === undefined || chosen === '' ? bundled : expanded(chosen);
   try {
     if (path === bundled) {
       // Unpacking a VSIX can lose the executable bit. If this fails, so will the next line.

@@ -36,7 +36,10 @@ export const KINDS: Record<string, string> = {
 const DEFAULTS = ['properties', 'ini', 'plaintext'];
 const FIRST_LINES = new vscode.Range(0, 0, 300, 0);
 
-export const OWN_DOCUMENTS = LANGUAGES.map((language) => ({ language }));
+/** Where a user edits a text. The old side of a diff has another scheme, and would show each finding a second time. */
+const SCHEMES = ['file', 'untitled', 'vscode-vfs', 'vscode-notebook-cell'];
+
+export const OWN_DOCUMENTS = LANGUAGES.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme })));
 
 /** ANTLR and yacc files are chosen by name, so that their language stays with the extension that owns it. */
 export const DOCUMENTS = [...OWN_DOCUMENTS, ...SHARED_EXTENSIONS.map((extension) => ({ scheme: 'file', pattern: `**/*${extension}` }))];

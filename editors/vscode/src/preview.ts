@@ -38,8 +38,7 @@ export class Preview {
   private targets: Result['targets'] = [];
   private shown = '';
   private timer: NodeJS.Timeout | undefined;
-  private drawing = Promise.resolve();
-  private turn = 0;
+  private drawing = new vscode.CancellationTokenSource();
 
   static show(server: Server, root: vscode.Uri, editor: vscode.TextEditor): void {
     Preview.open ??= new Preview(server, root, editor);
@@ -74,7 +73,7 @@ export class Preview {
       Preview.open = undefined;
       listeners.dispose();
       clearTimeout(this.timer);
-      this.turn += 1;
+      this.drawing.cancel();
     });
   }
 
@@ -100,21 +99,20 @@ export class Preview {
     }
   }
 
-  /** One request at a time, and only the latest of those that wait. */
+  /** Cancels the request that is out of date. */
   private schedule(): void {
-    const turn = ++this.turn;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.drawing = this.drawing.then(() => (turn === this.turn ? this.draw(turn) : undefined));
-    }, PAUSE_MS);
+    this.drawing.cancel();
+    this.drawing = new vscode.CancellationTokenSource();
+    this.timer = setTimeout(() => void this.draw(this.drawing.token), PAUSE_MS);
   }
 
-  private async draw(turn: number): Promise<void> {
+  private async draw(token: vscode.CancellationToken): Promise<void> {
     const { line, character } = this.editor.selection.active;
     const result = await this.server
-      .execute<Result>('sentential.preview', this.editor.document, { ...this.options, method: method(), position: { line, character } })
+      .execute<Result>('sentential.preview', this.editor.document, { ...this.options, method: method(), position: { line, character } }, token)
       .catch((): Result => ({ style: '', html: '<p>There is nothing to show: the file is closed, or the server is not running.</p>', targets: [] }));
-    if (turn !== this.turn) {
+    if (token.isCancellationRequested) {
       return;
     }
     this.targets = result.targets;

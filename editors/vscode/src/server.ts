@@ -75,12 +75,14 @@ export class Server implements vscode.Disposable {
   }
 
   /** Runs a command of the server on a document. A refusal is thrown, with its reason. */
-  async execute<T>(command: string, document: vscode.TextDocument, ...rest: unknown[]): Promise<T> {
+  async execute<T>(command: string, document: vscode.TextDocument, argument?: unknown, token?: vscode.CancellationToken): Promise<T> {
     const client = await this.ensure();
     if (!client?.isRunning()) {
       throw new Error('the server is not running; run "Sentential: Restart Server"');
     }
-    return client.sendRequest<T>('workspace/executeCommand', { command, arguments: [document.uri.toString(), ...rest] });
+    const params = { command, arguments: [document.uri.toString(), argument ?? null] };
+    // An undefined token would be sent as a second parameter.
+    return token ? client.sendRequest<T>('workspace/executeCommand', params, token) : client.sendRequest<T>('workspace/executeCommand', params);
   }
 
   dispose(): void {

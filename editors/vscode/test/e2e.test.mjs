@@ -2,6 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { after, afterEach, before, test } from 'node:test';
 import { launch, until } from './workbench.mjs';
 
@@ -234,4 +235,28 @@ test('a missing server is one message, and clearing the setting mends it', async
   assert.equal(await messages.count(), 1);
   code.configure({});
   await code.page.locator('.squiggly-warning').first().waitFor({ state: 'attached' });
+});
+
+test('a diff shows each finding once', async () => {
+  await code.command('View: Close All Editors');
+  await code.open('ends.automaton');
+  const problems = code.page.locator('[id="status.problems"]');
+  await code.page.locator('.squiggly-warning').first().waitFor({ state: 'attached' });
+  const before = await problems.innerText();
+  await code.command('File: Compare Active File with Saved');
+  await code.page.locator('.monaco-diff-editor .modified .squiggly-warning').first().waitFor({ state: 'attached' });
+  // The server answers in order, so the old side's findings would be there by the time of this file's.
+  await code.open('Words.g4');
+  await code.status(/Type/);
+  assert.equal(await problems.innerText(), before);
+});
+
+test('the server\'s path may begin with a tilde', async () => {
+  await code.open('pairs.rx');
+  const [extension] = readdirSync(`${code.home}/extensions`).filter((name) => name.startsWith('sentential'));
+  symlinkSync(`${code.home}/extensions/${extension}/server/sentential`, `${code.home}/own-server`);
+  code.configure({ 'sentential.server.path': '~/own-server' });
+  await until('that server', async () => execFileSync('pgrep', ['-f', `^${code.home}/own-server lsp`]));
+  code.configure({ 'sentential.server.path': '${workspaceFolder}/server' });
+  await code.page.locator('.notification-list-item', { hasText: 'not trusted' }).waitFor();
 });

@@ -83,7 +83,7 @@ export async function launch(files) {
   write(join(home, 'data/User/settings.json'), JSON.stringify(SETTINGS));
   configure({});
 
-  const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_CONFIG_HOME: join(home, 'config'), XDG_DATA_HOME: join(home, 'share') };
+  const env = { ...process.env, HOME: home, EXTENSIONS_GALLERY: '{}', XDG_CONFIG_HOME: join(home, 'config'), XDG_DATA_HOME: join(home, 'share') };
   const common = [CODE_SERVER, '--user-data-dir', join(home, 'data'), '--extensions-dir', join(home, 'extensions')];
   execFileSync(process.execPath, [...common, '--install-extension', VSIX], { env });
   installNeighbour(write, join(home, 'extensions'));

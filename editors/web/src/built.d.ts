@@ -4,7 +4,8 @@ declare const WORKER_URL: string;
 /** The files of `examples`, by name. */
 declare const EXAMPLE_TEXTS: Record<string, string>;
 
-declare module 'sentential-web.wasm' {
+/** The WebAssembly module, in gzip. */
+declare module 'sentential-web.bin' {
   const url: string;
   export default url;
 }

@@ -1,6 +1,6 @@
 /** One worker, its queue of questions, and its restart. */
 
-import moduleUrl from 'sentential-web.wasm';
+import moduleUrl from 'sentential-web.bin';
 import type { Answers, Ask, Reply, Sources } from './protocol';
 
 /** The answer is no longer wanted. */
@@ -16,9 +16,14 @@ const GRACE_MS = 100;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-/** Compiled once for all workers. Not as a stream, which needs a server that knows the file's type. */
+async function compile(): Promise<WebAssembly.Module> {
+  const { body } = await fetch(moduleUrl);
+  return WebAssembly.compile(await new Response(body?.pipeThrough(new DecompressionStream('gzip'))).arrayBuffer());
+}
+
+/** Once for all workers. */
 function loadModule(): Promise<WebAssembly.Module> {
-  compiled ??= fetch(moduleUrl).then(async (response) => WebAssembly.compile(await response.arrayBuffer()));
+  compiled ??= compile();
   return compiled;
 }
 

@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { after, before, test } from 'node:test';
+import { gzipSync } from 'node:zlib';
 import { serve } from '../serve.mjs';
 import { fragment, launch, Visit } from './browser.mjs';
 
@@ -36,6 +37,11 @@ async function visiting(steps, { hash = '', own = browser, ...options } = {}) {
 function binary(input, ...flags) {
   return spawnSync(process.env.BINARY, flags, { input, encoding: 'utf8' }).stdout;
 }
+
+test('the site is under 1.5 MB with gzip', () => {
+  const sizes = readdirSync('target/playground').map((name) => gzipSync(readFileSync(`target/playground/${name}`)).length);
+  assert.ok(sizes.reduce((sum, size) => sum + size) < 1_500_000, sizes.join(' + '));
+});
 
 test('the first screen shows a witness at each width, in light and dark', async () => {
   for (const [name, width, height] of [['phone', 375, 740], ['tablet', 820, 900], ['desktop', 1360, 800]]) {

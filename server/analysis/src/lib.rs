@@ -15,7 +15,7 @@ mod language;
 mod model;
 
 pub use actions::action::{Action, ActionKind, Change};
-pub use actions::list::list_actions;
+pub use actions::list::{ReadyFix, list_actions, ready_fixes};
 pub use actions::resolve::resolve_action;
 pub use commands::combine::files::combine_files;
 pub use commands::combine::operation::Operation;

@@ -17,7 +17,7 @@ table{border-collapse:collapse}\
 td,th{border:1px solid #8886;padding:2px 8px;text-align:left;white-space:pre}\
 td.conflict{background:#e5484d44;font-weight:bold}";
 
-pub fn body(blocks: &[Block]) -> (String, String) {
+pub fn body<'a>(blocks: impl IntoIterator<Item = &'a Block>) -> (String, String) {
     let prose = |text: &Spans| text.render(escape, |code| format!("<code>{}</code>", escape(code)));
     let one = |block: &Block| match block {
         Block::Heading(text) => format!("<h2>{}</h2>\n", prose(text)),
@@ -48,7 +48,7 @@ pub fn body(blocks: &[Block]) -> (String, String) {
             svg::picture(block, false).unwrap_or_default()
         ),
     };
-    (format!("{STYLE}{}", svg::STYLE), blocks.iter().map(one).collect())
+    (format!("{STYLE}{}", svg::STYLE), blocks.into_iter().map(one).collect())
 }
 
 pub(crate) fn page(blocks: &[Block]) -> String {

@@ -89,7 +89,12 @@ impl Page {
 
     /// A style sheet, and the content of an HTML body, for a client that has a page of its own.
     pub fn html_parts(&self) -> (String, String) {
-        html::body(&self.0)
+        self.html_parts_while(|| true)
+    }
+
+    /// The same, cut short at the first block that is no longer wanted.
+    pub fn html_parts_while(&self, is_wanted: impl Fn() -> bool) -> (String, String) {
+        html::body(self.0.iter().take_while(|_| is_wanted()))
     }
 }
 

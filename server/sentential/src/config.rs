@@ -144,17 +144,16 @@ fn globs(patterns: &[String]) -> Result<GlobSet> {
 pub struct Configs(HashMap<PathBuf, Arc<Config>>);
 
 impl Configs {
+    pub fn path_above(file: &Path) -> Option<PathBuf> {
+        let file = absolute(file);
+        file.ancestors().skip(1).map(|folder| folder.join(FILE_NAME)).find(|path| path.is_file())
+    }
     pub fn above(&mut self, file: &Path) -> Result<Arc<Config>> {
         let key = file.parent().unwrap_or(file);
         if let Some(known) = self.0.get(key) {
             return Ok(known.clone());
         }
-        let config = match absolute(file)
-            .ancestors()
-            .skip(1)
-            .map(|folder| folder.join(FILE_NAME))
-            .find(|path| path.is_file())
-        {
+        let config = match Configs::path_above(file) {
             Some(path) if self.0.contains_key(&path) => self.0[&path].clone(),
             Some(path) => {
                 self.0.entry(path.clone()).or_insert(Arc::new(Config::load(&path)?)).clone()

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::Result;
+use anyhow::{Error, anyhow};
 
 use crate::config::{Config, Configs};
-use crate::files::format_of;
+use crate::files::{self, format_of};
 
 pub struct Target {
     pub path: PathBuf,
@@ -16,46 +16,109 @@ pub struct Target {
     pub named: bool,
 }
 
-/// The files, in the order of the paths and then by name. With `as_found`, a file that is named is
-/// treated as if it were found in a folder.
-pub fn discover(paths: &[PathBuf], as_found: bool) -> Result<Vec<Target>> {
-    let mut found = Discovery::default();
-    for path in paths {
-        if !path.is_dir() {
-            found.consider(path, !as_found)?;
-            continue;
-        }
-        for entry in ignore::WalkBuilder::new(path)
-            .require_git(false)
-            .git_global(false)
-            .sort_by_file_name(Ord::cmp)
-            .build()
-        {
-            let entry = entry?;
-            if entry.path().is_file() {
-                found.consider(entry.path().strip_prefix(".").unwrap_or(entry.path()), false)?;
-            }
-        }
-    }
-    Ok(found.targets)
+/// Something that the search passed over.
+pub struct Obstacle {
+    pub path: PathBuf,
+    pub cause: Error,
+    /// Whether a file that is known to be wanted goes unread.
+    pub is_failure: bool,
 }
 
 #[derive(Default)]
-struct Discovery {
+pub struct Discovery {
+    pub targets: Vec<Target>,
+    pub obstacles: Vec<Obstacle>,
     configs: Configs,
-    targets: Vec<Target>,
     seen: HashSet<PathBuf>,
 }
 
+/// The files, in the order of the paths and then by name. With `as_found`, a file that is named is
+/// treated as if it were found in a folder.
+pub fn discover(paths: &[PathBuf], as_found: bool) -> Discovery {
+    let mut found = Discovery::default();
+    for path in paths {
+        if path.is_dir() {
+            found.walk(path);
+        } else {
+            found.consider(path, !as_found);
+        }
+    }
+    found
+}
+
 impl Discovery {
-    fn consider(&mut self, path: &Path, named: bool) -> Result<()> {
-        let config = self.configs.above(path)?;
-        let is_ours =
-            format_of(path).is_some_and(|format| format.in_folders) || config.includes(path);
+    fn walk(&mut self, folder: &Path) {
+        // As for git, the ignore files above a repository say nothing of it. Outside any, those
+        // count that are in the folder, below it, or in the working folder.
+        let is_in_repository = files::repository_of(folder).is_some();
+        let mut walk = ignore::WalkBuilder::new(folder);
+        walk.require_git(is_in_repository).parents(is_in_repository);
+        if !is_in_repository && folder.is_relative() && !folder.starts_with("..") {
+            walk.add_ignore(".gitignore");
+        }
+        for entry in walk.git_global(false).sort_by_file_name(Ord::cmp).build() {
+            match entry {
+                Ok(entry) => {
+                    if let Some(error) = entry.error() {
+                        self.pass_over(folder, error);
+                    }
+                    if entry.path().is_file() {
+                        self.consider(
+                            entry.path().strip_prefix(".").unwrap_or(entry.path()),
+                            false,
+                        );
+                    }
+                }
+                Err(error) => self.pass_over(folder, &error),
+            }
+        }
+    }
+
+    fn pass_over(&mut self, folder: &Path, error: &ignore::Error) {
+        match error {
+            ignore::Error::Partial(all) => {
+                for one in all {
+                    self.pass_over(folder, one);
+                }
+            }
+            ignore::Error::WithDepth { err, .. } => self.pass_over(folder, err),
+            ignore::Error::WithPath { path, err } => {
+                let cause = match err.io_error() {
+                    Some(cause) => anyhow!("{}: {}", files::cannot_read(path), cause.kind()),
+                    None => anyhow!("a pattern of {} is left out, at {err}", path.display()),
+                };
+                self.note(Obstacle { path: path.clone(), cause, is_failure: path == folder });
+            }
+            _ => {
+                let cause = anyhow!("in {}: {error}", folder.display());
+                self.note(Obstacle { path: folder.to_owned(), cause, is_failure: false });
+            }
+        }
+    }
+
+    /// Each once, however many files it bears on.
+    fn note(&mut self, obstacle: Obstacle) {
+        let cause = obstacle.cause.to_string();
+        match self.obstacles.iter_mut().find(|known| known.cause.to_string() == cause) {
+            Some(known) => known.is_failure |= obstacle.is_failure,
+            None => self.obstacles.push(obstacle),
+        }
+    }
+
+    fn consider(&mut self, path: &Path, named: bool) {
+        let has_our_extension = format_of(path).is_some_and(|format| format.in_folders);
+        let config = match self.configs.above(path) {
+            Ok(config) => config,
+            Err(cause) => {
+                let is_failure = named || has_our_extension;
+                let path = Configs::path_above(path).unwrap_or_else(|| path.to_owned());
+                return self.note(Obstacle { path, cause, is_failure });
+            }
+        };
+        let is_ours = has_our_extension || config.includes(path);
         let is_wanted = named || (is_ours && !config.excludes(path));
         if is_wanted && self.seen.insert(path.canonicalize().unwrap_or_else(|_| path.to_owned())) {
             self.targets.push(Target { path: path.to_owned(), config, named });
         }
-        Ok(())
     }
 }

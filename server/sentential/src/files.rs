@@ -24,6 +24,12 @@ pub fn absolute(path: &Path) -> PathBuf {
     resolved().unwrap_or(path)
 }
 
+/// The root of the git repository that a folder is in.
+pub fn repository_of(folder: &Path) -> Option<PathBuf> {
+    let folder = folder.canonicalize().ok()?;
+    folder.ancestors().find(|above| above.join(".git").exists()).map(Path::to_owned)
+}
+
 /// Reads a little more than the largest file, so that the limit is reported and memory is not spent.
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let read = || {
@@ -56,7 +62,7 @@ pub fn read_text(path: &Path) -> Result<(String, Encoding)> {
     Encoding::decode(&bytes).map_err(Error::msg).with_context(|| cannot_read(path))
 }
 
-/// Replaces a file in one step, with its permissions. A symbolic link is followed, not replaced.
+/// Replaces a file in one step, with its owner and permissions. A symbolic link is followed, not replaced.
 pub fn replace(path: &Path, text: &str, encoding: Encoding) -> Result<()> {
     let write = || {
         let target = fs::canonicalize(path)?;
@@ -67,12 +73,45 @@ pub fn replace(path: &Path, text: &str, encoding: Encoding) -> Result<()> {
         }
         let mut new = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
         new.write_all(&bytes)?;
+        let can_stand_in = stand_in_for(new.as_file(), &metadata);
         new.as_file().set_permissions(metadata.permissions())?;
         new.as_file().sync_all()?;
+        if !can_stand_in {
+            return overwrite(&target, &bytes, new);
+        }
         new.persist(&target)?;
         Ok(())
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Gives the new file the owner of the old. False if that is not allowed, or if the old file has
+/// other names, which a renaming would leave with the old text.
+#[cfg(unix)]
+fn stand_in_for(new: &fs::File, old: &fs::Metadata) -> bool {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let has_owner =
+        new.metadata().is_ok_and(|new| (new.uid(), new.gid()) == (old.uid(), old.gid()));
+    old.nlink() == 1 && (has_owner || fchown(new, Some(old.uid()), Some(old.gid())).is_ok())
+}
+
+#[cfg(not(unix))]
+fn stand_in_for(_: &fs::File, _: &fs::Metadata) -> bool {
+    true
+}
+
+/// This cannot be done in one step, so a whole copy of the new text stays until it is done.
+fn overwrite(target: &Path, bytes: &[u8], copy: tempfile::NamedTempFile) -> Result<()> {
+    let mut file = fs::File::options().write(true).open(target)?;
+    let mut write = || {
+        file.write_all(bytes)?;
+        file.set_len(bytes.len() as u64)?;
+        file.sync_all()
+    };
+    if let Err(error) = write() {
+        bail!("{error}; the new text is in {}", copy.keep()?.1.display());
+    }
+    Ok(())
 }
 
 /// Writes a file of our own in one step, whether or not it exists.

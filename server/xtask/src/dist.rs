@@ -17,11 +17,26 @@ fn platform() -> String {
     format!("{os}-{}", ARCH.replace("x86_64", "x64").replace("aarch64", "arm64"))
 }
 
-pub fn binary(sh: &Shell) -> Result<PathBuf> {
-    cmd!(sh, "cargo build --release --locked --package sentential --target-dir target").run()?;
-    Ok(root().join(format!("target/release/sentential{EXE_SUFFIX}")))
+/// Builds the wheel, and gives the binary that is in it.
+fn wheel(sh: &Shell) -> Result<PathBuf> {
+    let maturin = tools::python_packages(sh, &["maturin==1.9.6"])?.join("maturin");
+    let target = cmd!(sh, "rustc --print host-tuple").read()?;
+    let build = cmd!(
+        sh,
+        "{maturin} build --release --locked --target {target} --target-dir target --out target/dist"
+    );
+    if cfg!(target_env = "gnu") && OS == "linux" {
+        // Linked statically, it runs where the C library is older than this machine's. maturin
+        // fails if the binary still needs more than its tag says.
+        build
+            .args(["--compatibility", "manylinux2014"])
+            .env("RUSTFLAGS", "-Ctarget-feature=+crt-static")
+            .run()?;
+    } else {
+        build.run()?;
+    }
+    Ok(root().join(format!("target/{target}/release/sentential{EXE_SUFFIX}")))
 }
-
 pub fn vsix(sh: &Shell, binary: &Path) -> Result<PathBuf> {
     let platform = platform();
     let vsix = sh.create_dir("target/dist")?.join(format!("sentential-{VERSION}-{platform}.vsix"));
@@ -57,11 +72,9 @@ fn archive(sh: &Shell, binary: &Path) -> Result<()> {
 
 pub fn run(sh: &Shell) -> Result<()> {
     sh.remove_path("target/dist")?;
-    let binary = binary(sh)?;
+    let binary = wheel(sh)?;
     vsix(sh, &binary)?;
     archive(sh, &binary)?;
-    let maturin = tools::python_packages(sh, &["maturin==1.9.6"])?.join("maturin");
-    cmd!(sh, "{maturin} build --release --locked --out target/dist").run()?;
     for package in sh.read_dir("target/dist")?.iter() {
         println!("{}", package.display());
     }

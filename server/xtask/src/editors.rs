@@ -9,8 +9,18 @@ use crate::{
 };
 
 pub fn run(sh: &Shell, only: Option<&str>) -> Result<()> {
-    let binary = dist::binary(sh)?;
-    if only != Some("vscode") {
+    let binary = tools::debug_binary(sh)?;
+    let is_wanted = |editor| only.is_none_or(|only| only == editor);
+    if is_wanted("eglot") {
+        let emacs = tools::on_path(&["emacs"])?;
+        cmd!(
+            sh,
+            "{emacs} --batch --load editors/emacs/e2e.el --funcall ert-run-tests-batch-and-exit"
+        )
+        .env("BINARY", &binary)
+        .run()?;
+    }
+    if is_wanted("nvim") {
         let nvim = tools::neovim(sh)?;
         let home = sh.create_temp_dir()?;
         let setup =
@@ -23,7 +33,7 @@ pub fn run(sh: &Shell, only: Option<&str>) -> Result<()> {
             .envs([("PLUGIN", &root().join("editors/nvim")), ("BINARY", &binary)])
             .run()?;
     }
-    if only != Some("nvim") {
+    if is_wanted("vscode") {
         let variables = [
             ("CHROMIUM", tools::chromium()?),
             ("CODE_SERVER", tools::code_server(sh)?),

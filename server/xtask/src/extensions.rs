@@ -1,7 +1,8 @@
-//! The lists of extensions in the editors and the hooks, from the table of formats.
+//! The lists of extensions in the editors, from the table of formats.
 
 use anyhow::{Context, Result};
-use sentential_analysis::{Claim, FORMATS, FileKind, Format};
+use sentential_syntax::ast::FileKind;
+use sentential_syntax::{Claim, FORMATS, Format};
 use serde_json::Value;
 
 const GENERATED: &str = "Generated from the table of formats, by `cargo xtask generate`.";
@@ -82,11 +83,4 @@ pub fn vscode_manifest(text: &str) -> Result<String> {
         language["extensions"] = claimed(id).iter().map(|name| format!(".{name}")).collect();
     }
     Ok(format!("{manifest:#}\n"))
-}
-
-/// `.pre-commit-hooks.yaml`, with the `files` of each hook written anew.
-pub fn hooks(text: &str) -> String {
-    let files = format!("  files: \\.({})$", extensions(|format| format.in_folders).join("|"));
-    let lines = text.lines().map(|line| if line.starts_with("  files: ") { &files } else { line });
-    lines.map(|line| format!("{line}\n")).collect()
 }

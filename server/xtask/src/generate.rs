@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Result, bail};
-use sentential_analysis::RULES;
+use serde::Deserialize;
 use xshell::{Shell, cmd};
 
 use crate::{
@@ -33,7 +33,7 @@ pub fn run(sh: &Shell, check: bool) -> Result<()> {
     parsers(sh, &mut out)?;
     extension_lists(sh, &mut out)?;
     help_tags(sh, &mut out)?;
-    diagnostic_pages(&mut out)?;
+    diagnostic_pages(sh, &mut out)?;
     if check && !out.stale.is_empty() {
         bail!("these were out of date, and have been written again: {}", out.stale.join(", "));
     }
@@ -42,9 +42,7 @@ pub fn run(sh: &Shell, check: bool) -> Result<()> {
 
 fn extension_lists(sh: &Shell, out: &mut Output) -> Result<()> {
     let manifest = "editors/vscode/package.json";
-    let hooks = ".pre-commit-hooks.yaml";
     out.put(manifest, &extensions::vscode_manifest(&sh.read_file(manifest)?)?)?;
-    out.put(hooks, &extensions::hooks(&sh.read_file(hooks)?))?;
     out.put("editors/vscode/src/shared.ts", &extensions::vscode_shared_module())?;
     out.put("editors/nvim/lua/sentential/shared.lua", &extensions::neovim_shared_module())?;
     out.put("editors/nvim/lua/sentential/extensions.lua", &extensions::neovim_module())
@@ -88,18 +86,33 @@ fn help_tags(sh: &Shell, out: &mut Output) -> Result<()> {
     out.put("editors/nvim/doc/tags", &tags.concat())
 }
 
-fn diagnostic_pages(out: &mut Output) -> Result<()> {
+/// What `sentential explain` prints.
+#[derive(Deserialize)]
+struct Explained {
+    diagnostics: Vec<Rule>,
+}
+
+#[derive(Deserialize)]
+struct Rule {
+    code: String,
+    default: String,
+    /// Its title, its default, and then its summary, a paragraph each.
+    page: String,
+}
+
+/// From the binary, so that no developer command has to wait for a second build of the analysis.
+fn diagnostic_pages(sh: &Shell, out: &mut Output) -> Result<()> {
+    let binary = tools::debug_binary(sh)?;
+    let explained: Explained =
+        serde_json::from_str(&cmd!(sh, "{binary} explain --format json").read()?)?;
     let mut index = String::from(
         "# Diagnostics\n\n`sentential explain CODE` prints the same pages. They are generated from those beside the code.\n\n| Code | Default | Meaning |\n|---|---|---|\n",
     );
-    for rule in RULES {
-        index += &format!(
-            "| [`{0}`]({0}.md) | {1} | {2} |\n",
-            rule.code,
-            rule.default_name(),
-            rule.summary()
-        );
-        out.put(format!("docs/diagnostics/{}.md", rule.code), &rule.full_page())?;
+    for Rule { code, default, page } in explained.diagnostics {
+        let summary =
+            page.replace('\r', "").split("\n\n").nth(2).unwrap_or_default().replace('\n', " ");
+        index += &format!("| [`{code}`]({code}.md) | {default} | {summary} |\n");
+        out.put(format!("docs/diagnostics/{code}.md"), &page)?;
     }
     out.put("docs/diagnostics/README.md", &index)
 }

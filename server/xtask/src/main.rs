@@ -39,7 +39,7 @@ enum Command {
     LintPython,
     /// Build the release archive, the VSIX and the wheel into target/dist
     Dist,
-    /// Build the playground, a static site, into target/playground; needs Node, clang and Rust's wasm32 target
+    /// Build the playground, a static site, into target/playground; needs Node, clang and rustup's rust-src
     Playground,
     /// Serve target/playground on this machine, and build it first if it is missing
     ServePlayground {
@@ -50,9 +50,9 @@ enum Command {
     TestPlayground,
     /// Test the readers against Bison and ANTLR; needs bison and a JDK, and installs ANTLR under target/
     TestOwners,
-    /// Install a real Neovim and a real VS Code under target/, and test the plugins in them
+    /// Install a real Neovim and a real VS Code under target/, and test the server in them and in Emacs
     TestEditors {
-        #[arg(value_parser = ["nvim", "vscode"])]
+        #[arg(value_parser = ["eglot", "nvim", "vscode"])]
         only: Option<String>,
     },
 }

@@ -1,6 +1,6 @@
 //! The code actions of a file.
 
-use sentential_syntax::Span;
+use sentential_syntax::{Edit, Span};
 
 use super::action::{Action, ActionKind, Change, Offer, is_short};
 use super::quick_fix::carry_out;
@@ -51,6 +51,28 @@ pub fn list_actions(document: &Document, span: Span, diagnostics: &[Diagnostic])
     actions.extend(allows);
     actions.extend(rewrites.into_iter().map(|(action, _)| action));
     actions
+}
+
+/// A fix with its edits, for a report.
+pub struct ReadyFix {
+    pub title: String,
+    pub edits: Vec<Edit>,
+}
+
+/// The diagnostic's own fixes, as the editor offers them. None of them waits to be computed.
+pub fn ready_fixes(document: &Document, diagnostic: &Diagnostic) -> Vec<ReadyFix> {
+    let mut ready = Vec::new();
+    for action in diagnostic.fixes.iter().filter_map(|fix| fix_action(document, diagnostic, fix)) {
+        let edits = match action.change {
+            Change::Verified(verified) => verified.edits().to_vec(),
+            Change::Correction(edits) => edits,
+            Change::Deferred(_) => continue,
+        };
+        if !edits.is_empty() && edits.iter().all(|edit| document.owns(edit.span)) {
+            ready.push(ReadyFix { title: action.title, edits });
+        }
+    }
+    ready
 }
 
 /// Under precedence, a rewrite is tried at once, so that its title can say what it loses.

@@ -240,6 +240,13 @@ impl Rule {
         self.page.replace('\r', "").split("\n\n").next().unwrap_or_default().replace('\n', " ")
     }
 
+    /// The page's first two paragraphs, on one line.
+    pub fn description(&self) -> String {
+        let page = self.page.replace('\r', "");
+        let paragraphs = page.split("\n\n").take(2).take_while(|text| !text.starts_with('#'));
+        paragraphs.collect::<Vec<_>>().join(" ").replace('\n', " ")
+    }
+
     pub fn default_name(&self) -> &'static str {
         self.default.map_or("off", Severity::name)
     }

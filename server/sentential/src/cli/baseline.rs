@@ -10,6 +10,7 @@ use sentential_analysis::Diagnostic;
 use serde::{Deserialize, Serialize};
 
 use super::report::Findings;
+use super::report::identity::{is_known_by_symbol, without_layout};
 use crate::files;
 
 const VERSION: u64 = 1;
@@ -25,10 +26,10 @@ struct Entry {
 }
 
 impl Entry {
-    /// Without what a new layout can change. A conflict's text has both of its rules, in either order.
+    /// Without what a new layout can change.
     fn key(self) -> Entry {
-        let about = self.about.replace(char::is_whitespace, "").replace('"', "'");
-        let symbol = self.symbol.filter(|_| self.code != "lr-conflict");
+        let about = without_layout(&self.about);
+        let symbol = self.symbol.filter(|_| is_known_by_symbol(&self.code));
         Entry { about, symbol, ..self }
     }
 }

@@ -8,13 +8,14 @@ use rayon::prelude::*;
 use sentential_analysis as analysis;
 use sentential_analysis::{Diagnostic, Requirement, Settings, Severity, Stage, counted};
 
+use super::arguments::expanded;
 use super::baseline::Baseline;
 use super::input::{Input, Options};
 use super::output::print;
-use super::output::{Status, fail, print_styled, tell};
+use super::output::{Status, fail, print_styled, tell, tell_of};
 use super::progress;
 use super::report::{self, Findings};
-use crate::discover::{Target, discover};
+use crate::discover::{Discovery, Obstacle, Target, discover};
 use crate::files;
 
 /// Fixes can uncover or block one another, so they are applied in rounds.
@@ -68,11 +69,14 @@ enum OutputFormat {
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
-    let targets = discover(&args.paths, args.only_grammars)?;
+    let Discovery { targets, mut obstacles, .. } =
+        discover(&expanded(&args.paths), args.only_grammars);
+    let mut status = tell_of(&obstacles);
+    let is_sarif = matches!(args.format, OutputFormat::Sarif);
     let baseline = args.baseline.as_deref().map(Baseline::read).transpose()?;
     let adjust = |settings: &mut Settings| {
         settings.require.extend(&args.require);
-        settings.for_baseline = args.write_baseline.is_some() || baseline.is_some();
+        settings.for_baseline = args.write_baseline.is_some() || baseline.is_some() || is_sarif;
         settings.survey_effort = match args.write_baseline {
             Some(_) => BASELINE_EFFORT,
             None => u64::from(args.all || baseline.is_some()),
@@ -90,7 +94,10 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
                 0,
             )
         };
-        let findings = input.findings(diagnostics);
+        let mut findings = input.findings(diagnostics);
+        if is_sarif {
+            findings[0].find_fixes(&input.document);
+        }
         if targets.len() == 1 {
             input.leave();
         }
@@ -103,8 +110,7 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
     let mut files: Vec<Findings> = Vec::new();
     // A file that others need comes up once for each of them.
     let mut indexes = HashMap::new();
-    let mut status = Status::Clean;
-    for result in results {
+    for (target, result) in targets.iter().zip(results) {
         match result {
             Ok(Some((findings, fixed))) => {
                 if fixed > 0 {
@@ -125,7 +131,10 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
                 }
             }
             Ok(None) => {}
-            Err(error) => status = fail(&error),
+            Err(cause) => {
+                status = fail(&cause);
+                obstacles.push(Obstacle { path: target.path.clone(), cause, is_failure: true });
+            }
         }
     }
     if let Some(path) = &args.write_baseline {
@@ -156,7 +165,7 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         OutputFormat::Concise => print(&report::lines::concise(&files))?,
         OutputFormat::Github => print(&report::lines::github(&files))?,
         OutputFormat::Json => print(&report::json::render(&files))?,
-        OutputFormat::Sarif => print(&report::sarif::render(&files))?,
+        OutputFormat::Sarif => print(&report::sarif::render(&files, &obstacles))?,
     }
     let found = files
         .iter()

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use sentential_analysis::{Approach, Json, Operation, combine_files};
 
+use super::arguments::expanded;
 use super::choice::one_of;
 use super::input::Options;
 
@@ -22,7 +23,8 @@ pub struct Args {
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
-    let inputs = args.files.iter().map(|path| options.open(path)).collect::<Result<Vec<_>>>()?;
+    let inputs =
+        expanded(&args.files).iter().map(|path| options.open(path)).collect::<Result<Vec<_>>>()?;
     let operands: Vec<_> = inputs.iter().map(|input| &input.document).collect();
     let (text, _) = combine_files(args.operation, &operands, args.method)
         .map_err(refused)

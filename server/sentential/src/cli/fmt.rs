@@ -5,9 +5,10 @@ use rayon::prelude::*;
 use sentential_analysis as analysis;
 use sentential_analysis::{Json, Severity, counted};
 
+use super::arguments::expanded;
 use super::input::Options;
 use super::output::print;
-use super::output::{OutputFormat, Status, fail, tell};
+use super::output::{OutputFormat, Status, fail, tell, tell_of};
 use super::report::lines;
 use crate::controls::refused;
 use crate::discover::{Target, discover};
@@ -36,11 +37,11 @@ struct Formatted {
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
-    let results: Vec<_> = discover(&args.paths, args.only_grammars)?
-        .par_iter()
-        .map(|target| format(target, args.check, options))
-        .collect();
-    let mut status = Status::Clean;
+    let found = discover(&expanded(&args.paths), args.only_grammars);
+    let mut status = tell_of(&found.obstacles);
+    let results: Vec<_> =
+        found.targets.par_iter().map(|target| format(target, args.check, options)).collect();
+
     let mut files: Vec<Formatted> = Vec::new();
     for result in results {
         match result {

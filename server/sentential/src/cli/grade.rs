@@ -8,6 +8,7 @@ use sentential_analysis::{
     Answer, Graded, Grader, Judgement, Medium, Requirement, sheet_json, sheet_page,
 };
 
+use super::arguments::expanded;
 use super::input::Options;
 use super::output::{Status, print, printable};
 use super::{progress, report};
@@ -49,7 +50,7 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
         .map_err(refused)
         .with_context(|| format!("cannot grade by {}", reference.name))?;
     let config = Configs::default().above(&args.reference)?;
-    let paths = handed_in(&args.answers, &args.reference)?;
+    let paths = handed_in(&expanded(&args.answers), &args.reference)?;
 
     let bar = progress::counting("reading", paths.len());
     let read = |path: &PathBuf| {

@@ -1,5 +1,6 @@
 //! The command line: a file for each command.
 
+mod arguments;
 mod baseline;
 mod check;
 mod choice;
@@ -79,8 +80,8 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let Cli { command, options } =
-        Cli::parse_from(parse::with_sentences_marked(std::env::args_os().collect()));
+    let arguments = arguments::with_files_marked(std::env::args_os().collect());
+    let Cli { command, options } = Cli::parse_from(parse::with_sentences_marked(arguments));
     let run = || match command {
         Command::Check(args) => check::run(args, &options),
         Command::Info(args) => info::run(args, &options),

@@ -5,6 +5,8 @@ use std::io::Write;
 use anyhow::Result;
 use clap::ValueEnum;
 
+use crate::discover::Obstacle;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Clean = 0,
@@ -63,6 +65,19 @@ pub fn tell(line: impl std::fmt::Display) {
 pub fn fail(error: &anyhow::Error) -> Status {
     tell(format_args!("error: {}", printable(format!("{error:#}").trim_end())));
     Status::Failed
+}
+
+/// Tells of what a search for files passed over. That fails the job if a wanted file went unread.
+pub fn tell_of(obstacles: &[Obstacle]) -> Status {
+    let mut status = Status::Clean;
+    for Obstacle { cause, is_failure, .. } in obstacles {
+        if *is_failure {
+            status = fail(cause);
+        } else {
+            tell(format_args!("warning: {}", printable(format!("{cause:#}").trim_end())));
+        }
+    }
+    status
 }
 
 /// The text with its control characters spelled out, so that a file cannot drive the terminal.

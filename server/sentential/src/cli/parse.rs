@@ -6,6 +6,7 @@ use anyhow::{Context, Result, bail};
 use sentential_analysis as analysis;
 use sentential_analysis::{Detail, Document, Json, Medium, Method, Outcome, Page, Refusal, Trial};
 
+use super::arguments::expanded;
 use super::choice::{one_of, written_medium};
 use super::input::Options;
 use super::output::Status;
@@ -79,7 +80,8 @@ fn unmarked(text: &str) -> Result<String, Infallible> {
     Ok(text.trim_start_matches(MARK).to_owned())
 }
 
-pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
+pub(super) fn run(mut args: Args, options: &Options) -> Result<Status> {
+    args.input = expanded(&args.input);
     let paths = args.sentences.iter().chain(&args.input).chain([&args.file]);
     if paths.filter(|path| files::is_stdin(path)).count() > 1 {
         bail!("the grammar and the sentences cannot both come from standard input");

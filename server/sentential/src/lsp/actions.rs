@@ -11,8 +11,9 @@ use tower_lsp_server::ls_types::*;
 
 use super::abilities::Abilities;
 use super::publish::convert;
-use super::snapshot::{Snapshot, path_of};
+use super::snapshot::Snapshot;
 use super::state::{State, declined, failed};
+use super::uris::{path_of, uri_of};
 
 /// Takes a document's URI and a form's name.
 pub const REWRITE: &str = "sentential.rewrite";
@@ -65,7 +66,7 @@ fn edit_of(snapshot: &Snapshot, abilities: Abilities, id: &ActionId) -> Result<W
         return Ok(workspace_edit(snapshot, abilities, verified.edits()));
     }
     let path = grammar_path(snapshot)?;
-    let uri = Uri::from_file_path(&path).ok_or_else(|| failed("the file has no URI"))?;
+    let uri = uri_of(&path).ok_or_else(|| failed("the file has no URI"))?;
     let text =
         analysis::convert_to(snapshot.document(), Target::Cfg, analysis::Approach::Compact, None)
             .map_err(declined)?;

@@ -4,37 +4,45 @@ use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::Duration;
 
-use sentential_analysis::Settings;
 use serde_json::Value;
 use tower_lsp_server::ls_types::{ConfigurationItem, Registration};
 
+use super::settings::Layers;
 use super::snapshot::lock;
-use super::state::State;
-use crate::config::{Configs, Keys};
+use super::state::{State, complaint};
+use crate::config::Configs;
 
 /// How often `sentential.toml` is looked at. Asking the client to watch it would not do: Neovim on
 /// Linux does not watch files, and the file may lie above the workspace.
 const POLL: Duration = Duration::from_secs(1);
 
 impl State {
-    /// Takes the editor's `sentential` settings.
-    pub fn configure(&self, section: &Value) {
-        if let Some(given) = section.as_object() {
-            let mut section =
-                lock(&self.workspace).initial.as_object().cloned().unwrap_or_default();
-            section.extend(given.clone());
-            let section = Value::Object(section);
-            let mut base = Settings::default();
-            let keys = serde_json::from_value::<Keys>(section.clone()).map_err(anyhow::Error::from);
-            if let Err(error) = keys.and_then(|keys| keys.apply(&mut base)) {
-                self.complain(&error);
+    /// Changes the editor's settings. A fault in them is shown once for as long as it lasts.
+    pub fn configure(&self, change: impl FnOnce(&mut Layers)) {
+        let mut workspace = lock(&self.workspace);
+        change(&mut workspace.layers);
+        let settings = workspace.layers.settings();
+        let earlier: Vec<String> = workspace.editor.faults.iter().map(complaint).collect();
+        for message in settings.faults.iter().map(complaint) {
+            if !earlier.contains(&message) {
+                self.warn(message);
             }
-            let mut workspace = lock(&self.workspace);
-            workspace.base = base;
-            workspace.hints = section["inlayHints"]["first"] == true;
         }
+        workspace.editor = settings;
     }
 
+    /// Takes a notification's settings. Without any, it only tells the server to ask.
+    pub fn receive_settings(&self, settings: &Value) {
+        let can_ask = self.abilities().configuration;
+        self.configure(|layers| {
+            if !settings.is_null() || can_ask {
+                layers.pushed = settings["sentential"].clone();
+            }
+            if !layers.pushed.is_null() {
+                layers.pulled = Value::Null;
+            }
+        });
+    }
     /// Some clients tell of changed settings only if they are asked to.
     pub async fn ask_for_changes(self: Arc<Self>) {
         if self.abilities().registers_configuration {
@@ -52,8 +60,8 @@ impl State {
         if abilities.configuration {
             let item =
                 ConfigurationItem { scope_uri: None, section: Some("sentential".to_owned()) };
-            for section in self.client.configuration(vec![item]).await.unwrap_or_default().iter() {
-                self.configure(section);
+            for section in self.client.configuration(vec![item]).await.unwrap_or_default() {
+                self.configure(|layers| layers.pulled = section);
             }
         }
         self.refresh_settings();

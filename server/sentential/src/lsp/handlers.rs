@@ -2,18 +2,20 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use sentential_analysis as analysis;
-use sentential_analysis::{Claim, FORMATS, FileKind, Format};
+use sentential_analysis::{Cancel, Claim, FORMATS, FileKind, Format};
 use tower_lsp_server::LanguageServer;
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::*;
 
 use super::abilities::Abilities;
 use super::positions::Text;
-use super::snapshot::{History, Snapshot, lock, path_of};
-use super::state::{State, declined};
-use super::{actions, capabilities, navigation, parent, symbols, tokens};
+use super::snapshot::{History, Snapshot, lock};
+use super::state::{CancelOnDrop, State, declined};
+use super::uris::path_of;
+use super::{actions, capabilities, navigation, parent, tokens};
 use crate::config::Configs;
 use crate::files::format_of;
 
@@ -33,8 +35,8 @@ impl LanguageServer for Handlers {
             .collect();
         lock(&self.0.workspace).folders =
             if folders.is_empty() { Vec::from_iter(root) } else { folders };
-        lock(&self.0.workspace).initial = params.initialization_options.unwrap_or_default();
-        self.0.configure(&serde_json::json!({}));
+        self.0
+            .configure(|layers| layers.initial = params.initialization_options.unwrap_or_default());
         if let Some(client) = params.process_id {
             parent::exit_with(client);
         }
@@ -100,6 +102,7 @@ impl LanguageServer for Handlers {
             let typed_at = last.map(|range| text.offset(range.start));
             let mut next = old.next(params.text_document.version, text, old.settings.clone());
             next.typed_at = typed_at;
+            next.history.is_edited.store(true, Ordering::Relaxed);
             self.0.refresh_beside(&self.0.install(next));
         }
     }
@@ -114,7 +117,7 @@ impl LanguageServer for Handlers {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        self.0.configure(&params.settings["sentential"]);
+        self.0.receive_settings(&params.settings);
         tokio::spawn(self.0.clone().reconfigure());
     }
 
@@ -191,13 +194,12 @@ impl LanguageServer for Handlers {
         let open = self.0.snapshots();
         let folders = lock(&self.0.workspace).folders.clone();
         let unit = self.0.abilities().unit;
+        let index = self.0.symbols.clone();
+        let guard = CancelOnDrop(Cancel::default());
+        let cancel = guard.0.clone();
         let search = self.0.blocking(move || {
-            Some(WorkspaceSymbolResponse::Flat(symbols::search(
-                &params.query,
-                open,
-                &folders,
-                unit,
-            )))
+            let found = lock(&index).search(&params.query, open, &folders, unit, &cancel);
+            Some(WorkspaceSymbolResponse::Flat(found))
         });
         self.0.with_progress("Reading the workspace's grammars", search).await
     }
@@ -240,7 +242,7 @@ impl LanguageServer for Handlers {
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        let wanted = lock(&self.0.workspace).hints;
+        let wanted = lock(&self.0.workspace).editor.hints;
         self.0
             .answer(&params.text_document.uri, move |snapshot, _| {
                 Ok(wanted.then(|| navigation::hints(snapshot, params.range)))

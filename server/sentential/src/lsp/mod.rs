@@ -16,10 +16,12 @@ mod parent;
 mod positions;
 mod publish;
 mod repair;
+mod settings;
 mod snapshot;
 mod state;
 mod symbols;
 mod tokens;
+mod uris;
 mod views;
 
 use std::sync::Arc;
@@ -41,7 +43,8 @@ pub fn run<Never>(client_process: Option<u32>) -> anyhow::Result<Never> {
         .enable_time()
         .thread_stack_size(8 << 20)
         .build()?;
-    let output = output::Output::start()?;
+    let spellings = uris::Spellings::default();
+    let output = output::Output::start(spellings.clone())?;
     runtime.block_on(async {
         let (service, socket) = LspService::build(|client| {
             handlers::Handlers(Arc::new(state::State::new(client, output.clone())))
@@ -62,7 +65,7 @@ pub fn run<Never>(client_process: Option<u32>) -> anyhow::Result<Never> {
         };
         // A request that waits for the client would keep the server up for ever.
         let reading = async {
-            _ = framing::relay(relayed, &shut_down).await;
+            _ = framing::relay(relayed, &shut_down, &spellings).await;
             tokio::time::sleep(GRACE).await;
         };
         tokio::select! { () = serving => {}, () = reading => {} }

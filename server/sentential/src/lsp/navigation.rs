@@ -5,7 +5,6 @@ use sentential_analysis::{CompletionKind, Definition, Span};
 use tower_lsp_server::ls_types::*;
 
 use super::abilities::Abilities;
-use super::positions::Text;
 use super::snapshot::Snapshot;
 
 pub fn hover(snapshot: &Snapshot, abilities: Abilities, at: Position) -> Option<Hover> {
@@ -54,10 +53,10 @@ pub fn highlights(snapshot: &Snapshot, at: Position) -> Vec<DocumentHighlight> {
 }
 
 #[expect(deprecated, reason = "the field must be filled in")]
-pub fn information(uri: &Uri, text: &Text, definition: Definition) -> SymbolInformation {
-    let location = Location::new(uri.clone(), text.range(definition.span));
+pub fn information(uri: &Uri, name: String, range: Range) -> SymbolInformation {
+    let location = Location::new(uri.clone(), range);
     SymbolInformation {
-        name: definition.name,
+        name,
         kind: SymbolKind::FUNCTION,
         tags: None,
         deprecated: None,
@@ -84,7 +83,11 @@ pub fn symbols(snapshot: &Snapshot, abilities: Abilities) -> DocumentSymbolRespo
         DocumentSymbolResponse::Nested(definitions.map(nested).collect())
     } else {
         DocumentSymbolResponse::Flat(
-            definitions.map(|definition| information(&snapshot.uri, text, definition)).collect(),
+            definitions
+                .map(|definition| {
+                    information(&snapshot.uri, definition.name, text.range(definition.span))
+                })
+                .collect(),
         )
     }
 }

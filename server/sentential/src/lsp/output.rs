@@ -9,6 +9,9 @@ use std::task::{Context, Poll};
 use tokio::io::AsyncWrite;
 use tokio::sync::oneshot;
 
+use super::framing::respelled;
+use super::uris::Spellings;
+
 /// Whole messages, and a channel that is closed once they are written.
 type Parcel = (Vec<u8>, Option<oneshot::Sender<()>>);
 
@@ -17,11 +20,13 @@ type Parcel = (Vec<u8>, Option<oneshot::Sender<()>>);
 pub struct Output(mpsc::Sender<Parcel>);
 
 impl Output {
-    pub fn start() -> io::Result<Output> {
+    pub fn start(spellings: Spellings) -> io::Result<Output> {
         let mut stdout = unbuffered_stdout()?;
         let (sender, parcels) = mpsc::channel::<Parcel>();
         std::thread::Builder::new().spawn(move || {
             for (bytes, _written) in parcels {
+                let bytes =
+                    if spellings.is_empty() { bytes } else { respelled(&bytes, &spellings) };
                 if stdout.write_all(&bytes).is_err() {
                     break;
                 }

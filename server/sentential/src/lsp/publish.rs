@@ -110,22 +110,22 @@ impl State {
     }
     pub async fn analyse(self: Arc<Self>, snapshot: Arc<Snapshot>) {
         let turn = snapshot.history.turn.lock().await;
+        let is_edited = snapshot.history.is_edited.load(Ordering::Relaxed);
+        let permit = if is_edited { None } else { Some(self.lanes.opened.acquire().await) };
         let start = Instant::now();
         self.publish_stage(&snapshot, Stage::Quick).await;
-        drop(turn);
+        drop((permit, turn));
         // A search costs much to set up in a large file, and would slow down the next key.
         let waiting = Arc::downgrade(&snapshot);
         drop(snapshot);
         tokio::time::sleep((4 * start.elapsed()).min(PATIENCE)).await;
+        let lane = if is_edited { &self.lanes.edited } else { &self.lanes.searching };
+        let _permit = lane.acquire().await;
         if let Some(snapshot) = waiting.upgrade() {
-            self.with_progress(
-                "Searching for ambiguity",
-                self.publish_stage(&snapshot, Stage::Search),
-            )
-            .await;
+            let search = self.publish_stage(&snapshot, Stage::Search);
+            self.with_progress("Searching for ambiguity", search).await;
         }
     }
-
     async fn publish_stage(&self, snapshot: &Arc<Snapshot>, stage: Stage) {
         if snapshot.stale.is_cancelled() {
             return;

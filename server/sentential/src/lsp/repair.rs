@@ -6,12 +6,13 @@ use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Request, Response};
 
 use super::abilities::RAW_CAPABILITIES;
+use super::uris::Spellings;
 
 pub const NOT_JSON: &str = "sentential/notJson";
 pub const NOT_A_MESSAGE: &str = "sentential/notAMessage";
 
 /// The message's method, and the body to pass on.
-pub fn mended(body: Vec<u8>) -> (String, Vec<u8>) {
+pub fn mended(body: Vec<u8>, spellings: &Spellings) -> (String, Vec<u8>) {
     let faulty = |method: &str, id: &Value| {
         let id = Some(id).filter(|id| id.is_i64() || id.is_string());
         (
@@ -32,6 +33,7 @@ pub fn mended(body: Vec<u8>) -> (String, Vec<u8>) {
         );
     }
     let is_request = message.get("id").is_some();
+    let has_raw_uris = message.get_mut("params").is_some_and(|params| spellings.escape_in(params));
     match (method.as_str(), message.get_mut("params").and_then(Value::as_object_mut)) {
         // A value that a later protocol adds to an enumeration must not be an error.
         ("initialize", Some(params)) => {
@@ -47,6 +49,7 @@ pub fn mended(body: Vec<u8>) -> (String, Vec<u8>) {
         }
         // The library would drop it as it does such a notification, but a request needs its error.
         _ if method.starts_with("$/") && is_request => message["method"] = "unknown".into(),
+        _ if has_raw_uris => {}
         _ => return (method, body),
     }
     (method, message.to_string().into())

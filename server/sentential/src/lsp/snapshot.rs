@@ -1,6 +1,7 @@
 //! One version of an open document.
 
 use std::path::Path;
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use sentential_analysis as analysis;
@@ -12,19 +13,13 @@ use tower_lsp_server::ls_types::Range;
 use tower_lsp_server::ls_types::Uri;
 
 use super::positions::{Text, Unit};
+use super::uris::{path_of, uri_of};
 use crate::files::{self, format_of};
 use crate::folder::{Beside, file_name};
 
 /// No lock here guards an invariant that a panic could break.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-pub fn path_of(uri: &Uri) -> Option<std::path::PathBuf> {
-    if !uri.scheme().as_str().eq_ignore_ascii_case("file") {
-        return None;
-    }
-    Some(uri.to_file_path()?.into_owned())
 }
 
 /// What all the versions of one document share.
@@ -36,6 +31,8 @@ pub struct History {
     witnesses: Mutex<Vec<RememberedWitness>>,
     /// Held during the quick stage, so that a burst of edits is analysed once, not once each.
     pub turn: tokio::sync::Mutex<()>,
+    /// Whether the user has typed in it.
+    pub is_edited: AtomicBool,
     /// Whether another plugin owns the language, and colours it.
     pub has_other_colours: bool,
     /// The names of the files that it was last read with, and the state of its folder then.
@@ -223,7 +220,7 @@ impl Snapshot {
         if let Some(open) = self.neighbours.iter().find(|open| open.name == *file_name) {
             return Some(open.clone());
         }
-        let uri = Uri::from_file_path(path_of(&self.uri)?.with_file_name(file_name))?;
+        let uri = uri_of(&path_of(&self.uri)?.with_file_name(file_name))?;
 
         let text = Text { rope: span.of(self.document().text()).into(), unit: self.text.unit };
         Some(Neighbour { name: file_name.clone(), uri, version: None, text })

@@ -6,26 +6,27 @@ use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 
 use sentential_analysis::{Cancel, Refusal, Settings};
-use serde_json::Value;
+use tokio::sync::Semaphore;
 use tower_lsp_server::Client;
 use tower_lsp_server::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp_server::ls_types::{MessageType, Uri};
 
 use super::abilities::Abilities;
 use super::output::Output;
-use super::snapshot::{Snapshot, lock, path_of};
+use super::settings::{EditorSettings, Layers};
+use super::snapshot::{Snapshot, lock};
+use super::symbols::Index;
+use super::uris::path_of;
 use crate::config::Configs;
 use crate::controls::CONTROLS;
 
 #[derive(Default)]
 pub struct Workspace {
     pub folders: Vec<PathBuf>,
-    pub hints: bool,
-    /// The initialization options, which later settings override one by one.
-    pub initial: Value,
-    /// The editor's settings, which `sentential.toml` overrides.
-    pub base: Settings,
-    /// The configuration errors on show, so that each is shown once.
+    pub layers: Layers,
+    /// What the layers come to. `sentential.toml` overrides it.
+    pub editor: EditorSettings,
+    /// The errors in `sentential.toml` files that are on show, so that each is shown once.
     pub complaints: HashSet<String>,
 }
 
@@ -38,6 +39,29 @@ pub struct State {
     /// Held from the check that a snapshot is current until its diagnostics are sent.
     pub publishing: tokio::sync::Mutex<()>,
     pub documents: Mutex<HashMap<Uri, Arc<Snapshot>>>,
+    pub lanes: Lanes,
+    pub symbols: Arc<Mutex<Index>>,
+}
+
+/// How many analyses may run at once. Each takes memory, and a session that is restored opens
+/// dozens of files, behind which the one that is typed in must not wait.
+pub struct Lanes {
+    pub opened: Semaphore,
+    pub searching: Semaphore,
+    pub edited: Semaphore,
+}
+
+/// Raises the flag when a request ends, whether it was answered or cancelled.
+pub struct CancelOnDrop(pub Cancel);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+pub fn complaint(error: &anyhow::Error) -> String {
+    format!("Sentential ignores a setting: {error:#}")
 }
 
 /// LSP's `RequestFailed`: the request was valid, and the message says why it was not met.
@@ -58,6 +82,12 @@ impl State {
             workspace: Mutex::default(),
             publishing: tokio::sync::Mutex::default(),
             documents: Mutex::default(),
+            lanes: Lanes {
+                opened: Semaphore::new(2),
+                searching: Semaphore::new(2),
+                edited: Semaphore::new(2),
+            },
+            symbols: Arc::default(),
         }
     }
     pub fn abilities(&self) -> Abilities {
@@ -72,19 +102,22 @@ impl State {
         lock(&self.documents).values().cloned().collect()
     }
 
-    pub fn complain(&self, error: &anyhow::Error) -> String {
-        let message = format!("Sentential ignores a setting: {error:#}");
+    pub fn warn(&self, message: String) {
         let client = self.client.clone();
+        tokio::spawn(async move { client.show_message(MessageType::WARNING, message).await });
+    }
+
+    fn complain(&self, error: &anyhow::Error) -> String {
+        let message = complaint(error);
         if lock(&self.workspace).complaints.insert(message.clone()) {
-            let shown = message.clone();
-            tokio::spawn(async move { client.show_message(MessageType::WARNING, shown).await });
+            self.warn(message.clone());
         }
         message
     }
-
     /// The settings for a document, and the complaint about its configuration, if there is one.
     pub fn settings_for(&self, uri: &Uri, configs: &mut Configs) -> (Settings, Option<String>) {
-        let mut settings = Settings { controls: CONTROLS, ..lock(&self.workspace).base.clone() };
+        let mut settings =
+            Settings { controls: CONTROLS, ..lock(&self.workspace).editor.base.clone() };
         let applied = path_of(uri)
             .map(|path| configs.above(&path).and_then(|config| config.keys.apply(&mut settings)));
         (settings, applied.and_then(anyhow::Result::err).map(|error| self.complain(&error)))
@@ -137,12 +170,6 @@ impl State {
         uri: &Uri,
         work: impl FnOnce(&Snapshot, Abilities) -> Result<T> + Send + 'static,
     ) -> Result<T> {
-        struct CancelOnDrop(Cancel);
-        impl Drop for CancelOnDrop {
-            fn drop(&mut self) {
-                self.0.cancel();
-            }
-        }
         let current = self.snapshot(uri).ok_or_else(|| failed("the document is not open"))?;
         let detached = current.detached();
         let abilities = self.abilities();

@@ -4,14 +4,15 @@ use std::path::Path;
 
 use sentential_analysis as analysis;
 use sentential_analysis::{Approach, Form, Format, Lemma, LrKind, Method, Operation, Page};
-use sentential_analysis::{Detail, Document, Medium, Request, Target, Trial, View};
+use sentential_analysis::{Detail, Document, Medium, Request, Stage, Target, Trial, View};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::{Position, Uri};
 
-use super::snapshot::{Snapshot, path_of};
+use super::snapshot::Snapshot;
 use super::state::{State, declined, failed};
+use super::uris::path_of;
 use crate::files;
 
 const PREVIEW: &str = "sentential.preview";
@@ -108,21 +109,23 @@ impl State {
             })?;
         let work =
             move |snapshot: &Snapshot, _| view(snapshot, options.unwrap_or_default()).map(Some);
-        // A preview follows each edit, and waits for the same searches as the diagnostics do.
-        match command {
-            PREVIEW => self
-                .answer_if_current(&uri, work)
-                .await?
-                .map(Some)
-                .ok_or_else(|| failed("the document is not open")),
-            _ => {
-                self.with_progress("Working on the grammar", self.answer_cancellably(&uri, work))
-                    .await
-            }
+        if command != PREVIEW {
+            let answer = self.answer_cancellably(&uri, work);
+            return self.with_progress("Working on the grammar", answer).await;
         }
+        let Some(snapshot) = self.snapshot(&uri) else {
+            let answer = self.answer(&uri, work).await?;
+            return answer.map(Some).ok_or_else(|| failed("the document is not open"));
+        };
+        // The diagnostics need these searches too, so they go on if the preview is cancelled.
+        let version = snapshot.version;
+        self.blocking(move || _ = snapshot.diagnostics(Stage::Search)).await?;
+        if self.snapshot(&uri).is_some_and(|now| now.version != version) {
+            return Err(Error::content_modified());
+        }
+        self.answer_cancellably(&uri, work).await
     }
 }
-
 fn preview(snapshot: &Snapshot, options: Options) -> Result<Value> {
     let preview =
         analysis::preview_of(snapshot.document(), &options.request(snapshot)?, options.form()?);

@@ -44,7 +44,8 @@ pub fn preview_of(document: &Document, request: &Request, form: Option<Form>) ->
         ),
         None => report(document, request),
     };
-    let (style, html) = page.html_parts();
+    // To lay out a page's graphs takes a while, and spends from no budget.
+    let (style, html) = page.html_parts_while(|| !document.cancel.is_cancelled());
     let targets =
         outline_of(document).into_iter().map(|definition| (definition.name, definition.name_span));
     Preview { style, html, targets: targets.collect() }

@@ -1,9 +1,12 @@
 //! The formats with one line for each finding.
 
+use std::path::Path;
+
 use crate::cli::output::printable;
 use sentential_analysis::{Diagnostic, Severity};
 
 use super::Findings;
+use super::paths::in_repository;
 
 fn each(files: &[Findings], line: impl Fn(&Findings, &Diagnostic) -> String) -> String {
     files
@@ -30,25 +33,28 @@ pub fn concise(files: &[Findings]) -> String {
 pub fn github(files: &[Findings]) -> String {
     let data = |text: &str| printable(text).replace('%', "%25").replace('\n', "%0A");
     let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
-    each(files, |file, diagnostic| {
-        let level = if diagnostic.severity == Severity::Info {
-            "notice"
-        } else {
-            diagnostic.severity.name()
-        };
-        let (line, column) = file.position(diagnostic.span.start);
-        let (end_line, end_column) = file.position(diagnostic.span.end);
-        // GitHub takes columns only within one line.
-        let columns = if line == end_line {
-            format!(",col={column},endColumn={end_column}")
-        } else {
-            String::new()
-        };
-        format!(
-            "::{level} file={},line={line},endLine={end_line}{columns},title={}::{}",
-            property(&file.name),
-            diagnostic.code,
-            data(&diagnostic.message())
-        )
-    })
+    let of_file = |file: &Findings| {
+        let path = property(&in_repository(Path::new(&file.name)));
+        each(std::slice::from_ref(file), |file, diagnostic| {
+            let level = if diagnostic.severity == Severity::Info {
+                "notice"
+            } else {
+                diagnostic.severity.name()
+            };
+            let (line, column) = file.position(diagnostic.span.start);
+            let (end_line, end_column) = file.position(diagnostic.span.end);
+            // GitHub takes columns only within one line.
+            let columns = if line == end_line {
+                format!(",col={column},endColumn={end_column}")
+            } else {
+                String::new()
+            };
+            format!(
+                "::{level} file={path},line={line},endLine={end_line}{columns},title={}::{}",
+                diagnostic.code,
+                data(&diagnostic.message())
+            )
+        })
+    };
+    files.iter().map(of_file).collect()
 }

@@ -9,6 +9,10 @@ use crate::model::alphabet::Member;
 use crate::model::grammar::model::Role;
 use crate::model::grammar::view::ContextFree;
 
+/// A rule with more alternatives gets a function for each. In one function, thousands would
+/// overflow a compiler's stack, or the parser's.
+const MAX_BRANCHES: usize = 64;
+
 /// The tokens that select something.
 #[derive(Default)]
 pub(crate) struct Lookahead {
@@ -40,6 +44,8 @@ pub(crate) struct Function {
     pub comment: String,
     pub branches: Vec<Branch>,
     pub expected: String,
+    /// Each branch only calls the function for its alternative.
+    pub dispatches: bool,
 }
 
 /// The first function is the start symbol's.
@@ -57,18 +63,47 @@ pub(crate) fn program(cf: ContextFree) -> Program {
         .into_iter()
         .chain(grammar.nonterminals().filter(needs_function))
         .collect();
-    let names: Vec<String> = order.iter().map(|&n| function_name(cf, n)).collect();
-    let names = distinct_words(&names, ["parse".to_owned()]);
+    let mut names: Vec<String> = order.iter().map(|&n| function_name(cf, n)).collect();
+    let mut functions: Vec<Function> = order.iter().map(|&n| function(cf, &order, n)).collect();
+    for index in 0..order.len() {
+        if functions[index].branches.len() > MAX_BRANCHES {
+            let first = functions.len();
+            let parts = split(&mut functions[index], index, first);
+            let stem = names[index].clone();
+            names.extend((1..=parts.len()).map(|number| format!("{stem}_{number}")));
+            functions.extend(parts);
+        }
+    }
+    for (function, name) in functions.iter_mut().zip(distinct_words(&names, ["parse".to_owned()])) {
+        function.name = name;
+    }
     Program {
-        functions: order
-            .iter()
-            .zip(names)
-            .map(|(&n, name)| function(cf, &order, n, name))
-            .collect(),
+        functions,
         characters: cf.characters && cf.letters.iter().all(|letter| !letter.opaque),
     }
 }
 
+/// Moves each branch of the function with this index into a new one. Those are numbered from `first`.
+fn split(function: &mut Function, index: usize, first: usize) -> Vec<Function> {
+    function.dispatches = true;
+    let mut parts = Vec::new();
+    for branch in &mut function.branches {
+        let call = vec![Statement::Call(first + parts.len())];
+        let mut statements = std::mem::replace(&mut branch.statements, call);
+        if std::mem::take(&mut branch.repeats) {
+            statements.push(Statement::Call(index));
+        }
+        parts.push(Function {
+            name: String::new(),
+            node: None,
+            comment: format!("Alternative {}.", parts.len() + 1),
+            branches: vec![Branch { lookahead: Lookahead::default(), statements, repeats: false }],
+            expected: String::new(),
+            dispatches: false,
+        });
+    }
+    parts
+}
 fn function_name(cf: ContextFree, n: Nonterminal) -> String {
     let name = cf.model.owner(n).name.replace('\'', "_prime").to_lowercase();
     let mut words = vec!["parse"];
@@ -91,13 +126,8 @@ fn lookahead(cf: ContextFree, set: &TerminalSet) -> Lookahead {
     lookahead
 }
 
-/// `order` has the nonterminals that have a function.
-fn function(
-    cf: ContextFree,
-    order: &IndexSet<Nonterminal>,
-    n: Nonterminal,
-    name: String,
-) -> Function {
+/// `order` has the nonterminals that have a function. It is named later.
+fn function(cf: ContextFree, order: &IndexSet<Nonterminal>, n: Nonterminal) -> Function {
     let grammar = cf.reduced();
     let sets = cf.reduced_sets();
     let is_helper = cf.model.is_helper(n);
@@ -123,11 +153,12 @@ fn function(
     }
     let is_harmless = |c: char| c == ' ' || c.is_ascii_graphic() || c.is_alphanumeric();
     Function {
-        name,
+        name: String::new(),
         node: (!is_helper).then(|| cf.model.nonterminals[n].name.clone()),
         comment: shortened(&rule, 200).replace(|c| !is_harmless(c), "?"),
         branches,
         expected: cf.lookaheads(&expected),
+        dispatches: false,
     }
 }
 

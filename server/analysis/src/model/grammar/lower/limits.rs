@@ -15,6 +15,9 @@ const MAX_TERMINALS: u64 = 250_000;
 /// A count makes that many helpers or symbols.
 const MAX_COUNTS: u64 = 500_000;
 
+/// Each makes a helper or two, and thousands of bytes of facts. The largest real grammars have a few thousand.
+const MAX_OPERATORS: u64 = 100_000;
+
 fn within(amount: u64, limit: u64, what: &str) -> Result<(), Problem> {
     if amount <= limit {
         Ok(())
@@ -35,11 +38,12 @@ pub(crate) fn within_limits(model: Model) -> Result<Model, Problem> {
     Ok(model)
 }
 
-pub(super) fn check_counts(file: &File) -> Result<(), Problem> {
+pub(super) fn check_operators(file: &File) -> Result<(), Problem> {
     if file.notation == Notation::Bnf {
         return Ok(());
     }
     let mut counts = 0;
+    let mut operators = 0;
     for item in file.items() {
         let most = match &item.kind {
             ItemKind::Repeat { min, max, .. } => max.unwrap_or(*min),
@@ -47,6 +51,16 @@ pub(super) fn check_counts(file: &File) -> Result<(), Problem> {
             _ => 0,
         };
         counts += u64::from(most).saturating_sub(1);
+        operators += u64::from(match &item.kind {
+            ItemKind::Group(alternatives) => alternatives.len() > 1,
+            ItemKind::Repeat { .. } | ItemKind::List(_) | ItemKind::Exception(_) => true,
+            _ => false,
+        });
     }
+    within(
+        operators,
+        MAX_OPERATORS,
+        "there are more repetitions, options and choices in brackets than",
+    )?;
     within(counts, MAX_COUNTS, "the counts in this file add up to more than")
 }
