@@ -187,8 +187,19 @@ fn an_allow_for_each_of_many_findings() {
 }
 
 #[test]
-fn a_million_operators() {
+fn too_many_operators() {
     let rules: String =
-        (0..300_000).map(|n| format!("n{n} ::= 'a'* ('b' | n{})?\n", n + 1)).collect();
-    assert!(check("a.ebnf", rules).contains("choices in brackets than the limit of 100,000"));
+        (0..40_000).map(|n| format!("n{n} ::= 'a'* ('b' | n{})?\n", n + 1)).collect();
+    let row = format!("grammar a; s : {};", "'a'? ".repeat(150_000));
+    for said in [check("a.ebnf", rules), check("a.g4", row)] {
+        assert!(said.contains("choices in brackets than the limit of 100,000"));
+    }
+}
+
+#[test]
+fn a_complement_with_millions_of_moves() {
+    let chain: String = (0..1500).map(|n| format!("N{n} -> 'w{n}' N{}\n", n + 1)).collect();
+    assert!(
+        run("a.cfg", chain + "N1500 -> 'x'\n", "combine complement").contains("limit of 200,000")
+    );
 }

@@ -12,8 +12,9 @@ import type { Shown, Source, Wish } from './protocol';
 /** Each title, with its medium and its extension. */
 const EXPORTS = [['LaTeX', 'latex', 'tex'], ['Markdown', 'markdown', 'md'], ['HTML', 'html', 'html'], ['Text', 'text', 'txt']] as const;
 const GOOD_ANSWERS = ['unambiguous', 'accepted', 'valid', 'equal'];
-/** A wide picture shrinks this far, and then scrolls. */
-const LEAST_SCALE = 0.6;
+/** A picture takes the panel's width within these bounds. A wider one scrolls. */
+const LEAST_SCALE = 0.65;
+const MOST_SCALE = 1.25;
 
 export interface Destinations {
   edit(source: Source): void;
@@ -100,6 +101,7 @@ export class Panel {
     });
     this.page.querySelectorAll('svg').forEach((picture, index) => {
       picture.style.minWidth = `${String(picture.viewBox.baseVal.width * LEAST_SCALE)}px`;
+      picture.style.maxWidth = `${String(picture.viewBox.baseVal.width * MOST_SCALE)}px`;
       picture.parentElement?.after(button('Download SVG', () => {
         attempt(this.export('svg', 'svg', index));
       }, 'download'));

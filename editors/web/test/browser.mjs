@@ -24,7 +24,12 @@ export class Visit {
     const page = (visit.page = await context.newPage());
     page.setDefaultTimeout(15_000);
     page.on('pageerror', (error) => visit.faults.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && visit.faults.push(message.text()));
+    page.on('console', (message) => {
+      // Typing over coloured text, Chromium tries to keep the colour in a style attribute of its own.
+      if (message.type() === 'error' && !message.text().startsWith('Applying inline style')) {
+        visit.faults.push(message.text());
+      }
+    });
     page.on('request', (request) => new URL(request.url()).origin === new URL(url).origin || visit.faults.push(request.url()));
     await page.goto(url);
     await visit.settled();

@@ -144,7 +144,7 @@ test('a damaged link and an oversized one are refused', async () => {
   ];
   for (const [hash, reason] of links) {
     await visiting(async (visit) => {
-      await visit.sees('#notice', reason);
+      await visit.sees('#notice div', reason);
       assert.equal(await visit.text(), EXPRESSIONS);
     }, { hash });
   }
@@ -160,7 +160,7 @@ test('a hostile terminal stays text in every tab', async () => {
     for (const tab of ['Sentences', 'Tables', 'Pictures', 'Steps']) {
       await visit.show(tab);
       await visit.sees('#page', hostile);
-      assert.equal(await page.locator('main img, main script').count(), 0, tab);
+      assert.equal(await page.locator('main img[src], main script').count(), 0, tab);
     }
     // Even markup that got through would not run.
     await page.evaluate('document.body.insertAdjacentHTML("beforeend", `<button id="bait" onclick="document.title = 1">x</button>`)');
@@ -179,7 +179,7 @@ test('files open in their own encoding and format, and pictures download', () =>
   assert.deepEqual(await visit.download('Download SVG'), { name: 'mine-glushkov.svg', text: drawn });
   assert.match((await visit.download('LaTeX')).text, /begin\{tikzpicture\}/);
   await visit.open('picture.png', Buffer.from([0x89, 0x50, 0, 0, 0, 1]));
-  await visit.sees('#notice', 'Cannot open picture.png');
+  await visit.sees('#notice div', 'Cannot open picture.png');
   await visit.press('Undo');
   assert.deepEqual([await page.getByLabel('File name').first().inputValue(), await visit.text()], ['expressions.cfg', EXPRESSIONS]);
 }));
@@ -233,7 +233,7 @@ test('a lack of memory restarts the worker with a message, and loses no text', a
     await visiting(async (visit) => {
       const text = slowGrammar(8000);
       await visit.open('large.cfg', text);
-      await visit.sees('#notice', 'ran out of memory');
+      await visit.sees('#notice div', 'ran out of memory');
       assert.equal((await visit.download('Save')).text, text);
       await visit.write('S -> SS | a');
       await visit.sees('#answer', 'Ambiguous');

@@ -1,5 +1,5 @@
 //! The table of formats. After a change here, run `cargo xtask generate`, which writes the lists of
-//! extensions for the editors and the hooks.
+//! extensions for the editors.
 
 use super::cfg::conventions::Conventions;
 use super::format::{Claim, Editing, Format, HeldTo, Reader, Writer};

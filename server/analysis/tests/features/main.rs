@@ -2,6 +2,7 @@
 
 mod actions;
 mod agreement;
+mod backticks;
 mod editing;
 mod fixture;
 mod formats;

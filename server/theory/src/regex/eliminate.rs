@@ -31,6 +31,10 @@ impl Expressions {
         let [reached, alive] = nfa.useful();
         let mut left: BTreeSet<StateId> =
             nfa.edges.ids().filter(|&state| reached[state] && alive[state]).collect();
+        // Each round looks at all states that are left, so this much is known to be needed.
+        if 5 * (left.len() as u64).pow(2) > budget.left() {
+            return Err(budget.give_up());
+        }
         let mut edges = Vec::new();
         for &state in nfa.starts.iter().filter(|state| left.contains(state)) {
             edges.push((start, None, state));
@@ -54,12 +58,18 @@ impl Expressions {
             let label = graph.expressions.add(node);
             graph.add_edge(from, label, to);
         }
+        let mut weights: PerState<u64> = graph.out.ids().map(|state| graph.weight(state)).collect();
         loop {
             budget.spend(10 * left.len())?;
-            let lightest = left.iter().copied().rev().min_by_key(|&state| graph.weight(state));
+            let lightest = left.iter().copied().rev().min_by_key(|&state| weights[state]);
             let Some(state) = lightest else { break };
             left.remove(&state);
+            let neighbours: BTreeSet<StateId> =
+                graph.into[state].iter().chain(graph.out[state].keys()).copied().collect();
             graph.eliminate(state, budget)?;
+            for &neighbour in neighbours.iter().filter(|neighbour| left.contains(neighbour)) {
+                weights[neighbour] = graph.weight(neighbour);
+            }
             visit(graph.expressions, state, &graph.out);
         }
         match graph.out[start].get(&end) {

@@ -1,13 +1,34 @@
 //! The operations on context-free languages.
 
+use sentential_render::prose::{counted, number};
+use sentential_theory::finite::Dfa;
 use sentential_theory::hierarchy::Rewriting;
-use sentential_theory::{Budget, Grammar, Nonterminal, Symbol, Terminal, body, operations, useful};
+use sentential_theory::{
+    Budget, Grammar, Nonterminal, PerState, Symbol, Terminal, body, operations, useful,
+};
 
 use super::operation::Operation;
 use crate::language::productions::Language;
 use crate::model::alphabet::Letter;
 use crate::model::document::Document;
 use crate::model::refusal::Refusal;
+
+/// Each becomes a production, which is printed and read back. A complement has every move that its operand lacks.
+const MAX_MOVES: usize = 200_000;
+
+fn of_dfa(language: &Language, dfa: &Dfa) -> Result<Language, Refusal> {
+    let is_trap: PerState<bool> = dfa.states().map(|state| dfa.is_trap(state)).collect();
+    let moves =
+        dfa.states().flat_map(|state| dfa.moves(state)).filter(|&(_, to)| !is_trap[to]).count();
+    if moves > MAX_MOVES {
+        return Err(Refusal::Limit(format!(
+            "the result's automaton has {}, which is more than the limit of {}",
+            counted(moves, "move"),
+            number(MAX_MOVES as u64)
+        )));
+    }
+    Ok(language.of_dfa(dfa))
+}
 
 /// For languages over one alphabet. A complement may have that alphabet as a second.
 pub(super) fn of_context_free(
@@ -39,7 +60,7 @@ pub(super) fn of_context_free(
         Operation::Star => first.with(&operations::star(all[0]), side_by_side()),
         Operation::Plus => first.with(&operations::plus(all[0]), side_by_side()),
         Operation::Reverse => first.with(&all[0].reversed(), first.names.clone()),
-        Operation::Complement => first.of_dfa(&first.dfa(budget)?.complement()),
+        Operation::Complement => of_dfa(first, &first.dfa(budget)?.complement())?,
         Operation::Intersection => intersection(languages, &all, budget)?,
     })
 }
@@ -97,7 +118,7 @@ fn intersection(
     for dfa in &automata {
         product = product.product(dfa, |a, b| a && b, budget)?.minimal(budget)?;
     }
-    let [general] = others[..] else { return Ok(languages[0].of_dfa(&product)) };
+    let [general] = others[..] else { return of_dfa(&languages[0], &product) };
     let (grammar, triples) =
         operations::intersection(&useful::reduced(grammars[general]), &product, budget)?;
     let names = triples

@@ -1,7 +1,7 @@
 //! All that can be shown of a file, on one page.
 
-use sentential_render::Page;
 use sentential_render::prose::counted;
+use sentential_render::{Block, Page};
 use sentential_syntax::Span;
 
 use super::views::{Request, View, single_view};
@@ -59,17 +59,20 @@ fn or_reason(document: &Document, page: Result<Page, Refusal>) -> Page {
 
 /// What there is to say of a file first: its witness or its diagram, and then its classes.
 pub fn overview_of(document: &Document) -> Page {
-    let mut page = Page::default();
-    if let Some(cf) = document.context_free() {
-        page.append(cf.witness_page(3));
-    }
+    /// A witness is a line and a picture.
+    const FIRST_WITNESS: usize = 2;
+    let mut page = document.context_free().map_or_else(Page::default, |cf| cf.witness_page(4));
     if document.automaton().is_some() {
         page.append(or_reason(document, single_view(document, View::Diagram, &Request::default())));
     }
+    let is_ambiguous = page.0.iter().any(|block| matches!(block, Block::Trees(_)));
+    let others = if is_ambiguous { page.0.split_off(FIRST_WITNESS) } else { Vec::new() };
     page.append(classes_page(document));
+    if !others.is_empty() {
+        page.heading("Other ambiguities").append(Page(others));
+    }
     page
 }
-
 /// The views that a report has, in order.
 fn views(document: &Document) -> &'static [View] {
     match &document.content {

@@ -39,7 +39,7 @@ pub(crate) fn within_limits(model: Model) -> Result<Model, Problem> {
 }
 
 pub(super) fn check_operators(file: &File) -> Result<(), Problem> {
-    if file.notation == Notation::Bnf {
+    if file.notation == Notation::Bnf && file.recogniser.is_none() {
         return Ok(());
     }
     let mut counts = 0;
