@@ -81,7 +81,9 @@
    "left.bnf" "S -> Sa | b\n"
    (lambda ()
      (sentential-test-findings (sentential-test-has "left"))
-     (let ((completing-read-function
+     ;; After a key, and not a click, the menu is a list to complete from.
+     (let ((last-nonmenu-event ?a)
+           (completing-read-function
             (lambda (_prompt choices &rest _)
               (seq-find (lambda (title) (string-match-p "Greibach" title))
                         (all-completions "" choices)))))

@@ -87,7 +87,8 @@ fn a_raw_uri_is_understood_and_echoed_as_it_came() {
 fn workspace_symbols_are_read_again_only_when_a_file_changes() {
     let mut client = Client::start(json!({}));
     let path = client.folder.path().join("g.bnf");
-    let mut found = || client.request("workspace/symbol", json!({ "query": "" }))[0]["name"].take();
+    let mut found =
+        || client.request("workspace/symbol", json!({ "query": "" }))[0]["name"].clone();
     fs::write(&path, "First -> 'a'\n").unwrap();
     assert_eq!(found(), "First");
     // The same size and time hide a change, which shows that the file is not read.

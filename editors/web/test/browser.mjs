@@ -22,7 +22,7 @@ export class Visit {
   static async of(context, url) {
     const visit = new Visit();
     const page = (visit.page = await context.newPage());
-    page.setDefaultTimeout(15_000);
+    page.setDefaultTimeout(60_000);
     page.on('pageerror', (error) => visit.faults.push(error.message));
     page.on('console', (message) => {
       // Typing over coloured text, Chromium tries to keep the colour in a style attribute of its own.

@@ -68,14 +68,11 @@ impl Options {
         let is_wanted =
             |document: &Document| target.named || document.likelihood() == Likelihood::Grammar;
         let bytes = files::read_bytes(&target.path)?;
+        // What can be made out of a damaged file tells whether it is a grammar, and so worth an error.
+        let legible =
+            || String::from_utf8_lossy(&bytes).replace(['\0', char::REPLACEMENT_CHARACTER], "");
         let (text, encoding) = match Encoding::decode(&bytes) {
-            Err(_)
-                if !is_wanted(&Document::parse(
-                    &String::from_utf8_lossy(&bytes),
-                    format,
-                    Settings::default(),
-                )) =>
-            {
+            Err(_) if !is_wanted(&Document::parse(&legible(), format, Settings::default())) => {
                 return Ok(None);
             }
             decoded => {

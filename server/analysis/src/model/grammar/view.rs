@@ -11,6 +11,7 @@ use sentential_theory::{Exhausted, Grammar, Nonterminal, Terminal};
 
 use super::facts::Facts;
 use super::lower::levels::{TokenKind, TokenModel, lower, lower_augmented};
+use super::lower::limits::check_operators;
 use super::lower::recogniser::lower_recogniser;
 use super::model::Model;
 use super::terms::Term;
@@ -59,10 +60,10 @@ impl Lowered {
                 modal: OnceLock::new(),
             })
         };
-        let models = match &input.file.recogniser {
+        let models = check_operators(&input.file).and_then(|()| match &input.file.recogniser {
             Some(recogniser) => lower_recogniser(input, recogniser),
             None => lower(input, regular),
-        };
+        });
         match models {
             Ok(models) => models.map(|(model, tokens)| Lowered {
                 tokens: tokens.map(level),

@@ -9,7 +9,7 @@ use sentential_syntax::ast::{Argument, DirectiveKind, File, Item, Name, Rule};
 use sentential_syntax::{CharClass, Problem, Span, nearest};
 use sentential_theory::{Body, Nonterminal, Symbol, Terminal, body};
 
-use super::limits::{check_operators, within_limits};
+use super::limits::within_limits;
 use super::lowerer::{Lowerer, Sequence};
 use crate::model::alphabet::Letter;
 use crate::model::grammar::model::{Model, Role};
@@ -138,7 +138,6 @@ pub(crate) fn lower(
     regular: Option<&Regular>,
 ) -> Result<Option<(Model, Option<TokenModel>)>, Problem> {
     let file = &input.file;
-    check_operators(file)?;
     let levels = if file.has_lexer() { Some(Levels::of(file)?) } else { None };
     let mut lowerer = Lowerer::new(input.text(), file, regular);
     lowerer.lexical.extend(levels.iter().flat_map(|levels| levels.tokens.keys()));

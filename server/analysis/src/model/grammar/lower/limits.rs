@@ -38,8 +38,8 @@ pub(crate) fn within_limits(model: Model) -> Result<Model, Problem> {
     Ok(model)
 }
 
-pub(super) fn check_operators(file: &File) -> Result<(), Problem> {
-    if file.notation == Notation::Bnf && file.recogniser.is_none() {
+pub(crate) fn check_operators(file: &File) -> Result<(), Problem> {
+    if file.notation == Notation::Bnf {
         return Ok(());
     }
     let mut counts = 0;
