@@ -113,6 +113,17 @@ fn the_hooks_see_the_files_that_check_sees() {
 }
 
 #[test]
+fn the_hooks_pass_over_hidden_and_ignored_files_that_git_tracks() {
+    let names = [".github/g.bnf", "src/.g.bnf", "src/Kept.bnf", "src/old.bnf", "vendor/a/g.bnf"];
+    let top = folder_with(&names.map(|name| (name, FAULTY)));
+    fs::create_dir(top.path().join(".git")).unwrap();
+    fs::write(top.path().join(".gitignore"), "old.bnf\n/vendor\n").unwrap();
+    assert_eq!(checked(top.path(), "."), ["src/Kept.bnf"]);
+    let hooked = checked(top.path(), &format!("--only-grammars {}", names.join(" ")));
+    assert_eq!(hooked, ["src/Kept.bnf"]);
+}
+
+#[test]
 fn wildcards_are_expanded_where_no_shell_did() {
     let top = folder_with(&[("[id]/a.bnf", FAULTY), ("[id]/b.bnf", FAULTY), ("[id]/c.rx", "a")]);
     assert_eq!(checked(top.path(), "[id]/*.bn?"), ["[id]/a.bnf", "[id]/b.bnf"]);

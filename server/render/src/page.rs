@@ -98,6 +98,7 @@ impl Page {
         self.0.into_iter().filter(is_picture).map(|block| Page(vec![block]))
     }
 }
+
 impl Graph {
     /// A page with as much of the graph as can be drawn.
     pub fn page(mut self, centre: usize) -> Page {

@@ -148,6 +148,7 @@ impl Configs {
         let file = absolute(file);
         file.ancestors().skip(1).map(|folder| folder.join(FILE_NAME)).find(|path| path.is_file())
     }
+
     pub fn above(&mut self, file: &Path) -> Result<Arc<Config>> {
         let key = file.parent().unwrap_or(file);
         if let Some(known) = self.0.get(key) {

@@ -1,7 +1,7 @@
 //! Which files a list of paths stands for.
 
 use std::collections::HashSet;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Error, anyhow};
@@ -36,27 +36,62 @@ pub struct Discovery {
 /// treated as if it were found in a folder.
 pub fn discover(paths: &[PathBuf], as_found: bool) -> Discovery {
     let mut found = Discovery::default();
+    let unseen = if as_found { hidden_or_ignored(paths) } else { HashSet::new() };
     for path in paths {
         if path.is_dir() {
             found.walk(path);
-        } else {
+        } else if !unseen.contains(path) {
             found.consider(path, !as_found);
         }
     }
     found
 }
 
+/// As for git, the ignore files above a repository say nothing of it. Outside any, those count that
+/// are in the folder, below it, or in the working folder.
+fn walker(folder: &Path) -> ignore::WalkBuilder {
+    let is_in_repository = files::repository_of(folder).is_some();
+    let mut walk = ignore::WalkBuilder::new(folder);
+    walk.require_git(is_in_repository).parents(is_in_repository).git_global(false);
+    if !is_in_repository && folder.is_relative() && !folder.starts_with("..") {
+        walk.add_ignore(".gitignore");
+    }
+    walk
+}
+
+/// The same for every spelling of a path below the working folder; `None` for any other path. It is
+/// in lower case, since git's name for a file can differ in that from the disk's.
+fn key_of(path: &Path) -> Option<PathBuf> {
+    let mut key = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::Normal(name) => key.push(name.to_string_lossy().to_lowercase()),
+            _ => return None,
+        }
+    }
+    Some(key)
+}
+
+/// Those files below the working folder at which a walk of it does not arrive.
+fn hidden_or_ignored(paths: &[PathBuf]) -> HashSet<&PathBuf> {
+    let mut on_the_way = HashSet::new();
+    for key in paths.iter().filter_map(|path| key_of(path)) {
+        on_the_way.extend(key.ancestors().map(Path::to_owned));
+    }
+    let reached: HashSet<PathBuf> = walker(Path::new("."))
+        .follow_links(true)
+        .filter_entry(move |entry| key_of(entry.path()).is_some_and(|k| on_the_way.contains(&k)))
+        .build()
+        .filter_map(|entry| key_of(entry.ok()?.path()))
+        .collect();
+    let is_passed = |path: &Path| key_of(path).is_some_and(|key| !reached.contains(&key));
+    paths.iter().filter(|path| path.is_file() && is_passed(path)).collect()
+}
+
 impl Discovery {
     fn walk(&mut self, folder: &Path) {
-        // As for git, the ignore files above a repository say nothing of it. Outside any, those
-        // count that are in the folder, below it, or in the working folder.
-        let is_in_repository = files::repository_of(folder).is_some();
-        let mut walk = ignore::WalkBuilder::new(folder);
-        walk.require_git(is_in_repository).parents(is_in_repository);
-        if !is_in_repository && folder.is_relative() && !folder.starts_with("..") {
-            walk.add_ignore(".gitignore");
-        }
-        for entry in walk.git_global(false).sort_by_file_name(Ord::cmp).build() {
+        for entry in walker(folder).sort_by_file_name(Ord::cmp).build() {
             match entry {
                 Ok(entry) => {
                     if let Some(error) = entry.error() {

@@ -32,6 +32,7 @@ impl Cancel {
         self.0.percent_done.load(Ordering::Relaxed)
     }
 }
+
 /// The work ran out of steps, or was cancelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exhausted;

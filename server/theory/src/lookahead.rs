@@ -200,6 +200,7 @@ fn is_ll(grammar: &Grammar, k: usize, budget: &mut Budget) -> Result<bool, Exhau
     }
     Ok(true)
 }
+
 /// Knuth's test, on an augmented grammar.
 fn is_lr(grammar: &Grammar, k: usize, budget: &mut Budget) -> Result<bool, Exhausted> {
     let first = FirstK::new(grammar, k, budget)?;

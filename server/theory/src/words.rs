@@ -52,6 +52,7 @@ impl Words {
         }
         repeated
     }
+
     fn iter(&self, length: usize) -> impl Iterator<Item = &[Terminal]> {
         (0..self.count).map(move |i| &self.terminals[i * length..][..length])
     }

@@ -37,6 +37,7 @@ fn wheel(sh: &Shell) -> Result<PathBuf> {
     }
     Ok(root().join(format!("target/{target}/release/sentential{EXE_SUFFIX}")))
 }
+
 pub fn vsix(sh: &Shell, binary: &Path) -> Result<PathBuf> {
     let platform = platform();
     let vsix = sh.create_dir("target/dist")?.join(format!("sentential-{VERSION}-{platform}.vsix"));

@@ -56,6 +56,7 @@ fn module(sh: &Shell) -> Result<PathBuf> {
         .run()?;
     Ok(root().join(format!("target/web/{TARGET}/web/sentential_web.wasm")))
 }
+
 /// Not every server compresses WebAssembly, and none as hard as this. The page inflates it.
 fn compressed(bytes: &[u8]) -> Result<Vec<u8>> {
     let mut compressor = Compressor::new(CompressionLvl::best());

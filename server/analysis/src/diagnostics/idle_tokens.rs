@@ -98,6 +98,7 @@ fn takes_any_character(modal: Modal, token: usize) -> bool {
         rule.items().any(|item| item.kind == ItemKind::Class(CharClass::any()))
     })
 }
+
 /// The terminals that a rule names, each with the first production that does.
 fn wanted_terminals(rules: Rules) -> IndexMap<Terminal, usize> {
     let mut wanted = IndexMap::new();

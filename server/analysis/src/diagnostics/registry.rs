@@ -122,6 +122,7 @@ fn for_each_root(
     }
     found
 }
+
 fn ambiguity_unknown_everywhere(document: &Document) -> Vec<Diagnostic> {
     let mut found = Check::EachEntry(ambiguity_unknown::check).findings(document);
     found.extend(ambiguity_unknown::unsearched(document));

@@ -172,6 +172,7 @@ fn is_attribute(document: &Document, name: &str) -> bool {
             && (is_in_signature || is_reference)
     })
 }
+
 fn respelled(document: &Document, span: Span, spelling: &str, spaced: bool) -> Edit {
     let is_solid = |c: char| !c.is_whitespace();
     let before = if spaced && document.text()[..span.start].ends_with(is_solid) { " " } else { "" };

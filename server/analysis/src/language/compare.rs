@@ -94,6 +94,7 @@ pub(crate) fn ensure_same_lexer(document: &Document, other: &Document) -> Result
         "the files do not have the same lexer, so their sentences of tokens cannot be compared";
     if lex_alike { Ok(()) } else { Err(Refusal::Unsuitable(why.to_owned())) }
 }
+
 pub(crate) fn is_proved_equal(document: &Document, other: &Document) -> bool {
     difference_between(document, other, STEPS) == Difference::None
 }
@@ -322,6 +323,7 @@ impl Compared {
             }
         }
     }
+
     pub fn json(&self, steps: Option<&Page>) -> Json {
         let condition = self.is_conditional.then(|| ("conditional", Json::of(true)));
         let steps = steps.map(|page| ("steps", page.json()));

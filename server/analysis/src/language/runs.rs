@@ -114,6 +114,7 @@ impl NamedMachine {
             outcome.page.text(format!("These are the first {MAX_SHOWN}."));
         }
     }
+
     pub fn configuration(&self, now: &Configuration, input: &[Terminal]) -> Vec<String> {
         let spell = |symbols: &[Terminal]| shortened(&self.alphabet().sentence(symbols), 100);
         let mut row = vec![self.states[now.state].clone()];

@@ -147,6 +147,7 @@ impl Language {
             language.glued = glued;
         }
     }
+
     /// Spelled out, the head `"ab" X` would match `"a" "b" X`. So where heads hold several symbols,
     /// each token becomes a nonterminal, which derives it once no head needs it.
     fn keep_tokens_apart(&mut self) {

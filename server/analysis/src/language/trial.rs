@@ -63,6 +63,7 @@ impl<'a> Trial<'a> {
         let readings = self.other_readings.get_or_insert_with(|| other_readings(self.document));
         readings.iter().find(accepts).map(|reading| reading.way.as_str())
     }
+
     /// For a file's whole text, exactly as it stands.
     pub fn run_text(&mut self, text: &str, detail: Detail) -> Outcome {
         let spaces = sentence_in(self.document, "").spaces;

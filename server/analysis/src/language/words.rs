@@ -205,6 +205,7 @@ impl Language {
         }
         sentences
     }
+
     /// Adds the first sentences, and gives the length up to which none is missing if it stops short.
     fn list(
         &self,

@@ -43,6 +43,7 @@ impl Refusal {
     pub(crate) fn loses_probabilities() -> Refusal {
         Refusal::Unsuitable("the result would lose the probabilities; remove them first".to_owned())
     }
+
     pub fn message(&self, controls: Controls) -> String {
         let Controls { effort, conversion } = controls;
         match self {

@@ -136,6 +136,7 @@ impl Input {
         };
         analysis::by_file(document, diagnostics).into_iter().map(of_file).collect()
     }
+
     /// Puts another text in the document's place, in memory only.
     pub fn revise(&mut self, edit: &Verified) {
         self.document = Document::parse(edit.text(), self.document.format, self.settings.clone());

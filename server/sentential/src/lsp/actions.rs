@@ -53,6 +53,7 @@ pub fn workspace_edit(snapshot: &Snapshot, abilities: Abilities, edits: &[Edit])
         ..Default::default()
     }
 }
+
 /// The new file for a regular definition's grammar.
 fn grammar_path(snapshot: &Snapshot) -> Result<std::path::PathBuf> {
     let path =
@@ -168,6 +169,7 @@ fn for_client(
     }
     Some(offered.into())
 }
+
 impl State {
     async fn edit_for(
         &self,

@@ -43,6 +43,7 @@ impl State {
             }
         });
     }
+
     /// Some clients tell of changed settings only if they are asked to.
     pub async fn ask_for_changes(self: Arc<Self>) {
         if self.abilities().registers_configuration {

@@ -103,6 +103,7 @@ impl Snapshot {
             full: OnceLock::new(),
         }
     }
+
     pub fn next(&self, version: i32, text: Text, settings: Settings) -> Snapshot {
         Snapshot::new(self.uri.clone(), version, text, self.format, settings, self.history.clone())
     }

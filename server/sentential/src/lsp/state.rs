@@ -90,6 +90,7 @@ impl State {
             symbols: Arc::default(),
         }
     }
+
     pub fn abilities(&self) -> Abilities {
         self.abilities.get().copied().unwrap_or_default()
     }
@@ -114,6 +115,7 @@ impl State {
         }
         message
     }
+
     /// The settings for a document, and the complaint about its configuration, if there is one.
     pub fn settings_for(&self, uri: &Uri, configs: &mut Configs) -> (Settings, Option<String>) {
         let mut settings =

@@ -126,6 +126,7 @@ impl State {
         self.answer_cancellably(&uri, work).await
     }
 }
+
 fn preview(snapshot: &Snapshot, options: Options) -> Result<Value> {
     let preview =
         analysis::preview_of(snapshot.document(), &options.request(snapshot)?, options.form()?);

@@ -287,6 +287,7 @@ impl<'a> Portfolio<'a> {
         search.next_witness(subject, &mut budget(steps / 2))
     }
 }
+
 /// The search by length. Its first witness is a shortest one, and the length that it has finished
 /// is how far "unknown" has looked.
 fn by_length(

@@ -24,6 +24,7 @@ impl<'a> Subject<'a> {
             pair.or_else(|| earley::Chart::default().two_trees(self, root, input, budget).ok()?)?;
         Some(self.lengthened(Witness::new(self, pair)?))
     }
+
     /// A witness for a sentence that is known to have two trees.
     pub fn witness_of_sentence(
         &self,

@@ -52,6 +52,7 @@ pub fn compare(pair: [&Grammar; 2], longest: Option<usize>, budget: &mut Budget)
         different => different,
     }
 }
+
 fn is_small(pair: [&Grammar; 2]) -> bool {
     pair.into_iter().all(inclusion::is_small)
 }

@@ -66,6 +66,7 @@ impl Approximation {
         };
         sides.values().map(of_group).max().unwrap_or(Recurrence::None)
     }
+
     /// The automaton of a phrase. Rules are first expanded `unfold` times, which makes it more exact.
     pub fn automaton(
         &self,

@@ -170,6 +170,7 @@ impl Kernels {
         transitions
     }
 }
+
 /// State 0 is the start. The numbering is breadth-first, and never depends on hashing.
 #[derive(Clone, Debug)]
 pub struct Automaton {

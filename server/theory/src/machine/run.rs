@@ -123,6 +123,7 @@ impl Machine {
         };
         Run { accepted, configurations: path_from_root(&seen, shown) }
     }
+
     /// The configuration after the move, if that applies.
     fn after(&self, now: &Configuration, step: &Move, input: &[Terminal]) -> Option<Configuration> {
         match self.kind {

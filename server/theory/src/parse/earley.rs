@@ -116,6 +116,7 @@ fn add_empty_trees(grammar: &Grammar, first: &First, forest: &mut Forest) -> Per
     }
     empty
 }
+
 impl Parser {
     pub fn new(grammar: &Grammar) -> Parser {
         let grammar = grammar.augmented();

@@ -77,6 +77,7 @@ impl Filtered {
         self.starts.len() > 1
             && self.starts.iter().all(|&n| !self.grammar.alternatives(n).is_empty())
     }
+
     /// The tree in the original grammar's symbols.
     pub fn tree(&self, tree: &Tree) -> Tree {
         let original = |&node: &Node| match node {
@@ -86,6 +87,7 @@ impl Filtered {
         };
         Tree(tree.0.iter().filter_map(original).collect())
     }
+
     /// The witness in the original grammar's symbols, checked again there. Trees that part here
     /// may agree there for a while longer, so the fork is found again.
     pub fn witness(&self, original: &Grammar, witness: &Witness) -> Option<Witness> {

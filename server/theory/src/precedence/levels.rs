@@ -51,6 +51,7 @@ impl Precedence {
         }
         Some(Winner::Shift)
     }
+
     fn level(&self, production: ProductionId) -> Option<usize> {
         self.productions.get(production.index()).copied().flatten()
     }

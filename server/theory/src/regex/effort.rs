@@ -70,6 +70,7 @@ impl Loosened {
         self.forms[usize::from(drops_bounds)][id.index()]
     }
 }
+
 /// Counts the steps of a backtracking matcher.
 pub struct Matcher {
     /// A move on the terminal `width + i` is test `i`.

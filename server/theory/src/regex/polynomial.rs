@@ -69,6 +69,7 @@ impl Positions {
         Ok(parts)
     }
 }
+
 fn longest_chain(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<Link>, Exhausted> {
     let edges: Vec<Vec<usize>> =
         nfa.edges.iter().map(|out| out.iter().map(|(_, to)| to.index()).collect()).collect();

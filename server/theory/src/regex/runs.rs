@@ -278,6 +278,7 @@ impl Nfa {
         nfa.starts = reached.into_iter().flatten().collect();
         Ok(nfa)
     }
+
     /// Tries the shortest words first, so that it seldom needs the whole subset construction.
     pub fn shortest_rejected(
         &self,

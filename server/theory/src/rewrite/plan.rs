@@ -80,6 +80,7 @@ impl Rewritten {
         }
         self
     }
+
     pub fn unchanged(grammar: &Grammar) -> Self {
         Self {
             grammar: grammar.clone(),

@@ -73,6 +73,7 @@ pub fn overview_of(document: &Document) -> Page {
     }
     page
 }
+
 /// The views that a report has, in order.
 fn views(document: &Document) -> &'static [View] {
     match &document.content {

@@ -169,6 +169,7 @@ fn report(cf: ContextFree, kind: LrKind, table: &Table, group: &Group) -> Diagno
         _ => diagnostic,
     }
 }
+
 /// One for each lookahead. Which of several items shifts it depends on the order of the rules.
 fn essences(cf: ContextFree, automaton: &lr::Automaton, group: &Group) -> Vec<String> {
     let reduction = |id: ProductionId| {

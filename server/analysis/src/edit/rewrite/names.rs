@@ -110,6 +110,7 @@ impl<'a> Namer<'a> {
         }
         self.numbered(base)
     }
+
     fn terminal_word(&self, t: Terminal) -> String {
         let info = self.rules.model.terminal(t);
         if info.class.is_some() {

@@ -26,6 +26,7 @@ impl<'a> ContextFree<'a> {
             Err(Exhausted) => Err(Exhausted),
         }
     }
+
     fn build_operator_table(&self) -> Result<Option<Table>, Exhausted> {
         let Some(operators) = self.long_operators() else { return Ok(None) };
         let budget = &mut self.input.budget(TABLE_STEPS);
@@ -45,6 +46,7 @@ impl<'a> ContextFree<'a> {
         };
         Ok(table.was_resolved().then_some(table))
     }
+
     /// The grammar of the trees that precedence allows, if it rules any out.
     pub fn filtered(&self) -> Result<Option<&'a Filtered>, Exhausted> {
         self.lowered
@@ -55,6 +57,7 @@ impl<'a> ContextFree<'a> {
             .map(Option::as_ref)
             .map_err(|_| Exhausted)
     }
+
     fn build_filtered(&self) -> Result<Option<Filtered>, Exhausted> {
         if self.file.recogniser.is_some() {
             let (choices, budget) = (&self.model.choices, &mut self.input.budget(TABLE_STEPS));
@@ -81,10 +84,12 @@ impl<'a> ContextFree<'a> {
         }
         Ok(Some(filtered))
     }
+
     /// Whether precedence rejects a sentence that the productions derive.
     pub fn losses(&self) -> &'a Losses {
         self.lowered.facts.losses.get_or_search(&self.input.cancel, || self.find_losses())
     }
+
     fn find_losses(&self) -> Losses {
         let budget = &mut self.input.budget(LOSS_STEPS);
         match (self.resolved_table(), self.filtered()) {

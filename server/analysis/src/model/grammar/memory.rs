@@ -28,6 +28,7 @@ impl<T> Searched<T> {
         }
         found
     }
+
     pub fn kept(&self) -> Option<&T> {
         self.kept.get().map(Arc::as_ref)
     }
@@ -55,6 +56,7 @@ pub(crate) struct LongOperators {
     pub precedence: Precedence,
     pub spellings: Vec<Body>,
 }
+
 /// All that the facts are computed from. It holds no name and no position.
 #[derive(PartialEq)]
 pub(crate) struct Basis {

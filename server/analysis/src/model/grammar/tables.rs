@@ -18,6 +18,7 @@ impl<'a> ContextFree<'a> {
             .as_ref()
             .map_err(|_| Exhausted)
     }
+
     /// The kind of table that the file's parser has.
     pub fn generated_kind(&self) -> LrKind {
         match self.file.generator.table {

@@ -60,6 +60,7 @@ impl<'a> ContextFree<'a> {
         }
         Verdict::Ambiguous(witnesses)
     }
+
     /// The exact verdict on a regular definition, if its automaton can be built.
     fn exact_verdict(&self) -> Option<Verdict> {
         let regular = self.regular?;

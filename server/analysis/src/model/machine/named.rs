@@ -227,6 +227,7 @@ impl NamedMachine {
         }
     }
 }
+
 /// The most characters that a class is spelled out into.
 const MAX_MEMBERS: usize = 300;
 

@@ -104,6 +104,7 @@ fn split(function: &mut Function, index: usize, first: usize) -> Vec<Function> {
     }
     parts
 }
+
 fn function_name(cf: ContextFree, n: Nonterminal) -> String {
     let name = cf.model.owner(n).name.replace('\'', "_prime").to_lowercase();
     let mut words = vec!["parse"];

@@ -107,6 +107,7 @@ fn function(program: &Program, function: &Function) -> String {
     }
     text
 }
+
 pub(crate) fn print(program: &Program) -> String {
     include_str!("python.txt")
         .replace("@START@", &program.functions[0].name)

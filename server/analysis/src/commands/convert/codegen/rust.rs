@@ -69,6 +69,7 @@ fn function(program: &Program, function: &Function) -> String {
         function.comment, function.name
     )
 }
+
 pub(crate) fn print(program: &Program) -> String {
     include_str!("rust.txt")
         .replace("@START@", &program.functions[0].name)

@@ -299,6 +299,7 @@ impl<'a> Lowerer<'a> {
             self.model.literals.insert(at, body.literals);
         }
     }
+
     pub(crate) fn alternative(
         &mut self,
         head: &[Symbol],
