@@ -80,7 +80,7 @@
   (sentential-test-in
    "left.bnf" "S -> Sa | b\n"
    (lambda ()
-     (sentential-test-findings (sentential-test-has "left"))
+     (sentential-test-findings (sentential-test-has "left-recursive"))
      ;; After a key, and not a click, the menu is a list to complete from.
      (let ((last-nonmenu-event ?a)
            (completing-read-function
@@ -90,7 +90,7 @@
        (goto-char (point-min))
        (call-interactively #'eglot-code-actions))
      (sentential-test-findings
-      (lambda (messages) (not (funcall (sentential-test-has "left") messages))))
+      (lambda (messages) (not (funcall (sentential-test-has "left-recursive") messages))))
      (should (string-prefix-p "S -> b" (buffer-string))))))
 
 ;;; e2e.el ends here
