@@ -98,6 +98,25 @@ fn a_broken_configuration_stops_only_its_own_files() {
 }
 
 #[test]
+fn a_broken_configuration_fails_the_files_that_it_would_include() {
+    for (config, name) in [("inclde = ['*.y']", "g.y"), ("include = ['*.txt']\nefort = 2", "g.txt")]
+    {
+        let top = folder_with(&[("sentential.toml", config), (name, FAULTY)]);
+        assert_eq!(run(top.path(), "check").0, 2, "{config}");
+        assert_eq!(run(top.path(), &format!("check --only-grammars {name}")).0, 2, "{config}");
+    }
+}
+
+#[test]
+fn a_folder_with_only_other_tools_files_is_told_how_to_include_them() {
+    let top = folder_with(&[("a.y", ""), ("src/B.g4", ""), ("src/C.g4", ""), ("notes.txt", "")]);
+    let (status, _, errors) = run(top.path(), "check");
+    assert!(status == 0 && errors.contains(r#"include = ["*.g4", "*.y"]"#), "{errors}");
+    fs::write(top.path().join("sentential.toml"), "exclude = ['*.y', '*.g4']").unwrap();
+    assert_eq!(run(top.path(), "check").2, "");
+}
+
+#[test]
 fn the_hooks_see_the_files_that_check_sees() {
     let names = ["-first.bnf", "README.md", "UPPER.BNF", "other.y", "setup.cfg", "src/sums.y"];
     let top = folder_with(
@@ -184,6 +203,14 @@ fn sarif_has_descriptions_trees_fixes_and_notifications() {
         invocation["executionSuccessful"] == false
             && place["artifactLocation"]["uri"] == "wide.bnf"
     );
+}
+
+#[test]
+fn insertions_at_one_place_are_one_replacement() {
+    let run = sarif(folder_with(&[("g.bnf", "E -> E + E | E * E | id\n")]).path());
+    let replacements = &run["results"][0]["fixes"][0]["artifactChanges"][0]["replacements"];
+    assert_eq!(replacements[0]["insertedContent"]["text"], "%left +\n%left *\n");
+    assert!(replacements[1].is_null());
 }
 
 #[test]

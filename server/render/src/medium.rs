@@ -105,7 +105,7 @@ pub struct NoPicture;
 impl std::fmt::Display for NoPicture {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(
-            "there is no such picture of this; use the format text, markdown, latex or html",
+            "it has no picture in that format; use the format text, markdown, latex or html",
         )
     }
 }

@@ -1,6 +1,6 @@
 //! Which files a list of paths stands for.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
@@ -20,7 +20,7 @@ pub struct Target {
 pub struct Obstacle {
     pub path: PathBuf,
     pub cause: Error,
-    /// Whether a file that is known to be wanted goes unread.
+    /// Whether a file that may be wanted goes unread.
     pub is_failure: bool,
 }
 
@@ -28,6 +28,8 @@ pub struct Obstacle {
 pub struct Discovery {
     pub targets: Vec<Target>,
     pub obstacles: Vec<Obstacle>,
+    /// The extensions of grammars that were passed over only for want of an `include`.
+    pub not_included: BTreeSet<String>,
     configs: Configs,
     seen: HashSet<PathBuf>,
 }
@@ -89,6 +91,11 @@ fn hidden_or_ignored(paths: &[PathBuf]) -> HashSet<&PathBuf> {
     paths.iter().filter(|path| path.is_file() && is_passed(path)).collect()
 }
 
+/// Whether a broken configuration could ask for files of any name.
+fn may_include(config: &Path) -> bool {
+    files::read_text(config).is_ok_and(|(text, _)| text.contains("include"))
+}
+
 impl Discovery {
     fn walk(&mut self, folder: &Path) {
         for entry in walker(folder).sort_by_file_name(Ord::cmp).build() {
@@ -97,7 +104,9 @@ impl Discovery {
                     if let Some(error) = entry.error() {
                         self.pass_over(folder, error);
                     }
-                    if entry.path().is_file() {
+                    // The entry knows its kind even in a folder that may be listed but not entered.
+                    let is_file = entry.file_type().is_some_and(|kind| kind.is_file());
+                    if is_file || entry.path().is_file() {
                         self.consider(
                             entry.path().strip_prefix(".").unwrap_or(entry.path()),
                             false,
@@ -141,16 +150,20 @@ impl Discovery {
     }
 
     fn consider(&mut self, path: &Path, named: bool) {
-        let has_our_extension = format_of(path).is_some_and(|format| format.in_folders);
+        let format = format_of(path);
         let config = match self.configs.above(path) {
             Ok(config) => config,
             Err(cause) => {
-                let is_failure = named || has_our_extension;
                 let path = Configs::path_above(path).unwrap_or_else(|| path.to_owned());
+                // A typo must not turn a failing check into one that reads nothing and passes.
+                let is_failure = named || format.is_some() || may_include(&path);
                 return self.note(Obstacle { path, cause, is_failure });
             }
         };
-        let is_ours = has_our_extension || config.includes(path);
+        let is_ours = format.is_some_and(|format| format.in_folders) || config.includes(path);
+        if !is_ours && !named && format.is_some() && !config.excludes(path) {
+            self.not_included.extend(path.extension().map(|name| name.display().to_string()));
+        }
         let is_wanted = named || (is_ours && !config.excludes(path));
         if is_wanted && self.seen.insert(path.canonicalize().unwrap_or_else(|_| path.to_owned())) {
             self.targets.push(Target { path: path.to_owned(), config, named });

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Error, Result, bail};
+use anyhow::{Context, Error, Result, anyhow, bail};
 use sentential_analysis::{Format, MAX_FILE_SIZE};
 
 use sentential_analysis::Encoding;
@@ -71,7 +71,8 @@ pub fn replace(path: &Path, text: &str, encoding: Encoding) -> Result<()> {
         if !metadata.is_file() || metadata.permissions().readonly() {
             bail!("it is read-only, or not a regular file");
         }
-        let mut new = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
+        let mut new = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))
+            .map_err(|error| anyhow!("its folder must take a new file too: {}", error.kind()))?;
         new.write_all(&bytes)?;
         let can_stand_in = stand_in_for(new.as_file(), &metadata);
         new.as_file().set_permissions(metadata.permissions())?;

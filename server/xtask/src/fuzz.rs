@@ -16,6 +16,9 @@ fn seeds(sh: &Shell) -> Result<Vec<String>> {
     for folder in ["examples", "docs", "docs/diagnostics", "tests/fixtures"] {
         for path in sh.read_dir(folder)?.into_iter().filter(|path| path.is_file()) {
             let extension = path.extension().unwrap_or_default().display().to_string();
+            if extension == "png" {
+                continue;
+            }
             let text = sh.read_file(&path)?;
             let blocks =
                 text.split("```").skip(1).step_by(2).filter(|block| !block.starts_with("console"));

@@ -69,7 +69,7 @@ enum OutputFormat {
 }
 
 pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
-    let Discovery { targets, mut obstacles, .. } =
+    let Discovery { targets, mut obstacles, not_included, .. } =
         discover(&expanded(&args.paths), args.only_grammars);
     let mut status = tell_of(&obstacles);
     let is_sarif = matches!(args.format, OutputFormat::Sarif);
@@ -136,6 +136,12 @@ pub(super) fn run(args: Args, options: &Options) -> Result<Status> {
                 obstacles.push(Obstacle { path: target.path.clone(), cause, is_failure: true });
             }
         }
+    }
+    if files.is_empty() && !not_included.is_empty() {
+        let patterns: Vec<String> = not_included.iter().map(|name| format!("*.{name}")).collect();
+        tell(format_args!(
+            "note: files of another tool were passed over; name them, or put `include = {patterns:?}` in sentential.toml"
+        ));
     }
     if let Some(path) = &args.write_baseline {
         if status == Status::Failed {

@@ -146,8 +146,16 @@ fn result(file: &Findings, artifact: &Value, diagnostic: &Diagnostic) -> Value {
 }
 
 fn fix(file: &Findings, artifact: &Value, fix: &ReadyFix) -> Value {
+    // Consumers differ on the order of insertions at one place, so those become one.
+    let mut edits: Vec<Edit> = Vec::new();
+    for edit in &fix.edits {
+        match edits.last_mut() {
+            Some(last) if last.span == edit.span => last.text += &edit.text,
+            _ => edits.push(edit.clone()),
+        }
+    }
     let replacement = |edit: &Edit| json!({ "deletedRegion": region(file, edit.span), "insertedContent": { "text": edit.text } });
-    let replacements: Value = fix.edits.iter().map(replacement).collect();
+    let replacements: Value = edits.iter().map(replacement).collect();
     json!({
         "description": message(&fix.title),
         "artifactChanges": [{ "artifactLocation": artifact, "replacements": replacements }],
