@@ -1,12 +1,11 @@
 //! Each kind of block as LaTeX.
 
 use super::characters::{code, escape};
+use super::tables::{PAPER, table};
 use super::tikz;
 use crate::drawing::Drawing;
-use crate::page::{Block, Table};
+use crate::page::Block;
 use crate::spans::Spans;
-
-const MAX_ROWS_ON_A_PAGE: usize = 20;
 
 /// Each package, with what shows that it is needed.
 const PACKAGES: [(&str, &[&str]); 6] = [
@@ -17,50 +16,6 @@ const PACKAGES: [(&str, &[&str]); 6] = [
     ("tikz", &["\\begin{tikzpicture}"]),
     ("adjustbox", &["\\begin{adjustbox}"]),
 ];
-
-/// Where the table is wider than a page, its wide columns share what the narrow ones leave.
-fn columns(table: &Table) -> String {
-    /// In characters: a line, the widest column that is never wrapped, and the space between two.
-    const LINE: usize = 64;
-    const NARROW: usize = 18;
-    const BETWEEN: usize = 3;
-    let rows = || [&table.header].into_iter().chain(&table.rows);
-    let width = |column: usize| rows().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..table.header.len()).map(width).collect();
-    let wide: usize = widths.iter().filter(|&&width| width > NARROW).sum();
-    let left = (LINE + wide).saturating_sub(widths.iter().map(|width| width + BETWEEN).sum());
-    let column = |&width: &usize| match width > NARROW && left < wide {
-        true => format!(
-            ">{{\\raggedright\\arraybackslash}}p{{{}pt}}",
-            (width * left / wide).max(NARROW) * 21 / 4
-        ),
-        false => "l".to_owned(),
-    };
-    widths.iter().map(column).collect()
-}
-
-fn table(table: &Table) -> String {
-    let cell = |(text, marked): (&str, bool)| {
-        if marked {
-            format!("\\fbox{{{}}}", code(text))
-        } else {
-            code(text).replace("~~", "\\ \\ ")
-        }
-    };
-    let row = |cells: Vec<(&str, bool)>| {
-        cells.into_iter().map(cell).collect::<Vec<_>>().join(" & ") + " \\\\\n"
-    };
-    let header = row(table.header.iter().map(|text| (text.as_str(), false)).collect());
-    let (columns, rows) = (columns(table), table.cells().map(row).collect::<String>());
-    // A long table needs a second run of LaTeX to align its header, so a short one is not made one.
-    if table.rows.len() > MAX_ROWS_ON_A_PAGE {
-        format!(
-            "\\begin{{longtable}}[l]{{{columns}}}\n{header}\\hline\n\\endhead\n{rows}\\end{{longtable}}\n"
-        )
-    } else {
-        format!("\\begin{{tabular}}{{{columns}}}\n{header}\\hline\n{rows}\\end{{tabular}}\n")
-    }
-}
 
 fn tree(tree: &Drawing) -> String {
     let mut text = String::new();
@@ -78,7 +33,23 @@ fn tree(tree: &Drawing) -> String {
         todo.push(None);
         todo.extend(vertex.children.iter().rev().map(|&child| Some(child)));
     }
-    format!("\\begin{{forest}}\n{text}\n\\end{{forest}}\n")
+    let forest = format!("\\begin{{forest}}\n{text}\n\\end{{forest}}\n");
+    if width_of(tree) <= PAPER {
+        return forest;
+    }
+    format!(
+        "\\par\\noindent\\begin{{adjustbox}}{{max width=\\linewidth}}\n{forest}\\end{{adjustbox}}\n"
+    )
+}
+
+/// In characters, if no subtree reaches under another.
+fn width_of(tree: &Drawing) -> usize {
+    let mut widths = vec![0; tree.0.len()];
+    for (index, vertex) in tree.0.iter().enumerate().rev() {
+        let below: usize = vertex.children.iter().map(|&child| widths[child]).sum();
+        widths[index] = below.max(vertex.label.chars().count() + 3);
+    }
+    widths[0]
 }
 
 fn flush_left(lines: impl Iterator<Item = String>) -> String {

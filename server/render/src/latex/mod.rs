@@ -2,6 +2,7 @@
 
 mod blocks;
 mod characters;
+mod tables;
 mod tikz;
 
 pub(crate) use blocks::render;

@@ -24,6 +24,8 @@ pub(super) struct Lanes {
     pub points: Vec<Point>,
     /// Where its label has room, with the edge below it.
     pub slot: Rect,
+    /// Where it meets each end, if it arrives level. `ports` fills them in.
+    pub ports: [Point; 2],
 }
 
 pub(super) struct Plan {
@@ -101,7 +103,7 @@ pub(super) fn plan(graph: &Graph, seed: u64) -> Option<Plan> {
             points.reverse();
         }
         plan.widen(slot.centre.x, slot.half.x + 2.0);
-        plan.edges.push(Lanes { ends: [from, to], text, points, slot });
+        plan.edges.push(Lanes { ends: [from, to], text, points, slot, ports: Default::default() });
     }
     Some(plan)
 }

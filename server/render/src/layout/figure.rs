@@ -7,6 +7,8 @@ use crate::canvas::CHAR_WIDTH;
 
 pub(crate) const LINE_HEIGHT: f64 = 16.0;
 const HEAD_LENGTH: f64 = 9.0;
+/// Between the ends of two arrows. Nearer than this, a head covers the other.
+pub(super) const APART: f64 = 7.0;
 
 /// Half of the width and of the height.
 pub(super) fn half_of(text: &str) -> Point {
@@ -77,9 +79,23 @@ impl Figure {
         count
     }
 
-    /// The first crossing weighs as much as half as much area again.
+    /// The pairs of ends that run together.
+    pub fn crowded(&self) -> usize {
+        let ends: Vec<Point> = self.arrows.iter().flat_map(|arrow| arrow.curve.ends()).collect();
+        let mut count = 0;
+        for (at, &end) in ends.iter().enumerate() {
+            count += ends[..at].iter().filter(|&&other| (other - end).length() < APART).count();
+        }
+        count
+    }
+
+    pub fn flaws(&self) -> usize {
+        self.crossings() + self.stepped + self.crowded()
+    }
+
+    /// The first flaw weighs as much as half as much area again.
     pub fn badness(&self) -> f64 {
         let half = self.bounds().half;
-        (half.x * half.y) * (2.0 + self.crossings() as f64 + self.stepped as f64)
+        (half.x * half.y) * (2.0 + self.flaws() as f64)
     }
 }

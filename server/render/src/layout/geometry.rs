@@ -193,6 +193,10 @@ impl Curve {
         self.0[self.0.len() - 1][3]
     }
 
+    pub fn ends(&self) -> [Point; 2] {
+        [self.0[0][0], self.end()]
+    }
+
     /// Points along it, about this far apart.
     pub fn samples(&self, step: f64) -> Vec<Point> {
         let mut points = vec![self.0[0][0]];

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::columns::GAP;
 use super::figure::Arrow;
-use super::geometry::{Outline, Point, Rect};
+use super::geometry::{Outline, Point, Rect, point};
 
 const CELL: f64 = 32.0;
 /// The places along an edge, in the order tried.
@@ -54,6 +54,13 @@ impl Room {
         }
         // At a bend, a wide label can end up far from the line.
         places.retain(|place| points.iter().any(|&p| place.grown(GAP + 1.5).holds(p)));
+        // Two long labels side by side would read as one line.
+        let aloof = point((half.x / 2.0).min(24.0), 0.0);
+        let is_aloof = |place: &Rect| {
+            let wider = Rect { half: place.half + aloof, ..*place };
+            !self.boxes.iter().any(|other| other.meets(wider))
+        };
+        places.sort_by_cached_key(|place| !is_aloof(place));
         let found = [10.0, GAP + 2.0].into_iter().find_map(|margin| {
             places.iter().copied().find(|&place| self.is_free(place, arrow, margin))
         })?;

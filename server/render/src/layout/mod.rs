@@ -8,6 +8,7 @@ mod columns;
 mod figure;
 pub(crate) mod geometry;
 mod labels;
+mod ports;
 mod routes;
 #[cfg(test)]
 mod tests;

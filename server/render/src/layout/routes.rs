@@ -4,7 +4,7 @@
 //! touches nothing, and its label has its slot. That is the last resort; each edge first tries to be smooth.
 
 use super::columns::{GAP, LOOP_HEIGHT, Lanes, Plan, START_LENGTH};
-use super::figure::{Arrow, Figure, half_of};
+use super::figure::{APART, Arrow, Figure, half_of};
 use super::geometry::{Curve, Outline, Point, Rect, point};
 use super::labels::Room;
 use crate::graph::Graph;
@@ -13,6 +13,19 @@ use crate::graph::Graph;
 const TOLERANCES: [f64; 4] = [40.0, 20.0, 8.0, 0.5];
 /// Between an edge and a node that it passes.
 const CLEARANCE: f64 = 6.0;
+/// How far an end may move aside, and to which side each end moves, in the order tried.
+const SHIFT: f64 = 9.0;
+const SHIFTS: [[f64; 2]; 9] = [
+    [0., 0.],
+    [0., 1.],
+    [0., -1.],
+    [1., 0.],
+    [-1., 0.],
+    [1., -1.],
+    [-1., 1.],
+    [1., 1.],
+    [-1., -1.],
+];
 
 pub(super) fn figure(graph: &Graph, plan: &Plan) -> Figure {
     let fixed = loops_and_starts(graph, plan);
@@ -82,7 +95,7 @@ fn arrows(
     let first_smooth = arrows.len();
     let mut failed = Vec::new();
     for &edge in &smooth_edges {
-        match smooth(graph, plan, &plan.edges[edge], &obstacles) {
+        match smooth(graph, plan, &plan.edges[edge], &obstacles, &arrows) {
             Some(curve) => arrows.push(Arrow { curve, label: None }),
             None => failed.push(edge),
         }
@@ -105,23 +118,13 @@ fn between(curve: Curve, [from, to]: [Outline; 2]) -> Curve {
     curve.outside(from).reversed().outside(to).reversed()
 }
 
-/// A point within the node, as high as suits an edge that goes on to `next`.
-fn port(outline: Outline, next: Point) -> Point {
-    let Rect { centre, half } = outline.rect;
-    let rise = next.y - centre.y;
-    let height = rise * (half.y - 5.0) / (rise.abs() + half.y);
-    let side = if outline.is_round { 0.0 } else { (next.x - centre.x).signum() * (half.x - 1.0) };
-    centre + point(side, height)
-}
-
 /// With `dips`, it passes below the slot of its label.
 fn stepped(plan: &Plan, edge: &Lanes, dips: bool) -> Curve {
     let outlines = edge.ends.map(|node| plan.nodes[node]);
     let [from, to] = outlines.map(|outline| outline.rect.centre);
     let side = (to.x - from.x).signum();
     let border = |at: Point, way: f64| at.x + way * side * plan.half_width(at.x);
-    let first = port(outlines[0], edge.points.first().copied().unwrap_or(to));
-    let last = port(outlines[1], edge.points.last().copied().unwrap_or(from));
+    let [first, last] = edge.ports;
     let mut points = vec![first, point(border(from, 1.0), first.y)];
     for &lane in &edge.points {
         let is_at_label = dips && (lane.x - edge.slot.centre.x).abs() < 0.5;
@@ -132,16 +135,14 @@ fn stepped(plan: &Plan, edge: &Lanes, dips: bool) -> Curve {
     between(Curve::in_steps(&points), outlines)
 }
 
-fn smooth(graph: &Graph, plan: &Plan, edge: &Lanes, obstacles: &[Rect]) -> Option<Curve> {
+/// The points that a smooth edge may go through, the straightest first.
+fn courses(graph: &Graph, plan: &Plan, edge: &Lanes) -> Vec<Vec<Point>> {
     let outlines = edge.ends.map(|node| plan.nodes[node]);
-    let centres = outlines.map(|outline| outline.rect.centre);
-    let nexts = [edge.points.first()?, edge.points.last()?];
     let [from, to] = [0, 1].map(|end| {
-        if outlines[end].is_round {
-            centres[end]
-        } else {
-            centres[end].toward(port(outlines[end], *nexts[end]), 0.6)
-        }
+        outlines[end]
+            .rect
+            .centre
+            .toward(edge.ports[end], if outlines[end].is_round { 0.0 } else { 0.6 })
     });
     let has_twin = graph.edges.contains_key(&(edge.ends[1], edge.ends[0]));
     let lanes = [&[from], &edge.points[..], &[to]].concat();
@@ -156,6 +157,36 @@ fn smooth(graph: &Graph, plan: &Plan, edge: &Lanes, obstacles: &[Rect]) -> Optio
     }
     let tolerances = &TOLERANCES[if has_twin { 2 } else { 0 }..];
     courses.extend(tolerances.iter().map(|&tolerance| simplified(&lanes, tolerance)));
+    courses.dedup();
+    courses
+}
+
+/// The course as it is, and with its ends moved aside.
+fn shifted(course: Vec<Point>) -> impl Iterator<Item = Vec<Point>> {
+    SHIFTS.into_iter().map(move |[at_start, at_end]| {
+        let mut moved = course.clone();
+        let last = course.len() - 1;
+        for (end, next, shift) in [(0, 1, at_start), (last, last - 1, at_end)] {
+            moved[end] =
+                course[end] + (course[next] - course[end]).unit().turned() * (shift * SHIFT);
+        }
+        moved
+    })
+}
+
+/// One whose ends keep away from those of the arrows so far, if there is any.
+fn smooth(
+    graph: &Graph,
+    plan: &Plan,
+    edge: &Lanes,
+    obstacles: &[Rect],
+    so_far: &[Arrow],
+) -> Option<Curve> {
+    let outlines = edge.ends.map(|node| plan.nodes[node]);
+    let is_apart = |curve: &Curve| {
+        let mut taken = so_far.iter().flat_map(|arrow| arrow.curve.ends());
+        taken.all(|other| curve.ends().iter().all(|&own| (own - other).length() > APART + 1.0))
+    };
     let is_clear = |curve: &Curve| {
         let samples = curve.samples(4.0);
         let extent = Rect::around(samples.iter().copied()).grown(CLEARANCE + 1.0);
@@ -168,8 +199,22 @@ fn smooth(graph: &Graph, plan: &Plan, edge: &Lanes, obstacles: &[Rect]) -> Optio
         all.filter(|outline| outline.rect.meets(extent))
             .all(|outline| !samples.iter().any(|&p| outline.holds(p)))
     };
-    let curves = courses.into_iter().map(|course| between(Curve::through(&course), outlines));
-    curves.chain(std::iter::once_with(|| stepped(plan, edge, false))).find(is_clear)
+    let curve_of = |course: Vec<Point>| between(Curve::through(&course), outlines);
+    let courses = courses(graph, plan, edge);
+    let level = stepped(plan, edge, false);
+    let is_within = |course: &Vec<Point>| {
+        let ends = [course[0], course[course.len() - 1]];
+        outlines.iter().zip(ends).all(|(outline, end)| outline.grown(-2.0).holds(end))
+    };
+    let all = courses
+        .iter()
+        .cloned()
+        .flat_map(shifted)
+        .filter(is_within)
+        .map(curve_of)
+        .chain([level.clone()]);
+    let unmoved = courses.iter().cloned().map(curve_of).chain([level]);
+    all.filter(is_apart).chain(unmoved).find(is_clear)
 }
 
 /// Without the points that are this near to the line through the others, as by Douglas and Peucker.

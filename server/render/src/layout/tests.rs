@@ -72,6 +72,14 @@ fn nothing_runs_through_anything_and_labels_stand_beside_their_edges() {
 }
 
 #[test]
+fn few_ends_of_arrows_run_together() {
+    let figures: Vec<_> = (0..40).map(|seed| random(seed).figure().unwrap()).collect();
+    let arrows: usize = figures.iter().map(|figure| figure.arrows.len()).sum();
+    let crowded: usize = figures.iter().map(|figure| figure.crowded()).sum();
+    assert!(crowded * 100 <= arrows, "{crowded} pairs among {arrows} arrows");
+}
+
+#[test]
 fn a_layout_depends_on_the_graph_alone() {
     for seed in 0..5 {
         assert_eq!(format!("{:?}", random(seed).figure()), format!("{:?}", random(seed).figure()));
