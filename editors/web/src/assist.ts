@@ -2,7 +2,7 @@
 
 import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
 import type { Extension } from '@codemirror/state';
-import { activateHover, closeHoverTooltips, EditorView, hoverTooltip, keymap, type Tooltip } from '@codemirror/view';
+import { activateHover, closeHoverTooltips, EditorView, hoverTooltip, keymap, type Tooltip, ViewPlugin } from '@codemirror/view';
 import { element } from './dom';
 import type { Engine } from './engine';
 import type { Sources } from './protocol';
@@ -18,6 +18,21 @@ function hideFacts(view: EditorView): boolean {
   view.dispatch({ effects: closeHoverTooltips });
   return false;
 }
+
+/** A finger cannot move away from a symbol, so a tap elsewhere does that. */
+const hideOnTapOutside = ViewPlugin.define((view) => {
+  const hide = (event: PointerEvent): void => {
+    if (!event.composedPath().includes(view.dom)) {
+      hideFacts(view);
+    }
+  };
+  document.addEventListener('pointerdown', hide);
+  return {
+    destroy: () => {
+      document.removeEventListener('pointerdown', hide);
+    },
+  };
+});
 
 export function assistance(engine: Engine, sources: () => Sources): Extension {
   async function hover(_: EditorView, at: number, side: number): Promise<Tooltip | null> {
@@ -41,6 +56,7 @@ export function assistance(engine: Engine, sources: () => Sources): Extension {
 
   return [
     hoverTooltip(hover, { hideOnChange: true }),
+    hideOnTapOutside,
     autocompletion({ override: [complete], icons: false }),
     keymap.of([{ key: 'Mod-i', run: showFacts, preventDefault: true }, { key: 'Escape', run: hideFacts }]),
     EditorView.domEventHandlers({

@@ -55,7 +55,7 @@ export class Editor implements Subject {
       lineNumbers(),
       highlightActiveLine(),
       highlightSpecialChars(),
-      placeholder('S -> aSb | ε'),
+      placeholder('Write here, as in S -> aSb | ε'),
       keymap.of([{ key: 'Mod-.', run: offerActions }, { key: 'F8', run: nextDiagnostic }, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': container.getAttribute('aria-label') ?? '' }),
@@ -182,7 +182,9 @@ export class Editor implements Subject {
     throw error;
   }
 
-  private show(findings: Finding[], isSearching: boolean): void {
+  private show(found: Finding[], isSearching: boolean): void {
+    // An empty text is no fault before the user has begun.
+    const findings = this.view.state.doc.length === 0 ? [] : found;
     const fixes = {
       name: 'Fixes…',
       apply: (_: EditorView, from: number, to: number) => {

@@ -11,6 +11,10 @@ const PAUSE_MS = 300;
 export class Keeper {
   /** Each editor's text as it was when last stored or put there. */
   private readonly known = new Map<Editor, Source>();
+  /** The version that this tab stored of each editor's text. Only that may be overwritten: any other may be another tab's. */
+  private readonly stored = new Map<Editor, Source>();
+  /** The editors with edits for which there was no room. */
+  private readonly unstored = new Set<Editor>();
   private timer: number | undefined;
   private isKept = true;
 
@@ -40,6 +44,19 @@ export class Keeper {
     this.flush();
     editor.replace(source);
     this.known.set(editor, editor.source());
+    this.stored.delete(editor);
+    if (this.unstored.delete(editor)) {
+      warn('This browser has no room to keep the text that was here. Undo brings it back; then use Save.');
+    }
+  }
+
+  private store(editor: Editor, source: Source): void {
+    if (keepText(source, this.stored.get(editor))) {
+      this.stored.set(editor, source);
+      this.unstored.delete(editor);
+    } else {
+      this.unstored.add(editor);
+    }
   }
 
   private flush(): void {
@@ -55,10 +72,11 @@ export class Keeper {
     }
     for (const [editor, earlier] of this.known) {
       const source = editor.source();
-      if (!isSame(source, earlier)) {
-        keepText(source, earlier);
-        this.known.set(editor, source);
+      // An emptied text leaves its last version as it is.
+      if (!isSame(source, earlier) && source.text.trim() !== '') {
+        this.store(editor, source);
       }
+      this.known.set(editor, source);
     }
   }
 }

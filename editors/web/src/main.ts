@@ -5,7 +5,7 @@ import { example, EXAMPLES } from './examples';
 import { download } from './files';
 import { fragmentOf, workInFragment } from './link';
 import { type Item, showDialog, showMenu } from './menu';
-import { attempt, tell } from './notice';
+import { attempt, hasNotice, tell } from './notice';
 import { Playground } from './playground';
 import type { Source } from './protocol';
 import { keptTexts, keptWork } from './store';
@@ -53,7 +53,7 @@ async function followLink(): Promise<void> {
     history.replaceState(null, '', location.pathname + location.search);
     const hadOwn = keptTexts().length > 0;
     playground.restore(await workInFragment(fragment));
-    if (hadOwn) {
+    if (hadOwn && !hasNotice()) {
       tell('The link is open. Your own texts are under Examples.');
     }
   }

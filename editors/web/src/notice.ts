@@ -6,7 +6,11 @@ import { Interrupted, Refused } from './engine';
 const BRIEF_MS = 4000;
 let timer: number | undefined;
 
-function dismiss(): void {
+export function hasNotice(): boolean {
+  return byId('notice', HTMLElement).hasChildNodes();
+}
+
+export function dismiss(): void {
   clearTimeout(timer);
   byId('notice', HTMLElement).replaceChildren();
 }

@@ -2,12 +2,12 @@
 
 import { showDrawn } from '../../vscode/src/drawn';
 import type { Controls } from './controls';
-import { button, byId, capitalised, element } from './dom';
+import { button, byId, capitalised, element, inline } from './dom';
 import type { Editor } from './editor';
 import { Engine, Interrupted } from './engine';
-import { download, stemOf, withExtension } from './files';
+import { download, extensionOf, stemOf, withExtension } from './files';
 import { attempt, reasonOf } from './notice';
-import type { Shown, Source, Wish } from './protocol';
+import type { Shown, Source, Spans, Wish } from './protocol';
 
 /** Each title, with its medium and its extension. */
 const EXPORTS = [['LaTeX', 'latex', 'tex'], ['Markdown', 'markdown', 'md'], ['HTML', 'html', 'html'], ['Text', 'text', 'txt']] as const;
@@ -19,6 +19,11 @@ const MOST_SCALE = 1.25;
 export interface Destinations {
   edit(source: Source): void;
   compare(source: Source): void;
+}
+
+function sentence(reason: Spans): HTMLElement {
+  const spans = reason.map((span, index) => (index === 0 && 'words' in span ? { words: capitalised(span.words) } : span));
+  return inline([...spans, { words: '.' }]);
 }
 
 export class Panel {
@@ -34,9 +39,11 @@ export class Panel {
 
   constructor(private readonly editor: Editor, private readonly controls: Controls, private readonly destinations: Destinations) {
     for (const [title, medium, extension] of EXPORTS) {
-      this.exports.append(button(title, () => {
+      const made = button(title, () => {
         attempt(this.export(medium, extension));
-      }));
+      });
+      made.value = medium;
+      this.exports.append(made);
     }
   }
 
@@ -60,9 +67,13 @@ export class Panel {
     const wish = { ...this.controls.outlook(), choice: choice.id, at: this.editor.view.state.selection.main.head };
     try {
       const shown = await this.engineFor(wish).ask(this.editor.sources(), { kind: 'show', wish });
-      if (turn === this.turn) {
-        this.show(shown);
-        this.shown = wish;
+      if (turn !== this.turn) {
+        return;
+      }
+      if ('reason' in shown) {
+        this.explain(sentence(shown.reason));
+      } else {
+        this.show(shown, wish);
       }
     } catch (error) {
       if (turn === this.turn && !(error instanceof Interrupted)) {
@@ -84,15 +95,20 @@ export class Panel {
     this.offers.inert = false;
   }
 
-  private explain(reason: string): void {
+  private explain(reason: Node | string): void {
     this.settle(null);
     this.page.replaceChildren(element('p', 'quiet', reason));
     this.exports.hidden = true;
   }
 
-  private show({ style, html, targets, answer, result }: Shown): void {
+  private show({ style, html, targets, answer, result }: Shown, wish: Wish): void {
+    this.shown = wish;
     this.settle(answer);
     this.exports.hidden = false;
+    for (const offer of this.exports.querySelectorAll('button')) {
+      // A railroad diagram has no form in LaTeX or in text.
+      offer.hidden = wish.choice === 'railroad' && offer.value !== 'html';
+    }
     showDrawn(this.page, { style, html, names: targets.map((target) => target.name) }, (name) => {
       const target = targets.find((one) => one.name === name);
       if (target) {
@@ -107,11 +123,11 @@ export class Panel {
       }, 'download'));
     });
     if (result) {
-      this.offer(result);
+      this.offer(result, wish);
     }
   }
 
-  private offer({ extension, text, isReadable }: NonNullable<Shown['result']>): void {
+  private offer({ extension, text, isReadable }: NonNullable<Shown['result']>, wish: Wish): void {
     const { name } = this.editor.source();
     const source = { name: extension === null ? name : withExtension(name, extension), text };
     if (isReadable) {
@@ -125,7 +141,8 @@ export class Panel {
       );
     }
     this.offers.append(button('Save the result', () => {
-      download(source);
+      // Under the source's own name, it would invite writing over that.
+      download({ name: `${stemOf(name)}-${wish.choice}.${extensionOf(source.name)}`, text });
     }));
   }
 

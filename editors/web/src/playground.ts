@@ -6,7 +6,7 @@ import { Editor } from './editor';
 import { Engine } from './engine';
 import { chooseFile, readFile } from './files';
 import { Keeper } from './keeper';
-import { attempt } from './notice';
+import { attempt, dismiss } from './notice';
 import { Panel } from './panel';
 import type { Formats, Source } from './protocol';
 import { Tools } from './tools';
@@ -73,6 +73,7 @@ export class Playground {
   }
 
   restore({ file, other, outlook }: Work): void {
+    dismiss();
     this.controls.restore(outlook);
     this.keeper.replace(this.second, other);
     this.keeper.replace(this.first, file);
@@ -81,6 +82,7 @@ export class Playground {
 
   /** A new first text, and its verdict. */
   load(source: Source): void {
+    dismiss();
     this.controls.restore(outlookOf({ tab: this.controls.tab === 'compare' ? 'compare' : 'verdict' }));
     this.keeper.replace(this.first, source);
     this.first.analyse();

@@ -90,7 +90,7 @@ export interface Answers {
   complete: { range: Range; options: { label: string; detail: string }[] };
   actions: Action[];
   resolve: Change[];
-  show: Shown;
+  show: Shown | { reason: Spans };
   export: string;
 }
 

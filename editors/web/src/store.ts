@@ -46,10 +46,8 @@ export function isSame(one: Source, other: Source | undefined): boolean {
   return one.name === other?.name && one.text === other.text;
 }
 
-/** Keeps a text in place of its earlier version. An emptied text leaves that version as it is. */
-export function keepText(source: Source, earlier: Source | undefined): void {
-  if (source.text.trim() !== '') {
-    const others = keptTexts().filter((kept) => !isSame(kept, earlier) && !isSame(kept, source));
-    save(() => localStorage, TEXTS, [source, ...others].slice(0, MOST_TEXTS));
-  }
+/** Keeps a text in place of its earlier version, and says whether there was room. */
+export function keepText(source: Source, earlier: Source | undefined): boolean {
+  const others = keptTexts().filter((kept) => !isSame(kept, earlier) && !isSame(kept, source));
+  return save(() => localStorage, TEXTS, [source, ...others].slice(0, MOST_TEXTS));
 }

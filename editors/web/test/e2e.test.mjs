@@ -135,6 +135,46 @@ test('a link brings the text and the view, and the visitor\'s own text stays', (
   await later.close();
 }));
 
+test('a second tab does not write over the text of the first', () => visiting(async (visit, page, context) => {
+  const isKept = (text) => page.waitForFunction((wanted) => globalThis.localStorage.getItem('sentential.1.texts')?.includes(wanted), text);
+  await visit.write('S -> one');
+  await isKept('S -> one');
+  const second = await Visit.of(context, site.url);
+  await second.write('S -> two');
+  await isKept('S -> two');
+  await second.close();
+  await visit.press('Examples');
+  await visit.sees('#menu', /S -> two.*S -> one/);
+}));
+
+test('an edited text for which the storage has no room is not replaced in silence', () => visiting(async (visit, page) => {
+  await page.evaluate(() => {
+    for (let size = 1 << 22; size > 1; size >>= 1) {
+      try {
+        globalThis.localStorage.setItem(`ballast ${size}`, 'x'.repeat(size));
+      } catch {
+        // The smaller pieces fill what is left.
+      }
+    }
+  });
+  await visit.write('S -> "mine"');
+  await visit.press('Examples');
+  await visit.press('An NFA');
+  await visit.sees('#notice div', 'no room');
+  await visit.press('Undo');
+  assert.equal(await visit.text(), 'S -> "mine"');
+}));
+
+test('a refusal has its code as code, and a text of another kind points to the menu', () => visiting(async (visit) => {
+  await visit.show('Steps', 'Convert to a parser in Python');
+  await visit.sees('#page .quiet code', /^E$/);
+  await visit.show('Verdict');
+  await visit.write('(a|b)*abb');
+  await visit.sees('#page', /regular definition.*menu/);
+  await visit.write('%start p\n%final q\nδ(p, a) = q');
+  await visit.sees('#page', /automaton.*menu/);
+}));
+
 test('a damaged link and an oversized one are refused', async () => {
   const links = [
     [fragment({ file: { name: 'a.cfg', text: 'S -> a' } }).slice(0, -4), 'damaged'],

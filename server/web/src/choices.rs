@@ -27,9 +27,11 @@ pub enum Job {
 #[derive(Clone, Copy)]
 enum Scope {
     All,
-    /// Grammars and regular definitions.
+    /// Context-free grammars and regular definitions.
     Rules,
     Grammars,
+    ContextFreeGrammars,
+    RegularRules,
     Machines,
     Regular,
     NotTypeZeroOrOne,
@@ -77,7 +79,13 @@ const LR_KINDS: [(LrKind, &str); 4] = [
 fn lr_views(tab: &'static str, view: View, noun: &str) -> [Choice; 4] {
     LR_KINDS.map(|(kind, title)| {
         let id = format!("{}-{noun}", name_of(kind, &LrKind::ALL));
-        choice(tab, &id, &format!("{title} {noun}"), Job::Lr(view, kind), Scope::Grammars)
+        choice(
+            tab,
+            &id,
+            &format!("{title} {noun}"),
+            Job::Lr(view, kind),
+            Scope::ContextFreeGrammars,
+        )
     })
 }
 
@@ -95,7 +103,7 @@ fn sentences() -> Vec<Choice> {
     for (method, title) in [(Method::Cyk, "CYK"), (Method::Ll1, "LL(1)")].into_iter().chain(lr) {
         let id = format!("parse-{}", name_of(method, &Method::ALL));
         let title = format!("{title} parser, step by step");
-        all.push(one(&id, &title, Job::Trace(method), Scope::Grammars));
+        all.push(one(&id, &title, Job::Trace(method), Scope::ContextFreeGrammars));
     }
     all.extend([
         Choice {
@@ -121,13 +129,13 @@ fn tables() -> Vec<Choice> {
     let one = |what, scope| view("tables", what, scope);
     let mut all = vec![
         one(View::Sets, Scope::Rules),
-        one(View::Ll1Table, Scope::Grammars),
-        Choice { number: Some("k"), ..one(View::LlkTable, Scope::Grammars) },
+        one(View::Ll1Table, Scope::ContextFreeGrammars),
+        Choice { number: Some("k"), ..one(View::LlkTable, Scope::ContextFreeGrammars) },
     ];
     all.extend(lr_views("tables", View::LrTable, "table"));
     all.extend([
-        Choice { text: Some("Symbols"), ..one(View::First, Scope::Grammars) },
-        Choice { text: Some("Nonterminal"), ..one(View::Follow, Scope::Grammars) },
+        Choice { text: Some("Symbols"), ..one(View::First, Scope::ContextFreeGrammars) },
+        Choice { text: Some("Nonterminal"), ..one(View::Follow, Scope::ContextFreeGrammars) },
         one(View::NerodeClasses, Scope::Regular),
         one(View::Closures, Scope::Regular),
         choice("tables", "moves", "Moves", Job::View(View::Diagram), Scope::Machines),
@@ -138,9 +146,15 @@ fn tables() -> Vec<Choice> {
 fn pictures() -> Vec<Choice> {
     let one = |what, scope| view("pictures", what, scope);
     let mut all = vec![one(View::Diagram, Scope::Machines), one(View::Railroad, Scope::Rules)];
-    let automata =
-        [View::MinDfa, View::Dfa, View::TotalDfa, View::Nfa, View::Glushkov, View::NfaNoEpsilon];
-    all.extend(automata.map(|what| Choice { textbook: true, ..one(what, Scope::Regular) }));
+    let automata = [
+        (View::MinDfa, Scope::Regular),
+        (View::Dfa, Scope::Regular),
+        (View::TotalDfa, Scope::Regular),
+        (View::Nfa, Scope::RegularRules),
+        (View::Glushkov, Scope::RegularRules),
+        (View::NfaNoEpsilon, Scope::Regular),
+    ];
+    all.extend(automata.map(|(what, scope)| Choice { textbook: true, ..one(what, scope) }));
     all.extend(lr_views("pictures", View::LrAutomaton, "automaton"));
     all.push(one(View::Dependencies, Scope::Grammars));
     all
@@ -168,8 +182,8 @@ fn steps() -> Vec<Choice> {
         (Target::Lba, "a linear bounded automaton", Scope::All),
         (Target::Tm, "a Turing machine", Scope::All),
         (Target::Jff, "a JFLAP file", Scope::All),
-        (Target::ParserPython, "a parser in Python", Scope::Grammars),
-        (Target::ParserRust, "a parser in Rust", Scope::Grammars),
+        (Target::ParserPython, "a parser in Python", Scope::ContextFreeGrammars),
+        (Target::ParserRust, "a parser in Rust", Scope::ContextFreeGrammars),
     ];
     for (target, noun, scope) in conversions {
         let (id, title) =
@@ -209,13 +223,16 @@ pub fn all() -> impl Iterator<Item = Choice> {
 
 pub fn offered(document: &Document) -> Vec<Choice> {
     let level = status_of(document, Stage::Quick).map(|status| status.level);
+    let is_context_free = !matches!(level, Some(0 | 1));
     let applies = |choice: &Choice| match choice.scope {
         Scope::All => true,
-        Scope::Rules => document.kind != FileKind::Machine,
+        Scope::Rules => document.kind != FileKind::Machine && is_context_free,
+        Scope::ContextFreeGrammars => document.kind == FileKind::Grammar && is_context_free,
+        Scope::RegularRules => document.kind != FileKind::Machine && level == Some(3),
         Scope::Grammars => document.kind == FileKind::Grammar,
         Scope::Machines => document.kind == FileKind::Machine,
         Scope::Regular => level == Some(3),
-        Scope::NotTypeZeroOrOne => !matches!(level, Some(0 | 1)),
+        Scope::NotTypeZeroOrOne => is_context_free,
         Scope::NotRegular => level != Some(3),
     };
     all().filter(applies).collect()

@@ -25,7 +25,7 @@ pub fn colours(document: &Document, offsets: &Offsets) -> Value {
     analysis::colours_of(document).into_iter().map(one).collect()
 }
 
-fn spans(message: &str) -> Value {
+pub fn spans(message: &str) -> Value {
     let one = |span| match span {
         Inline::Words(words) => json!({ "words": words }),
         Inline::Code(code) => json!({ "code": code }),

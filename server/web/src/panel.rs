@@ -4,7 +4,7 @@ use sentential_analysis as analysis;
 use sentential_analysis::{
     Approach, Block, Detail, Document, FileKind, Medium, Operation, Outcome,
 };
-use sentential_analysis::{Format, Stage};
+use sentential_analysis::{Format, Severity, Stage};
 use sentential_analysis::{Page, Refusal, Request, Target, Trial, View, Wanted};
 use serde_json::{Value, json};
 
@@ -80,13 +80,39 @@ pub fn work(
 ) -> Result<Shown, String> {
     let choice = choices::all().find(|choice| choice.id == wish.choice);
     let job = choice.ok_or("there is no such view")?.job;
-    if !document.has_rules() {
-        return Err(
-            "the text has no rule that can be read; start from an example, or see its findings"
-                .to_owned(),
-        );
-    }
+    ensure_read(document, &sources[0], "the text")?;
     carry_out(job, document, sources, wish, offset).map_err(refused)
+}
+
+fn has_errors(document: &Document) -> bool {
+    let problems = analysis::reading_problems(document);
+    !document.has_rules() || problems.iter().any(|problem| problem.severity == Severity::Error)
+}
+
+/// The kind of a text comes from its name, which a newcomer has not chosen.
+fn ensure_read(document: &Document, source: &Source, called: &str) -> Result<(), String> {
+    let reads_as = |extension: &str| {
+        let renamed = Source { name: format!("text.{extension}"), text: source.text.clone() };
+        !has_errors(&renamed.read(&Source::default(), &mut None))
+    };
+    let other_kind = if document.format != Format::fallback() || !has_errors(document) {
+        None
+    } else if reads_as("automaton") {
+        Some("an automaton")
+    } else if !document.has_rules() && reads_as("rx") {
+        Some("a regular definition")
+    } else {
+        None
+    };
+    match other_kind {
+        Some(kind) => Err(format!(
+            "{called} is read as a grammar; if it is {kind}, choose that in the menu beside its name"
+        )),
+        None if document.has_rules() => Ok(()),
+        None => Err(format!(
+            "{called} has no rule that can be read; start from an example, or see its findings"
+        )),
+    }
 }
 
 fn carry_out(
@@ -166,6 +192,8 @@ fn sets(document: &Document, request: Request) -> Result<Shown, Refusal> {
     {
         let working = rounds.0.len().saturating_sub(page.0.len());
         page.0.extend(rounds.0.into_iter().take(working));
+        // That was the title of the sets, which stand first here.
+        page.0.pop_if(|block| matches!(block, Block::Heading(_)));
     }
     Ok(Shown::of(page))
 }
@@ -184,12 +212,13 @@ fn words(document: &Document) -> Result<Shown, Refusal> {
 }
 
 fn second([file, other]: &[Source; 2]) -> Result<Document, Refusal> {
-    let document = other.read(file, &mut None);
-    if !document.has_rules() {
+    if other.text.trim().is_empty() {
         return Err(Refusal::Unsuitable(
             "write a second grammar, expression or automaton above".to_owned(),
         ));
     }
+    let document = other.read(file, &mut None);
+    ensure_read(&document, other, "the second text").map_err(Refusal::Unsuitable)?;
     Ok(document)
 }
 

@@ -41,7 +41,6 @@ impl Session {
             }),
             Ask::Check => json!({
                 "findings": editing::findings(&diagnostics(document, Stage::Search), offsets),
-
             }),
             Ask::Hover { at } => editing::hover(document, offset(at), offsets),
             Ask::Complete { at } => editing::completions(document, offset(at), offsets),
@@ -58,8 +57,12 @@ impl Session {
             Ask::Format => {
                 offsets.changes(analysis::format_file(document).map_err(refused)?.edits())
             }
-            Ask::Show { wish } => panel::work(document, &self.sources, &wish, offset(wish.at))?
-                .json(document, offsets),
+            Ask::Show { wish } => {
+                match panel::work(document, &self.sources, &wish, offset(wish.at)) {
+                    Ok(shown) => shown.json(document, offsets),
+                    Err(reason) => json!({ "reason": editing::spans(&reason) }),
+                }
+            }
             Ask::Export { wish, medium, picture } => {
                 let shown = panel::work(document, &self.sources, &wish, offset(wish.at))?;
                 shown.export(&medium, picture)?.into()
