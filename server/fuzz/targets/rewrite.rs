@@ -13,6 +13,11 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         Ok(outcome) => {
             let extension = if before.is_editable() { extension } else { "bnf" };
             let text = outcome.result.text();
+            // Where a notation cannot write a class, a choice in brackets stands for it, which is read back as a rule.
+            let may_have_class = extension == "abnf" || before.text().contains('[');
+            if may_have_class && text.contains('(') {
+                return;
+            }
             let again = analysis::rewrite_to(&document(extension, text), form);
             assert!(again.is_ok_and(|again| again.result.text() == text), "{}", form.name);
         }

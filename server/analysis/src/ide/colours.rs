@@ -47,6 +47,8 @@ pub fn colours_of(document: &Document) -> Vec<(Span, Colour)> {
     all.extend(spans);
     all.retain(|&(span, _)| document.owns(span));
     all.sort_by_key(|(span, _)| *span);
+    // One piece of a machine's text can stand in several moves.
+    all.dedup_by(|(span, _), (before, _)| span.start < before.end);
     all
 }
 

@@ -200,3 +200,10 @@ fn no_expression_or_machine_breaks_any_answer() {
         assert!(outcome.is_ok(), "{format:?} {text:?}");
     }
 }
+
+#[test]
+fn moves_that_share_their_text_have_no_colours_that_overlap() {
+    let format = analysis::Format::of_extension("automaton").unwrap();
+    let text = "δ = {((p, a), q), ((q, b), p)}\nF = {q}\n";
+    exercise(&Document::parse(text, format, Settings::default()));
+}

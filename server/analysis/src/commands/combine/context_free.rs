@@ -16,7 +16,10 @@ use crate::model::refusal::Refusal;
 /// Each becomes a production, which is printed and read back. A complement has every move that its operand lacks.
 const MAX_MOVES: usize = 200_000;
 
-fn of_dfa(language: &Language, dfa: &Dfa) -> Result<Language, Refusal> {
+/// A language, with its minimal DFA if it was made from that.
+pub(super) type Combined = (Language, Option<Dfa>);
+
+fn of_dfa(language: &Language, dfa: Dfa) -> Result<Combined, Refusal> {
     let is_trap: PerState<bool> = dfa.states().map(|state| dfa.is_trap(state)).collect();
     let moves =
         dfa.states().flat_map(|state| dfa.moves(state)).filter(|&(_, to)| !is_trap[to]).count();
@@ -27,7 +30,7 @@ fn of_dfa(language: &Language, dfa: &Dfa) -> Result<Language, Refusal> {
             number(MAX_MOVES as u64)
         )));
     }
-    Ok(language.of_dfa(dfa))
+    Ok((language.of_dfa(&dfa), Some(dfa)))
 }
 
 /// For languages over one alphabet. A complement may have that alphabet as a second.
@@ -35,7 +38,7 @@ pub(super) fn of_context_free(
     operation: Operation,
     languages: &[Language],
     budget: &mut Budget,
-) -> Result<Language, Refusal> {
+) -> Result<Combined, Refusal> {
     let mut grammars = Vec::new();
     for (index, language) in languages.iter().enumerate() {
         grammars.push(match language.context_free() {
@@ -54,15 +57,16 @@ pub(super) fn of_context_free(
             .chain(["Start".to_owned()])
             .collect()
     };
-    Ok(match operation {
+    let language = match operation {
         Operation::Union => first.with(&operations::union(&all), side_by_side()),
         Operation::Concat => first.with(&operations::concatenation(&all), side_by_side()),
         Operation::Star => first.with(&operations::star(all[0]), side_by_side()),
         Operation::Plus => first.with(&operations::plus(all[0]), side_by_side()),
         Operation::Reverse => first.with(&all[0].reversed(), first.names.clone()),
-        Operation::Complement => of_dfa(first, &first.dfa(budget)?.complement())?,
-        Operation::Intersection => intersection(languages, &all, budget)?,
-    })
+        Operation::Complement => return of_dfa(first, first.dfa(budget)?.complement()),
+        Operation::Intersection => return intersection(languages, &all, budget),
+    };
+    Ok((language, None))
 }
 
 impl Language {
@@ -97,7 +101,7 @@ fn intersection(
     languages: &[Language],
     grammars: &[&Grammar],
     budget: &mut Budget,
-) -> Result<Language, Refusal> {
+) -> Result<Combined, Refusal> {
     let mut automata = Vec::new();
     let mut others = Vec::new();
     for (index, language) in languages.iter().enumerate() {
@@ -118,11 +122,11 @@ fn intersection(
     for dfa in &automata {
         product = product.product(dfa, |a, b| a && b, budget)?.minimal(budget)?;
     }
-    let [general] = others[..] else { return of_dfa(&languages[0], &product) };
+    let [general] = others[..] else { return of_dfa(&languages[0], product) };
     let (grammar, triples) =
         operations::intersection(&useful::reduced(grammars[general]), &product, budget)?;
     let names = triples
         .iter()
         .map(|(from, n, to)| format!("{}_{from}_{to}", languages[general].names[n.index()]));
-    Ok(languages[0].with(&grammar, ["Start".to_owned()].into_iter().chain(names).collect()))
+    Ok((languages[0].with(&grammar, ["Start".to_owned()].into_iter().chain(names).collect()), None))
 }

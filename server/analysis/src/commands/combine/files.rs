@@ -1,8 +1,8 @@
 //! Picks the construction for some files, and the kind of file for the result.
 
 use sentential_syntax::ast::{FileKind, Notation};
-use sentential_theory::Budget;
 use sentential_theory::machine::Kind;
+use sentential_theory::{Budget, Exhausted};
 
 use super::automata::of_automata;
 use super::context_free::of_context_free;
@@ -31,8 +31,8 @@ pub fn combine_files(
     let budget = &mut operands[0].budget(STEPS);
     let is_general = languages.iter().any(|language| language.grammar().is_none())
         && !matches!(operation, Operation::Intersection | Operation::Complement);
-    let result = match is_general {
-        true => of_any_type(operation, languages.clone(), budget)?,
+    let (result, dfa) = match is_general {
+        true => (of_any_type(operation, languages.clone(), budget)?, None),
         false => of_context_free(operation, &languages, budget)?,
     };
     let is_textbook = approach != Approach::Compact;
@@ -40,10 +40,16 @@ pub fn combine_files(
         let notation = notation_for(operands[0], approach);
         let expression = match (
             joined_expressions(operation, operands, notation),
-            result.as_expression(notation, budget),
+            result.as_expression(dfa, notation, budget),
         ) {
             (Some(joined), Ok(made)) if made.len() < joined.len() && !is_textbook => made,
             (Some(joined), _) => joined,
+            (None, Err(refusal)) if refusal == Exhausted.into() => {
+                return Err(Refusal::Limit(
+                    "the expression would be too large; convert the files to DFAs first, and the result is a grammar"
+                        .to_owned(),
+                ));
+            }
             (None, made) => made?,
         };
         (rx_file(&expression, notation), FileKind::Regular)

@@ -3,6 +3,7 @@
 use sentential_render::prose::code;
 use sentential_render::{Block, Page, Table};
 use sentential_syntax::ast::Notation;
+use sentential_theory::finite::Dfa;
 use sentential_theory::regex::{Expressions, Id};
 use sentential_theory::{Budget, StateId};
 
@@ -162,17 +163,20 @@ fn ensure_characters(named: &NamedMachine) -> Result<(), Refusal> {
 }
 
 impl Language {
+    /// `dfa` is the language's own, if it is known. Its letters must then be disjoint.
     pub fn as_expression(
         &self,
+        dfa: Option<Dfa>,
         notation: Notation,
         budget: &mut Budget,
     ) -> Result<String, Refusal> {
-        let language = self.clone().disjoint();
-        eliminate(
-            &without_trap(&language.dfa(budget)?, &language.letters).0,
-            notation,
-            None,
-            budget,
-        )
+        let (named, _) = match dfa {
+            Some(dfa) => without_trap(&dfa, &self.letters),
+            None => {
+                let language = self.clone().disjoint();
+                without_trap(&language.dfa(budget)?, &language.letters)
+            }
+        };
+        eliminate(&named, notation, None, budget)
     }
 }

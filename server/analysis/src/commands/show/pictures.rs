@@ -69,18 +69,21 @@ impl Rules<'_> {
     }
 
     pub fn railroad(&self, rules: &[Nonterminal]) -> Page {
-        let diagram = |&n: &Nonterminal| {
-            let of_head = self.model.nonterminals[n]
-                .rules
-                .iter()
-                .map(|&rule| &self.file.rules[rule])
-                .filter(|rule| rule.head.len() == 1);
-            (
-                self.model.label(Symbol::N(n)).to_owned(),
-                self.choice(of_head.flat_map(|rule| &rule.alternatives)),
-            )
-        };
-        Page(vec![Block::Railroad(rules.iter().map(diagram).collect())])
+        let mut diagrams = Vec::new();
+        for &n in rules {
+            let own = self.model.nonterminals[n].rules.iter().map(|&rule| &self.file.rules[rule]);
+            let drawn: Vec<_> = own.filter(|rule| rule.head.len() == 1).collect();
+            // With no alternative, its track would look like ε.
+            if !drawn.is_empty() {
+                let rail = self.choice(drawn.iter().flat_map(|rule| &rule.alternatives));
+                diagrams.push((self.model.label(Symbol::N(n)).to_owned(), rail));
+            }
+        }
+        let mut page = Page(vec![Block::Railroad(diagrams)]);
+        if self.file.rules.iter().any(|rule| rule.head.len() > 1) {
+            page.text("Rules with several symbols on the left have no diagram, and are left out.");
+        }
+        page
     }
 
     fn choice<'a>(&self, alternatives: impl Iterator<Item = &'a Alternative>) -> Rail {
