@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::geometry::{Curve, Outline, Point, Rect, point};
+use super::geometry::{Curve, Outline, Point, Rect, cross, point};
 use crate::canvas::CHAR_WIDTH;
 
 pub(crate) const LINE_HEIGHT: f64 = 16.0;
@@ -57,24 +57,15 @@ impl Figure {
     pub fn crossings(&self) -> usize {
         let mut segments = Vec::new();
         for (index, arrow) in self.arrows.iter().enumerate() {
-            for pair in arrow.curve.samples(20.0).windows(2) {
-                segments.push(if pair[0].x < pair[1].x {
-                    (pair[0], pair[1], index)
-                } else {
-                    (pair[1], pair[0], index)
-                });
+            for [a, b] in arrow.curve.segments() {
+                segments.push(if a.x < b.x { (a, b, index) } else { (b, a, index) });
             }
         }
         segments.sort_by(|a, b| a.0.x.total_cmp(&b.0.x));
-        let parts = |a: Point, b: Point, c: Point, d: Point| {
-            ((b - a).cross(c - a) > 0.0) != ((b - a).cross(d - a) > 0.0)
-        };
         let mut count = 0;
         for (at, &(a, b, own)) in segments.iter().enumerate() {
             let near = segments[at + 1..].iter().take_while(|other| other.0.x <= b.x);
-            count += near
-                .filter(|&&(c, d, other)| own != other && parts(a, b, c, d) && parts(c, d, a, b))
-                .count();
+            count += near.filter(|&&(c, d, other)| own != other && cross([a, b], [c, d])).count();
         }
         count
     }

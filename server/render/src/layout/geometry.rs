@@ -115,6 +115,14 @@ impl Outline {
     }
 }
 
+/// Whether two segments cross.
+pub(crate) fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
+    let parts = |a: Point, b: Point, c: Point, d: Point| {
+        ((b - a).cross(c - a) > 0.0) != ((b - a).cross(d - a) > 0.0)
+    };
+    parts(a, b, c, d) && parts(c, d, a, b)
+}
+
 /// A cubic Bézier curve.
 pub(crate) type Piece = [Point; 4];
 
@@ -195,6 +203,11 @@ impl Curve {
 
     pub fn ends(&self) -> [Point; 2] {
         [self.0[0][0], self.end()]
+    }
+
+    /// Straight lines that follow it well enough to find its crossings.
+    pub fn segments(&self) -> Vec<[Point; 2]> {
+        self.samples(20.0).windows(2).map(|pair| [pair[0], pair[1]]).collect()
     }
 
     /// Points along it, about this far apart.

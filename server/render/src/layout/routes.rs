@@ -5,7 +5,7 @@
 
 use super::columns::{GAP, LOOP_HEIGHT, Lanes, Plan, START_LENGTH};
 use super::figure::{APART, Arrow, Figure, half_of};
-use super::geometry::{Curve, Outline, Point, Rect, point};
+use super::geometry::{Curve, Outline, Point, Rect, cross, point};
 use super::labels::Room;
 use crate::graph::Graph;
 
@@ -162,7 +162,7 @@ fn courses(graph: &Graph, plan: &Plan, edge: &Lanes) -> Vec<Vec<Point>> {
 }
 
 /// The course as it is, and with its ends moved aside.
-fn shifted(course: Vec<Point>) -> impl Iterator<Item = Vec<Point>> {
+fn shifted(course: Vec<Point>) -> impl Iterator<Item = Vec<Point>> + Clone {
     SHIFTS.into_iter().map(move |[at_start, at_end]| {
         let mut moved = course.clone();
         let last = course.len() - 1;
@@ -174,7 +174,7 @@ fn shifted(course: Vec<Point>) -> impl Iterator<Item = Vec<Point>> {
     })
 }
 
-/// One whose ends keep away from those of the arrows so far, if there is any.
+/// If it can, it keeps its ends away from those of the arrows so far, and crosses none that shares a node with it.
 fn smooth(
     graph: &Graph,
     plan: &Plan,
@@ -186,6 +186,15 @@ fn smooth(
     let is_apart = |curve: &Curve| {
         let mut taken = so_far.iter().flat_map(|arrow| arrow.curve.ends());
         taken.all(|other| curve.ends().iter().all(|&own| (own - other).length() > APART + 1.0))
+    };
+    let shares_a_node = |arrow: &&Arrow| {
+        let ends = arrow.curve.ends();
+        outlines.iter().any(|outline| ends.iter().any(|&end| outline.grown(1.0).holds(end)))
+    };
+    let neighbours: Vec<[Point; 2]> =
+        so_far.iter().filter(shares_a_node).flat_map(|arrow| arrow.curve.segments()).collect();
+    let crosses_none = |curve: &Curve| {
+        !curve.segments().iter().any(|&own| neighbours.iter().any(|&other| cross(own, other)))
     };
     let is_clear = |curve: &Curve| {
         let samples = curve.samples(4.0);
@@ -214,7 +223,8 @@ fn smooth(
         .map(curve_of)
         .chain([level.clone()]);
     let unmoved = courses.iter().cloned().map(curve_of).chain([level]);
-    all.filter(is_apart).chain(unmoved).find(is_clear)
+    let apart = all.filter(is_apart);
+    apart.clone().filter(crosses_none).chain(apart).chain(unmoved).find(is_clear)
 }
 
 /// Without the points that are this near to the line through the others, as by Douglas and Peucker.
