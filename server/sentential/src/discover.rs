@@ -77,9 +77,17 @@ fn key_of(path: &Path) -> Option<PathBuf> {
 
 /// Those files below the working folder at which a walk of it does not arrive.
 fn hidden_or_ignored(paths: &[PathBuf]) -> HashSet<&PathBuf> {
+    let mut files = Vec::new();
     let mut on_the_way = HashSet::new();
-    for key in paths.iter().filter_map(|path| key_of(path)) {
-        on_the_way.extend(key.ancestors().map(Path::to_owned));
+    for path in paths.iter().filter(|path| path.is_file()) {
+        if let Some(key) = key_of(path) {
+            on_the_way.extend(key.ancestors().map(Path::to_owned));
+            files.push((path, key));
+        }
+    }
+    // The server's search for symbols names only folders, and comes here on every key.
+    if files.is_empty() {
+        return HashSet::new();
     }
     let reached: HashSet<PathBuf> = walker(Path::new("."))
         .follow_links(true)
@@ -87,8 +95,7 @@ fn hidden_or_ignored(paths: &[PathBuf]) -> HashSet<&PathBuf> {
         .build()
         .filter_map(|entry| key_of(entry.ok()?.path()))
         .collect();
-    let is_passed = |path: &Path| key_of(path).is_some_and(|key| !reached.contains(&key));
-    paths.iter().filter(|path| path.is_file() && is_passed(path)).collect()
+    files.into_iter().filter(|(_, key)| !reached.contains(key)).map(|(path, _)| path).collect()
 }
 
 /// Whether a broken configuration could ask for files of any name.
